@@ -1,0 +1,130 @@
+//! Families of graphs. The random ones depend on their seed alone.
+
+use fastrand::Rng;
+
+use crate::Multigraph;
+
+impl Multigraph {
+    /// The graph with each edge cut into a path of `parts` edges.
+    pub fn subdivided(&self, parts: usize) -> Self {
+        let mut graph = Self { vertices: self.vertices, edges: Vec::with_capacity(parts * self.edges.len()) };
+        self.edges.iter().for_each(|&(u, v)| graph.add_path(u, v, parts));
+        graph
+    }
+
+    /// The same graph with its vertices renamed, and its edges reordered and turned, at random.
+    pub fn shuffled(&self, seed: u64) -> Self {
+        let mut rng = Rng::with_seed(seed);
+        let mut names: Vec<usize> = (0..self.vertices).collect();
+        rng.shuffle(&mut names);
+        let turn =
+            |&(u, v): &(usize, usize)| if rng.bool() { (names[u], names[v]) } else { (names[v], names[u]) };
+        let mut edges: Vec<_> = self.edges.iter().map(turn).collect();
+        rng.shuffle(&mut edges);
+        Self { vertices: self.vertices, edges }
+    }
+
+    /// Joins `u` to `v` by a path of `length` edges through new vertices.
+    pub fn add_path(&mut self, mut u: usize, v: usize, length: usize) {
+        for _ in 1..length {
+            self.add_leaf(u);
+            u = self.vertices - 1;
+        }
+        self.edges.push((u, v));
+    }
+
+    /// Joins a new vertex to `at`.
+    pub fn add_leaf(&mut self, at: usize) {
+        self.edges.push((at, self.vertices));
+        self.vertices += 1;
+    }
+}
+
+/// A cycle.
+pub fn ring(edges: usize) -> Multigraph {
+    Multigraph::new((0..edges).map(|i| (i, (i + 1) % edges)))
+}
+
+/// Two vertices joined by paths of these lengths.
+pub fn theta(lengths: &[usize]) -> Multigraph {
+    let mut graph = Multigraph { vertices: 2, edges: Vec::new() };
+    lengths.iter().for_each(|&length| graph.add_path(0, 1, length));
+    graph
+}
+
+/// A cycle with a leaf at each vertex.
+pub fn necklace(beads: usize) -> Multigraph {
+    let mut graph = ring(beads);
+    (0..beads).for_each(|bead| graph.add_leaf(bead));
+    graph
+}
+
+/// A complete graph.
+pub fn clique(vertices: usize) -> Multigraph {
+    Multigraph { vertices, edges: (0..vertices).flat_map(|v| (0..v).map(move |u| (u, v))).collect() }
+}
+
+/// A grid of `rows` by `columns` vertices.
+pub fn grid(rows: usize, columns: usize) -> Multigraph {
+    let vertices = rows * columns;
+    let right = |v: usize| (v % columns + 1 < columns).then_some((v, v + 1));
+    let down = |v: usize| (v + columns < vertices).then_some((v, v + columns));
+    Multigraph { vertices, edges: (0..vertices).flat_map(|v| right(v).into_iter().chain(down(v))).collect() }
+}
+
+/// A cycle through an even number of vertices, and a random perfect matching: cubic and bridgeless.
+pub fn random_cubic(vertices: usize, seed: u64) -> Multigraph {
+    let mut rng = Rng::with_seed(seed);
+    let mut partners: Vec<usize> = (0..vertices).collect();
+    let doubles = |pair: &[usize]| [1, vertices - 1].contains(&pair[0].abs_diff(pair[1]));
+    while partners.chunks(2).any(doubles) {
+        rng.shuffle(&mut partners);
+    }
+    let mut graph = ring(vertices);
+    graph.edges.extend(partners.chunks(2).map(|pair| (pair[0], pair[1])));
+    graph
+}
+
+/// A random tree, and one more edge.
+pub fn tree_and_edge(edges: usize, seed: u64) -> Multigraph {
+    let mut rng = Rng::with_seed(seed);
+    let mut graph = Multigraph { vertices: 1, edges: Vec::with_capacity(edges) };
+    (1..edges).for_each(|vertices| graph.add_leaf(rng.usize(..vertices)));
+    graph.edges.push((0, edges - 1));
+    graph
+}
+
+/// Every labelled simple graph on this many vertices.
+pub fn all_labelled(vertices: usize) -> impl Iterator<Item = Multigraph> {
+    let pairs = clique(vertices).edges;
+    (0..1u64 << pairs.len()).map(move |chosen| {
+        let edges = pairs.iter().enumerate().filter(|(i, _)| chosen >> i & 1 == 1).map(|(_, &pair)| pair);
+        Multigraph { vertices, edges: edges.collect() }
+    })
+}
+
+/// A multigraph of at most `most` edges. Seeds differ in how many chains, dead ends, loops, parallel
+/// edges and components they have.
+pub fn random_multigraph(seed: u64, most: usize) -> Multigraph {
+    let mut rng = Rng::with_seed(seed);
+    let edges = rng.usize(..=most).max(rng.usize(..=most));
+    let hubs = rng.usize(1..=most / 2 + 1);
+    let mut share = || [0.0, 0.0, 0.15, 0.6][rng.usize(..4)];
+    let (chains, leaves, loops, parallels) = (share(), share() / 2.0, share() / 2.0, share());
+    let mut graph = Multigraph { vertices: hubs, edges: Vec::new() };
+    for _ in 0..20 * most {
+        let room = edges - graph.edges.len();
+        let (u, v) = (rng.usize(..hubs), rng.usize(..hubs));
+        let repeated = graph.edges.contains(&(u, v)) || graph.edges.contains(&(v, u));
+        if room == 0 {
+            break;
+        } else if rng.f64() < leaves {
+            graph.add_leaf(rng.usize(..graph.vertices));
+        } else if rng.f64() < chains {
+            graph.add_path(u, v, rng.usize(2..=6).min(room));
+        } else if (u != v || rng.f64() < loops) && (!repeated || rng.f64() < parallels) {
+            graph.edges.push((u, v));
+        }
+    }
+    graph.shuffled(seed)
+}

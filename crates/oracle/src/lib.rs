@@ -1,0 +1,42 @@
+//! What the tests compare with: the definitions, applied to each of the 2^m orientations.
+//!
+//! This crate depends on no other in the workspace, and is written to be obviously right.
+
+mod digraph;
+pub mod graphs;
+
+pub use digraph::Digraph;
+
+/// An undirected multigraph.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Multigraph {
+    /// The number of vertices.
+    pub vertices: usize,
+    /// The ends of each edge.
+    pub edges: Vec<(usize, usize)>,
+}
+
+impl Multigraph {
+    /// The graph whose last vertex is the largest that the edges name.
+    pub fn new(edges: impl IntoIterator<Item = (usize, usize)>) -> Self {
+        let edges: Vec<_> = edges.into_iter().collect();
+        Self { vertices: edges.iter().map(|&(u, v)| u.max(v) + 1).max().unwrap_or(0), edges }
+    }
+
+    /// The digraph that reverses the edges for which `reversed` holds.
+    pub fn orient(&self, reversed: impl Fn(usize) -> bool) -> Digraph {
+        let arcs =
+            self.edges.iter().enumerate().map(|(i, &(u, v))| if reversed(i) { (v, u) } else { (u, v) });
+        Digraph { vertices: self.vertices, arcs: arcs.collect() }
+    }
+
+    /// Every orientation that passes the test, ascending. Bit `i` reverses edge `i`.
+    pub fn brute_force(&self, test: impl Fn(&Digraph) -> bool) -> Vec<u64> {
+        (0..1u64 << self.edges.len()).filter(|bits| test(&self.orient(|i| bits >> i & 1 == 1))).collect()
+    }
+
+    /// The graph as the text of an edge list.
+    pub fn edge_list(&self) -> String {
+        self.edges.iter().map(|(u, v)| format!("{u} {v}\n")).collect()
+    }
+}

@@ -1,0 +1,53 @@
+//! How a run ends when it does not end well.
+
+use std::io;
+use std::process::ExitCode;
+
+use orienta_io::{ReadError, WriteError};
+
+use crate::messages::Messages;
+
+pub(crate) enum Failure {
+    /// Bad input or a failed write: status 1.
+    Run(String),
+    /// The reader of the output has gone, which is its right: status 0, and no word.
+    ClosedPipe,
+}
+
+impl Failure {
+    pub(crate) fn report(self, messages: &Messages) -> ExitCode {
+        match self {
+            Self::Run(cause) => {
+                messages.error(cause);
+                ExitCode::from(1)
+            }
+            Self::ClosedPipe => ExitCode::SUCCESS,
+        }
+    }
+}
+
+impl From<ReadError> for Failure {
+    fn from(error: ReadError) -> Self {
+        Self::Run(error.to_string())
+    }
+}
+
+/// For errors of an [`Output`](crate::output::Output), which name their file.
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        if error.kind() == io::ErrorKind::BrokenPipe {
+            Self::ClosedPipe
+        } else {
+            Self::Run(error.to_string())
+        }
+    }
+}
+
+impl From<WriteError> for Failure {
+    fn from(error: WriteError) -> Self {
+        match error {
+            WriteError::Io(error) => error.into(),
+            other => Self::Run(other.to_string()),
+        }
+    }
+}

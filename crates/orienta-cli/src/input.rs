@@ -1,0 +1,55 @@
+//! The graphs that a command works on.
+
+use std::collections::{HashSet, VecDeque};
+use std::mem::{Discriminant, discriminant};
+
+use orienta_io::{NamedGraph, Note, ReadError, ReadOptions, Reader};
+
+use crate::args::InputArgs;
+use crate::failure::Failure;
+use crate::messages::Messages;
+
+/// The graphs of the input. Their notes are printed on the way, each kind once.
+pub(crate) struct Graphs<'m> {
+    reader: Reader<'static>,
+    /// The first two graphs, which are read early to learn whether there are several.
+    ahead: VecDeque<Result<NamedGraph, ReadError>>,
+    pub(crate) several: bool,
+    count: u64,
+    noted: HashSet<Discriminant<Note>>,
+    messages: &'m Messages,
+}
+
+impl<'m> Graphs<'m> {
+    /// Opens the input, and fails if its first graph is bad.
+    pub(crate) fn open(args: &InputArgs, messages: &'m Messages) -> Result<Self, Failure> {
+        let mut options = ReadOptions::default();
+        (options.format, options.parallel, options.drop_loops) = (args.from, args.parallel, args.drop_loops);
+        let mut reader = match &args.file {
+            Some(path) if path.as_os_str() != "-" => Reader::open(path, options)?,
+            _ => Reader::new(std::io::stdin(), options).named("standard input"),
+        };
+        let first = reader.next().transpose()?;
+        let ahead: VecDeque<_> = first.map(Ok).into_iter().chain(reader.next()).collect();
+        Ok(Self { reader, several: ahead.len() > 1, ahead, count: 0, noted: HashSet::new(), messages })
+    }
+
+    /// The next graph, with its number from 0.
+    pub(crate) fn next(&mut self) -> Result<Option<(u64, NamedGraph)>, Failure> {
+        let Some(input) = self.ahead.pop_front().or_else(|| self.reader.next()).transpose()? else {
+            return Ok(None);
+        };
+        for note in input.notes() {
+            if matches!(note, Note::Other(_)) && self.count == 0 || self.noted.insert(discriminant(note)) {
+                self.messages.note(self.about(self.count, note));
+            }
+        }
+        self.count += 1;
+        Ok(Some((self.count - 1, input)))
+    }
+
+    /// A message about one graph, which names it if there are several.
+    pub(crate) fn about(&self, number: u64, message: impl std::fmt::Display) -> String {
+        if self.several { format!("graph {number}: {message}") } else { message.to_string() }
+    }
+}

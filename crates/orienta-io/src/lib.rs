@@ -1,0 +1,30 @@
+//! Graph files in, orientations out.
+//!
+//! A [`Reader`] turns bytes into [`NamedGraph`]s, and a [`Writer`] prints their orientations in an
+//! [`OutputFormat`].
+//!
+//! ```
+//! use orienta::Class;
+//! use orienta_io::{OutputFormat, ReadOptions, Reader, Writer};
+//!
+//! let mut text = Vec::new();
+//! let mut writer = Writer::new(&mut text, OutputFormat::Arcs);
+//! for input in Reader::new("a b\nb c\nc a\n".as_bytes(), ReadOptions::default()) {
+//!     let input = input?;
+//!     writer.start_graph(&input)?.write_all(&input.graph().orientations(Class::Cyclic), None)?;
+//! }
+//! writer.flush()?;
+//! assert!(String::from_utf8(text)?.lines().any(|line| line == "a->b b->c c->a"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod keyword;
+mod named;
+mod names;
+mod read;
+mod write;
+
+pub use keyword::UnknownKeyword;
+pub use named::{NamedGraph, Note};
+pub use read::{InputFormat, Parallel, ReadError, ReadOptions, Reader};
+pub use write::{GraphWriter, OutputFormat, WriteError, Writer, quote_name, write_edge_table};

@@ -1,0 +1,118 @@
+//! A graph as a file gives it.
+
+use std::borrow::Cow;
+use std::fmt;
+
+use orienta::Graph;
+
+use crate::names::Names;
+
+/// The direction that a file gives an edge `(u, v)`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Direction {
+    None,
+    Forward,
+    Backward,
+}
+
+/// A graph with the names of its vertices, and what else its file said.
+///
+/// ```
+/// use orienta_io::{ReadOptions, Reader};
+///
+/// let input = Reader::new("x y\ny z\n".as_bytes(), ReadOptions::default()).next().unwrap()?;
+/// assert_eq!(input.graph().edge(1), (1, 2));
+/// assert_eq!((input.name(2).as_ref(), input.vertex("x")), ("z", Some(0)));
+/// # Ok::<(), orienta_io::ReadError>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct NamedGraph {
+    pub(crate) graph: Graph,
+    pub(crate) names: Names,
+    /// One for each edge, or empty if no edge has any.
+    pub(crate) directions: Vec<Direction>,
+    pub(crate) notes: Vec<Note>,
+}
+
+impl NamedGraph {
+    /// The graph itself.
+    pub fn graph(&self) -> &Graph {
+        &self.graph
+    }
+
+    /// The name of a vertex.
+    ///
+    /// # Panics
+    /// If there is no such vertex.
+    pub fn name(&self, vertex: usize) -> Cow<'_, str> {
+        self.names.get(vertex)
+    }
+
+    /// The vertex that has this name.
+    pub fn vertex(&self, name: &str) -> Option<usize> {
+        self.names.find(name)
+    }
+
+    /// The edges that the file gives as directed, each with whether it points from its second end to its first.
+    pub fn directed_edges(&self) -> impl Iterator<Item = (usize, bool)> {
+        let directed =
+            self.directions.iter().enumerate().filter(|(_, direction)| **direction != Direction::None);
+        directed.map(|(edge, &direction)| (edge, direction == Direction::Backward))
+    }
+
+    /// The choices that were made in reading, which a user should hear of.
+    pub fn notes(&self) -> &[Note] {
+        &self.notes
+    }
+}
+
+/// Names each vertex by its number.
+impl From<Graph> for NamedGraph {
+    fn from(graph: Graph) -> Self {
+        Self {
+            names: Names::Range(0..graph.vertex_count()),
+            graph,
+            directions: Vec::new(),
+            notes: Vec::new(),
+        }
+    }
+}
+
+/// A choice made in reading that can change the results. It displays as one line.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Note {
+    /// This many records repeated a pair of vertices, and were merged with an earlier one.
+    Merged(usize),
+    /// This many edges repeat a pair of vertices, and were kept.
+    Parallel(usize),
+    /// This many loops were kept.
+    Loops(usize),
+    /// This many edges have a direction in the file.
+    Directed(usize),
+    /// Something about the form of the text, such as its encoding or a line taken for a header.
+    Other(String),
+}
+
+impl fmt::Display for Note {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let plural = |count: usize| if count == 1 { "" } else { "s" };
+        match *self {
+            Self::Merged(count) => {
+                write!(
+                    out,
+                    "{count} mirrored or repeated record{} merged (see --parallel keep)",
+                    plural(count)
+                )
+            }
+            Self::Parallel(count) => {
+                write!(out, "{count} parallel edge{} kept (see --parallel merge)", plural(count))
+            }
+            Self::Loops(count) => write!(out, "{count} loop{} present (see --drop-loops)", plural(count)),
+            Self::Directed(count) => {
+                write!(out, "directions ignored on {count} edge{} (see --keep-arcs)", plural(count))
+            }
+            Self::Other(ref text) => out.write_str(text),
+        }
+    }
+}

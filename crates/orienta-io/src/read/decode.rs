@@ -1,0 +1,125 @@
+//! From bytes in any encoding, with any line ends, to UTF-8 with `\n`.
+
+use std::io::{ErrorKind, Read};
+
+use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use super::error::{Result, bail};
+use crate::Note;
+
+const CHUNK: usize = 64 << 10;
+
+pub(crate) struct Decode<'a> {
+    source: Box<dyn Read + Send + 'a>,
+    /// Bytes that were read and are not yet decoded.
+    raw: Vec<u8>,
+    ended: bool,
+    /// None while the encoding is open: at the start, and as long as all is ASCII.
+    decoder: Option<Decoder>,
+    at_start: bool,
+    after_return: bool,
+    pub(crate) note: Option<Note>,
+}
+
+impl<'a> Decode<'a> {
+    pub(crate) fn new(source: Box<dyn Read + Send + 'a>, encoding: Option<&'static Encoding>) -> Self {
+        let decoder = encoding.map(Encoding::new_decoder);
+        Self {
+            source,
+            raw: Vec::new(),
+            ended: false,
+            at_start: decoder.is_none(),
+            decoder,
+            after_return: false,
+            note: None,
+        }
+    }
+
+    /// Appends what has arrived to `text`, and tells whether more may come. Before an error, appends
+    /// the text up to it.
+    pub(crate) fn read(&mut self, text: &mut String) -> Result<bool> {
+        self.read_raw()?;
+        if self.at_start {
+            while self.raw.len() < 4 && !self.ended {
+                self.read_raw()?;
+            }
+            self.at_start = false;
+            self.decoder = marked_encoding(&self.raw)?.map(Encoding::new_decoder_with_bom_removal);
+        }
+        if self.decoder.is_none() && !self.raw.is_ascii() {
+            self.decoder = Some(self.guess()?.new_decoder_without_bom_handling());
+        }
+        let mut plain = UTF_8.new_decoder_without_bom_handling();
+        let decoder = self.decoder.as_mut().unwrap_or(&mut plain);
+        let mut decoded = String::with_capacity(3 * self.raw.len() + 16);
+        let (result, _) = decoder.decode_to_string_without_replacement(&self.raw, &mut decoded, self.ended);
+        let encoding = decoder.encoding().name();
+        self.raw.clear();
+        let null = memchr::memchr(0, decoded.as_bytes());
+        self.append(&decoded[..null.unwrap_or(decoded.len())], text);
+        if null.is_some() {
+            bail!("there is a null byte, so this is not a text file");
+        }
+        if result != DecoderResult::InputEmpty {
+            bail!("the text is not valid {encoding}; --encoding names another encoding");
+        }
+        Ok(!self.ended)
+    }
+
+    fn read_raw(&mut self) -> Result<()> {
+        if self.ended {
+            return Ok(());
+        }
+        let start = self.raw.len();
+        self.raw.resize(start + CHUNK, 0);
+        let count = loop {
+            match self.source.read(&mut self.raw[start..]) {
+                Err(error) if error.kind() == ErrorKind::Interrupted => {}
+                other => break other?,
+            }
+        };
+        self.raw.truncate(start + count);
+        self.ended = count == 0;
+        Ok(())
+    }
+
+    /// The encoding of unmarked text, by its first character that is not ASCII.
+    fn guess(&mut self) -> Result<&'static Encoding> {
+        let first = Encoding::ascii_valid_up_to(&self.raw);
+        loop {
+            match std::str::from_utf8(&self.raw[first..]) {
+                Err(error) if error.valid_up_to() > 0 => return Ok(UTF_8),
+                Err(error) if error.error_len().is_none() && !self.ended => self.read_raw()?,
+                Err(_) => break,
+                Ok(_) => return Ok(UTF_8),
+            }
+        }
+        self.note =
+            Some(Note::Other("the text is not UTF-8, and was read as Windows-1252 (see --encoding)".into()));
+        Ok(WINDOWS_1252)
+    }
+
+    /// Appends with every line end as `\n`.
+    fn append(&mut self, decoded: &str, text: &mut String) {
+        for (index, piece) in decoded.split('\r').enumerate() {
+            if index > 0 {
+                text.push('\n');
+                self.after_return = true;
+            }
+            if !piece.is_empty() {
+                let is_crlf = std::mem::take(&mut self.after_return) && piece.starts_with('\n');
+                text.push_str(&piece[usize::from(is_crlf)..]);
+            }
+        }
+    }
+}
+
+/// The encoding that the first bytes show: by a byte-order mark, or by the null bytes of UTF-16.
+fn marked_encoding(start: &[u8]) -> Result<Option<&'static Encoding>> {
+    Ok(match start {
+        [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => bail!("the text is UTF-32; save it as UTF-8"),
+        [1..=0xFF, 0, 1..=0xFF, 0, ..] => Some(UTF_16LE),
+        [0, 1..=0xFF, 0, 1..=0xFF, ..] => Some(UTF_16BE),
+        _ => Encoding::for_bom(start).map(|(encoding, _)| encoding),
+    })
+}

@@ -1,0 +1,212 @@
+//! graph6, sparse6 and digraph6: one graph a line, six bits a character.
+
+use super::{Parsed, Parser};
+use crate::names::Names;
+use crate::read::error::{Result, bail};
+use crate::read::limits::check_size;
+use crate::read::records::{Records, Repeats};
+use crate::read::text::Text;
+
+const HEADERS: [&str; 3] = [">>graph6<<", ">>sparse6<<", ">>digraph6<<"];
+
+#[derive(Default)]
+pub(crate) struct Graph6 {
+    /// The last undirected graph, for an incremental line: its vertices and its edges.
+    previous: Option<(usize, Vec<[u32; 2]>)>,
+}
+
+impl Parser for Graph6 {
+    fn next(&mut self, text: &mut Text) -> Result<Option<Parsed>> {
+        loop {
+            text.skip_while(|byte| byte.is_ascii_whitespace() || byte == 0x1A)?;
+            let mut skipped = text.eat("\u{feff}")?;
+            for header in HEADERS {
+                skipped |= text.eat(header)?;
+            }
+            if text.eat("#")? {
+                text.skip_while(|byte| byte != b'\n')?;
+            } else if !skipped {
+                break;
+            }
+        }
+        let Some(first) = text.peek()? else { return Ok(None) };
+        let (vertices, records) = if text.eat("&")? {
+            self.previous = None;
+            digraph(&mut Sextets::new(text, "digraph6"))?
+        } else {
+            let (vertices, edges) = match first {
+                b':' | b';' => {
+                    text.next_byte()?;
+                    let line = &mut Sextets::new(text, "sparse6");
+                    if first == b':' { sparse(line)? } else { self.incremental(line)? }
+                }
+                _ => dense(&mut Sextets::new(text, "graph6"))?,
+            };
+            let mut records = Records::new(Repeats::Keep);
+            records.reserve(edges.len());
+            edges.iter().try_for_each(|&[u, v]| records.push(u, v, false))?;
+            self.previous = Some((vertices, edges));
+            (vertices, records)
+        };
+        Ok(Some(Parsed::new(Names::Range(0..vertices), records)))
+    }
+}
+
+impl Graph6 {
+    /// A line that gives the edges to add to or take from the graph before it.
+    fn incremental(&mut self, line: &mut Sextets) -> Result<(usize, Vec<[u32; 2]>)> {
+        let Some((vertices, mut edges)) = self.previous.take() else {
+            bail!("a line that starts with ; changes the undirected graph before it, and there is none");
+        };
+        edges.extend(sparse_edges(line, vertices)?);
+        edges.sort_unstable_by_key(|&[u, v]| (v, u));
+        let odd = edges.chunk_by(|a, b| a == b).filter(|copies| copies.len() % 2 == 1);
+        Ok((vertices, odd.map(|copies| copies[0]).collect()))
+    }
+}
+
+/// The bits of one line.
+struct Sextets<'t, 'a> {
+    text: &'t mut Text<'a>,
+    format: &'static str,
+    bits: u64,
+    available: u32,
+}
+
+impl<'t, 'a> Sextets<'t, 'a> {
+    fn new(text: &'t mut Text<'a>, format: &'static str) -> Self {
+        Self { text, format, bits: 0, available: 0 }
+    }
+
+    /// The next `count` bits, or None if the line ends before them.
+    #[inline]
+    fn take(&mut self, count: u32) -> Result<Option<u64>> {
+        while self.available < count {
+            let Some(byte @ 63..=126) = self.text.peek()? else { return self.finish().map(|()| None) };
+            self.text.next_byte()?;
+            self.bits = self.bits << 6 | u64::from(byte - 63);
+            self.available += 6;
+        }
+        self.available -= count;
+        Ok(Some(self.bits >> self.available & !(!0 << count)))
+    }
+
+    /// Checks that only spaces are left on the line.
+    fn finish(&mut self) -> Result<()> {
+        self.text.skip_while(|byte| matches!(byte, b' ' | b'\t' | 0x1A))?;
+        match self.text.peek()? {
+            None | Some(b'\n') => Ok(()),
+            Some(byte) => {
+                self.text.next_byte()?;
+                match byte {
+                    63..=126 => bail!("the {} line goes on after the end of its graph", self.format),
+                    _ => bail!("'{}' is not a character of {}", byte.escape_ascii(), self.format),
+                }
+            }
+        }
+    }
+
+    fn vertices(&mut self) -> Result<usize> {
+        let format = self.format;
+        let mut take = |count| match self.take(count)? {
+            Some(bits) => Ok(bits),
+            None => bail!("the {format} line ends inside its number of vertices"),
+        };
+        let vertices = match take(6)? {
+            63 => match take(6)? {
+                63 => take(36)?,
+                high => high << 12 | take(12)?,
+            },
+            small => small,
+        };
+        check_size(vertices, "vertices")
+    }
+
+    /// Reads the rest of the line as one bit for each of the `pairs`, and reports those that are set.
+    fn matrix(
+        &mut self,
+        vertices: usize,
+        pairs: impl Iterator<Item = [u32; 2]>,
+        mut found: impl FnMut([u32; 2]) -> Result<()>,
+    ) -> Result<()> {
+        for pair in pairs {
+            match self.take(1)? {
+                Some(0) => {}
+                Some(_) => found(pair)?,
+                None => bail!("the {} line is too short for its {vertices} vertices", self.format),
+            }
+        }
+        if self.take(self.available)? != Some(0) {
+            bail!("the spare bits at the end of the {} line are not zero", self.format);
+        }
+        self.finish()
+    }
+}
+
+fn dense(line: &mut Sextets) -> Result<(usize, Vec<[u32; 2]>)> {
+    let vertices = line.vertices()?;
+    let mut edges = Vec::with_capacity((3 * vertices).min(1024));
+    let by_column = (0..vertices as u32).flat_map(|v| (0..v).map(move |u| [u, v]));
+    line.matrix(vertices, by_column, |pair| {
+        edges.push(pair);
+        check_size(edges.len() as u64, "edges").map(drop)
+    })?;
+    Ok((vertices, edges))
+}
+
+fn digraph(line: &mut Sextets) -> Result<(usize, Records)> {
+    let vertices = line.vertices()?;
+    let mut records = Records::new(Repeats::Merge);
+    let by_row = (0..vertices as u32).flat_map(|u| (0..vertices as u32).map(move |v| [u, v]));
+    line.matrix(vertices, by_row, |[u, v]| records.push_entry(u, v, true))?;
+    Ok((vertices, records))
+}
+
+fn sparse(line: &mut Sextets) -> Result<(usize, Vec<[u32; 2]>)> {
+    let vertices = line.vertices()?;
+    Ok((vertices, sparse_edges(line, vertices)?))
+}
+
+fn sparse_edges(line: &mut Sextets, vertices: usize) -> Result<Vec<[u32; 2]>> {
+    let width = vertices.next_power_of_two().ilog2();
+    let (mut edges, mut v) = (Vec::new(), 0);
+    while let Some(pair) = line.take(1 + width)? {
+        let x = pair & !(!0 << width);
+        v += pair >> width;
+        if v.max(x) >= vertices as u64 {
+            // Only padding may point past the last vertex, and padding ends with its character.
+            line.finish()?;
+            break;
+        } else if x > v {
+            v = x;
+        } else {
+            edges.push([x as u32, v as u32]);
+            check_size(edges.len() as u64, "edges")?;
+        }
+    }
+    Ok(edges)
+}
+
+/// Whether a line is one whole graph in one of these formats, as far as its length and characters tell.
+pub(crate) fn is_line(line: &str) -> bool {
+    let (mark, data) = line.as_bytes().split_at(usize::from(line.starts_with([':', '&'])));
+    if !data.iter().all(|byte| (63..=126).contains(byte)) {
+        return has_header(line);
+    }
+    let (size, rest) = match data {
+        [126, 126, rest @ ..] if rest.len() >= 6 => rest.split_at(6),
+        [126, rest @ ..] if rest.len() >= 3 => rest.split_at(3),
+        [] | [126, ..] => return false,
+        _ => data.split_at(1),
+    };
+    let vertices = size.iter().fold(0, |size, byte| size << 6 | u128::from(byte - 63));
+    match mark {
+        b":" => true,
+        b"&" => rest.len() as u128 == (vertices * vertices).div_ceil(6),
+        _ => rest.len() as u128 == (vertices * vertices.saturating_sub(1) / 2).div_ceil(6),
+    }
+}
+
+pub(crate) fn has_header(line: &str) -> bool {
+    HEADERS.iter().any(|header| line.starts_with(header))
+}

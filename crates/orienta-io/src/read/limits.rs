@@ -1,0 +1,23 @@
+//! The limits on input, which keep a small or broken file from taking all memory.
+
+use orienta::Graph;
+
+use super::error::{Result, bail, show};
+
+/// The bytes of a vertex name.
+pub(crate) const MAX_NAME: usize = 64 << 10;
+
+pub(crate) fn check_name(name: &str) -> Result<()> {
+    if name.len() > MAX_NAME {
+        bail!("the name {} is longer than the limit of 64 KiB", show(name));
+    }
+    Ok(())
+}
+
+/// Checks a number of `what`: vertices or edges.
+pub(crate) fn check_size(count: u64, what: &str) -> Result<usize> {
+    if count > Graph::MAX_SIZE as u64 {
+        bail!("{count} {what} are more than the limit of 100 million");
+    }
+    Ok(count as usize)
+}

@@ -1,0 +1,150 @@
+//! A stream of text that knows its line, for readers that go by lines or by bytes.
+
+use super::decode::Decode;
+use super::error::{ReadError, Result, bail};
+use crate::Note;
+
+/// The bytes of a line that is read whole. A vertex with 25 million neighbours fits.
+const MAX_LINE: usize = 256 << 20;
+
+pub(crate) struct Text<'a> {
+    decode: Decode<'a>,
+    buffer: String,
+    /// The first byte of `buffer` that is not yet consumed.
+    start: usize,
+    ended: bool,
+    /// A fault that comes after the text in `buffer`.
+    fault: Option<ReadError>,
+    /// The line ends that were consumed, and whether one was the last thing consumed.
+    line_ends: u64,
+    after_line_end: bool,
+}
+
+impl<'a> Text<'a> {
+    pub(crate) fn new(decode: Decode<'a>) -> Self {
+        Self {
+            decode,
+            buffer: String::new(),
+            start: 0,
+            ended: false,
+            fault: None,
+            line_ends: 0,
+            after_line_end: false,
+        }
+    }
+
+    /// The line of what was consumed last, from 1.
+    pub(crate) fn line(&self) -> u64 {
+        self.line_ends + u64::from(!self.after_line_end)
+    }
+
+    pub(crate) fn take_note(&mut self) -> Option<Note> {
+        self.decode.note.take()
+    }
+
+    /// The bytes that have arrived and are not yet consumed.
+    #[inline]
+    fn pending(&self) -> &[u8] {
+        &self.buffer.as_bytes()[self.start..]
+    }
+
+    /// Waits for more text, and tells whether there may be some. A fault is kept for when it is reached.
+    fn fetch(&mut self) -> bool {
+        if self.ended {
+            return false;
+        }
+        let consumed = (0..=self.start).rfind(|&at| self.buffer.is_char_boundary(at)).unwrap_or(0);
+        self.buffer.drain(..consumed);
+        self.start -= consumed;
+        match self.decode.read(&mut self.buffer) {
+            Ok(more) => self.ended = !more,
+            Err(fault) => {
+                let ahead = memchr::memchr_iter(b'\n', self.pending()).count() as u64;
+                let is_at_start = self.line_ends == 0 && self.buffer.is_empty() && fault.io_error().is_some();
+                self.fault = Some(if is_at_start { fault } else { fault.at(self.line_ends + ahead + 1) });
+                self.ended = true;
+            }
+        }
+        true
+    }
+
+    fn fetch_or_fail(&mut self) -> Result<bool> {
+        if self.fetch() { Ok(true) } else { self.fault.take().map_or(Ok(false), Err) }
+    }
+
+    /// The text ahead, once it is `enough` or all there is, and whether it is all. Consumes nothing.
+    pub(crate) fn ahead(&mut self, enough: impl Fn(&str) -> bool) -> Result<(&str, bool)> {
+        while !enough(&self.buffer[self.start..]) && self.fetch_or_fail()? {}
+        Ok((&self.buffer[self.start..], self.ended && self.fault.is_none()))
+    }
+
+    /// The next line, without its end. A byte-order mark before it, as joined files have, is dropped.
+    #[inline]
+    pub(crate) fn next_line(&mut self) -> Result<Option<&str>> {
+        let mut searched = 0;
+        let (length, has_end) = loop {
+            if let Some(length) = memchr::memchr(b'\n', &self.pending()[searched..]) {
+                break (searched + length, true);
+            }
+            searched = self.pending().len();
+            if searched > MAX_LINE {
+                self.after_line_end = false;
+                bail!("the line is longer than the limit of 256 MiB");
+            }
+            if !self.fetch_or_fail()? {
+                break (searched, false);
+            }
+        };
+        if length == 0 && !has_end {
+            return Ok(None);
+        }
+        let line = &self.buffer[self.start..self.start + length];
+        self.start += length + usize::from(has_end);
+        self.line_ends += u64::from(has_end);
+        self.after_line_end = has_end;
+        Ok(Some(line.strip_prefix('\u{feff}').unwrap_or(line)))
+    }
+
+    /// The byte that is `offset` ahead. Consumes nothing.
+    #[inline]
+    pub(crate) fn peek_at(&mut self, offset: usize) -> Result<Option<u8>> {
+        while self.pending().len() <= offset && self.fetch_or_fail()? {}
+        Ok(self.pending().get(offset).copied())
+    }
+
+    #[inline]
+    pub(crate) fn peek(&mut self) -> Result<Option<u8>> {
+        self.peek_at(0)
+    }
+
+    #[inline]
+    pub(crate) fn next_byte(&mut self) -> Result<Option<u8>> {
+        let byte = self.peek()?;
+        if let Some(byte) = byte {
+            self.start += 1;
+            self.after_line_end = byte == b'\n';
+            self.line_ends += u64::from(self.after_line_end);
+        }
+        Ok(byte)
+    }
+
+    /// Consumes `word`, which has no line end, if it comes next.
+    pub(crate) fn eat(&mut self, word: &str) -> Result<bool> {
+        for (offset, byte) in word.bytes().enumerate() {
+            if self.peek_at(offset)? != Some(byte) {
+                return Ok(false);
+            }
+        }
+        self.start += word.len();
+        self.after_line_end = false;
+        Ok(true)
+    }
+
+    /// Consumes bytes for as long as they are `skipped`.
+    pub(crate) fn skip_while(&mut self, skipped: impl Fn(u8) -> bool) -> Result<()> {
+        while self.peek()?.is_some_and(&skipped) {
+            self.next_byte()?;
+        }
+        Ok(())
+    }
+}

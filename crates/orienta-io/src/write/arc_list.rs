@@ -1,0 +1,82 @@
+//! The formats that spell out the tail and head of each arc.
+
+use orienta::{Graph, RecordFormat};
+
+use super::quote::quote_name;
+use crate::NamedGraph;
+use crate::names::Strings;
+
+/// The text around the names: `open`, then each arc as `before tail between head after` with
+/// `separator` from one to the next, then `close`.
+#[derive(Default)]
+struct Punctuation {
+    open: String,
+    before: &'static str,
+    between: &'static str,
+    after: &'static str,
+    separator: &'static str,
+    close: &'static str,
+}
+
+/// An arc takes the same room in either direction, so all records of a graph have one size.
+pub(super) struct ArcList<'g> {
+    graph: &'g Graph,
+    /// Each vertex as it is written.
+    tokens: Strings,
+    punctuation: Punctuation,
+    /// Where the tail of each arc starts in a record.
+    starts: Vec<usize>,
+}
+
+pub(super) fn arcs(input: &NamedGraph) -> ArcList<'_> {
+    let tokens = tokens(input, |name, tokens| tokens.push(&quote_name(name)));
+    ArcList::new(
+        input,
+        tokens,
+        Punctuation { between: "->", separator: " ", close: "\n", ..Default::default() },
+    )
+}
+
+fn tokens(input: &NamedGraph, mut push: impl FnMut(&str, &mut Strings)) -> Strings {
+    let mut tokens = Strings::default();
+    (0..input.graph.vertex_count()).for_each(|vertex| push(&input.name(vertex), &mut tokens));
+    tokens
+}
+
+impl<'g> ArcList<'g> {
+    fn new(input: &'g NamedGraph, tokens: Strings, punctuation: Punctuation) -> Self {
+        let Punctuation { before, between, after, separator, .. } = punctuation;
+        let fixed = before.len() + between.len() + after.len() + separator.len();
+        let mut next = punctuation.open.len() + before.len();
+        let starts = input.graph.edges().map(|(u, v)| {
+            let start = next;
+            next += fixed + tokens.get(u).len() + tokens.get(v).len();
+            start
+        });
+        Self { graph: &input.graph, starts: starts.collect(), tokens, punctuation }
+    }
+}
+
+impl RecordFormat for ArcList<'_> {
+    fn blank(&self) -> Vec<u8> {
+        let Punctuation { before, between, after, separator, close, .. } = self.punctuation;
+        let mut record = String::with_capacity(self.starts.last().map_or(0, |last| last + 64));
+        record.push_str(&self.punctuation.open);
+        for (edge, (u, v)) in self.graph.edges().enumerate() {
+            let separator = if edge == 0 { "" } else { separator };
+            record.extend([separator, before, self.tokens.get(u), between, self.tokens.get(v), after]);
+        }
+        record.push_str(close);
+        record.into_bytes()
+    }
+
+    fn set(&self, record: &mut [u8], edge: usize, reversed: bool) {
+        let (u, v) = self.graph.edge(edge);
+        let (tail, head) = if reversed { (v, u) } else { (u, v) };
+        let mut at = self.starts[edge];
+        for piece in [self.tokens.get(tail), self.punctuation.between, self.tokens.get(head)] {
+            record[at..at + piece.len()].copy_from_slice(piece.as_bytes());
+            at += piece.len();
+        }
+    }
+}

@@ -1,0 +1,141 @@
+//! Writing orientations.
+
+mod arc_list;
+mod bit_records;
+mod quote;
+
+use std::io::{self, Write};
+
+use orienta::{Orientation, Orientations, RecordFormat, RecordWriter};
+
+use crate::NamedGraph;
+use crate::keyword::keywords;
+pub use quote::quote_name;
+
+keywords! {
+    /// How an orientation is written.
+    #[derive(Default)]
+    OutputFormat {
+        /// A line `a->b c->b`, in edge order.
+        #[default]
+        Arcs = "arcs",
+        /// A line with `0` or `1` for each edge.
+        Bits = "bits",
+        /// One bit for each edge, in whole bytes, with no separator.
+        Packed = "packed",
+    }
+}
+
+/// Why orientations cannot be written.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum WriteError {
+    /// The underlying writer failed.
+    #[error(transparent)]
+    Io(#[from] io::Error),
+    /// `packed` was asked for with several graphs.
+    #[error("the input has several graphs, which packed cannot tell apart; use --format bits")]
+    SeveralPacked,
+}
+
+/// Writes the orientations of one graph, or of several in turn. It buffers, and hands on whole records.
+///
+/// Call [`flush`](Self::flush) at the end: dropping it does not.
+#[derive(Debug)]
+pub struct Writer<W> {
+    records: RecordWriter<W>,
+    format: OutputFormat,
+    numbered: bool,
+    graphs: u64,
+}
+
+impl<W: Write> Writer<W> {
+    /// A writer for the orientations of one graph.
+    pub fn new(sink: W, format: OutputFormat) -> Self {
+        Self { records: RecordWriter::new(sink), format, numbered: false, graphs: 0 }
+    }
+
+    /// A writer for several graphs. Formats of plain lines get a line `# graph K` before each.
+    ///
+    /// # Errors
+    /// If the format cannot tell graphs apart.
+    pub fn for_several(sink: W, format: OutputFormat) -> Result<Self, WriteError> {
+        if format == OutputFormat::Packed {
+            return Err(WriteError::SeveralPacked);
+        }
+        Ok(Self { numbered: true, ..Self::new(sink, format) })
+    }
+
+    /// Begins the next graph.
+    ///
+    /// # Errors
+    /// If the format cannot hold this graph, or the underlying writer fails.
+    pub fn start_graph<'w>(&'w mut self, input: &'w NamedGraph) -> Result<GraphWriter<'w, W>, WriteError> {
+        let edges = input.graph.edge_count();
+        let format: Box<dyn RecordFormat> = match self.format {
+            OutputFormat::Arcs => Box::new(arc_list::arcs(input)),
+            OutputFormat::Bits => Box::new(bit_records::Bits(edges)),
+            OutputFormat::Packed => Box::new(bit_records::Packed(edges)),
+        };
+        if self.numbered {
+            self.records.write_all(format!("# graph {}\n", self.graphs).as_bytes())?;
+        }
+        self.graphs += 1;
+        Ok(GraphWriter { records: &mut self.records, format })
+    }
+
+    /// Hands on all that is buffered.
+    ///
+    /// # Errors
+    /// If the underlying writer fails.
+    pub fn flush(&mut self) -> io::Result<()> {
+        self.records.flush()
+    }
+}
+
+/// Writes orientations of the graph that was given to [`Writer::start_graph`].
+pub struct GraphWriter<'w, W> {
+    records: &'w mut RecordWriter<W>,
+    format: Box<dyn RecordFormat + 'w>,
+}
+
+impl<W: Write> GraphWriter<'_, W> {
+    /// Writes a listing, or its first `limit` orientations, and returns how many that were.
+    ///
+    /// # Errors
+    /// If the underlying writer fails.
+    pub fn write_all(&mut self, orientations: &Orientations, limit: Option<u64>) -> io::Result<u64> {
+        self.records.write_listing(orientations, &*self.format, limit)
+    }
+
+    /// Writes one orientation.
+    ///
+    /// # Errors
+    /// If the underlying writer fails.
+    pub fn write(&mut self, orientation: &Orientation) -> io::Result<()> {
+        let mut record = self.format.blank();
+        for (edge, _) in orientation.bits().enumerate().filter(|&(_, reversed)| reversed) {
+            self.format.set(&mut record, edge, true);
+        }
+        self.records.write_all(&record)
+    }
+}
+
+impl<W> std::fmt::Debug for GraphWriter<'_, W> {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        out.debug_struct("GraphWriter").finish_non_exhaustive()
+    }
+}
+
+/// Writes the key to the bits: a line `u<TAB>v` for each edge.
+///
+/// # Errors
+/// If the underlying writer fails.
+pub fn write_edge_table(mut sink: impl Write, input: &NamedGraph) -> io::Result<()> {
+    let mut line = String::new();
+    input.graph.edges().try_for_each(|(u, v)| {
+        line.clear();
+        line.extend([&quote::table_cell(&input.name(u)), "\t", &quote::table_cell(&input.name(v)), "\n"]);
+        sink.write_all(line.as_bytes())
+    })
+}

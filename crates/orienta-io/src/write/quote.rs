@@ -1,0 +1,48 @@
+//! Keeping names text in each kind of output.
+
+use std::borrow::Cow;
+use std::fmt::Write;
+
+/// A name as the `arcs` format and messages write it: bare, or as a JSON string where it could be misread.
+///
+/// ```
+/// assert_eq!(orienta_io::quote_name("Zürich"), "Zürich");
+/// assert_eq!(orienta_io::quote_name("a->b"), r#""a->b""#);
+/// ```
+pub fn quote_name(name: &str) -> Cow<'_, str> {
+    let joins_arrow = name.contains("->") || name.ends_with('-') || name.starts_with('>');
+    let splits = name.contains(|c: char| c.is_whitespace() || matches!(c, '"' | '\\'));
+    if joins_arrow || splits || is_unsafe_anywhere(name) { json_string(name).into() } else { name.into() }
+}
+
+/// A name as a cell of a table with tabs: bare, or as a JSON string where it could be misread.
+pub(super) fn table_cell(name: &str) -> Cow<'_, str> {
+    let is_plain = !is_unsafe_anywhere(name) && name.trim() == name && !name.starts_with(['"', '%']);
+    if is_plain { name.into() } else { json_string(name).into() }
+}
+
+/// Whether a name would vanish, start a comment or break its line.
+fn is_unsafe_anywhere(name: &str) -> bool {
+    name.is_empty() || name.starts_with('#') || name.contains(needs_escape)
+}
+
+/// Control characters, and the others that end a line or are dropped before one.
+fn needs_escape(c: char) -> bool {
+    c.is_control() || matches!(c, '\u{2028}' | '\u{2029}' | '\u{feff}')
+}
+
+pub(super) fn json_string(name: &str) -> String {
+    let mut quoted = String::with_capacity(name.len() + 2);
+    quoted.push('"');
+    for c in name.chars() {
+        match c {
+            '"' | '\\' => quoted.extend(['\\', c]),
+            '\n' => quoted.push_str("\\n"),
+            '\t' => quoted.push_str("\\t"),
+            _ if needs_escape(c) => _ = write!(quoted, "\\u{:04x}", u32::from(c)),
+            _ => quoted.push(c),
+        }
+    }
+    quoted.push('"');
+    quoted
+}

@@ -1,0 +1,117 @@
+//! The hole: a cycle of the kernel whose length is logarithmic.
+
+use crate::adjacency::Adjacency;
+use crate::steps;
+
+/// A cycle. Link `i` joins vertex `i` to vertex `i + 1`, and the last link leads back to vertex 0.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Hole {
+    pub(crate) vertices: Vec<u32>,
+    pub(crate) links: Vec<u32>,
+}
+
+/// A vertex of the search tree.
+#[derive(Clone, Copy)]
+struct Visit {
+    vertex: u32,
+    /// The place of the parent among the visits, and the link from there.
+    parent: u32,
+    link: u32,
+}
+
+/// Breadth-first searches that stop at the first link that closes a cycle.
+pub(crate) struct HoleSearch {
+    visits: Vec<Visit>,
+    /// For each vertex, its place among the visits plus one, or 0.
+    places: Vec<u32>,
+}
+
+impl HoleSearch {
+    pub(crate) fn new(vertices: usize) -> Self {
+        Self { visits: Vec::new(), places: vec![0; vertices] }
+    }
+
+    /// The first cycle that a search from `root` closes, which need not pass through `root`.
+    ///
+    /// Every link scanned before it finds a new vertex, so this takes O(n) time. With all degrees at
+    /// least 3 each level is twice the last, and the cycle has at most 2⌈log₂ n⌉ + 1 links.
+    pub(crate) fn from(&mut self, adjacency: &Adjacency, root: usize) -> Option<Hole> {
+        for visit in self.visits.drain(..) {
+            self.places[visit.vertex as usize] = 0;
+        }
+        self.visit(Visit { vertex: root as u32, parent: 0, link: u32::MAX });
+        let mut place = 0;
+        while let Some(&Visit { vertex, link: from_parent, .. }) = self.visits.get(place) {
+            for incidence in adjacency.at(vertex as usize) {
+                steps::count(1);
+                let link = incidence.edge() as u32;
+                match self.places[incidence.other()] {
+                    _ if link == from_parent => {}
+                    0 => self.visit(Visit { vertex: incidence.other() as u32, parent: place as u32, link }),
+                    other => return Some(self.close(place, other as usize - 1, link)),
+                }
+            }
+            place += 1;
+        }
+        None
+    }
+
+    fn visit(&mut self, visit: Visit) {
+        self.visits.push(visit);
+        self.places[visit.vertex as usize] = self.visits.len() as u32;
+    }
+
+    /// The cycle that `link` closes between two places of the tree.
+    fn close(&self, mut left: usize, mut right: usize, link: u32) -> Hole {
+        let (mut up, mut down) = (Vec::new(), Vec::new());
+        while left != right {
+            let (place, side) = if left > right { (&mut left, &mut up) } else { (&mut right, &mut down) };
+            side.push(self.visits[*place]);
+            *place = self.visits[*place].parent as usize;
+        }
+        down.reverse();
+        let vertices = up.iter().chain([&self.visits[left]]).chain(&down).map(|visit| visit.vertex);
+        let links = up.iter().chain(&down).map(|visit| visit.link).chain([link]);
+        Hole { vertices: vertices.collect(), links: links.collect() }
+    }
+}
+
+/// The hole of one search from the kernel's first vertex. None for the empty kernel of a forest.
+pub(crate) fn find(adjacency: &Adjacency) -> Option<Hole> {
+    let vertices = adjacency.vertex_count();
+    if vertices == 0 { None } else { HoleSearch::new(vertices).from(adjacency, 0) }
+}
+
+#[cfg(test)]
+pub(crate) mod tests {
+    use super::*;
+    use crate::kernel::Kernel;
+    use crate::tests::graph;
+    use oracle::graphs;
+    use std::collections::HashSet;
+
+    pub(crate) fn assert_is_cycle(kernel: &Kernel, hole: &Hole) {
+        let length = hole.links.len();
+        assert_eq!(hole.vertices.iter().collect::<HashSet<_>>().len(), length);
+        assert_eq!(hole.links.iter().collect::<HashSet<_>>().len(), length);
+        for (at, &link) in hole.links.iter().enumerate() {
+            let (u, v) = (hole.vertices[at], hole.vertices[(at + 1) % length]);
+            assert!([[u, v], [v, u]].contains(&kernel.ends[link as usize]));
+        }
+    }
+
+    #[test]
+    fn the_hole_is_a_cycle_of_logarithmic_length() {
+        let small = (0..300).map(|seed| graphs::random_multigraph(seed, 30));
+        let large = (0..20).map(|seed| graphs::random_cubic(2000, seed).subdivided(3));
+        for input in small.chain(large) {
+            let kernel = Kernel::new(&graph(&input));
+            let Some(hole) = find(&kernel.adjacency()) else {
+                assert_eq!(kernel.dead_ends.len(), input.edges.len());
+                continue;
+            };
+            assert_is_cycle(&kernel, &hole);
+            assert!(hole.links.len() <= 2 * kernel.vertices.len().next_power_of_two().ilog2() as usize + 1);
+        }
+    }
+}

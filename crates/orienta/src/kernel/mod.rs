@@ -1,0 +1,134 @@
+//! The kernel of a graph: what is left when dead ends are removed and chains are compressed.
+//!
+//! The edges of a kernel are called *links*, to tell them from the edges of the graph. A link is
+//! *simple* if it stands for one edge, and a *chain* if it stands for a path of several.
+
+mod chains;
+mod dead_ends;
+pub(crate) mod hole;
+
+use crate::adjacency::Adjacency;
+use crate::{Graph, steps};
+
+/// An edge of the graph, walked in one direction.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Step(u32);
+
+impl Step {
+    #[inline]
+    pub(crate) fn edge(self) -> usize {
+        (self.0 >> 1) as usize
+    }
+
+    /// The bit that makes the edge point the way it is walked.
+    #[inline]
+    pub(crate) fn bit(self) -> bool {
+        self.0 & 1 == 1
+    }
+}
+
+/// What an *extended orientation* makes of a link.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum State {
+    /// A directed path from the link's first end to its second.
+    Forward,
+    /// A directed path from the link's second end to its first.
+    Backward,
+    /// Not a directed path, so that no directed cycle passes. Only a chain can be broken.
+    Broken,
+}
+
+impl State {
+    /// The tail and head of a link with these ends.
+    #[inline]
+    pub(crate) fn arc(self, [u, v]: [u32; 2]) -> Option<(usize, usize)> {
+        match self {
+            Self::Forward => Some((u as usize, v as usize)),
+            Self::Backward => Some((v as usize, u as usize)),
+            Self::Broken => None,
+        }
+    }
+}
+
+/// A multigraph of links, with the way back to the edges of the graph.
+///
+/// Every vertex has degree 3 or more, except that a bare cycle becomes one vertex with a loop.
+pub(crate) struct Kernel {
+    /// The vertex of the graph that each kernel vertex is.
+    pub(crate) vertices: Vec<u32>,
+    /// The kernel vertices at the ends of each link.
+    pub(crate) ends: Vec<[u32; 2]>,
+    /// The edges that belong to no link. No cycle passes through them.
+    pub(crate) dead_ends: Vec<u32>,
+    starts: Vec<u32>,
+    steps: Vec<Step>,
+}
+
+impl Kernel {
+    /// Reduces a graph in O(n + m) time. The simple links come before the chains.
+    pub(crate) fn new(graph: &Graph) -> Self {
+        chains::compress(graph, dead_ends::peel(graph))
+    }
+
+    fn without_links(vertices: Vec<u32>, dead_ends: Vec<u32>, edges: usize) -> Self {
+        Self { vertices, ends: Vec::new(), dead_ends, starts: vec![0], steps: Vec::with_capacity(edges) }
+    }
+
+    /// Makes a link of the steps that were pushed since the last one.
+    fn close_link(&mut self, ends: [u32; 2]) {
+        self.ends.push(ends);
+        self.starts.push(self.steps.len() as u32);
+    }
+
+    pub(crate) fn link_count(&self) -> usize {
+        self.ends.len()
+    }
+
+    /// The number of edges of the graph.
+    pub(crate) fn edge_count(&self) -> usize {
+        self.steps.len() + self.dead_ends.len()
+    }
+
+    /// The edges of a link, from its first end to its second.
+    #[inline]
+    pub(crate) fn path(&self, link: usize) -> &[Step] {
+        &self.steps[self.starts[link] as usize..self.starts[link + 1] as usize]
+    }
+
+    #[inline]
+    pub(crate) fn is_chain(&self, link: usize) -> bool {
+        self.starts[link + 1] - self.starts[link] > 1
+    }
+
+    pub(crate) fn adjacency(&self) -> Adjacency {
+        Adjacency::new(self.vertices.len(), &self.ends)
+    }
+
+    /// The same kernel with its links in the given order, and its vertices numbered as they first
+    /// appear from the last link backwards. The last links then touch a prefix of the vertices.
+    pub(crate) fn reordered(self, order: &[u32]) -> Self {
+        steps::count(self.edge_count());
+        let mut numbers = vec![u32::MAX; self.vertices.len()];
+        let mut vertices = Vec::with_capacity(self.vertices.len());
+        let mut ends: Vec<_> = order.iter().map(|&link| self.ends[link as usize]).collect();
+        for end in ends.as_flattened_mut().iter_mut().rev() {
+            let number = &mut numbers[*end as usize];
+            if *number == u32::MAX {
+                *number = vertices.len() as u32;
+                vertices.push(self.vertices[*end as usize]);
+            }
+            *end = *number;
+        }
+        let mut starts = Vec::with_capacity(self.starts.len());
+        let mut steps = Vec::with_capacity(self.steps.len());
+        starts.push(0);
+        for &link in order {
+            match self.path(link as usize) {
+                &[step] => steps.push(step),
+                path => steps.extend_from_slice(path),
+            }
+            starts.push(steps.len() as u32);
+        }
+        Self { vertices, ends, dead_ends: self.dead_ends, starts, steps }
+    }
+}

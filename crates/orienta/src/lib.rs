@@ -1,0 +1,45 @@
+//! The orientations of an undirected multigraph.
+//!
+//! An *orientation* gives each edge a direction. It is *cyclic* if it has a directed cycle.
+//!
+//! ```
+//! use orienta::{Class, Graph};
+//!
+//! let triangle = Graph::from_edges([(0, 1), (1, 2), (2, 0)])?;
+//! let mut cyclic: Vec<String> = Vec::new();
+//! for orientation in triangle.orientations(Class::Cyclic) {
+//!     cyclic.push(orientation.to_string());
+//! }
+//! cyclic.sort();
+//! assert_eq!(cyclic, ["000", "111"]);
+//! # Ok::<(), orienta::Error>(())
+//! ```
+//!
+//! Start at [`Graph::orientations`]. This crate opens no files: `orienta-io` has the readers and
+//! the output formats.
+
+mod adjacency;
+mod bits;
+mod error;
+mod forest;
+mod graph;
+mod kernel;
+mod list;
+mod orientation;
+mod orientations;
+mod records;
+mod rules;
+mod selection;
+mod simd;
+mod steps;
+#[cfg(test)]
+mod tests;
+
+pub use error::Error;
+pub use graph::Graph;
+pub use list::{Cursor, Iter};
+pub use orientation::Orientation;
+pub use orientations::Orientations;
+pub use records::{RecordFormat, RecordWriter};
+pub use selection::Class;
+pub use simd::vector_path;

@@ -1,0 +1,120 @@
+//! Blocks: thousands of orientations that differ in a few edges, as one bit mask.
+
+use arrayvec::ArrayVec;
+
+use crate::bits::{Bits, low_bits};
+use crate::kernel::{State, Step};
+use crate::steps;
+
+/// How many edges vary inside a block. At 12 a block takes about ten times as long to write as to
+/// find, and a mask is still small enough for thousands of them to stay in the processor's cache.
+pub(crate) const MAX_VARYING: usize = 12;
+
+/// The words of the largest mask.
+pub(crate) const MASK_WORDS: usize = 1 << (MAX_VARYING - 6);
+
+/// The edges that vary inside a block.
+pub(crate) type Varying = ArrayVec<u32, MAX_VARYING>;
+
+/// One bit for each *lane* of a block. Lane `l` reverses varying edge `i` if bit `i` of `l` is set.
+pub(crate) type Mask = [u64; MASK_WORDS];
+
+/// The words of a mask that are in use when this many edges vary.
+#[inline]
+pub(crate) fn mask_words(varying: usize) -> usize {
+    1 << varying.saturating_sub(6)
+}
+
+/// Word `word` of the lanes that reverse the varying edge at `place`.
+#[inline]
+pub(crate) fn lanes_reversing(place: usize, word: usize) -> u64 {
+    const WITHIN_WORD: [u64; 6] = [
+        0xAAAA_AAAA_AAAA_AAAA,
+        0xCCCC_CCCC_CCCC_CCCC,
+        0xF0F0_F0F0_F0F0_F0F0,
+        0xFF00_FF00_FF00_FF00,
+        0xFFFF_0000_FFFF_0000,
+        0xFFFF_FFFF_0000_0000,
+    ];
+    WITHIN_WORD.get(place).copied().unwrap_or_else(|| ((word >> (place - 6) & 1) as u64).wrapping_neg())
+}
+
+/// Word `word` of the lanes in which a path is directed as `state` says. Its edges vary, from `place` on.
+#[inline]
+pub(crate) fn lanes_directing(path: &[Step], place: usize, state: State, word: usize) -> u64 {
+    path.iter().enumerate().fold(!0, |lanes, (offset, step)| {
+        let reversing = lanes_reversing(place + offset, word);
+        lanes & if step.bit() == (state == State::Forward) { reversing } else { !reversing }
+    })
+}
+
+/// A set of orientations: `bits`, with the varying edges reversed as each lane of `mask` says.
+///
+/// One block is changed in place from start to end. It notes which edges were written, so that a
+/// consumer can keep up in time that follows the changes and not the size of the graph.
+pub(crate) struct Block {
+    /// The varying edges are 0 here.
+    bits: Bits,
+    touched: Vec<u32>,
+    is_touched: Bits,
+    pub(crate) varying: Varying,
+    pub(crate) mask: Mask,
+}
+
+impl Block {
+    pub(crate) fn new(edges: usize) -> Self {
+        Self {
+            bits: Bits::zeros(edges),
+            touched: Vec::with_capacity(edges),
+            is_touched: Bits::zeros(edges),
+            varying: Varying::new(),
+            mask: [0; MASK_WORDS],
+        }
+    }
+
+    #[inline]
+    pub(crate) fn get(&self, edge: usize) -> bool {
+        self.bits.get(edge)
+    }
+
+    #[inline]
+    pub(crate) fn set(&mut self, edge: usize, reversed: bool) {
+        steps::count(1);
+        if self.bits.get(edge) != reversed {
+            self.bits.flip(edge);
+            if self.is_touched.insert(edge) {
+                self.touched.push(edge as u32);
+            }
+        }
+    }
+
+    /// Reports each edge that may have changed since the last call, with its bit.
+    #[inline]
+    pub(crate) fn take_changes(&mut self, mut changed: impl FnMut(usize, bool)) {
+        for edge in self.touched.drain(..) {
+            self.is_touched.flip(edge as usize);
+            changed(edge as usize, self.bits.get(edge as usize));
+        }
+    }
+
+    /// The words of the mask that are in use.
+    #[inline]
+    pub(crate) fn words(&self) -> &[u64] {
+        &self.mask[..mask_words(self.varying.len())]
+    }
+
+    /// Clears the bits of the first word that are no lanes, and tells whether any lane is left.
+    #[inline]
+    pub(crate) fn trim(&mut self) -> bool {
+        self.mask[0] &= low_bits(1 << self.varying.len());
+        self.words().iter().any(|&word| word != 0)
+    }
+}
+
+/// A listing, block by block.
+pub(crate) trait Blocks: Send + Sync {
+    /// Turns `block` into the next block, which has at least one lane. False at the end, and ever after.
+    ///
+    /// Every call gets the same block, and the consumer leaves it as it is but for taking the changes.
+    fn advance(&mut self, block: &mut Block) -> bool;
+}

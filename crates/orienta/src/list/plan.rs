@@ -1,0 +1,108 @@
+//! The plan of a search: which links are decided when, and by what means.
+
+use super::block::{MAX_VARYING, Varying, lanes_directing};
+use super::order;
+use crate::kernel::{Kernel, State};
+use crate::simd::Simd;
+
+/// The most vertices that the near and inner links may touch: a set of them is one word.
+pub(crate) const MAX_TERMINALS: usize = 64;
+
+/// The most near and inner links. Twice the terminals has room for the longest hole and for the links
+/// below it, and bounds the matrices that are kept, one a link, on graphs with many parallel edges.
+const MAX_NEAR: usize = 2 * MAX_TERMINALS;
+
+/// The sizes of the tiers, and the instructions. Only tests depart from the default: small tiers let
+/// graphs that brute force can check reach every part of the engine.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Tuning {
+    pub(crate) simd: Simd,
+    /// The most edges that vary in a block.
+    pub(crate) varying: usize,
+    /// The most near and inner links. The inner ones count as near in any case.
+    pub(crate) near: usize,
+}
+
+impl Default for Tuning {
+    fn default() -> Self {
+        Self { simd: Simd::chosen(), varying: MAX_VARYING, near: MAX_NEAR }
+    }
+}
+
+/// A kernel whose links are numbered in the order of the search, in three tiers.
+///
+/// | links | tier | decided |
+/// |---|---|---|
+/// | `..near` | far | one by one, with tests that may look at the whole graph |
+/// | `near..inner` | near | one by one, with tests on a bit matrix |
+/// | `inner..` | inner | all at once, in the lanes of a block |
+///
+/// The *depth* of the search is the number of links decided. The *terminals* at a depth are the
+/// vertices that undecided links touch; they are the first vertices of the kernel.
+pub(crate) struct Plan {
+    pub(crate) kernel: Kernel,
+    pub(crate) near: usize,
+    pub(crate) inner: usize,
+    /// The edges that vary in every block: some dead ends, then the edges of the inner links.
+    pub(crate) varying: Varying,
+    /// How many of the dead ends, from the first, are among the varying edges.
+    pub(crate) varying_dead_ends: usize,
+    /// How many edges of broken chains may vary in a block as well.
+    pub(crate) spare: usize,
+    pub(crate) simd: Simd,
+    /// The number of terminals at each depth from `near` on.
+    terminals: Vec<u8>,
+}
+
+impl Plan {
+    /// The plan of the default engine, in O(m) time.
+    pub(crate) fn new(kernel: Kernel, tuning: Tuning) -> Self {
+        let varying_dead_ends = kernel.dead_ends.len().min(tuning.varying);
+        let (order, inner_links) = order::search_order(&kernel, tuning.varying - varying_dead_ends);
+        let kernel = kernel.reordered(&order);
+        let inner = kernel.link_count() - inner_links;
+        let mut varying: Varying = kernel.dead_ends[..varying_dead_ends].iter().copied().collect();
+        for link in inner..kernel.link_count() {
+            varying.extend(kernel.path(link).iter().map(|step| step.edge() as u32));
+        }
+        let terminals = count_terminals(&kernel, tuning.near.max(inner_links));
+        let near = kernel.link_count() + 1 - terminals.len();
+        let spare = tuning.varying - varying.len();
+        Self { kernel, near, inner, varying, varying_dead_ends, spare, simd: tuning.simd, terminals }
+    }
+
+    /// The number of terminals at a depth that is not far.
+    #[inline]
+    pub(crate) fn terminals(&self, depth: usize) -> usize {
+        self.terminals[depth - self.near] as usize
+    }
+
+    /// Both directions of every inner link: the tail, the head, and word `word` of the lanes that have it.
+    pub(crate) fn inner_arcs(&self, word: usize) -> impl Iterator<Item = (usize, usize, u64)> {
+        let mut next_place = self.varying_dead_ends;
+        (self.inner..self.kernel.link_count()).flat_map(move |link| {
+            let (path, place) = (self.kernel.path(link), next_place);
+            next_place += path.len();
+            let [u, v] = self.kernel.ends[link].map(|end| end as usize);
+            [
+                (u, v, lanes_directing(path, place, State::Forward, word)),
+                (v, u, lanes_directing(path, place, State::Backward, word)),
+            ]
+        })
+    }
+}
+
+/// The number of terminals at each of the last depths, for as many as a bit matrix can serve.
+fn count_terminals(kernel: &Kernel, most_links: usize) -> Vec<u8> {
+    let mut counts = vec![0];
+    let mut count = 0;
+    for &[u, v] in kernel.ends.iter().rev().take(most_links) {
+        count = count.max(u.max(v) as usize + 1);
+        if count > MAX_TERMINALS {
+            break;
+        }
+        counts.push(count as u8);
+    }
+    counts.reverse();
+    counts
+}

@@ -1,0 +1,111 @@
+//! The one search loop: depth first through the extended orientations of the outer links.
+
+use super::block::{Block, Blocks, mask_words};
+use super::expand::Expansion;
+use super::plan::Plan;
+use crate::kernel::State;
+use crate::rules::Rule;
+use crate::steps;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Phase {
+    Fresh,
+    AtLeaf,
+    Done,
+}
+
+/// Lists what all its rules accept. O(m) memory and no recursion.
+pub(crate) struct Search {
+    plan: Plan,
+    rules: Vec<Box<dyn Rule>>,
+    /// The states of the links decided so far.
+    states: Vec<State>,
+    expansion: Expansion,
+    phase: Phase,
+}
+
+impl Search {
+    pub(crate) fn new(plan: Plan, mut rules: Vec<Box<dyn Rule>>) -> Self {
+        let possible = rules.iter_mut().all(|rule| rule.start(&plan));
+        Self {
+            states: Vec::with_capacity(plan.inner),
+            expansion: Expansion::new(&plan),
+            phase: if possible { Phase::Fresh } else { Phase::Done },
+            plan,
+            rules,
+        }
+    }
+
+    /// Decides the next link, if every rule can still be met then.
+    #[inline]
+    fn push(&mut self, state: State, block: &mut Block) -> bool {
+        steps::count(1);
+        self.states.push(state);
+        let (plan, states) = (&self.plan, self.states.as_slice());
+        if let Some(refusing) = self.rules.iter_mut().position(|rule| !rule.enter(plan, states)) {
+            self.rules[..refusing].iter_mut().for_each(|rule| rule.leave(plan, states));
+            self.states.pop();
+            return false;
+        }
+        self.expansion.push(plan, states.len() - 1, state, block);
+        true
+    }
+
+    /// Takes back the last decision.
+    #[inline]
+    fn pop(&mut self) -> Option<State> {
+        let state = *self.states.last()?;
+        self.rules.iter_mut().for_each(|rule| rule.leave(&self.plan, &self.states));
+        self.expansion.pop(state);
+        self.states.pop()
+    }
+
+    /// The state that the next link takes after `state`.
+    #[inline]
+    fn after(&self, state: State) -> Option<State> {
+        match state {
+            State::Forward => Some(State::Backward),
+            State::Backward if self.plan.kernel.is_chain(self.states.len()) => Some(State::Broken),
+            _ => None,
+        }
+    }
+
+    /// Goes to the next extended orientation of all outer links that no rule refuses.
+    fn next_leaf(&mut self, block: &mut Block) -> bool {
+        let mut next = (self.phase == Phase::Fresh).then_some(State::Forward);
+        self.phase = Phase::AtLeaf;
+        loop {
+            next = match next {
+                Some(_) if self.states.len() == self.plan.inner => return true,
+                Some(state) if self.push(state, block) => Some(State::Forward),
+                Some(refused) => self.after(refused),
+                None => match self.pop() {
+                    Some(finished) => self.after(finished),
+                    None => {
+                        self.phase = Phase::Done;
+                        return false;
+                    }
+                },
+            };
+        }
+    }
+}
+
+impl Blocks for Search {
+    fn advance(&mut self, block: &mut Block) -> bool {
+        if self.phase == Phase::AtLeaf && self.expansion.advance(&self.plan, block) {
+            return true;
+        }
+        while self.phase != Phase::Done && self.next_leaf(block) {
+            block.varying.clone_from(&self.plan.varying);
+            let mask = &mut block.mask[..mask_words(self.plan.varying.len())];
+            mask.fill(!0);
+            self.rules.iter_mut().for_each(|rule| rule.restrict(&self.plan, &self.states, mask));
+            if block.trim() {
+                self.expansion.start(&self.plan, block);
+                return true;
+            }
+        }
+        false
+    }
+}

@@ -1,0 +1,96 @@
+//! The set of selected orientations: the entry to everything that this crate computes.
+
+use std::ops::ControlFlow;
+
+use crate::list::plan::Tuning;
+use crate::list::{self, Blocks};
+use crate::{Class, Cursor, Graph, Iter, Orientation};
+
+/// The orientations of a graph that belong to a class. Nothing is computed until they are asked for,
+/// and they can be asked for again.
+///
+/// | to | use | cost of one result |
+/// |---|---|---|
+/// | keep the results | [`iter`](Self::iter) | an allocation and a copy |
+/// | look at each in turn | [`visit`](Self::visit), [`cursor`](Self::cursor) | constant, amortised |
+/// | write them as bytes | [`RecordWriter`](crate::RecordWriter) | about that of storing the bytes |
+///
+/// All give the same order on every processor. The order may change between releases.
+#[derive(Clone, Debug)]
+pub struct Orientations {
+    pub(crate) graph: Graph,
+    pub(crate) class: Class,
+    pub(crate) tuning: Tuning,
+}
+
+impl Graph {
+    /// The orientations of this graph that belong to a class.
+    ///
+    /// Listing the cyclic ones takes O(n + m) set-up and memory, and O(m) time at worst between two results.
+    pub fn orientations(&self, class: Class) -> Orientations {
+        Orientations { graph: self.clone(), class, tuning: Tuning::default() }
+    }
+}
+
+impl Orientations {
+    /// The graph that is oriented.
+    pub fn graph(&self) -> &Graph {
+        &self.graph
+    }
+
+    /// An iterator over owned copies of the orientations.
+    pub fn iter(&self) -> Iter {
+        Iter::new(self.cursor())
+    }
+
+    /// A cursor that lends one orientation after the other, and tells which edges changed.
+    pub fn cursor(&self) -> Cursor {
+        Cursor::new(&self.graph, self.blocks())
+    }
+
+    /// Shows each orientation to `visitor` until it breaks. Nothing is allocated for each result.
+    ///
+    /// ```
+    /// use std::ops::ControlFlow;
+    /// use orienta::{Class, Graph};
+    ///
+    /// let graph = Graph::from_edges([(0, 1), (1, 2), (2, 0), (2, 3)])?;
+    /// let found = graph.orientations(Class::Cyclic).visit(|orientation| {
+    ///     if orientation.arc(3) == (3, 2) {
+    ///         return ControlFlow::Break(orientation.clone());
+    ///     }
+    ///     ControlFlow::Continue(())
+    /// });
+    /// assert!(found.is_break());
+    /// # Ok::<(), orienta::Error>(())
+    /// ```
+    pub fn visit<B>(&self, mut visitor: impl FnMut(&Orientation) -> ControlFlow<B>) -> ControlFlow<B> {
+        let mut cursor = self.cursor();
+        while let Some(orientation) = cursor.advance() {
+            visitor(orientation)?;
+        }
+        ControlFlow::Continue(())
+    }
+
+    pub(crate) fn blocks(&self) -> Box<dyn Blocks> {
+        list::blocks(self)
+    }
+}
+
+impl IntoIterator for &Orientations {
+    type Item = Orientation;
+    type IntoIter = Iter;
+
+    fn into_iter(self) -> Iter {
+        self.iter()
+    }
+}
+
+impl IntoIterator for Orientations {
+    type Item = Orientation;
+    type IntoIter = Iter;
+
+    fn into_iter(self) -> Iter {
+        self.iter()
+    }
+}

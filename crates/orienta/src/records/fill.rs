@@ -1,0 +1,189 @@
+//! The inner loops that turn the lanes of a mask into records.
+//!
+//! Each stores whole vectors and then steps on by the size of a record, so the next store overwrites
+//! the excess of the last.
+
+use super::MAX_TABLED;
+use super::tables::Tables;
+use crate::bits::ones;
+use crate::simd::Simd;
+
+/// The bytes that the records of one mask word may touch.
+pub(super) const fn room(size: usize) -> usize {
+    64 * size + 128
+}
+
+/// A block to be written from some word of its mask on.
+pub(super) struct Job<'a> {
+    pub(super) tables: &'a Tables,
+    /// The record of lane 0.
+    pub(super) record: &'a [u8],
+    pub(super) mask: &'a [u64],
+    pub(super) first_word: usize,
+}
+
+#[inline(always)]
+fn add<const N: usize>(a: &[u8; N], b: &[u8; N]) -> [u8; N] {
+    std::array::from_fn(|byte| a[byte].wrapping_add(b[byte]))
+}
+
+impl Job<'_> {
+    /// Appends records at `at` until the mask ends or `stop` is passed, beyond which `out` has [`room`].
+    /// Returns the next word of the mask, and the end of the records.
+    pub(super) fn fill(&self, simd: Simd, out: &mut [u8], at: usize, stop: usize) -> (usize, usize) {
+        macro_rules! run {
+            ($($call:tt)*) => { simd.run(#[inline(always)] || self.$($call)*) };
+        }
+        #[cfg(target_arch = "x86_64")]
+        if let Some(compress) = simd.compress() {
+            match (self.tables.stride, self.record.len()) {
+                (4, 4) => return run!(compressed::<4, true>(compress, out, at, stop)),
+                (4, _) => return run!(compressed::<4, false>(compress, out, at, stop)),
+                (8, _) => return run!(compressed::<8, false>(compress, out, at, stop)),
+                _ => {}
+            }
+        }
+        match self.tables.stride {
+            4 => run!(one_vector::<4>(out, at, stop)),
+            8 => run!(one_vector::<8>(out, at, stop)),
+            16 => run!(one_vector::<16>(out, at, stop)),
+            32 => run!(one_vector::<32>(out, at, stop)),
+            64 => run!(one_vector::<64>(out, at, stop)),
+            96 => run!(one_vector::<96>(out, at, stop)),
+            128 => run!(one_vector::<128>(out, at, stop)),
+            _ => run!(many_vectors(out, at, stop)),
+        }
+    }
+
+    /// Calls `write` with the number and lanes of each word that has any, and the place for its records.
+    /// `write` returns how many bytes they are.
+    #[inline(always)]
+    fn each_word(
+        &self,
+        out: &mut [u8],
+        mut at: usize,
+        stop: usize,
+        mut write: impl FnMut(usize, u64, &mut [u8]) -> usize,
+    ) -> (usize, usize) {
+        for (word, &lanes) in self.mask.iter().enumerate().skip(self.first_word) {
+            if lanes != 0 {
+                at += write(word, lanes, &mut out[at..]);
+                if at >= stop {
+                    return (word + 1, at);
+                }
+            }
+        }
+        (self.mask.len(), at)
+    }
+
+    #[inline(always)]
+    fn padded_record<const N: usize>(&self) -> [u8; N] {
+        let mut record = [0; N];
+        record[..self.record.len()].copy_from_slice(self.record);
+        record
+    }
+
+    /// One store of `N` bytes for each record.
+    #[inline(always)]
+    fn one_vector<const N: usize>(&self, out: &mut [u8], at: usize, stop: usize) -> (usize, usize) {
+        let (size, record) = (self.record.len().min(N), self.padded_record::<N>());
+        let (low, high) = self.tables.both();
+        let (low, high) = (&low.as_chunks::<N>().0[..64], &high.as_chunks::<N>().0[..64]);
+        self.each_word(
+            out,
+            at,
+            stop,
+            #[inline(always)]
+            |word, lanes, out| {
+                let first = add(&record, &high[word % 64]);
+                let mut at = 0;
+                for lane in ones(lanes) {
+                    out[at..at + N].copy_from_slice(&add(&first, &low[lane]));
+                    at += size;
+                }
+                at
+            },
+        )
+    }
+
+    /// Several stores for each record.
+    #[inline(always)]
+    fn many_vectors(&self, out: &mut [u8], at: usize, stop: usize) -> (usize, usize) {
+        let (size, stride) = (self.record.len(), self.tables.stride);
+        let (record, (low, high)) = (self.padded_record::<MAX_TABLED>(), self.tables.both());
+        let mut first = [0; MAX_TABLED];
+        let sum = |out: &mut [u8], a: &[u8], b: &[u8]| {
+            let pairs = a.as_chunks::<32>().0.iter().zip(b[..stride].as_chunks().0);
+            out.as_chunks_mut().0.iter_mut().zip(pairs).for_each(|(out, (a, b))| *out = add(a, b));
+        };
+        self.each_word(
+            out,
+            at,
+            stop,
+            #[inline(always)]
+            |word, lanes, out| {
+                sum(&mut first, &record, &high[word * stride..]);
+                let mut at = 0;
+                for lane in ones(lanes) {
+                    sum(&mut out[at..at + stride], &first, &low[lane * stride..]);
+                    at += size;
+                }
+                at
+            },
+        )
+    }
+
+    /// One store for the records of 64 / `N` lanes. Unless they are `EXACT`ly `N` bytes long, a
+    /// permutation closes the gaps between them.
+    #[cfg(target_arch = "x86_64")]
+    #[inline(always)]
+    fn compressed<const N: usize, const EXACT: bool>(
+        &self,
+        compress: crate::simd::x86::Compress,
+        out: &mut [u8],
+        at: usize,
+        stop: usize,
+    ) -> (usize, usize) {
+        let size = if EXACT { N } else { self.record.len().min(N) };
+        let record = self.padded_record::<N>();
+        let (low, high) = self.tables.both();
+        let low: [[u8; 64]; N] = std::array::from_fn(|group| low.as_chunks().0[group]);
+        let high = &high.as_chunks::<N>().0[..64];
+        let without_gaps = const { without_gaps::<N>() }[size];
+        self.each_word(
+            out,
+            at,
+            stop,
+            #[inline(always)]
+            |word, lanes, out| {
+                let mut first = [0; 8];
+                first[..N].copy_from_slice(&add(&record, &high[word % 64]));
+                let out = &mut out[..room(N)];
+                for (group, &rows) in low.iter().enumerate() {
+                    let before = group * 64 / N;
+                    let keep = (lanes >> before) as u16;
+                    let mut records = compress.keep_and_add::<N>(keep, rows, u64::from_le_bytes(first));
+                    if !EXACT {
+                        records = compress.pick(records, without_gaps);
+                    }
+                    let at = (lanes & crate::bits::low_bits(before)).count_ones() as usize * size;
+                    out[at..at + 64].copy_from_slice(&records);
+                }
+                lanes.count_ones() as usize * size
+            },
+        )
+    }
+}
+
+/// For each size of record up to 8, where the bytes of adjoining records lie when each takes `N`.
+#[cfg(target_arch = "x86_64")]
+const fn without_gaps<const N: usize>() -> [[u8; 64]; 9] {
+    let mut positions = [[0; 64]; 9];
+    let mut index = 64;
+    while index < 9 * 64 {
+        let (size, byte) = (index / 64, index % 64);
+        positions[size][byte] = ((byte / size * N + byte % size) % 64) as u8;
+        index += 1;
+    }
+    positions
+}

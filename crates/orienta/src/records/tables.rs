@@ -1,0 +1,71 @@
+//! What each lane of a block adds to the block's record.
+
+use super::RecordFormat;
+use crate::list::block::Varying;
+
+/// Rows start at a multiple of this, so that no load straddles two cache lines.
+const ALIGN: usize = 64;
+
+/// Lane `64 w + l` adds row `l` of the low table and row `w` of the high one, byte by byte.
+#[derive(Default)]
+pub(super) struct Tables {
+    /// The bytes from one row to the next: the size of a record, rounded up to suit the vectors.
+    pub(super) stride: usize,
+    /// The edges that the tables were made for.
+    varying: Varying,
+    storage: Vec<u8>,
+    start: usize,
+}
+
+impl Tables {
+    /// Forgets the tables, and makes room for records of this size.
+    pub(super) fn reset(&mut self, size: usize) {
+        self.varying.clear();
+        if size <= super::MAX_TABLED {
+            self.stride =
+                if size <= 64 { size.next_power_of_two().max(4) } else { size.next_multiple_of(32) };
+            self.storage.resize(128 * self.stride + ALIGN, 0);
+            self.start = self.storage.as_ptr().addr().wrapping_neg() % ALIGN;
+            for table in [0, 64] {
+                self.storage[self.start + table * self.stride..][..self.stride].fill(0);
+            }
+        }
+    }
+
+    /// The low and the high table, of 64 rows each.
+    #[inline(always)]
+    pub(super) fn both(&self) -> (&[u8], &[u8]) {
+        self.storage[self.start..][..128 * self.stride].split_at(64 * self.stride)
+    }
+
+    /// Makes the tables fit these varying edges, none of which `record` reverses.
+    #[inline]
+    pub(super) fn prepare(
+        &mut self,
+        format: &(impl RecordFormat + ?Sized),
+        record: &mut [u8],
+        varying: &Varying,
+    ) {
+        if self.varying == *varying {
+            return;
+        }
+        let stride = self.stride;
+        let tables = self.storage[self.start..].chunks_exact_mut(64 * stride);
+        for (half, (table, edges)) in tables.zip(varying.chunks(6)).enumerate() {
+            let old = self.varying.iter().skip(6 * half);
+            let unchanged = edges.iter().zip(old).take_while(|(new, old)| new == old).count();
+            for (place, &edge) in edges.iter().enumerate().skip(unchanged) {
+                // The rows with this place set are those without it, plus what the edge adds.
+                let (without, with) = table[..(2 << place) * stride].split_at_mut((1 << place) * stride);
+                with[..record.len()].copy_from_slice(record);
+                format.set(&mut with[..record.len()], edge as usize, true);
+                with.iter_mut().zip(&*record).for_each(|(new, old)| *new = new.wrapping_sub(*old));
+                for doubling in 0..place {
+                    with.copy_within(..stride << doubling, stride << doubling);
+                }
+                with.iter_mut().zip(&*without).for_each(|(sum, row)| *sum = sum.wrapping_add(*row));
+            }
+        }
+        self.varying.clone_from(varying);
+    }
+}

@@ -1,0 +1,144 @@
+//! Decides all orientations of the inner links at once, by eliminating their terminals.
+//!
+//! Entry `(i, j)` of a matrix holds the lanes in which terminal `i` has a path to terminal `j`.
+//! Eliminating `k` joins the paths through it, `A[i][j] |= A[i][k] & A[k][j]`, and a lane is cyclic
+//! if some `A[k][k]` holds it by then. Terminals that only inner links touch are eliminated once and
+//! for all; the others, the *boundary*, for each reachability that the outer links give them.
+
+use super::mask_cache::{Key, MaskCache};
+use crate::bits::{low_bits, ones};
+use crate::list::block::mask_words;
+use crate::list::inner::MAX_INNER_TERMINALS;
+use crate::list::plan::Plan;
+use crate::simd::Simd;
+
+/// The lanes that are worked on together: one AVX-512 register, two of AVX2.
+#[derive(Clone, Copy, Default)]
+#[repr(align(64))]
+struct Lanes([u64; Lanes::WORDS]);
+
+impl Lanes {
+    const WORDS: usize = 8;
+    const ALL: Self = Self([!0; Self::WORDS]);
+
+    #[inline(always)]
+    fn or(self, other: Self) -> Self {
+        Self(std::array::from_fn(|word| self.0[word] | other.0[word]))
+    }
+
+    #[inline(always)]
+    fn and(self, other: Self) -> Self {
+        Self(std::array::from_fn(|word| self.0[word] & other.0[word]))
+    }
+}
+
+/// Eliminates the terminals from `keep` on in a square matrix, and returns the lanes with a cycle.
+#[inline(always)]
+fn eliminate(matrix: &mut [Lanes], size: usize, keep: usize) -> Lanes {
+    let mut cyclic = Lanes::default();
+    for k in (keep..size).rev() {
+        let (rows, from_k) = matrix.split_at_mut(k * size);
+        cyclic = cyclic.or(from_k[k]);
+        for row in rows.chunks_exact_mut(size) {
+            let to_k = row[k];
+            for (entry, &onward) in row[..k].iter_mut().zip(&*from_k) {
+                *entry = entry.or(to_k.and(onward));
+            }
+        }
+    }
+    cyclic
+}
+
+/// The inner links, with the terminals off the boundary eliminated.
+struct Reduced {
+    /// The place of each terminal in the matrices. The boundary comes first.
+    places: [u8; MAX_INNER_TERMINALS],
+    boundary: usize,
+    /// For each group of lanes, the paths among the boundary and the lanes that are cyclic already.
+    paths: Vec<Lanes>,
+    cyclic: Vec<Lanes>,
+    scratch: Vec<Lanes>,
+}
+
+impl Reduced {
+    #[inline(always)]
+    fn new(plan: &Plan) -> Self {
+        let size = plan.terminals(plan.inner);
+        let outer_ends = plan.kernel.ends[..plan.inner].as_flattened().iter();
+        let on_boundary = outer_ends.filter(|&&end| end < size as u32).fold(0u64, |set, end| set | 1 << end);
+        let boundary = on_boundary.count_ones() as usize;
+        let mut places = [0; MAX_INNER_TERMINALS];
+        for (place, terminal) in ones(on_boundary).chain(ones(!on_boundary & low_bits(size))).enumerate() {
+            places[terminal] = place as u8;
+        }
+        let groups = mask_words(plan.varying.len()).div_ceil(Lanes::WORDS);
+        let mut paths = Vec::with_capacity(groups * boundary * boundary);
+        let mut cyclic = Vec::with_capacity(groups);
+        let mut matrix = vec![Lanes::default(); size * size];
+        for group in 0..groups {
+            matrix.fill(Lanes::default());
+            for word in 0..Lanes::WORDS.min(mask_words(plan.varying.len())) {
+                for (tail, head, lanes) in plan.inner_arcs(group * Lanes::WORDS + word) {
+                    matrix[places[tail] as usize * size + places[head] as usize].0[word] |= lanes;
+                }
+            }
+            cyclic.push(eliminate(&mut matrix, size, boundary));
+            (0..boundary).for_each(|row| paths.extend_from_slice(&matrix[row * size..][..boundary]));
+        }
+        matrix.truncate(boundary * boundary);
+        Self { places, boundary, paths, cyclic, scratch: matrix }
+    }
+
+    /// Fills in the cyclic lanes, given the paths among the terminals that the outer links add.
+    #[inline(always)]
+    fn decide(&mut self, rows: &[u64], mask: &mut [u64]) {
+        let size = self.boundary;
+        let mut outer_paths = arrayvec::ArrayVec::<u8, { MAX_INNER_TERMINALS * MAX_INNER_TERMINALS }>::new();
+        for (tail, &row) in rows.iter().enumerate() {
+            outer_paths.extend(ones(row).map(|head| self.places[tail] * size as u8 + self.places[head]));
+        }
+        for (group, words) in mask.chunks_mut(Lanes::WORDS).enumerate() {
+            self.scratch.copy_from_slice(&self.paths[group * size * size..][..size * size]);
+            for &entry in &outer_paths {
+                self.scratch[entry as usize] = Lanes::ALL;
+            }
+            let cyclic = self.cyclic[group].or(eliminate(&mut self.scratch, size, 0));
+            words.iter_mut().zip(cyclic.0).for_each(|(word, lanes)| *word = lanes);
+        }
+    }
+}
+
+/// The masks of a plan's inner links.
+pub(crate) struct Elimination {
+    reduced: Reduced,
+    cache: MaskCache,
+    simd: Simd,
+}
+
+impl Elimination {
+    pub(crate) fn new(plan: &Plan) -> Self {
+        let simd = plan.simd;
+        let reduced = simd.run(
+            #[inline(always)]
+            || Reduced::new(plan),
+        );
+        Self { reduced, cache: MaskCache::new(mask_words(plan.varying.len())), simd }
+    }
+
+    /// Keeps the lanes that are cyclic when the outer links join the terminals as `rows` says.
+    pub(crate) fn restrict(&mut self, rows: &[u64], mask: &mut [u64]) {
+        self.simd.run(
+            #[inline(always)]
+            || {
+                let mut key = Key::default();
+                key.iter_mut().zip(rows).for_each(|(short, &row)| *short = row as u16);
+                let kept = self.cache.get(
+                    &key,
+                    #[inline(always)]
+                    |kept| self.reduced.decide(rows, kept),
+                );
+                mask.iter_mut().zip(kept).for_each(|(word, kept)| *word &= kept);
+            },
+        );
+    }
+}

@@ -1,0 +1,63 @@
+//! One pass over the far links in topological order.
+
+use crate::adjacency::Adjacency;
+use crate::kernel::State;
+use crate::list::plan::Plan;
+use crate::steps;
+
+/// Finds a directed cycle among the far links, or else the reachability among the terminals.
+pub(crate) struct Sweep {
+    adjacency: Adjacency,
+    /// For each vertex, the arcs that lead out of it to vertices that are not yet finished.
+    open_arcs: Vec<u32>,
+    /// For each vertex, the terminals that it reaches.
+    reached: Vec<u64>,
+    finished: Vec<u32>,
+}
+
+impl Sweep {
+    pub(crate) fn new(plan: &Plan) -> Self {
+        let vertices = plan.kernel.vertices.len();
+        Self {
+            adjacency: Adjacency::new(vertices, &plan.kernel.ends[..plan.near]),
+            open_arcs: vec![0; vertices],
+            reached: vec![0; vertices],
+            finished: Vec::with_capacity(vertices),
+        }
+    }
+
+    /// Whether the far links, in these states, are acyclic. If so, fills in a row for each terminal.
+    /// O(m) time.
+    pub(crate) fn run(&mut self, plan: &Plan, states: &[State], rows: &mut [u64]) -> bool {
+        let vertices = self.open_arcs.len();
+        steps::count(vertices + 3 * states.len());
+        self.open_arcs.fill(0);
+        self.reached.fill(0);
+        for (tail, _) in states.iter().zip(&plan.kernel.ends).filter_map(|(state, &ends)| state.arc(ends)) {
+            self.open_arcs[tail] += 1;
+        }
+        self.finished.clear();
+        self.finished.extend((0..vertices as u32).filter(|&vertex| self.open_arcs[vertex as usize] == 0));
+        let mut next = 0;
+        while let Some(&head) = self.finished.get(next) {
+            next += 1;
+            let head = head as usize;
+            let reached = self.reached[head] | if head < rows.len() { 1 << head } else { 0 };
+            for link in self.adjacency.at(head) {
+                let inward = if link.is_second_end() { State::Forward } else { State::Backward };
+                if states[link.edge()] == inward {
+                    let tail = link.other();
+                    if reached != 0 {
+                        self.reached[tail] |= reached;
+                    }
+                    self.open_arcs[tail] -= 1;
+                    if self.open_arcs[tail] == 0 {
+                        self.finished.push(tail as u32);
+                    }
+                }
+            }
+        }
+        rows.copy_from_slice(&self.reached[..rows.len()]);
+        self.finished.len() == vertices
+    }
+}

@@ -1,0 +1,50 @@
+//! Tests of whole listings against the oracle. They live in the crate to reach its [`Tuning`].
+
+mod cyclic;
+mod records;
+
+use std::ops::ControlFlow;
+
+use oracle::Multigraph;
+
+use crate::list::plan::Tuning;
+use crate::simd::Simd;
+use crate::{Graph, Orientations};
+
+pub(crate) fn graph(input: &Multigraph) -> Graph {
+    Graph::new(input.vertices, input.edges.iter().copied()).unwrap()
+}
+
+/// The default sizes on each vector path that this processor has.
+fn vector_paths() -> impl Iterator<Item = Tuning> {
+    Simd::available().into_iter().map(|simd| Tuning { simd, ..Tuning::default() })
+}
+
+/// The vector paths, and then tiers so small that little graphs have links in each.
+fn tunings(seed: u64) -> impl Iterator<Item = Tuning> {
+    let seed = seed as usize;
+    let small = [(seed % 9, 128), (seed % 5, seed % 7)];
+    vector_paths().chain(small.map(|(varying, near)| Tuning { varying, near, ..Tuning::default() }))
+}
+
+fn tuned(orientations: &Orientations, tuning: Tuning) -> Orientations {
+    Orientations { tuning, ..orientations.clone() }
+}
+
+/// The listing of a graph of at most 64 edges, in its own order.
+fn listed(orientations: &Orientations) -> Vec<u64> {
+    let mut found = Vec::new();
+    let _ = orientations.visit(|orientation| {
+        found.push(orientation.words().first().copied().unwrap_or(0));
+        ControlFlow::<()>::Continue(())
+    });
+    found
+}
+
+/// Checks that a listing has each of the `expected` orientations once, and no other.
+#[track_caller]
+fn assert_lists(orientations: &Orientations, expected: &[u64]) {
+    let mut found = listed(orientations);
+    found.sort_unstable();
+    assert!(found == expected, "{} instead of {} for {orientations:?}", found.len(), expected.len());
+}

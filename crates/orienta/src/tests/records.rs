@@ -1,0 +1,75 @@
+//! Records are the orientations of the cursor, whatever their size and the vector path.
+
+use std::io::{self, Write};
+
+use oracle::graphs;
+
+use super::{graph, tuned, tunings};
+use crate::{Class, Orientations, RecordFormat, RecordWriter};
+
+/// Spreads the edges' bits over a record of any size that has room for them.
+struct Spread(usize);
+
+impl RecordFormat for Spread {
+    fn blank(&self) -> Vec<u8> {
+        (0..self.0).map(|byte| (37 * byte) as u8).collect()
+    }
+
+    fn set(&self, record: &mut [u8], edge: usize, reversed: bool) {
+        let (byte, bit) = (self.0 - 1 - edge % self.0, 1 << (edge / self.0));
+        let blank = (37 * byte) as u8;
+        record[byte] = record[byte] & !bit | (if reversed { !blank } else { blank }) & bit;
+    }
+}
+
+/// Keeps what it is given, and insists on whole records.
+struct Whole(usize, Vec<u8>);
+
+impl Write for Whole {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        assert_eq!(bytes.len() % self.0, 0);
+        self.1.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+fn check(orientations: &Orientations, size: usize, limit: usize) {
+    let format = Spread(size);
+    let (blank, mut expected) = (format.blank(), Vec::new());
+    for orientation in orientations.iter().take(limit) {
+        let mut record = blank.clone();
+        orientation.bits().enumerate().for_each(|(edge, reversed)| format.set(&mut record, edge, reversed));
+        expected.extend(record);
+    }
+    let mut writer = RecordWriter::new(Whole(size, Vec::new()));
+    let written = writer.write_listing(orientations, &format, Some(limit as u64)).unwrap();
+    writer.flush().unwrap();
+    assert_eq!(written as usize, expected.len() / size);
+    assert!(writer.get_mut().1 == expected, "records of {size} bytes for {orientations:?}");
+}
+
+#[test]
+fn records_of_every_size() {
+    for size in (1..=70).chain([95, 96, 97, 128, 129, 300, 511, 512, 513, 2000]) {
+        for seed in 0..4 {
+            let seed = 4 * size as u64 + seed;
+            let cyclic =
+                graph(&graphs::random_multigraph(seed, 24.min(8 * size))).orientations(Class::Cyclic);
+            tunings(seed).for_each(|tuning| check(&tuned(&cyclic, tuning), size, 200_000 / size + 500));
+        }
+    }
+}
+
+#[test]
+fn records_longer_than_the_buffer() {
+    check(&graph(&graphs::grid(4, 4)).orientations(Class::Cyclic), 100_000, 70);
+}
+
+#[test]
+fn limits_around_the_ends_of_words_and_blocks() {
+    let cyclic = graph(&graphs::clique(7)).orientations(Class::Cyclic);
+    [0, 1, 63, 64, 65, 4095, 4096, 4097].into_iter().for_each(|limit| check(&cyclic, 3, limit));
+}
