@@ -1,0 +1,58 @@
+"""The graphs of the benchmarks."""
+
+import csv
+import random
+from dataclasses import dataclass
+from pathlib import Path
+
+from bench.harness import ROOT, WORK
+
+
+@dataclass(frozen=True)
+class Graph:
+    """A multigraph on the vertices from 0."""
+
+    name: str
+    edges: list[tuple[int, int]]
+
+    @property
+    def vertices(self) -> int:
+        return max(map(max, self.edges)) + 1
+
+    def shuffled(self, seed: int) -> "Graph":
+        """The same graph with its vertices renamed, and its edges reordered and turned."""
+        rng = random.Random(seed)
+        names = rng.sample(range(self.vertices), self.vertices)
+        edges = [(names[u], names[v]) if rng.random() < 0.5 else (names[v], names[u]) for u, v in self.edges]
+        rng.shuffle(edges)
+        return Graph(f"{self.name}-{seed}", edges)
+
+    def file(self) -> Path:
+        """Writes the graph as an edge list."""
+        path = WORK / f"{self.name}.txt"
+        path.write_text("".join(f"{u} {v}\n" for u, v in self.edges))
+        return path
+
+    def graph6(self) -> Path:
+        """Writes a simple graph of at most 62 vertices as graph6."""
+        pairs = {frozenset(edge) for edge in self.edges}
+        bits = "".join("01"[{u, v} in pairs] for v in range(self.vertices) for u in range(v))
+        sextets = [self.vertices] + [int(bits[at : at + 6].ljust(6, "0"), 2) for at in range(0, len(bits), 6)]
+        path = WORK / f"{self.name}.g6"
+        path.write_bytes(bytes(63 + sextet for sextet in sextets) + b"\n")
+        return path
+
+
+def named(name: str) -> Graph:
+    """A graph of the folder `graphs`."""
+    lines = (ROOT / "graphs" / f"{name}.txt").read_text().splitlines()
+    return Graph(
+        name, [(int(u), int(v)) for u, v in (line.split() for line in lines if not line.startswith("#"))]
+    )
+
+
+def known_count(name: str, column: str) -> int:
+    with (ROOT / "graphs" / "counts.tsv").open() as counts:
+        return next(
+            int(row[column]) for row in csv.DictReader(counts, delimiter="\t") if row["graph"] == name
+        )

@@ -1,0 +1,92 @@
+"""Building, timing and checking commands."""
+
+import platform
+import re
+import shutil
+import subprocess
+import sys
+import time
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+WORK = ROOT / "target" / "bench"
+ORIENTA = ROOT / "target" / "release" / "orienta"
+
+Command = Sequence[str | int | Path]
+
+
+def build() -> None:
+    """Builds orienta as a user would, and the yardsticks for this very processor."""
+    WORK.mkdir(parents=True, exist_ok=True)
+    subprocess.run(["cargo", "build", "--release", "--quiet"], cwd=ROOT, check=True)
+    for source in (ROOT / "bench" / "c").glob("*.c"):
+        subprocess.run(["cc", "-O3", "-march=native", "-o", WORK / source.stem, source], check=True)
+
+
+def processor() -> str:
+    info = Path("/proc/cpuinfo")
+    fields = (
+        re.findall(r"^(?:cpu family|model|model name)\s*: (.*)", info.read_text(), re.M)
+        if info.exists()
+        else []
+    )
+    return "{2} (family {0}, model {1})".format(*fields) if len(fields) >= 3 else platform.processor()
+
+
+def nauty(tool: str) -> str:
+    """The path of one of nauty's programs, under Debian's name or its own."""
+    return (
+        shutil.which(f"nauty-{tool}")
+        or shutil.which(tool)
+        or sys.exit(f"this benchmark needs nauty's {tool}")
+    )
+
+
+def words(command: Command) -> list[str]:
+    return [str(word) for word in command]
+
+
+def output(command: Command) -> str:
+    return subprocess.run(words(command), check=True, capture_output=True, text=True).stdout
+
+
+def seconds(command: Command) -> float:
+    """The wall time of one run whose output is thrown away."""
+    start = time.perf_counter()
+    subprocess.run(words(command), check=True, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    return time.perf_counter() - start
+
+
+def side_by_side(*commands: Command, rounds: int = 5) -> list[float]:
+    """The best time of each command. They take turns, so that noise meets them all."""
+    times = [[seconds(command) for command in commands] for _ in range(rounds)]
+    return [min(column) for column in zip(*times, strict=True)]
+
+
+def peak_bytes(command: Command) -> int:
+    ran = subprocess.run(
+        words([WORK / "peak", *command]), check=True, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE
+    )
+    return int(ran.stderr.split()[-1])
+
+
+def digest(command: Command, record_size: int = 0) -> tuple[int, int]:
+    """The bytes that a command writes and, given their size, a hash of the set of its records."""
+    with subprocess.Popen(words(command), stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as child:
+        printed = subprocess.check_output(words([WORK / "digest", record_size]), stdin=child.stdout)
+    check(child.returncode, 0, f"the status of {words(command)}")
+    size, total = map(int, printed.split())
+    return size, total
+
+
+def check(found: object, expected: object, what: str) -> None:
+    if found != expected:
+        sys.exit(f"wrong answer: {what} is {found}, not {expected}")
+
+
+def table(title: str, headings: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    print(f"### {title}\n\n| {' | '.join(headings)} |\n|{'---|' * len(headings)}")
+    for row in rows:
+        print(f"| {' | '.join(map(str, row))} |", flush=True)
+    print()

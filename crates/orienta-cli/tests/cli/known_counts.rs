@@ -1,0 +1,43 @@
+//! Complete listings of the graphs in `graphs/`, against counts from the Tutte polynomial.
+
+use std::io::Read;
+
+use oracle::Multigraph;
+
+use super::{orienta, root};
+
+fn known(name: &str, column: &str) -> u64 {
+    let table = std::fs::read_to_string(root().join("graphs/counts.tsv")).unwrap();
+    let cells = |first: &str| table.lines().find(|row| row.starts_with(first)).unwrap().split('\t');
+    cells("graph").zip(cells(name)).find(|&(heading, _)| heading == column).unwrap().1.parse().unwrap()
+}
+
+fn read_graph(name: &str) -> Multigraph {
+    let text = std::fs::read_to_string(root().join(format!("graphs/{name}.txt"))).unwrap();
+    let edge =
+        |line: &str| line.split_once(' ').map(|(u, v)| (u.parse().unwrap(), v.parse().unwrap())).unwrap();
+    Multigraph::new(text.lines().filter(|line| !line.starts_with('#')).map(edge))
+}
+
+/// Checks the number of results, and that the first of every megabyte has the property.
+fn check(name: &str, class: &str, options: &str, holds: impl Fn(&oracle::Digraph) -> bool) {
+    let graph = read_graph(name);
+    let size = graph.edges.len().div_ceil(8);
+    let mut child = orienta(&format!("list graphs/{name}.txt --format packed {options}")).spawn().unwrap();
+    let mut stdout = child.stdout.take().unwrap();
+    let (mut chunk, mut bytes) = (Vec::new(), 0);
+    while stdout.by_ref().take((size << 18) as u64).read_to_end(&mut chunk).unwrap() > 0 {
+        assert!(holds(&graph.orient(|edge| chunk[edge / 8] >> (edge % 8) & 1 == 1)));
+        bytes += chunk.len() as u64;
+        chunk.clear();
+    }
+    assert!(child.wait().unwrap().success());
+    assert_eq!(bytes, known(name, class) * size as u64, "{name} {class}");
+}
+
+#[test]
+fn cyclic() {
+    for name in ["petersen", "k8", "grid4x5", "dodecahedron", "desargues", "asymmetric18", "k4-subdivided6"] {
+        check(name, "cyclic", "", oracle::Digraph::is_cyclic);
+    }
+}

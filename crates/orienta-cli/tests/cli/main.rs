@@ -1,0 +1,70 @@
+//! Tests of the `orienta` command, run as a user would.
+
+mod known_counts;
+mod list;
+
+use std::path::PathBuf;
+use std::process::{Command, Stdio};
+
+/// The command with these arguments, which are split at spaces.
+fn orienta(args: &str) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_orienta"));
+    command.args(args.split_whitespace()).current_dir(root());
+    command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    command
+}
+
+fn root() -> PathBuf {
+    PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../..")
+}
+
+/// What a finished command left.
+#[derive(Debug)]
+struct Ran {
+    status: Option<i32>,
+    bytes: Vec<u8>,
+    stderr: String,
+}
+
+impl Ran {
+    #[track_caller]
+    fn text(&self) -> &str {
+        assert_eq!(self.status, Some(0), "{}", self.stderr);
+        std::str::from_utf8(&self.bytes).unwrap()
+    }
+
+    #[track_caller]
+    fn sorted_lines(&self) -> Vec<&str> {
+        let mut lines: Vec<_> = self.text().lines().collect();
+        lines.sort_unstable();
+        lines
+    }
+
+    #[track_caller]
+    fn assert_fails(&self, status: i32, words: &[&str]) {
+        assert_eq!(self.status, Some(status), "{}", self.stderr);
+        assert!(words.iter().all(|word| self.stderr.contains(word)), "{words:?} in {}", self.stderr);
+    }
+}
+
+fn finish(command: Command, input: impl AsRef<[u8]>) -> Ran {
+    let output = assert_cmd::Command::from_std(command).write_stdin(input.as_ref()).output().unwrap();
+    Ran {
+        status: output.status.code(),
+        bytes: output.stdout,
+        stderr: String::from_utf8(output.stderr).unwrap(),
+    }
+}
+
+fn run(args: &str, input: impl AsRef<[u8]>) -> Ran {
+    finish(orienta(args), input)
+}
+
+/// The orientations of a `bits` listing of at most 64 edges, ascending.
+fn numbers(bits: &str) -> Vec<u64> {
+    let number =
+        |line: &str| line.bytes().rev().fold(0, |number, digit| 2 * number + u64::from(digit - b'0'));
+    let mut numbers: Vec<u64> = bits.lines().map(number).collect();
+    numbers.sort_unstable();
+    numbers
+}
