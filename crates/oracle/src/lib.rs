@@ -35,6 +35,16 @@ impl Multigraph {
         (0..1u64 << self.edges.len()).filter(|bits| test(&self.orient(|i| bits >> i & 1 == 1))).collect()
     }
 
+    /// The length of a shortest cycle: of an edge and a shortest path between its ends that avoids it.
+    pub fn girth(&self) -> Option<usize> {
+        let through = |(edge, &(u, v)): (usize, &(usize, usize))| {
+            let others = self.edges.iter().enumerate().filter(|&(other, _)| other != edge);
+            let arcs = others.flat_map(|(_, &(u, v))| [(u, v), (v, u)]).collect();
+            Digraph { vertices: self.vertices, arcs }.distances(u)[v].map(|path| path + 1)
+        };
+        self.edges.iter().enumerate().filter_map(through).min()
+    }
+
     /// The graph as the text of an edge list.
     pub fn edge_list(&self) -> String {
         self.edges.iter().map(|(u, v)| format!("{u} {v}\n")).collect()

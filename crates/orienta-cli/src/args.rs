@@ -2,11 +2,11 @@
 
 use std::error::Error;
 use std::num::NonZeroUsize;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, Parser, Subcommand};
+use clap::{Args, Parser, Subcommand, ValueEnum};
 use orienta_io::{InputFormat, OutputFormat, Parallel};
 
 /// The orientations of an undirected graph, exactly and fast.
@@ -24,6 +24,10 @@ pub(crate) struct Cli {
 pub(crate) enum Command {
     /// Print every cyclic orientation once
     List(ListArgs),
+    /// Tell the classes of given orientations, with a cycle or a topological order
+    Check(CheckArgs),
+    /// Tell what was read, and what the reductions leave
+    Info(InfoArgs),
     /// Print the edges in order: the key to the bits
     Edges(PlainArgs),
 }
@@ -36,9 +40,54 @@ pub(crate) struct ListArgs {
     /// Stop after N orientations of each graph
     #[arg(long, value_name = "N")]
     pub(crate) limit: Option<u64>,
+    /// How to list; all give the same set
+    #[arg(long, value_name = "A", value_enum, default_value_t)]
+    pub(crate) algorithm: Algorithm,
     /// The most threads to use; the output is the same for every N
     #[arg(long, value_name = "N")]
     pub(crate) threads: Option<NonZeroUsize>,
+    #[command(flatten)]
+    pub(crate) files: PlainArgs,
+}
+
+#[derive(Clone, Copy, Default, ValueEnum)]
+pub(crate) enum Algorithm {
+    /// The block engine
+    #[default]
+    Auto,
+    /// Theorem 1 of Conte, Grossi, Marino and Rizzi
+    Paper,
+    /// Their Theorem 2, which needs O(mn) bits of memory
+    PaperAbsorbed,
+    /// Test all 2^m orientations
+    Naive,
+}
+
+impl From<Algorithm> for orienta::Algorithm {
+    fn from(algorithm: Algorithm) -> Self {
+        match algorithm {
+            Algorithm::Auto => Self::Auto,
+            Algorithm::Paper => Self::Paper,
+            Algorithm::PaperAbsorbed => Self::PaperAbsorbed,
+            Algorithm::Naive => Self::Naive,
+        }
+    }
+}
+
+#[derive(Args)]
+pub(crate) struct CheckArgs {
+    /// The orientations, a line of bits each; standard input if it is - or missing
+    #[arg(long, value_name = "FILE")]
+    pub(crate) orientations: Option<PathBuf>,
+    #[command(flatten)]
+    pub(crate) files: PlainArgs,
+}
+
+#[derive(Args)]
+pub(crate) struct InfoArgs {
+    /// Print a line of JSON for each graph
+    #[arg(long)]
+    pub(crate) json: bool,
     #[command(flatten)]
     pub(crate) files: PlainArgs,
 }
@@ -66,6 +115,11 @@ pub(crate) struct InputArgs {
     /// Leave out loops
     #[arg(long, help_heading = "Input")]
     pub(crate) drop_loops: bool,
+}
+
+/// The file that an argument names, unless it stands for a standard stream.
+pub(crate) fn named_file(argument: &Option<PathBuf>) -> Option<&Path> {
+    argument.as_deref().filter(|path| path.as_os_str() != "-")
 }
 
 /// Parses one of a library's keywords, so that help, errors and completions list them.

@@ -10,19 +10,27 @@ use crate::messages::Messages;
 pub(crate) enum Failure {
     /// Bad input or a failed write: status 1.
     Run(String),
+    /// Options that do not go together: status 2.
+    Usage(String),
     /// The reader of the output has gone, which is its right: status 0, and no word.
     ClosedPipe,
 }
 
 impl Failure {
     pub(crate) fn report(self, messages: &Messages) -> ExitCode {
-        match self {
-            Self::Run(cause) => {
-                messages.error(cause);
-                ExitCode::from(1)
-            }
-            Self::ClosedPipe => ExitCode::SUCCESS,
-        }
+        let (cause, status) = match self {
+            Self::Run(cause) => (cause, 1),
+            Self::Usage(cause) => (cause, 2),
+            Self::ClosedPipe => return ExitCode::SUCCESS,
+        };
+        messages.error(cause);
+        ExitCode::from(status)
+    }
+}
+
+impl From<orienta::Error> for Failure {
+    fn from(error: orienta::Error) -> Self {
+        Self::Run(error.to_string())
     }
 }
 

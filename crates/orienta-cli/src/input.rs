@@ -1,11 +1,12 @@
 //! The graphs that a command works on.
 
 use std::collections::{HashSet, VecDeque};
+use std::io::{self, Write};
 use std::mem::{Discriminant, discriminant};
 
 use orienta_io::{NamedGraph, Note, ReadError, ReadOptions, Reader};
 
-use crate::args::InputArgs;
+use crate::args::{InputArgs, named_file};
 use crate::failure::Failure;
 use crate::messages::Messages;
 
@@ -25,9 +26,9 @@ impl<'m> Graphs<'m> {
     pub(crate) fn open(args: &InputArgs, messages: &'m Messages) -> Result<Self, Failure> {
         let mut options = ReadOptions::default();
         (options.format, options.parallel, options.drop_loops) = (args.from, args.parallel, args.drop_loops);
-        let mut reader = match &args.file {
-            Some(path) if path.as_os_str() != "-" => Reader::open(path, options)?,
-            _ => Reader::new(std::io::stdin(), options).named("standard input"),
+        let mut reader = match named_file(&args.file) {
+            Some(path) => Reader::open(path, options)?,
+            None => Reader::new(io::stdin(), options).named("standard input"),
         };
         let first = reader.next().transpose()?;
         let ahead: VecDeque<_> = first.map(Ok).into_iter().chain(reader.next()).collect();
@@ -46,6 +47,11 @@ impl<'m> Graphs<'m> {
         }
         self.count += 1;
         Ok(Some((self.count - 1, input)))
+    }
+
+    /// Writes the line that comes before the results of a graph, if there are several.
+    pub(crate) fn write_heading(&self, out: &mut impl Write, number: u64) -> io::Result<()> {
+        if self.several { writeln!(out, "# graph {number}") } else { Ok(()) }
     }
 
     /// A message about one graph, which names it if there are several.

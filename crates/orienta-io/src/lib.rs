@@ -26,5 +26,5 @@ mod write;
 
 pub use keyword::UnknownKeyword;
 pub use named::{NamedGraph, Note};
-pub use read::{InputFormat, Parallel, ReadError, ReadOptions, Reader};
+pub use read::{BitLines, InputFormat, Parallel, ReadError, ReadOptions, Reader};
 pub use write::{GraphWriter, OutputFormat, WriteError, Writer, quote_name, write_edge_table};

@@ -5,6 +5,7 @@ use std::fmt;
 
 use orienta::Graph;
 
+use crate::InputFormat;
 use crate::names::Names;
 
 /// The direction that a file gives an edge `(u, v)`.
@@ -29,6 +30,7 @@ pub(crate) enum Direction {
 pub struct NamedGraph {
     pub(crate) graph: Graph,
     pub(crate) names: Names,
+    pub(crate) format: Option<InputFormat>,
     /// One for each edge, or empty if no edge has any.
     pub(crate) directions: Vec<Direction>,
     pub(crate) notes: Vec<Note>,
@@ -38,6 +40,11 @@ impl NamedGraph {
     /// The graph itself.
     pub fn graph(&self) -> &Graph {
         &self.graph
+    }
+
+    /// The format that it was read from.
+    pub fn format(&self) -> Option<InputFormat> {
+        self.format
     }
 
     /// The name of a vertex.
@@ -72,6 +79,7 @@ impl From<Graph> for NamedGraph {
         Self {
             names: Names::Range(0..graph.vertex_count()),
             graph,
+            format: None,
             directions: Vec::new(),
             notes: Vec::new(),
         }

@@ -1,5 +1,6 @@
 //! Incidence lists.
 
+use crate::kernel::State;
 use crate::steps;
 
 /// One end of an edge, seen from the vertex at that end.
@@ -19,6 +20,18 @@ impl Incidence {
     #[inline]
     pub(crate) fn is_second_end(self) -> bool {
         self.half & 1 == 1
+    }
+
+    /// The state in which a link points away from this end.
+    #[inline]
+    pub(crate) fn outward(self) -> State {
+        if self.is_second_end() { State::Backward } else { State::Forward }
+    }
+
+    /// The state in which a link points to this end.
+    #[inline]
+    pub(crate) fn inward(self) -> State {
+        if self.is_second_end() { State::Forward } else { State::Backward }
     }
 
     /// The vertex at the other end.

@@ -1,7 +1,7 @@
 //! Bit sets.
 
 /// A set of small numbers, one bit each.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Bits(Vec<u64>);
 
 impl Bits {

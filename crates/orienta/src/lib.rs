@@ -27,7 +27,10 @@ mod kernel;
 mod list;
 mod orientation;
 mod orientations;
+mod paper;
+mod properties;
 mod records;
+mod reduction;
 mod rules;
 mod selection;
 mod simd;
@@ -37,9 +40,13 @@ mod tests;
 
 pub use error::Error;
 pub use graph::Graph;
-pub use list::{Cursor, Iter};
+#[cfg(any(test, feature = "probe"))]
+#[doc(hidden)]
+pub use list::Skip;
+pub use list::{Algorithm, Cursor, Iter};
 pub use orientation::Orientation;
 pub use orientations::Orientations;
 pub use records::{RecordFormat, RecordWriter};
+pub use reduction::Reduction;
 pub use selection::Class;
 pub use simd::vector_path;

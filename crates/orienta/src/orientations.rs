@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 
 use crate::list::plan::Tuning;
 use crate::list::{self, Blocks};
-use crate::{Class, Cursor, Graph, Iter, Orientation};
+use crate::{Algorithm, Class, Cursor, Error, Graph, Iter, Orientation};
 
 /// The orientations of a graph that belong to a class. Nothing is computed until they are asked for,
 /// and they can be asked for again.
@@ -20,6 +20,7 @@ use crate::{Class, Cursor, Graph, Iter, Orientation};
 pub struct Orientations {
     pub(crate) graph: Graph,
     pub(crate) class: Class,
+    pub(crate) algorithm: Algorithm,
     pub(crate) tuning: Tuning,
 }
 
@@ -28,7 +29,7 @@ impl Graph {
     ///
     /// Listing the cyclic ones takes O(n + m) set-up and memory, and O(m) time at worst between two results.
     pub fn orientations(&self, class: Class) -> Orientations {
-        Orientations { graph: self.clone(), class, tuning: Tuning::default() }
+        Orientations { graph: self.clone(), class, algorithm: Algorithm::Auto, tuning: Tuning::default() }
     }
 }
 
@@ -36,6 +37,22 @@ impl Orientations {
     /// The graph that is oriented.
     pub fn graph(&self) -> &Graph {
         &self.graph
+    }
+
+    /// The same orientations, listed by another algorithm.
+    ///
+    /// ```
+    /// use orienta::{Algorithm, Class, Graph};
+    ///
+    /// let cyclic = Graph::from_edges([(0, 1), (1, 2), (2, 0), (0, 2)])?.orientations(Class::Cyclic);
+    /// assert_eq!(cyclic.with_algorithm(Algorithm::Paper)?.iter().count(), 10);
+    /// # Ok::<(), orienta::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the algorithm cannot list this selection.
+    pub fn with_algorithm(self, algorithm: Algorithm) -> Result<Self, Error> {
+        Ok(Self { algorithm, ..self })
     }
 
     /// An iterator over owned copies of the orientations.

@@ -11,3 +11,9 @@ pub(crate) fn count(_steps: usize) {
     #[cfg(test)]
     STEPS.set(STEPS.get() + _steps);
 }
+
+/// The steps on this thread since the last call.
+#[cfg(test)]
+pub(crate) fn take() -> usize {
+    STEPS.take()
+}

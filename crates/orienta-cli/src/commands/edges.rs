@@ -12,9 +12,7 @@ pub(super) fn run(args: &PlainArgs, messages: &Messages) -> Result<(), Failure> 
     let mut graphs = Graphs::open(&args.input, messages)?;
     let mut out = BufWriter::new(Output::open(args.output.as_deref())?);
     while let Some((number, input)) = graphs.next()? {
-        if graphs.several {
-            writeln!(out, "# graph {number}")?;
-        }
+        graphs.write_heading(&mut out, number)?;
         orienta_io::write_edge_table(&mut out, &input)?;
     }
     Ok(out.flush()?)

@@ -19,7 +19,8 @@ pub(super) fn run(args: &ListArgs, messages: &Messages) -> Result<(), Failure> {
     };
     let listed = (|| {
         while let Some((_, input)) = graphs.next()? {
-            writer.start_graph(&input)?.write_all(&input.graph().orientations(Class::Cyclic), args.limit)?;
+            let selected = input.graph().orientations(Class::Cyclic).with_algorithm(args.algorithm.into())?;
+            writer.start_graph(&input)?.write_all(&selected, args.limit)?;
         }
         Ok(())
     })();

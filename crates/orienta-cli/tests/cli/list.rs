@@ -4,7 +4,7 @@ use std::io::Read;
 
 use oracle::{Digraph, graphs};
 
-use super::{finish, numbers, orienta, run};
+use super::{Scratch, finish, numbers, orienta, run};
 
 const TRIANGLE: &str = "a b\nb c\nc a\n";
 
@@ -21,7 +21,9 @@ fn the_three_formats_of_a_triangle() {
 fn multigraphs_equal_brute_force() {
     for seed in 0..60 {
         let graph = graphs::random_multigraph(seed, 15);
-        let ran = run("list --format bits --parallel keep", graph.edge_list());
+        let algorithm = ["auto", "paper", "paper-absorbed", "naive"][seed as usize % 4];
+        let ran =
+            run(&format!("list --format bits --parallel keep --algorithm {algorithm}"), graph.edge_list());
         assert_eq!(numbers(ran.text()), graph.brute_force(Digraph::is_cyclic), "seed {seed}");
     }
 }
@@ -72,18 +74,16 @@ fn repeated_pairs_follow_the_rule_and_get_a_note() {
 
 #[test]
 fn output_goes_to_a_file() {
-    let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("out");
-    assert_eq!(run(&format!("list -o {}", path.display()), TRIANGLE).text(), "");
+    let scratch = Scratch::new();
+    let path = scratch.path("out");
+    assert_eq!(run(&format!("list -o {path}"), TRIANGLE).text(), "");
     assert_eq!(std::fs::read_to_string(path).unwrap(), run("list", TRIANGLE).text());
 }
 
 #[test]
 fn bad_input_names_the_file_the_line_and_the_cause() {
-    let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("bad.g6");
-    std::fs::write(&path, "Bw\nBw\nD?\n").unwrap();
-    let ran = run(&format!("list {}", path.display()), "");
+    let scratch = Scratch::new();
+    let ran = run(&format!("list {}", scratch.file("bad.g6", "Bw\nBw\nD?\n")), "");
     ran.assert_fails(1, &["bad.g6", "line 3", "too short"]);
     assert_eq!(ran.bytes.iter().filter(|&&byte| byte == b'\n').count(), 6);
     run("list missing.txt", "").assert_fails(1, &["missing.txt"]);
@@ -97,4 +97,21 @@ fn a_closed_pipe_ends_the_run_quietly() {
     child.stdout.take().unwrap().read_exact(&mut [0; 100]).unwrap();
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
+}
+
+#[test]
+fn flips_lead_through_the_lines_of_bits() {
+    let listing =
+        |format| run(&format!("list graphs/k4-subdivided6.txt --limit 20000 --format {format}"), "");
+    let (bits, flips) = (listing("bits"), listing("flips"));
+    let mut flips = flips.text().lines();
+    let mut line = flips.next().unwrap().as_bytes().to_vec();
+    let mut replayed = [&line[..], b"\n"].concat();
+    for edges in flips {
+        let edges: Vec<usize> = edges.split(' ').map(|edge| edge.parse().unwrap()).collect();
+        assert!(edges.is_sorted());
+        edges.into_iter().for_each(|edge| line[edge] ^= 1);
+        replayed.extend(line.iter().chain(b"\n"));
+    }
+    assert!(replayed == bits.bytes);
 }

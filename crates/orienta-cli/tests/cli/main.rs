@@ -1,5 +1,6 @@
 //! Tests of the `orienta` command, run as a user would.
 
+mod inspect;
 mod known_counts;
 mod list;
 
@@ -16,6 +17,25 @@ fn orienta(args: &str) -> Command {
 
 fn root() -> PathBuf {
     PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../..")
+}
+
+/// A folder that goes away with the test.
+struct Scratch(tempfile::TempDir);
+
+impl Scratch {
+    fn new() -> Self {
+        Self(tempfile::tempdir().unwrap())
+    }
+
+    fn path(&self, name: &str) -> String {
+        self.0.path().join(name).display().to_string()
+    }
+
+    /// Writes a file, and returns its path.
+    fn file(&self, name: &str, content: impl AsRef<[u8]>) -> String {
+        std::fs::write(self.path(name), content).unwrap();
+        self.path(name)
+    }
 }
 
 /// What a finished command left.

@@ -1,5 +1,6 @@
 //! Reading: bytes are decoded to text, a format's parser makes records of it, and those become a graph.
 
+mod bit_lines;
 mod decode;
 mod detect;
 mod error;
@@ -15,7 +16,7 @@ use std::io::Read;
 use std::path::Path;
 
 use crate::NamedGraph;
-use decode::Decode;
+pub use bit_lines::BitLines;
 pub use error::ReadError;
 use error::Result;
 use formats::Parser;
@@ -43,7 +44,7 @@ pub struct Reader<'a> {
 impl<'a> Reader<'a> {
     /// Reads from any source of bytes. It needs no buffer.
     pub fn new(source: impl Read + Send + 'a, options: ReadOptions) -> Self {
-        let text = Text::new(Decode::new(Box::new(source), None));
+        let text = Text::new(source, None);
         Self { name: None, options, text, parser: None, finished: false }
     }
 
@@ -52,9 +53,7 @@ impl<'a> Reader<'a> {
     /// # Errors
     /// If it cannot be opened.
     pub fn open(path: impl AsRef<Path>, options: ReadOptions) -> Result<Self> {
-        let name = path.as_ref().display().to_string();
-        let file = File::open(path).map_err(|error| ReadError::from(error).in_file(Some(&name)))?;
-        Ok(Self::new(file, options).named(name))
+        open(path.as_ref()).map(|(file, name)| Self::new(file, options).named(name))
     }
 
     /// Gives the input a name for errors. Its extension breaks ties between formats.
@@ -67,9 +66,9 @@ impl<'a> Reader<'a> {
         let parser = match &mut self.parser {
             Some(parser) => parser,
             none => {
-                let format = match self.options.format {
+                let format = *match &mut self.options.format {
                     Some(format) => format,
-                    None => detect::format(&mut self.text)?,
+                    none => none.insert(detect::format(&mut self.text)?),
                 };
                 none.insert(formats::parser(format))
             }
@@ -79,9 +78,16 @@ impl<'a> Reader<'a> {
             |error: ReadError| if error.io_error().is_some() { error } else { error.at(self.text.line()) };
         let Some(parsed) = parsed.map_err(with_line)? else { return Ok(None) };
         let mut graph = parsed.records.into_graph(parsed.names, &self.options)?;
+        graph.format = self.options.format;
         graph.notes.splice(..0, self.text.take_note().into_iter().chain(parsed.notes));
         Ok(Some(graph))
     }
+}
+
+/// A file, and its name for errors.
+fn open(path: &Path) -> Result<(File, String)> {
+    let name = path.display().to_string();
+    Ok((File::open(path).map_err(|error| ReadError::from(error).in_file(Some(&name)))?, name))
 }
 
 impl Iterator for Reader<'_> {

@@ -110,6 +110,7 @@ impl Records {
         Ok(NamedGraph {
             graph,
             names,
+            format: None,
             directions: if directed > 0 { directions.collect() } else { Vec::new() },
             notes: notes.filter(|&(count, _)| count > 0).map(|(count, note)| note(count)).collect(),
         })

@@ -1,5 +1,9 @@
 //! A stream of text that knows its line, for readers that go by lines or by bytes.
 
+use std::io::Read;
+
+use encoding_rs::Encoding;
+
 use super::decode::Decode;
 use super::error::{ReadError, Result, bail};
 use crate::Note;
@@ -21,7 +25,8 @@ pub(crate) struct Text<'a> {
 }
 
 impl<'a> Text<'a> {
-    pub(crate) fn new(decode: Decode<'a>) -> Self {
+    pub(crate) fn new(source: impl Read + Send + 'a, encoding: Option<&'static Encoding>) -> Self {
+        let decode = Decode::new(Box::new(source), encoding);
         Self {
             decode,
             buffer: String::new(),

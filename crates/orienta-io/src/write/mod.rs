@@ -2,6 +2,7 @@
 
 mod arc_list;
 mod bit_records;
+mod flips;
 mod quote;
 
 use std::io::{self, Write};
@@ -10,6 +11,7 @@ use orienta::{Orientation, Orientations, RecordFormat, RecordWriter};
 
 use crate::NamedGraph;
 use crate::keyword::keywords;
+use flips::Flips;
 pub use quote::quote_name;
 
 keywords! {
@@ -23,6 +25,8 @@ keywords! {
         Bits = "bits",
         /// One bit for each edge, in whole bytes, with no separator.
         Packed = "packed",
+        /// A line of bits, and then for each orientation the edges that differ from the one before.
+        Flips = "flips",
     }
 }
 
@@ -72,10 +76,11 @@ impl<W: Write> Writer<W> {
     /// If the format cannot hold this graph, or the underlying writer fails.
     pub fn start_graph<'w>(&'w mut self, input: &'w NamedGraph) -> Result<GraphWriter<'w, W>, WriteError> {
         let edges = input.graph.edge_count();
-        let format: Box<dyn RecordFormat> = match self.format {
-            OutputFormat::Arcs => Box::new(arc_list::arcs(input)),
-            OutputFormat::Bits => Box::new(bit_records::Bits(edges)),
-            OutputFormat::Packed => Box::new(bit_records::Packed(edges)),
+        let format = match self.format {
+            OutputFormat::Arcs => Format::records(arc_list::arcs(input)),
+            OutputFormat::Bits => Format::records(bit_records::Bits(edges)),
+            OutputFormat::Packed => Format::records(bit_records::Packed(edges)),
+            OutputFormat::Flips => Format::Flips(Flips::default()),
         };
         if self.numbered {
             self.records.write_all(format!("# graph {}\n", self.graphs).as_bytes())?;
@@ -96,7 +101,19 @@ impl<W: Write> Writer<W> {
 /// Writes orientations of the graph that was given to [`Writer::start_graph`].
 pub struct GraphWriter<'w, W> {
     records: &'w mut RecordWriter<W>,
-    format: Box<dyn RecordFormat + 'w>,
+    format: Format<'w>,
+}
+
+/// An output format, made for one graph.
+enum Format<'g> {
+    Records(Box<dyn RecordFormat + 'g>),
+    Flips(Flips),
+}
+
+impl<'g> Format<'g> {
+    fn records(format: impl RecordFormat + 'g) -> Self {
+        Self::Records(Box::new(format))
+    }
 }
 
 impl<W: Write> GraphWriter<'_, W> {
@@ -105,7 +122,10 @@ impl<W: Write> GraphWriter<'_, W> {
     /// # Errors
     /// If the underlying writer fails.
     pub fn write_all(&mut self, orientations: &Orientations, limit: Option<u64>) -> io::Result<u64> {
-        self.records.write_listing(orientations, &*self.format, limit)
+        match &mut self.format {
+            Format::Records(format) => self.records.write_listing(orientations, &**format, limit),
+            Format::Flips(flips) => flips.write_all(self.records, orientations, limit.unwrap_or(u64::MAX)),
+        }
     }
 
     /// Writes one orientation.
@@ -113,9 +133,13 @@ impl<W: Write> GraphWriter<'_, W> {
     /// # Errors
     /// If the underlying writer fails.
     pub fn write(&mut self, orientation: &Orientation) -> io::Result<()> {
-        let mut record = self.format.blank();
+        let format = match &mut self.format {
+            Format::Records(format) => format,
+            Format::Flips(flips) => return flips.write(self.records, orientation),
+        };
+        let mut record = format.blank();
         for (edge, _) in orientation.bits().enumerate().filter(|&(_, reversed)| reversed) {
-            self.format.set(&mut record, edge, true);
+            format.set(&mut record, edge, true);
         }
         self.records.write_all(&record)
     }

@@ -1,5 +1,6 @@
 //! The hole: a cycle of the kernel whose length is logarithmic.
 
+use super::{Kernel, Step};
 use crate::adjacency::Adjacency;
 use crate::steps;
 
@@ -8,6 +9,27 @@ use crate::steps;
 pub(crate) struct Hole {
     pub(crate) vertices: Vec<u32>,
     pub(crate) links: Vec<u32>,
+}
+
+impl Hole {
+    /// The cycle that goes `up` a tree to the vertex `top`, `down` again, and back by the link `closing`.
+    /// The paths hold each vertex with the link to its parent.
+    pub(crate) fn from_tree_paths(up: &[(u32, u32)], top: u32, down: &[(u32, u32)], closing: u32) -> Self {
+        let vertex = |&(vertex, _): &(u32, u32)| vertex;
+        Self {
+            vertices: up.iter().map(vertex).chain([top]).chain(down.iter().map(vertex)).collect(),
+            links: up.iter().chain(down).map(|&(_, link)| link).chain([closing]).collect(),
+        }
+    }
+
+    /// The edges of the graph, once round the cycle.
+    pub(crate) fn steps(&self, kernel: &Kernel) -> impl Iterator<Item = Step> {
+        self.links.iter().zip(&self.vertices).flat_map(move |(&link, &from)| {
+            let (path, forward) = (kernel.path(link as usize), kernel.ends[link as usize][0] == from);
+            (0..path.len())
+                .map(move |at| if forward { path[at] } else { Step(path[path.len() - 1 - at].0 ^ 1) })
+        })
+    }
 }
 
 /// A vertex of the search tree.
@@ -66,13 +88,12 @@ impl HoleSearch {
         let (mut up, mut down) = (Vec::new(), Vec::new());
         while left != right {
             let (place, side) = if left > right { (&mut left, &mut up) } else { (&mut right, &mut down) };
-            side.push(self.visits[*place]);
-            *place = self.visits[*place].parent as usize;
+            let visit = self.visits[*place];
+            side.push((visit.vertex, visit.link));
+            *place = visit.parent as usize;
         }
         down.reverse();
-        let vertices = up.iter().chain([&self.visits[left]]).chain(&down).map(|visit| visit.vertex);
-        let links = up.iter().chain(&down).map(|visit| visit.link).chain([link]);
-        Hole { vertices: vertices.collect(), links: links.collect() }
+        Hole::from_tree_paths(&up, self.visits[left].vertex, &down, link)
     }
 }
 
@@ -85,7 +106,6 @@ pub(crate) fn find(adjacency: &Adjacency) -> Option<Hole> {
 #[cfg(test)]
 pub(crate) mod tests {
     use super::*;
-    use crate::kernel::Kernel;
     use crate::tests::graph;
     use oracle::graphs;
     use std::collections::HashSet;

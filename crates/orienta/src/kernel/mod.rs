@@ -70,6 +70,19 @@ impl Kernel {
         chains::compress(graph, dead_ends::peel(graph))
     }
 
+    /// The graph as it is: each edge a simple link, and vertices of any degree.
+    pub(crate) fn unreduced(graph: &Graph) -> Self {
+        steps::count(graph.vertex_count() + graph.edge_count());
+        let edges = graph.edge_count() as u32;
+        Self {
+            vertices: (0..graph.vertex_count() as u32).collect(),
+            ends: graph.ends().to_vec(),
+            dead_ends: Vec::new(),
+            starts: (0..=edges).collect(),
+            steps: (0..edges).map(|edge| Step(2 * edge)).collect(),
+        }
+    }
+
     fn without_links(vertices: Vec<u32>, dead_ends: Vec<u32>, edges: usize) -> Self {
         Self { vertices, ends: Vec::new(), dead_ends, starts: vec![0], steps: Vec::with_capacity(edges) }
     }

@@ -117,4 +117,8 @@ pub(crate) trait Blocks: Send + Sync {
     ///
     /// Every call gets the same block, and the consumer leaves it as it is but for taking the changes.
     fn advance(&mut self, block: &mut Block) -> bool;
+
+    /// Makes the next `advance` leave out part of the listing, if this is a search.
+    #[cfg(any(test, feature = "probe"))]
+    fn skip(&mut self, _skip: super::Skip) {}
 }

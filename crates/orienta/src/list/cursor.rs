@@ -71,6 +71,11 @@ impl Cursor {
         Some(&self.orientation)
     }
 
+    /// The orientation that was reached last. Before the first step, that which reverses no edge.
+    pub fn current(&self) -> &Orientation {
+        &self.orientation
+    }
+
     /// The edges that the last [`advance`](Self::advance) turned round, each once, in no set order.
     ///
     /// After the first step these are the edges that are reversed.
@@ -79,6 +84,14 @@ impl Cursor {
         let edges = if self.flipped_places == 0 { self.flipped_edges.as_slice() } else { &[] };
         let varying = ones(self.flipped_places).map(|place| &self.block.varying[place]);
         varying.chain(edges).map(|&edge| edge as usize)
+    }
+
+    /// Makes the next step leave out part of the listing. For the project's tests and benchmarks.
+    #[cfg(any(test, feature = "probe"))]
+    #[doc(hidden)]
+    pub fn skip(&mut self, skip: super::Skip) {
+        self.blocks.skip(skip);
+        (self.word, self.pending) = (self.block.words().len(), 0);
     }
 
     #[inline]

@@ -100,6 +100,14 @@ impl Expansion {
         false
     }
 
+    /// Leaves the leaf early, with the bits as its last `advance` would have left them.
+    #[cfg(any(test, feature = "probe"))]
+    pub(super) fn abandon(&mut self, plan: &Plan, block: &mut Block) {
+        plan.kernel.dead_ends.iter().for_each(|&edge| block.set(edge as usize, false));
+        self.broken.iter().for_each(|&link| write(plan.kernel.path(link as usize), State::Broken, block));
+        (self.lent, self.split) = (0, None);
+    }
+
     /// Sets the mask for the present orientation of a split chain's outside edges.
     fn mask_split(&self, plan: &Plan, split: Split, block: &mut Block) {
         let (outside, varying) = plan.kernel.path(split.link).split_at(split.outside);

@@ -11,21 +11,51 @@ mod expand;
 pub(crate) mod inner;
 mod order;
 pub(crate) mod plan;
+#[cfg(any(test, feature = "probe"))]
+mod probe;
 pub(crate) mod search;
 
 use crate::kernel::Kernel;
 use crate::rules::{Cyclic, Rule};
-use crate::{Class, Orientations};
+use crate::{Class, Orientations, paper};
 pub(crate) use block::{Block, Blocks};
 pub use cursor::{Cursor, Iter};
 use plan::Plan;
+#[cfg(any(test, feature = "probe"))]
+pub use probe::Skip;
 use search::Search;
+
+/// A way to list cyclic orientations. All give the same set, each in its own order.
+///
+/// The three from the paper are there to be read and measured; [`Auto`](Self::Auto) beats them on every count.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Algorithm {
+    /// The block engine: O(m) set-up, delay and memory, and constant amortised time.
+    #[default]
+    Auto,
+    /// Theorem 1 of Conte, Grossi, Marino and Rizzi: O(n²) set-up, O(m log n) delay, O(m) memory.
+    Paper,
+    /// Their Theorem 2: O(m log n) set-up and delay, and O(mn) bits of memory.
+    PaperAbsorbed,
+    /// Their baseline, which tests all 2^m orientations.
+    Naive,
+}
 
 /// Sets up the listing of a selection.
 pub(crate) fn blocks(selected: &Orientations) -> Box<dyn Blocks> {
+    match selected.algorithm {
+        Algorithm::Auto => Box::new(block_engine(selected)),
+        Algorithm::Paper => Box::new(paper::theorem_1(&selected.graph)),
+        Algorithm::PaperAbsorbed => paper::theorem_2(&selected.graph),
+        Algorithm::Naive => Box::new(paper::naive(&selected.graph)),
+    }
+}
+
+fn block_engine(selected: &Orientations) -> Search {
     let plan = Plan::new(Kernel::new(&selected.graph), selected.tuning);
     let rule: Box<dyn Rule> = match selected.class {
         Class::Cyclic => Box::new(Cyclic::new(&plan)),
     };
-    Box::new(Search::new(plan, vec![rule]))
+    Search::new(plan, vec![rule])
 }

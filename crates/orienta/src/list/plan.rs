@@ -65,10 +65,18 @@ impl Plan {
         for link in inner..kernel.link_count() {
             varying.extend(kernel.path(link).iter().map(|step| step.edge() as u32));
         }
-        let terminals = count_terminals(&kernel, tuning.near.max(inner_links));
-        let near = kernel.link_count() + 1 - terminals.len();
         let spare = tuning.varying - varying.len();
-        Self { kernel, near, inner, varying, varying_dead_ends, spare, simd: tuning.simd, terminals }
+        let plan = Self::without_lanes(kernel, tuning.near.max(inner_links));
+        Self { inner, varying, varying_dead_ends, spare, simd: tuning.simd, ..plan }
+    }
+
+    /// A plan that keeps the order of the links, has up to `near_links` near ones, and no inner ones.
+    /// The near ones must touch a prefix of the vertices, as [`Kernel::reordered`] arranges.
+    pub(crate) fn without_lanes(kernel: Kernel, near_links: usize) -> Self {
+        let (terminals, inner) = (count_terminals(&kernel, near_links), kernel.link_count());
+        let near = inner + 1 - terminals.len();
+        let (varying, simd) = (Varying::new(), Simd::chosen());
+        Self { kernel, near, inner, varying, varying_dead_ends: 0, spare: 0, simd, terminals }
     }
 
     /// The number of terminals at a depth that is not far.

@@ -11,6 +11,9 @@ use crate::steps;
 enum Phase {
     Fresh,
     AtLeaf,
+    /// The leaves below this depth are to be left out.
+    #[cfg(any(test, feature = "probe"))]
+    Skipping(usize),
     Done,
 }
 
@@ -93,6 +96,13 @@ impl Search {
 
 impl Blocks for Search {
     fn advance(&mut self, block: &mut Block) -> bool {
+        #[cfg(any(test, feature = "probe"))]
+        if let Phase::Skipping(depth) = self.phase {
+            self.expansion.abandon(&self.plan, block);
+            while self.states.len() > depth {
+                self.pop();
+            }
+        }
         if self.phase == Phase::AtLeaf && self.expansion.advance(&self.plan, block) {
             return true;
         }
@@ -107,5 +117,16 @@ impl Blocks for Search {
             }
         }
         false
+    }
+
+    #[cfg(any(test, feature = "probe"))]
+    fn skip(&mut self, skip: super::Skip) {
+        if self.phase == Phase::AtLeaf {
+            self.phase = Phase::Skipping(match skip {
+                super::Skip::Pass if self.plan.near > 0 => self.plan.near,
+                super::Skip::Pass => self.plan.inner,
+                super::Skip::Half => 1,
+            });
+        }
     }
 }

@@ -1,6 +1,7 @@
 //! Reachability among the terminals, kept up to date through the near links.
 
 use crate::bits::low_bits;
+use crate::kernel::State;
 use crate::list::plan::Plan;
 use crate::steps;
 
@@ -28,18 +29,13 @@ impl Closure {
         &mut self.words[..self.stride]
     }
 
-    /// Whether the arc would close a directed cycle with those decided at `depth`.
+    /// Derives the matrix after a near link from that before it, and tells whether the link closes a
+    /// directed cycle.
     #[inline]
-    pub(crate) fn closes_cycle(&self, plan: &Plan, depth: usize, (tail, head): (usize, usize)) -> bool {
-        tail == head || self.rows(plan, depth)[head] >> tail & 1 == 1
-    }
-
-    /// Derives the matrix at `depth + 1` from that at `depth`. A broken link has no arc.
-    #[inline]
-    pub(crate) fn extend(&mut self, plan: &Plan, depth: usize, arc: Option<(usize, usize)>) {
-        let terminals = plan.terminals(depth + 1);
+    pub(crate) fn decide(&mut self, plan: &Plan, link: usize, state: State) -> bool {
+        let (arc, terminals) = (state.arc(plan.kernel.ends[link]), plan.terminals(link + 1));
         steps::count(terminals);
-        let (old, new) = self.words[(depth - self.near) * self.stride..].split_at_mut(self.stride);
+        let (old, new) = self.words[(link - self.near) * self.stride..].split_at_mut(self.stride);
         let (tail, gained) = arc.map_or((0, 0), |(tail, head)| (tail, old[head] | 1 << head));
         let kept = low_bits(terminals);
         for (new, &old) in new[..terminals].iter_mut().zip(&*old) {
@@ -48,5 +44,6 @@ impl Closure {
         if tail < terminals {
             new[tail] |= gained & kept;
         }
+        gained >> tail & 1 == 1
     }
 }

@@ -45,11 +45,7 @@ impl Rule for Cyclic {
         }
         let closed = match &mut self.sweep {
             Some(sweep) if depth == plan.near => !sweep.run(plan, states, self.closure.far_rows()),
-            _ => {
-                let arc = states[link].arc(plan.kernel.ends[link]);
-                self.closure.extend(plan, link, arc);
-                arc.is_some_and(|arc| self.closure.closes_cycle(plan, link, arc))
-            }
+            _ => self.closure.decide(plan, link, states[link]),
         };
         self.closed_at = closed.then_some(depth);
         closed || self.legal.can_close(plan, depth, self.closure.rows(plan, depth))

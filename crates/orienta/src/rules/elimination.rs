@@ -11,6 +11,7 @@ use crate::list::block::mask_words;
 use crate::list::inner::MAX_INNER_TERMINALS;
 use crate::list::plan::Plan;
 use crate::simd::Simd;
+use crate::steps;
 
 /// The lanes that are worked on together: one AVX-512 register, two of AVX2.
 #[derive(Clone, Copy, Default)]
@@ -93,6 +94,7 @@ impl Reduced {
     #[inline(always)]
     fn decide(&mut self, rows: &[u64], mask: &mut [u64]) {
         let size = self.boundary;
+        steps::count(size * size);
         let mut outer_paths = arrayvec::ArrayVec::<u8, { MAX_INNER_TERMINALS * MAX_INNER_TERMINALS }>::new();
         for (tail, &row) in rows.iter().enumerate() {
             outer_paths.extend(ones(row).map(|head| self.places[tail] * size as u8 + self.places[head]));

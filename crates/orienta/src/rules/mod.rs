@@ -9,7 +9,9 @@ mod sweep;
 
 use crate::kernel::State;
 use crate::list::plan::Plan;
+pub(crate) use closure::Closure;
 pub(crate) use cyclic::Cyclic;
+pub(crate) use sweep::Sweep;
 
 /// A condition on orientations, as the search sees it.
 ///

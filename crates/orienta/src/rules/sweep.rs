@@ -26,6 +26,11 @@ impl Sweep {
         }
     }
 
+    /// The incidence lists of the far links.
+    pub(crate) fn adjacency(&self) -> &Adjacency {
+        &self.adjacency
+    }
+
     /// Whether the far links, in these states, are acyclic. If so, fills in a row for each terminal.
     /// O(m) time.
     pub(crate) fn run(&mut self, plan: &Plan, states: &[State], rows: &mut [u64]) -> bool {
@@ -44,8 +49,7 @@ impl Sweep {
             let head = head as usize;
             let reached = self.reached[head] | if head < rows.len() { 1 << head } else { 0 };
             for link in self.adjacency.at(head) {
-                let inward = if link.is_second_end() { State::Forward } else { State::Backward };
-                if states[link.edge()] == inward {
+                if states[link.edge()] == link.inward() {
                     let tail = link.other();
                     if reached != 0 {
                         self.reached[tail] |= reached;

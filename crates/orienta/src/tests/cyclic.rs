@@ -1,4 +1,4 @@
-//! The default engine lists exactly the cyclic orientations.
+//! Every algorithm lists exactly the cyclic orientations.
 
 use std::collections::HashSet;
 use std::ops::ControlFlow;
@@ -6,12 +6,15 @@ use std::ops::ControlFlow;
 use oracle::{Digraph, Multigraph, graphs};
 
 use super::{assert_lists, graph, listed, tuned, tunings, vector_paths};
-use crate::Class;
+use crate::{Algorithm, Class};
 
 fn check(input: &Multigraph, seed: u64) {
     let expected = input.brute_force(Digraph::is_cyclic);
     let cyclic = graph(input).orientations(Class::Cyclic);
     tunings(seed).for_each(|tuning| assert_lists(&tuned(&cyclic, tuning), &expected));
+    for algorithm in [Algorithm::Paper, Algorithm::PaperAbsorbed, Algorithm::Naive] {
+        assert_lists(&cyclic.clone().with_algorithm(algorithm).unwrap(), &expected);
+    }
 }
 
 #[test]

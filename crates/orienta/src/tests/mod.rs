@@ -1,6 +1,8 @@
 //! Tests of whole listings against the oracle. They live in the crate to reach its [`Tuning`].
 
+mod bounds;
 mod cyclic;
+mod properties;
 mod records;
 
 use std::ops::ControlFlow;

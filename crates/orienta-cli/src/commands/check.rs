@@ -1,0 +1,67 @@
+//! `orienta check`.
+
+use std::borrow::Cow;
+use std::io::{BufWriter, Write};
+
+use orienta::Orientation;
+use orienta_io::{BitLines, NamedGraph};
+use serde::Serialize;
+
+use super::write_json_line;
+use crate::args::{CheckArgs, named_file};
+use crate::failure::Failure;
+use crate::input::Graphs;
+use crate::messages::Messages;
+use crate::output::Output;
+
+#[derive(Serialize)]
+struct Verdict<'g> {
+    graph: u64,
+    classes: Vec<&'static str>,
+    cycle: Option<Vec<usize>>,
+    order: Option<Vec<Cow<'g, str>>>,
+    dependent: Option<Vec<usize>>,
+}
+
+pub(super) fn run(args: &CheckArgs, messages: &Messages) -> Result<(), Failure> {
+    let mut lines = match (named_file(&args.orientations), named_file(&args.files.input.file)) {
+        (Some(path), _) => BitLines::open(path)?,
+        (None, Some(_)) => BitLines::new(std::io::stdin(), "standard input"),
+        (None, None) => {
+            let cause = "the graph and the orientations cannot both come from standard input";
+            return Err(Failure::Usage(format!("{cause}; give FILE or --orientations FILE")));
+        }
+    };
+    let mut graphs = Graphs::open(&args.files.input, messages)?;
+    let mut out = BufWriter::new(Output::open(args.files.output.as_deref())?);
+    while let Some((number, input)) = graphs.next()? {
+        while let Some(orientation) = lines.next_of(number, input.graph())? {
+            write_json_line(&mut out, &Verdict::new(number, &input, &orientation))?;
+        }
+    }
+    lines.finish()?;
+    Ok(out.flush()?)
+}
+
+impl<'g> Verdict<'g> {
+    fn new(number: u64, input: &'g NamedGraph, orientation: &Orientation) -> Self {
+        let cycle = orientation.cycle();
+        let classes = [
+            ("cyclic", cycle.is_some()),
+            ("acyclic", cycle.is_none()),
+            ("totally-cyclic", orientation.is_totally_cyclic()),
+            ("strong", orientation.is_strong()),
+            ("eulerian", orientation.is_eulerian()),
+            ("all", true),
+        ];
+        Self {
+            graph: number,
+            classes: classes.into_iter().filter_map(|(name, holds)| holds.then_some(name)).collect(),
+            cycle,
+            order: orientation
+                .topological_order()
+                .map(|order| order.iter().map(|&vertex| input.name(vertex)).collect()),
+            dependent: orientation.dependent_edges(),
+        }
+    }
+}

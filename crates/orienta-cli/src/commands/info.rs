@@ -1,0 +1,93 @@
+//! `orienta info`.
+
+use std::borrow::Cow;
+use std::io::{self, BufWriter, Write};
+
+use orienta_io::{NamedGraph, quote_name};
+use serde::Serialize;
+
+use super::write_json_line;
+use crate::args::InfoArgs;
+use crate::failure::Failure;
+use crate::input::Graphs;
+use crate::messages::Messages;
+use crate::output::Output;
+
+#[derive(Serialize)]
+struct Info<'g> {
+    graph: u64,
+    format: Option<String>,
+    vertices: usize,
+    edges: usize,
+    loops: usize,
+    components: usize,
+    dead_ends: usize,
+    kernel: Kernel,
+    hole: Option<Vec<Cow<'g, str>>>,
+    hole_edge_count: usize,
+}
+
+#[derive(Serialize)]
+struct Kernel {
+    vertices: usize,
+    edges: usize,
+    chains: usize,
+}
+
+pub(super) fn run(args: &InfoArgs, messages: &Messages) -> Result<(), Failure> {
+    let mut graphs = Graphs::open(&args.files.input, messages)?;
+    let mut out = BufWriter::new(Output::open(args.files.output.as_deref())?);
+    while let Some((number, input)) = graphs.next()? {
+        let info = Info::new(number, &input);
+        if args.json {
+            write_json_line(&mut out, &info)?;
+        } else {
+            graphs.write_heading(&mut out, number)?;
+            info.write_text(&mut out)?;
+        }
+    }
+    Ok(out.flush()?)
+}
+
+impl<'g> Info<'g> {
+    fn new(number: u64, input: &'g NamedGraph) -> Self {
+        let (graph, reduction) = (input.graph(), input.graph().reduction());
+        let hole: Vec<_> = reduction.hole_vertices().map(|vertex| input.name(vertex)).collect();
+        Self {
+            graph: number,
+            format: input.format().map(|format| format.to_string()),
+            vertices: graph.vertex_count(),
+            edges: graph.edge_count(),
+            loops: graph.edges().filter(|(u, v)| u == v).count(),
+            components: graph.component_count(),
+            dead_ends: reduction.dead_ends().len(),
+            kernel: Kernel {
+                vertices: reduction.vertices().len(),
+                edges: reduction.links().len(),
+                chains: reduction.links().filter(|link| link.len() > 1).count(),
+            },
+            hole: (!hole.is_empty()).then_some(hole),
+            hole_edge_count: reduction.hole_edges().count(),
+        }
+    }
+
+    fn write_text(&self, out: &mut impl Write) -> io::Result<()> {
+        let hole = self.hole.as_ref().map_or("none".to_owned(), |names| {
+            let names: Vec<_> = names.iter().map(|name| quote_name(name)).collect();
+            format!("{} (length {} in the graph)", names.join(" "), self.hole_edge_count)
+        });
+        let rows: [(&str, &dyn std::fmt::Display); 10] = [
+            ("format", &self.format.as_deref().unwrap_or_default()),
+            ("vertices", &self.vertices),
+            ("edges", &self.edges),
+            ("loops", &self.loops),
+            ("components", &self.components),
+            ("dead ends", &self.dead_ends),
+            ("kernel vertices", &self.kernel.vertices),
+            ("kernel edges", &self.kernel.edges),
+            ("chains", &self.kernel.chains),
+            ("hole", &hole),
+        ];
+        rows.iter().try_for_each(|(name, value)| writeln!(out, "{name:<16} {value}"))
+    }
+}

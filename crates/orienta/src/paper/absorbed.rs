@@ -1,0 +1,177 @@
+//! Theorem 2: the set-up of Theorem 1, absorbed between the first results.
+//!
+//! Algorithm A₁ directs one cycle and varies the other edges, which gives n results Z₁ at once.
+//! Between them, A₂ (Theorem 1) does its set-up and finds its own first n results Z₂. Those that are
+//! not in Z₁ wait in a queue, and each later result of A₂ that is in Z₁ is replaced by one of them.
+
+use std::collections::{BTreeSet, VecDeque};
+
+use super::itai_rodeh::ShortestHole;
+use super::{algorithm_1, first_cycle};
+use crate::bits::{Bits, ones};
+use crate::kernel::Kernel;
+use crate::kernel::hole::Hole;
+use crate::list::{Block, Blocks};
+use crate::{Cursor, Graph, steps};
+
+/// Õ(m) set-up and delay, O(mn) space.
+pub(crate) fn theorem_2(graph: &Graph) -> Box<dyn Blocks> {
+    match Absorbed::new(graph) {
+        Ok(absorbed) => Box::new(absorbed),
+        Err(short) => Box::new(algorithm_1(short.0, short.1.as_ref())),
+    }
+}
+
+/// A₁: the results that direct one cycle.
+struct OneCycle {
+    directed: Bits,
+    /// Edges off the cycle, which spell the number of a result.
+    digits: Vec<usize>,
+    /// The size of Z₁: n, or as many as there are.
+    count: usize,
+}
+
+impl OneCycle {
+    fn new(kernel: &Kernel, cycle: &Hole) -> Self {
+        let edges = kernel.edge_count();
+        let (mut directed, mut on_cycle) = (Bits::zeros(edges), Bits::zeros(edges));
+        for step in cycle.steps(kernel) {
+            on_cycle.flip(step.edge());
+            if step.bit() {
+                directed.flip(step.edge());
+            }
+        }
+        let digits: Vec<usize> = (0..edges).filter(|&edge| !on_cycle.get(edge)).take(31).collect();
+        Self { directed, count: kernel.vertices.len().min(1 << digits.len()), digits }
+    }
+
+    fn result(&self, number: usize) -> Bits {
+        let mut bits = self.directed.clone();
+        ones(number as u64).for_each(|digit| bits.flip(self.digits[digit]));
+        bits
+    }
+}
+
+/// A₂, as far as it has come.
+enum Theorem1 {
+    SettingUp(Box<(Kernel, ShortestHole)>),
+    Listing(Box<Cursor>),
+    /// Only while one state is turned into the next.
+    Between,
+}
+
+struct Absorbed {
+    graph: Graph,
+    first: OneCycle,
+    second: Theorem1,
+    /// The steps of background work after each result of Z₁. Each takes Õ(m) time.
+    pace: usize,
+    /// How many results of Z₁ are out, and how many of Z₂ were taken from A₂.
+    given: usize,
+    taken: usize,
+    /// D₁: all of Z₁, once the first steps have filled it.
+    dictionary: BTreeSet<Bits>,
+    /// Q: as many results as A₂ has duplicates still to come.
+    queue: VecDeque<Bits>,
+}
+
+impl Absorbed {
+    /// Fails, with the kernel and the first cycle, if that cycle is short enough to serve as the hole.
+    fn new(graph: &Graph) -> Result<Self, Box<(Kernel, Option<Hole>)>> {
+        let kernel = Kernel::new(graph);
+        let (adjacency, vertices) = (kernel.adjacency(), kernel.vertices.len());
+        let cycle = match first_cycle::find(&kernel, &adjacency) {
+            Some(cycle) if cycle.links.len() >= vertices.next_power_of_two().ilog2() as usize => cycle,
+            short => return Err(Box::new((kernel, short))),
+        };
+        let first = OneCycle::new(&kernel, &cycle);
+        Ok(Self {
+            graph: graph.clone(),
+            // Fill the dictionary, search from each vertex, make the plan, find Z₂.
+            pace: (first.count + vertices + 1 + first.count).div_ceil(first.count),
+            first,
+            second: Theorem1::SettingUp(Box::new((kernel, ShortestHole::new(adjacency, cycle)))),
+            given: 0,
+            taken: 0,
+            dictionary: BTreeSet::new(),
+            queue: VecDeque::new(),
+        })
+    }
+
+    /// One step of the background work, if any is left.
+    fn work(&mut self) {
+        steps::count(self.graph.edge_count());
+        if self.dictionary.len() < self.first.count {
+            self.dictionary.insert(self.first.result(self.dictionary.len()));
+        } else if let Theorem1::SettingUp(setting_up) = &mut self.second {
+            if !setting_up.1.step()
+                && let Theorem1::SettingUp(set_up) = std::mem::replace(&mut self.second, Theorem1::Between)
+            {
+                let listing = algorithm_1(set_up.0, Some(&set_up.1.finish()));
+                self.second = Theorem1::Listing(Box::new(Cursor::new(&self.graph, Box::new(listing))));
+            }
+        } else if self.taken < self.first.count {
+            self.taken += 1;
+            let new = self.next_of_second().filter(|bits| !self.dictionary.contains(bits));
+            self.queue.extend(new);
+        }
+    }
+
+    fn next_of_second(&mut self) -> Option<Bits> {
+        let Theorem1::Listing(cursor) = &mut self.second else {
+            unreachable!("the pace ends the set-up in time")
+        };
+        cursor.advance().map(|orientation| orientation.bits.clone())
+    }
+
+    fn next(&mut self) -> Option<Bits> {
+        if self.given > 0 && self.taken < self.first.count {
+            (0..self.pace).for_each(|_| self.work());
+        }
+        if self.given < self.first.count {
+            self.given += 1;
+            return Some(self.first.result(self.given - 1));
+        }
+        let bits = self.next_of_second()?;
+        if self.dictionary.contains(&bits) { self.queue.pop_front() } else { Some(bits) }
+    }
+}
+
+impl Blocks for Absorbed {
+    fn advance(&mut self, block: &mut Block) -> bool {
+        let Some(bits) = self.next() else { return false };
+        (0..self.graph.edge_count()).for_each(|edge| block.set(edge, bits.get(edge)));
+        block.mask[0] = 1;
+        true
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::tests::graph;
+    use oracle::{Digraph, graphs};
+
+    #[test]
+    fn long_first_cycles_run_the_dictionary_and_the_queue() {
+        let (mut found_early, mut replaced) = (0, 0);
+        for seed in 0..200 {
+            let input = graphs::random_cubic(4 + 2 * (seed as usize % 4), seed).shuffled(seed);
+            let Ok(mut absorbed) = Absorbed::new(&graph(&input)) else { continue };
+            let mut listed = vec![absorbed.next().unwrap().words()[0]];
+            assert!(absorbed.dictionary.is_empty(), "no set-up comes before the first result");
+            listed.extend((1..input.vertices).map(|_| absorbed.next().unwrap().words()[0]));
+            while absorbed.taken < input.vertices {
+                absorbed.work();
+            }
+            let queued = absorbed.queue.len();
+            listed.extend(std::iter::from_fn(|| absorbed.next()).map(|bits| bits.words()[0]));
+            assert_eq!((absorbed.dictionary.len(), absorbed.queue.len()), (input.vertices, 0));
+            listed.sort_unstable();
+            assert!(listed == input.brute_force(Digraph::is_cyclic), "seed {seed}");
+            replaced += queued;
+            found_early += usize::from(queued < input.vertices);
+        }
+        assert!(replaced > 100 && found_early > 0, "{replaced} replaced, {found_early} overlaps");
+    }
+}
