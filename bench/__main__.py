@@ -5,7 +5,7 @@ import importlib
 
 from bench import harness
 
-SUITES = ["listing"]
+SUITES = ["listing", "guarantees"]
 
 
 def main() -> None:

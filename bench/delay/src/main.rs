@@ -22,8 +22,8 @@ const SKIPS: [Option<Skip>; 5] =
     [None, Some(Skip::Pass), Some(Skip::Pass), Some(Skip::Half), Some(Skip::Pass)];
 
 /// The results over which the mean gap is taken, unless `PATIENCE` ends first.
-const LONG_RUN: usize = 50_000_000;
-const PATIENCE: Duration = Duration::from_millis(500);
+const LONG_RUN: usize = 1 << 25;
+const PATIENCE: Duration = Duration::from_millis(200);
 
 fn family(name: &str, edges: usize) -> Multigraph {
     match name {
@@ -114,13 +114,13 @@ fn main() {
     let started = Instant::now();
     gaps(&listing, window, &mut times);
     let memory = HEAP.peak_usage() - before;
-    let runs = ((4.0 / started.elapsed().as_secs_f64()) as usize).clamp(1, 40);
+    let runs = ((1.5 / started.elapsed().as_secs_f64()) as usize).clamp(2, 40);
     let mut again = Vec::with_capacity(times.len());
     for _ in 0..runs {
         gaps(&listing, window, &mut again);
         times.iter_mut().zip(again.drain(..)).for_each(|(best, time)| *best = time.min(*best));
     }
-    let mean = (0..runs.min(3)).map(|_| mean_gap(&listing, results)).fold(f64::INFINITY, f64::min);
+    let mean = (0..2).map(|_| mean_gap(&listing, results)).fold(f64::INFINITY, f64::min);
     check(&listing);
     let (first, largest) =
         (times[0].as_secs_f64(), times[1..].iter().max().expect("two results").as_secs_f64());

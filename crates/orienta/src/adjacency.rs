@@ -1,6 +1,7 @@
 //! Incidence lists.
 
 use crate::kernel::State;
+use crate::simd::{AHEAD, prefetch};
 use crate::steps;
 
 /// One end of an edge, seen from the vertex at that end.
@@ -51,15 +52,18 @@ impl Adjacency {
     pub(crate) fn new(vertices: usize, ends: &[[u32; 2]]) -> Self {
         steps::count(vertices + ends.len());
         let mut starts = vec![0; vertices + 2];
-        for &vertex in ends.as_flattened() {
+        let halves = ends.as_flattened();
+        for (half, &vertex) in halves.iter().enumerate() {
+            prefetch(&starts, halves.get(half + 2 * AHEAD));
             starts[vertex as usize + 2] += 1;
         }
         for vertex in 2..starts.len() {
             starts[vertex] += starts[vertex - 1];
         }
         let mut incidences = vec![Incidence::default(); 2 * ends.len()];
-        let halves = ends.as_flattened();
         for (half, &vertex) in halves.iter().enumerate() {
+            prefetch(&starts, halves.get(half + 2 * AHEAD));
+            prefetch(&incidences, halves.get(half + AHEAD).map(|&vertex| &starts[vertex as usize + 1]));
             let next = &mut starts[vertex as usize + 1];
             incidences[*next as usize] = Incidence { half: half as u32, other: halves[half ^ 1] };
             *next += 1;

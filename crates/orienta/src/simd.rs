@@ -85,6 +85,20 @@ impl Simd {
     }
 }
 
+/// How many turns of a loop ahead to [`prefetch`]: enough to cover the latency of main memory.
+pub(crate) const AHEAD: usize = 32;
+
+/// Asks for an element to be brought into the cache, if there is such an element. Only a hint.
+#[inline(always)]
+pub(crate) fn prefetch<T>(_slice: &[T], _index: Option<&u32>) {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(element) = _index.and_then(|&index| _slice.get(index as usize)) {
+        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        // SAFETY: every x86-64 processor has SSE, and the pointer comes from a reference.
+        unsafe { _mm_prefetch::<_MM_HINT_T0>(std::ptr::from_ref(element).cast()) }
+    }
+}
+
 #[cfg(target_arch = "x86_64")]
 pub(crate) mod x86 {
     use std::arch::x86_64::*;

@@ -5,13 +5,10 @@ use super::{Kernel, Step};
 use crate::bits::Bits;
 use crate::{Graph, steps};
 
-/// In `Compression::numbers`, a vertex that is not in the kernel.
-const OUTSIDE: u32 = u32::MAX;
-
 struct Compression<'a> {
     vertex_of: &'a [u32],
     remainders: Vec<Remainder>,
-    numbers: Vec<u32>,
+    in_kernel: Bits,
     used: Bits,
     kernel: Kernel,
 }
@@ -27,7 +24,7 @@ pub(super) fn compress(graph: &Graph, peeled: Peeled) -> Kernel {
     let mut work = Compression {
         vertex_of: graph.ends().as_flattened(),
         remainders: peeled.vertices,
-        numbers: vec![OUTSIDE; graph.vertex_count()],
+        in_kernel: Bits::zeros(graph.vertex_count()),
         used,
         kernel: Kernel::without_links(Vec::new(), peeled.dead_ends, edges),
     };
@@ -42,8 +39,8 @@ pub(super) fn compress(graph: &Graph, peeled: Peeled) -> Kernel {
             work.walk(half);
         }
     }
-    for half in 0..work.vertex_of.len() {
-        if work.starts_link(half) {
+    for edge in 0..graph.edge_count() {
+        if let Some(half) = [2 * edge, 2 * edge + 1].into_iter().find(|&half| work.starts_link(half)) {
             work.walk(half);
         }
     }
@@ -53,34 +50,37 @@ pub(super) fn compress(graph: &Graph, peeled: Peeled) -> Kernel {
             work.walk(2 * edge);
         }
     }
-    work.kernel
+    let Compression { remainders, mut kernel, .. } = work;
+    drop(remainders);
+    let mut numbers = vec![0; graph.vertex_count()];
+    kernel.vertices.iter().zip(0..).for_each(|(&vertex, number)| numbers[vertex as usize] = number);
+    kernel.ends.as_flattened_mut().iter_mut().for_each(|end| *end = numbers[*end as usize]);
+    kernel
 }
 
 impl Compression<'_> {
     fn keep(&mut self, vertex: u32) {
-        self.numbers[vertex as usize] = self.kernel.vertices.len() as u32;
+        self.in_kernel.flip(vertex as usize);
         self.kernel.vertices.push(vertex);
     }
 
-    fn number_at(&self, half: usize) -> u32 {
-        self.numbers[self.vertex_of[half] as usize]
-    }
-
     fn starts_link(&self, half: usize) -> bool {
-        !self.used.get(half / 2) && self.number_at(half) != OUTSIDE
+        !self.used.get(half / 2) && self.in_kernel.get(self.vertex_of[half] as usize)
     }
 
-    /// Adds the link that leaves a kernel vertex by `half`.
+    /// Adds the link that leaves a kernel vertex by `half`. Its ends are vertices of the graph for now.
     fn walk(&mut self, mut half: usize) {
-        let first = self.number_at(half);
+        let (mut from, mut to) = (self.vertex_of[half], self.vertex_of[half ^ 1]);
+        let first = from;
         loop {
             self.used.flip(half / 2);
             self.kernel.steps.push(Step(half as u32));
-            let arrival = half ^ 1;
-            if self.number_at(arrival) != OUTSIDE {
-                return self.kernel.close_link([first, self.number_at(arrival)]);
+            if self.in_kernel.get(to as usize) {
+                return self.kernel.close_link([first, to]);
             }
-            half = arrival ^ self.remainders[self.vertex_of[arrival] as usize].halves as usize;
+            let Remainder { halves, neighbours, .. } = self.remainders[to as usize];
+            half ^= 1 ^ halves as usize;
+            (from, to) = (to, from ^ neighbours);
         }
     }
 }

@@ -1,51 +1,72 @@
 //! Dead-end removal: vertices of degree 1 go, until none is left.
 
+use crate::simd::{AHEAD, prefetch};
 use crate::{Graph, steps};
 
 /// What is left at a vertex.
+///
+/// Edge `e` has the *half* `2e` at its first end and `2e + 1` at its second. At degree 1 the XOR of a
+/// vertex's halves is its half, and at degree 2 it turns one half into the other; the same goes for
+/// its neighbours. So neither reduction needs incidence lists.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Remainder {
     pub(super) degree: u32,
-    /// The XOR of the *halves* at the vertex, where edge `e` has the half `2e` at its first end and
-    /// `2e + 1` at its second. At degree 1 this is the half, and at degree 2 it turns one half into
-    /// the other, so neither reduction needs incidence lists.
     pub(super) halves: u32,
+    pub(super) neighbours: u32,
 }
 
-/// A graph without its dead ends.
+/// A graph without its dead ends. The vertices that went have degree 0 or 1.
 pub(super) struct Peeled {
     pub(super) vertices: Vec<Remainder>,
     pub(super) dead_ends: Vec<u32>,
 }
 
-/// Peels from each leaf inwards for as long as that uncovers another leaf. O(n + m) time.
+/// Peels with a queue of leaves. O(n + m) time.
+///
+/// An edge costs one visit to a random place in memory, and no branch waits for what is found there,
+/// so the processor overlaps many of them.
 pub(super) fn peel(graph: &Graph) -> Peeled {
     steps::count(graph.vertex_count() + graph.edge_count());
     let vertex_of = graph.ends().as_flattened();
     let mut vertices = vec![Remainder::default(); graph.vertex_count()];
     for (half, &vertex) in vertex_of.iter().enumerate() {
-        vertices[vertex as usize].degree += 1;
-        vertices[vertex as usize].halves ^= half as u32;
+        prefetch(&vertices, vertex_of.get(half + 2 * AHEAD));
+        let remainder = &mut vertices[vertex as usize];
+        remainder.degree += 1;
+        remainder.halves ^= half as u32;
+        remainder.neighbours ^= vertex_of[half ^ 1];
     }
-    let mut leaves: Vec<u32> =
-        (0..vertices.len() as u32).filter(|&vertex| vertices[vertex as usize].degree == 1).collect();
-    let mut dead_ends = Vec::new();
-    let mut next = 0;
-    while let Some(&leaf) = leaves.get(next) {
-        next += 1;
-        // Both ends of a tree's last edge are leaves, and the first takes the edge along.
-        let Remainder { degree: 1, halves: half } = std::mem::take(&mut vertices[leaf as usize]) else {
-            continue;
-        };
-        dead_ends.push(half >> 1);
-        let neighbour = vertex_of[half as usize ^ 1];
-        let remainder = &mut vertices[neighbour as usize];
-        remainder.degree -= 1;
-        remainder.halves ^= half ^ 1;
-        if remainder.degree == 1 {
-            leaves.push(neighbour);
+    if vertices.iter().all(|remainder| remainder.degree != 1) {
+        return Peeled { vertices, dead_ends: Vec::new() };
+    }
+    // Each leaf as itself, its half and its neighbour. Writing past the last is harmless.
+    let mut leaves = vec![[0; 3]; vertices.len() + 1];
+    let mut queued = 0;
+    for (vertex, remainder) in (0..).zip(&vertices) {
+        leaves[queued] = [vertex, remainder.halves, remainder.neighbours];
+        queued += usize::from(remainder.degree == 1);
+    }
+    let (mut dead_ends, mut found, mut next) = (vec![0; vertices.len() + 1], 0, 0);
+    while next < queued {
+        // New leaves wait for the next round, so that reading the queue never waits for writing it.
+        let (round, later) = leaves.split_at_mut(queued);
+        let mut added = 0;
+        for (at, &[leaf, half, neighbour]) in round.iter().enumerate().skip(next) {
+            prefetch(&vertices, round.get(at + AHEAD).map(|[.., neighbour]| neighbour));
+            let remainder = &mut vertices[neighbour as usize];
+            remainder.degree -= 1;
+            remainder.halves ^= half ^ 1;
+            remainder.neighbours ^= leaf;
+            later[added] = [neighbour, remainder.halves, remainder.neighbours];
+            added += usize::from(remainder.degree == 1);
+            // Both ends of a tree's last edge are leaves, and only its first end reports it.
+            dead_ends[found] = half >> 1;
+            found += usize::from((remainder.degree > 0) | (half & 1 == 0));
         }
+        (next, queued) = (queued, queued + added);
     }
+    dead_ends.truncate(found);
+    dead_ends.shrink_to_fit();
     Peeled { vertices, dead_ends }
 }
 

@@ -117,21 +117,33 @@ impl Kernel {
         Adjacency::new(self.vertices.len(), &self.ends)
     }
 
-    /// The same kernel with its links in the given order, and its vertices numbered as they first
-    /// appear from the last link backwards. The last links then touch a prefix of the vertices.
+    /// The same kernel with its links in the given order. The vertices that appear first from the last
+    /// link backwards, as many as a word has bits, are numbered in that order: so the last links touch
+    /// a prefix of the vertices.
     pub(crate) fn reordered(self, order: &[u32]) -> Self {
         steps::count(self.edge_count());
-        let mut numbers = vec![u32::MAX; self.vertices.len()];
-        let mut vertices = Vec::with_capacity(self.vertices.len());
         let mut ends: Vec<_> = order.iter().map(|&link| self.ends[link as usize]).collect();
-        for end in ends.as_flattened_mut().iter_mut().rev() {
-            let number = &mut numbers[*end as usize];
-            if *number == u32::MAX {
-                *number = vertices.len() as u32;
-                vertices.push(self.vertices[*end as usize]);
+        let mut vertices = self.vertices.clone();
+        let mut numbers: Vec<u32> = (0..vertices.len() as u32).collect();
+        // Which old vertex has each of the first numbers.
+        let mut holders: Vec<u32> = numbers.iter().copied().take(u64::BITS as usize).collect();
+        let mut next = 0;
+        for &vertex in ends.as_flattened().iter().rev() {
+            if next == holders.len() {
+                break;
             }
-            *end = *number;
+            let number = numbers[vertex as usize] as usize;
+            if number >= next {
+                let displaced = std::mem::replace(&mut holders[next], vertex);
+                if let Some(holder) = holders.get_mut(number) {
+                    *holder = displaced;
+                }
+                numbers.swap(vertex as usize, displaced as usize);
+                vertices.swap(number, next);
+                next += 1;
+            }
         }
+        ends.as_flattened_mut().iter_mut().for_each(|end| *end = numbers[*end as usize]);
         let mut starts = Vec::with_capacity(self.starts.len());
         let mut steps = Vec::with_capacity(self.steps.len());
         starts.push(0);

@@ -1,7 +1,7 @@
 //! The order in which the search decides the links.
 //!
 //! It is built from the last link to the first: the inner links, a *ball* of about log₂ m links
-//! around them, the hole, and the rest breadth first. The hole keeps the search out of dead branches,
+//! around them, the hole, and the rest, breadth first at the start. The hole keeps the search out of dead branches,
 //! and the ball spreads the cost of a pass over the graph across m results or more.
 
 use std::cmp::Reverse;
@@ -13,6 +13,10 @@ use crate::adjacency::Adjacency;
 use crate::bits::Bits;
 use crate::kernel::{Kernel, hole};
 use crate::steps;
+
+/// The links that are ordered breadth first. No listing lives to change a link above them, so those
+/// keep the order of the input, which spares a walk all over memory.
+const BREADTH_FIRST: usize = 1 << 12;
 
 /// The most roots that are compared for a small boundary.
 const ROOTS: usize = 64;
@@ -39,9 +43,11 @@ pub(super) fn search_order(kernel: &Kernel, room: usize) -> (Vec<u32>, usize) {
     inner.links.iter().for_each(|&link| growth.place(link));
     growth.spread(root, ball, |_| true);
     hole.iter().for_each(|&link| growth.place(link));
-    for root in 0..kernel.vertices.len() {
-        growth.spread(root, links, |_| true);
+    for root in 0..kernel.vertices.len().min(BREADTH_FIRST) {
+        growth.spread(root, BREADTH_FIRST, |_| true);
     }
+    steps::count(links);
+    growth.links.extend((0..links as u32).rev().filter(|&link| !growth.has_link.get(link as usize)));
     growth.links.reverse();
     (growth.links, inner.links.len())
 }
@@ -86,7 +92,7 @@ impl<'a> Growth<'a> {
             adjacency,
             links: Vec::with_capacity(kernel.link_count()),
             has_link: Bits::zeros(kernel.link_count()),
-            vertices: Vec::with_capacity(kernel.vertices.len()),
+            vertices: Vec::new(),
             has_vertex: Bits::zeros(kernel.vertices.len()),
             finished: 0,
         }

@@ -12,7 +12,8 @@ pub(crate) struct Sweep {
     open_arcs: Vec<u32>,
     /// For each vertex, the terminals that it reaches.
     reached: Vec<u64>,
-    finished: Vec<u32>,
+    /// The vertices with no open arc. As a stack, this keeps the pass local in memory.
+    ready: Vec<u32>,
 }
 
 impl Sweep {
@@ -22,7 +23,7 @@ impl Sweep {
             adjacency: Adjacency::new(vertices, &plan.kernel.ends[..plan.near]),
             open_arcs: vec![0; vertices],
             reached: vec![0; vertices],
-            finished: Vec::with_capacity(vertices),
+            ready: Vec::with_capacity(vertices),
         }
     }
 
@@ -41,11 +42,10 @@ impl Sweep {
         for (tail, _) in states.iter().zip(&plan.kernel.ends).filter_map(|(state, &ends)| state.arc(ends)) {
             self.open_arcs[tail] += 1;
         }
-        self.finished.clear();
-        self.finished.extend((0..vertices as u32).filter(|&vertex| self.open_arcs[vertex as usize] == 0));
-        let mut next = 0;
-        while let Some(&head) = self.finished.get(next) {
-            next += 1;
+        self.ready.extend((0..vertices as u32).filter(|&vertex| self.open_arcs[vertex as usize] == 0));
+        let mut finished = 0;
+        while let Some(head) = self.ready.pop() {
+            finished += 1;
             let head = head as usize;
             let reached = self.reached[head] | if head < rows.len() { 1 << head } else { 0 };
             for link in self.adjacency.at(head) {
@@ -56,12 +56,12 @@ impl Sweep {
                     }
                     self.open_arcs[tail] -= 1;
                     if self.open_arcs[tail] == 0 {
-                        self.finished.push(tail as u32);
+                        self.ready.push(tail as u32);
                     }
                 }
             }
         }
         rows.copy_from_slice(&self.reached[..rows.len()]);
-        self.finished.len() == vertices
+        finished == vertices
     }
 }
