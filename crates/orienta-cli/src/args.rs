@@ -7,11 +7,22 @@ use std::str::FromStr;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use orienta_io::{InputFormat, OutputFormat, Parallel};
+use orienta_io::{InputFormat, OutputFormat, Parallel, TextEncoding};
 
 /// The orientations of an undirected graph, exactly and fast.
 #[derive(Parser)]
-#[command(name = "orienta", version)]
+#[command(
+    name = "orienta",
+    version,
+    after_help = "\
+Examples:
+  orienta list graph.txt                      every cyclic orientation, as arcs
+  nauty-geng 6 | orienta list --format digraph6
+  orienta draw graph.txt -o sheet.svg
+
+The graph may be an edge list, CSV, an adjacency list or matrix, graph6, DIMACS, METIS, Matrix Market,
+Pajek, GML, GraphML, GEXF, DOT or JSON, compressed or not. `orienta COMMAND --help` tells more."
+)]
 pub(crate) struct Cli {
     #[command(subcommand)]
     pub(crate) command: Command,
@@ -23,13 +34,39 @@ pub(crate) struct Cli {
 #[derive(Subcommand)]
 pub(crate) enum Command {
     /// Print every cyclic orientation once
+    #[command(after_help = "\
+Examples:
+  orienta list graph.txt --limit 10
+  orienta list graph.txt --format packed -o all.bin
+  printf 'a b\\nb c\\nc a\\n' | orienta list --format bits")]
     List(ListArgs),
     /// Tell the classes of given orientations, with a cycle or a topological order
+    #[command(after_help = "\
+Examples:
+  orienta check graph.txt --orientations bits.txt
+  orienta list graph.txt --format bits --limit 5 | orienta check graph.txt")]
     Check(CheckArgs),
     /// Tell what was read, and what the reductions leave
+    #[command(after_help = "\
+Examples:
+  orienta info network.gml
+  nauty-geng 5 | orienta info --json")]
     Info(InfoArgs),
     /// Print the edges in order: the key to the bits
+    #[command(after_help = "\
+Examples:
+  orienta edges network.graphml
+  orienta edges table.csv --columns sender,receiver --parallel merge")]
     Edges(PlainArgs),
+    /// Draw orientations, or the reductions, as SVG
+    #[command(after_help = "\
+Examples:
+  orienta draw graph.txt --limit 6 -o sheet.svg
+  orienta draw graph.txt --kernel -o kernel.svg")]
+    Draw(DrawArgs),
+    /// Print a script that teaches a shell to complete the options
+    #[command(after_help = "Example:\n  source <(orienta completions bash)")]
+    Completions { shell: clap_complete::Shell },
 }
 
 #[derive(Args)]
@@ -92,6 +129,18 @@ pub(crate) struct InfoArgs {
     pub(crate) files: PlainArgs,
 }
 
+#[derive(Args)]
+pub(crate) struct DrawArgs {
+    /// How many orientations of each graph to draw
+    #[arg(long, value_name = "N", default_value_t = 12)]
+    pub(crate) limit: usize,
+    /// Draw the dead ends, the chains and the hole instead
+    #[arg(long)]
+    pub(crate) kernel: bool,
+    #[command(flatten)]
+    pub(crate) files: PlainArgs,
+}
+
 /// What every command takes: graphs in, and a place for the results.
 #[derive(Args)]
 pub(crate) struct PlainArgs {
@@ -115,6 +164,44 @@ pub(crate) struct InputArgs {
     /// Leave out loops
     #[arg(long, help_heading = "Input")]
     pub(crate) drop_loops: bool,
+    /// The encoding of text that is not UTF-8, UTF-16 or Windows-1252, such as latin2 or shift_jis
+    #[arg(long, help_heading = "Input", value_name = "NAME", value_parser = encoding)]
+    pub(crate) encoding: Option<TextEncoding>,
+    /// What separates the fields of a table: a character, tab or space
+    #[arg(long, help_heading = "Input", value_name = "C", value_parser = delimiter)]
+    pub(crate) delimiter: Option<char>,
+    /// The two columns of a table that hold the ends, by heading or by number from 1
+    #[arg(long, help_heading = "Input", value_name = "A,B", value_parser = columns)]
+    pub(crate) columns: Option<[String; 2]>,
+    /// The table has a header
+    #[arg(long, help_heading = "Input", conflicts_with = "no_header")]
+    pub(crate) header: bool,
+    /// The table has no header
+    #[arg(long, help_heading = "Input")]
+    pub(crate) no_header: bool,
+}
+
+fn encoding(label: &str) -> Result<TextEncoding, &'static str> {
+    TextEncoding::named(label).ok_or("no such encoding is known")
+}
+
+fn delimiter(word: &str) -> Result<char, &'static str> {
+    match word {
+        "tab" | "\\t" => Ok('\t'),
+        "space" => Ok(' '),
+        _ => word
+            .parse()
+            .ok()
+            .filter(|c| !matches!(c, '"' | '\n' | '\r'))
+            .ok_or("expected one character, tab or space"),
+    }
+}
+
+fn columns(list: &str) -> Result<[String; 2], &'static str> {
+    match list.split(',').map(str::trim).collect::<Vec<_>>()[..] {
+        [first, second] if first != second => Ok([first, second].map(str::to_owned)),
+        _ => Err("expected two different columns with a comma between them"),
+    }
 }
 
 /// The file that an argument names, unless it stands for a standard stream.

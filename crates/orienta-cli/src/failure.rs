@@ -3,7 +3,7 @@
 use std::io;
 use std::process::ExitCode;
 
-use orienta_io::{ReadError, WriteError};
+use orienta_io::{DrawError, ReadError, WriteError};
 
 use crate::messages::Messages;
 
@@ -30,6 +30,12 @@ impl Failure {
 
 impl From<orienta::Error> for Failure {
     fn from(error: orienta::Error) -> Self {
+        Self::Run(error.to_string())
+    }
+}
+
+impl From<DrawError> for Failure {
+    fn from(error: DrawError) -> Self {
         Self::Run(error.to_string())
     }
 }

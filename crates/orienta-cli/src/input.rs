@@ -1,7 +1,7 @@
 //! The graphs that a command works on.
 
 use std::collections::{HashSet, VecDeque};
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 use std::mem::{Discriminant, discriminant};
 
 use orienta_io::{NamedGraph, Note, ReadError, ReadOptions, Reader};
@@ -26,6 +26,12 @@ impl<'m> Graphs<'m> {
     pub(crate) fn open(args: &InputArgs, messages: &'m Messages) -> Result<Self, Failure> {
         let mut options = ReadOptions::default();
         (options.format, options.parallel, options.drop_loops) = (args.from, args.parallel, args.drop_loops);
+        (options.encoding, options.delimiter) = (args.encoding, args.delimiter);
+        options.columns.clone_from(&args.columns);
+        options.header = (args.header || args.no_header).then_some(args.header);
+        if named_file(&args.file).is_none() && io::stdin().is_terminal() {
+            messages.note("reading the graph from the keyboard: two names a line, and Ctrl-D to end");
+        }
         let mut reader = match named_file(&args.file) {
             Some(path) => Reader::open(path, options)?,
             None => Reader::new(io::stdin(), options).named("standard input"),
@@ -50,8 +56,16 @@ impl<'m> Graphs<'m> {
     }
 
     /// Writes the line that comes before the results of a graph, if there are several.
-    pub(crate) fn write_heading(&self, out: &mut impl Write, number: u64) -> io::Result<()> {
-        if self.several { writeln!(out, "# graph {number}") } else { Ok(()) }
+    pub(crate) fn write_heading(&self, out: &mut dyn Write, number: u64) -> io::Result<()> {
+        if self.several { out.write_all(format!("# graph {number}\n").as_bytes()) } else { Ok(()) }
+    }
+
+    /// A failure that lies with one graph.
+    pub(crate) fn blame(&self, number: u64, failure: impl Into<Failure>) -> Failure {
+        match failure.into() {
+            Failure::Run(cause) => Failure::Run(self.about(number, cause)),
+            other => other,
+        }
     }
 
     /// A message about one graph, which names it if there are several.

@@ -4,6 +4,7 @@ mod args;
 mod commands;
 mod failure;
 mod input;
+mod interrupt;
 mod messages;
 mod output;
 
@@ -16,6 +17,7 @@ use messages::Messages;
 
 fn main() -> ExitCode {
     let cli = Cli::parse();
+    interrupt::watch();
     let messages = Messages::new(cli.quiet);
     match commands::run(cli.command, &messages) {
         Ok(()) => ExitCode::SUCCESS,

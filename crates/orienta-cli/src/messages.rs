@@ -1,15 +1,26 @@
-//! What goes to standard error.
+//! What goes to standard error: notes, errors and progress.
 
 use std::fmt::Display;
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::{Duration, Instant};
+
+use indicatif::{ProgressBar, ProgressStyle};
+
+/// A run is long, and gets a line of progress, after this much time.
+const PATIENCE: Duration = Duration::from_secs(1);
+const REDRAW: Duration = Duration::from_millis(200);
 
 pub(crate) struct Messages {
     quiet: bool,
+    line: ProgressBar,
 }
 
 impl Messages {
     pub(crate) fn new(quiet: bool) -> Self {
-        Self { quiet }
+        let style =
+            ProgressStyle::with_template("{wide_msg}").unwrap_or_else(|_| ProgressStyle::default_spinner());
+        Self { quiet, line: ProgressBar::no_length().with_style(style) }
     }
 
     pub(crate) fn note(&self, note: impl Display) {
@@ -24,6 +35,51 @@ impl Messages {
 
     fn print(&self, kind: &str, text: impl Display) {
         // With standard error closed there is nowhere to complain to.
-        _ = io::stderr().write_all(format!("orienta: {kind}: {text}\n").as_bytes());
+        let write = || _ = io::stderr().write_all(format!("orienta: {kind}: {text}\n").as_bytes());
+        if self.line.message().is_empty() { write() } else { self.line.suspend(write) }
+    }
+
+    /// Whether anybody would see progress.
+    pub(crate) fn shows_progress(&self) -> bool {
+        !self.quiet && io::stderr().is_terminal()
+    }
+
+    /// Runs `work`. If that takes long, keeps a line up to date with what `status` says, given the time so far.
+    pub(crate) fn with_progress<R>(
+        &self,
+        mut status: impl FnMut(Duration) -> Option<String> + Send,
+        work: impl FnOnce() -> R,
+    ) -> R {
+        if !self.shows_progress() {
+            return work();
+        }
+        let (start, (running, finished)) = (Instant::now(), mpsc::channel::<()>());
+        std::thread::scope(|scope| {
+            scope.spawn(move || {
+                let mut wait = PATIENCE;
+                while finished.recv_timeout(std::mem::replace(&mut wait, REDRAW))
+                    == Err(RecvTimeoutError::Timeout)
+                {
+                    status(start.elapsed()).into_iter().for_each(|text| self.line.set_message(text));
+                }
+                if !self.line.message().is_empty() {
+                    self.line.finish_and_clear();
+                    self.line.set_message("");
+                }
+            });
+            let _running = running;
+            work()
+        })
+    }
+}
+
+/// A number in three digits and a word, such as `1.25 billion`.
+pub(crate) fn rough(number: f64) -> String {
+    let scales = [(1e12, " trillion"), (1e9, " billion"), (1e6, " million"), (1e3, " thousand")];
+    match scales.into_iter().find(|&(scale, _)| number >= scale) {
+        Some((scale, word)) => {
+            format!("{:.*}{word}", 2usize.saturating_sub((number / scale).log10() as usize), number / scale)
+        }
+        None => format!("{number:.0}"),
     }
 }

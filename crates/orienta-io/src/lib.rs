@@ -18,13 +18,15 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod draw;
 mod keyword;
 mod named;
 mod names;
 mod read;
 mod write;
 
+pub use draw::{DrawError, Sheet};
 pub use keyword::UnknownKeyword;
 pub use named::{NamedGraph, Note};
-pub use read::{BitLines, InputFormat, Parallel, ReadError, ReadOptions, Reader};
+pub use read::{BitLines, InputFormat, Parallel, ReadError, ReadOptions, Reader, TextEncoding};
 pub use write::{GraphWriter, OutputFormat, WriteError, Writer, quote_name, write_edge_table};

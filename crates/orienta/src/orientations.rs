@@ -4,7 +4,8 @@ use std::ops::ControlFlow;
 
 use crate::list::plan::Tuning;
 use crate::list::{self, Blocks};
-use crate::{Algorithm, Class, Cursor, Error, Graph, Iter, Orientation};
+use crate::progress::Watched;
+use crate::{Algorithm, Class, Cursor, Error, Graph, Iter, Orientation, Progress};
 
 /// The orientations of a graph that belong to a class. Nothing is computed until they are asked for,
 /// and they can be asked for again.
@@ -21,6 +22,7 @@ pub struct Orientations {
     pub(crate) graph: Graph,
     pub(crate) class: Class,
     pub(crate) algorithm: Algorithm,
+    pub(crate) progress: Option<Progress>,
     pub(crate) tuning: Tuning,
 }
 
@@ -29,7 +31,13 @@ impl Graph {
     ///
     /// Listing the cyclic ones takes O(n + m) set-up and memory, and O(m) time at worst between two results.
     pub fn orientations(&self, class: Class) -> Orientations {
-        Orientations { graph: self.clone(), class, algorithm: Algorithm::Auto, tuning: Tuning::default() }
+        Orientations {
+            graph: self.clone(),
+            class,
+            algorithm: Algorithm::Auto,
+            progress: None,
+            tuning: Tuning::default(),
+        }
     }
 }
 
@@ -53,6 +61,12 @@ impl Orientations {
     /// If the algorithm cannot list this selection.
     pub fn with_algorithm(self, algorithm: Algorithm) -> Result<Self, Error> {
         Ok(Self { algorithm, ..self })
+    }
+
+    /// The same orientations, whose computations report to `progress`.
+    #[must_use]
+    pub fn with_progress(self, progress: &Progress) -> Self {
+        Self { progress: Some(progress.clone()), ..self }
     }
 
     /// An iterator over owned copies of the orientations.
@@ -90,7 +104,11 @@ impl Orientations {
     }
 
     pub(crate) fn blocks(&self) -> Box<dyn Blocks> {
-        list::blocks(self)
+        let blocks = list::blocks(self);
+        match &self.progress {
+            Some(progress) => Box::new(Watched(blocks, progress.clone())),
+            None => blocks,
+        }
     }
 }
 

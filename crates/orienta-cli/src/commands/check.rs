@@ -1,7 +1,6 @@
 //! `orienta check`.
 
 use std::borrow::Cow;
-use std::io::{BufWriter, Write};
 
 use orienta::Orientation;
 use orienta_io::{BitLines, NamedGraph};
@@ -12,7 +11,7 @@ use crate::args::{CheckArgs, named_file};
 use crate::failure::Failure;
 use crate::input::Graphs;
 use crate::messages::Messages;
-use crate::output::Output;
+use crate::output;
 
 #[derive(Serialize)]
 struct Verdict<'g> {
@@ -33,14 +32,15 @@ pub(super) fn run(args: &CheckArgs, messages: &Messages) -> Result<(), Failure> 
         }
     };
     let mut graphs = Graphs::open(&args.files.input, messages)?;
-    let mut out = BufWriter::new(Output::open(args.files.output.as_deref())?);
-    while let Some((number, input)) = graphs.next()? {
-        while let Some(orientation) = lines.next_of(number, input.graph())? {
-            write_json_line(&mut out, &Verdict::new(number, &input, &orientation))?;
+    output::buffered(&args.files.output, |out| {
+        while let Some((number, input)) = graphs.next()? {
+            while let Some(orientation) = lines.next_of(number, input.graph())? {
+                write_json_line(out, &Verdict::new(number, &input, &orientation))?;
+            }
         }
-    }
-    lines.finish()?;
-    Ok(out.flush()?)
+        lines.finish()?;
+        Ok(())
+    })
 }
 
 impl<'g> Verdict<'g> {

@@ -1,7 +1,7 @@
 //! `orienta info`.
 
 use std::borrow::Cow;
-use std::io::{self, BufWriter, Write};
+use std::io::{self, Write};
 
 use orienta_io::{NamedGraph, quote_name};
 use serde::Serialize;
@@ -11,7 +11,7 @@ use crate::args::InfoArgs;
 use crate::failure::Failure;
 use crate::input::Graphs;
 use crate::messages::Messages;
-use crate::output::Output;
+use crate::output;
 
 #[derive(Serialize)]
 struct Info<'g> {
@@ -36,17 +36,18 @@ struct Kernel {
 
 pub(super) fn run(args: &InfoArgs, messages: &Messages) -> Result<(), Failure> {
     let mut graphs = Graphs::open(&args.files.input, messages)?;
-    let mut out = BufWriter::new(Output::open(args.files.output.as_deref())?);
-    while let Some((number, input)) = graphs.next()? {
-        let info = Info::new(number, &input);
-        if args.json {
-            write_json_line(&mut out, &info)?;
-        } else {
-            graphs.write_heading(&mut out, number)?;
-            info.write_text(&mut out)?;
+    output::buffered(&args.files.output, |out| {
+        while let Some((number, input)) = graphs.next()? {
+            let info = Info::new(number, &input);
+            if args.json {
+                write_json_line(out, &info)?;
+            } else {
+                graphs.write_heading(out, number)?;
+                info.write_text(out)?;
+            }
         }
-    }
-    Ok(out.flush()?)
+        Ok(())
+    })
 }
 
 impl<'g> Info<'g> {
@@ -71,7 +72,7 @@ impl<'g> Info<'g> {
         }
     }
 
-    fn write_text(&self, out: &mut impl Write) -> io::Result<()> {
+    fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
         let hole = self.hole.as_ref().map_or("none".to_owned(), |names| {
             let names: Vec<_> = names.iter().map(|name| quote_name(name)).collect();
             format!("{} (length {} in the graph)", names.join(" "), self.hole_edge_count)
@@ -88,6 +89,6 @@ impl<'g> Info<'g> {
             ("chains", &self.kernel.chains),
             ("hole", &hole),
         ];
-        rows.iter().try_for_each(|(name, value)| writeln!(out, "{name:<16} {value}"))
+        out.write_all(rows.map(|(name, value)| format!("{name:<16} {value}\n")).concat().as_bytes())
     }
 }

@@ -1,15 +1,21 @@
 //! The commands, a file for each.
 
 mod check;
+mod draw;
 mod edges;
 mod info;
 mod list;
 
 use std::io::{self, Write};
 
-use crate::args::Command;
+use clap::CommandFactory;
+use orienta_io::{OutputFormat, Writer};
+
+use crate::args::{Cli, Command, PlainArgs};
 use crate::failure::Failure;
+use crate::input::Graphs;
 use crate::messages::Messages;
+use crate::output::{self, Output};
 
 pub(crate) fn run(command: Command, messages: &Messages) -> Result<(), Failure> {
     match command {
@@ -17,11 +23,43 @@ pub(crate) fn run(command: Command, messages: &Messages) -> Result<(), Failure> 
         Command::Check(args) => check::run(&args, messages),
         Command::Info(args) => info::run(&args, messages),
         Command::Edges(args) => edges::run(&args, messages),
+        Command::Draw(args) => draw::run(&args, messages),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "orienta", &mut script);
+            output::buffered(&None, |out| Ok(out.write_all(&script)?))
+        }
     }
 }
 
-fn write_json_line(out: &mut impl Write, value: &impl serde::Serialize) -> io::Result<()> {
+fn write_json_line(out: &mut dyn Write, value: &impl serde::Serialize) -> io::Result<()> {
     let mut line = serde_json::to_vec(value)?;
     line.push(b'\n');
     out.write_all(&line)
+}
+
+/// Opens the input and the output for a command that prints orientations, and finishes the output if
+/// `write` succeeds. `write` also learns whether the output is a terminal.
+fn write_orientations(
+    files: &PlainArgs,
+    format: OutputFormat,
+    messages: &Messages,
+    write: impl FnOnce(&mut Graphs, &mut Writer<&mut Output>, bool) -> Result<(), Failure>,
+) -> Result<(), Failure> {
+    let mut output = Output::open(&files.output)?;
+    let to_terminal = output.is_terminal();
+    if to_terminal && format == OutputFormat::Packed {
+        return Err(Failure::Usage(
+            "packed is binary, and not for a terminal; use -o FILE or a pipe".to_owned(),
+        ));
+    }
+    let mut graphs = Graphs::open(&files.input, messages)?;
+    let mut writer = if graphs.several {
+        Writer::for_several(&mut output, format)?
+    } else {
+        Writer::new(&mut output, format)
+    };
+    // What the graphs before a bad one gave is sound, and goes out.
+    write(&mut graphs, &mut writer, to_terminal).and(writer.flush().map_err(Failure::from))?;
+    Ok(output.finish()?)
 }

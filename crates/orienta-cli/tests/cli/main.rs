@@ -3,6 +3,8 @@
 mod inspect;
 mod known_counts;
 mod list;
+mod manners;
+mod peers;
 
 use std::path::PathBuf;
 use std::process::{Command, Stdio};

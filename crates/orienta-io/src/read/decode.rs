@@ -4,13 +4,14 @@ use std::io::{ErrorKind, Read};
 
 use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
+use super::decompress::{Source, decompress};
 use super::error::{Result, bail};
 use crate::Note;
 
 const CHUNK: usize = 64 << 10;
 
 pub(crate) struct Decode<'a> {
-    source: Box<dyn Read + Send + 'a>,
+    source: Source<'a>,
     /// Bytes that were read and are not yet decoded.
     raw: Vec<u8>,
     ended: bool,
@@ -22,13 +23,13 @@ pub(crate) struct Decode<'a> {
 }
 
 impl<'a> Decode<'a> {
-    pub(crate) fn new(source: Box<dyn Read + Send + 'a>, encoding: Option<&'static Encoding>) -> Self {
+    pub(crate) fn new(source: Source<'a>, encoding: Option<&'static Encoding>) -> Self {
         let decoder = encoding.map(Encoding::new_decoder);
         Self {
             source,
             raw: Vec::new(),
             ended: false,
-            at_start: decoder.is_none(),
+            at_start: true,
             decoder,
             after_return: false,
             note: None,
@@ -38,13 +39,21 @@ impl<'a> Decode<'a> {
     /// Appends what has arrived to `text`, and tells whether more may come. Before an error, appends
     /// the text up to it.
     pub(crate) fn read(&mut self, text: &mut String) -> Result<bool> {
-        self.read_raw()?;
-        if self.at_start {
+        if std::mem::take(&mut self.at_start) {
+            self.source = decompress(std::mem::replace(&mut self.source, Box::new(std::io::empty())))?;
             while self.raw.len() < 4 && !self.ended {
                 self.read_raw()?;
             }
-            self.at_start = false;
-            self.decoder = marked_encoding(&self.raw)?.map(Encoding::new_decoder_with_bom_removal);
+            if self.raw.starts_with(b"<?xm") {
+                while !self.raw.contains(&b'>') && self.raw.len() < CHUNK && !self.ended {
+                    self.read_raw()?;
+                }
+            }
+            if self.decoder.is_none() {
+                self.decoder = marked_encoding(&self.raw)?.map(Encoding::new_decoder_with_bom_removal);
+            }
+        } else {
+            self.read_raw()?;
         }
         if self.decoder.is_none() && !self.raw.is_ascii() {
             self.decoder = Some(self.guess()?.new_decoder_without_bom_handling());
@@ -114,12 +123,21 @@ impl<'a> Decode<'a> {
     }
 }
 
-/// The encoding that the first bytes show: by a byte-order mark, or by the null bytes of UTF-16.
+/// The encoding that the first bytes show: by a byte-order mark, the null bytes of UTF-16, or an XML declaration.
 fn marked_encoding(start: &[u8]) -> Result<Option<&'static Encoding>> {
     Ok(match start {
         [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => bail!("the text is UTF-32; save it as UTF-8"),
         [1..=0xFF, 0, 1..=0xFF, 0, ..] => Some(UTF_16LE),
         [0, 1..=0xFF, 0, 1..=0xFF, ..] => Some(UTF_16BE),
-        _ => Encoding::for_bom(start).map(|(encoding, _)| encoding),
+        _ => Encoding::for_bom(start).map(|(encoding, _)| encoding).or_else(|| declared_encoding(start)),
     })
+}
+
+/// The encoding that an XML declaration names. A claim of UTF-8 or UTF-16 is left to the bytes, since
+/// editors convert a file and keep its first line.
+fn declared_encoding(start: &[u8]) -> Option<&'static Encoding> {
+    let declaration = start.strip_prefix(b"<?xml")?.split(|&byte| byte == b'>').next()?;
+    let rest = &declaration[memchr::memmem::find(declaration, b"encoding")?..];
+    let label = rest.split(|byte| b"\"'".contains(byte)).nth(1)?;
+    Encoding::for_label_no_replacement(label).filter(|&encoding| encoding.output_encoding() != UTF_8)
 }

@@ -6,8 +6,9 @@ use foldhash::fast::RandomState;
 use hashbrown::HashTable;
 
 use super::error::Result;
+use super::formats::Parsed;
 use super::limits::{check_name, check_size};
-use super::records::Records;
+use super::records::{Records, Repeats};
 use crate::names::{Names, Strings, plain_number};
 
 /// Numbers strings in the order of their first appearance.
@@ -38,7 +39,7 @@ impl Interner {
     /// The names in numeric order if all are digits, and otherwise as they appeared. Renumbers `records`.
     pub(crate) fn into_sorted_names(self, records: &mut Records) -> Names {
         let strings = self.strings;
-        if !strings.iter().all(|name| !name.is_empty() && name.bytes().all(|byte| byte.is_ascii_digit())) {
+        if !strings.iter().all(super::numbers::is_digits) {
             return Names::Text(strings);
         }
         let mut order: Vec<usize> = (0..strings.len()).collect();
@@ -55,9 +56,8 @@ impl Interner {
 
 /// Records whose vertices are given by name. As long as all names are plain numbers, the records hold
 /// those numbers and nothing is looked up.
-#[derive(Default)]
 pub(crate) struct Mentions {
-    pub(crate) records: Records,
+    records: Records,
     /// The numbers that stood alone, each with how many records came before it.
     lone: Vec<(u32, usize)>,
     /// Present from the first name that is no plain number.
@@ -65,6 +65,20 @@ pub(crate) struct Mentions {
 }
 
 impl Mentions {
+    pub(crate) fn new(repeats: Repeats) -> Self {
+        Self { records: Records::new(repeats), lone: Vec::new(), interner: None }
+    }
+
+    /// Adds the edge `(u, v)`, directed from `v` to `u`.
+    pub(crate) fn edge_backward(&mut self, u: &str, v: &str) -> Result<()> {
+        self.edge(u, v, true).map(|()| self.records.reverse_last())
+    }
+
+    /// Whether some name that is no plain number passes the test.
+    pub(crate) fn any_name(&self, test: impl Fn(&str) -> bool) -> bool {
+        self.interner.as_ref().is_some_and(|interner| interner.strings.iter().any(test))
+    }
+
     #[inline]
     pub(crate) fn edge(&mut self, u: &str, v: &str, directed: bool) -> Result<()> {
         if self.interner.is_none()
@@ -109,14 +123,14 @@ impl Mentions {
         Ok(self.interner.insert(interner))
     }
 
-    pub(crate) fn finish(mut self) -> (Names, Records) {
+    pub(crate) fn finish(mut self) -> Parsed {
         let names = match self.interner {
             Some(interner) => interner.into_sorted_names(&mut self.records),
             None => {
                 close_gaps(self.records.ends_mut(), self.lone.iter().map(|&(number, _)| number).collect())
             }
         };
-        (names, self.records)
+        Parsed::new(names, self.records)
     }
 }
 

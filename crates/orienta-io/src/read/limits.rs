@@ -21,3 +21,21 @@ pub(crate) fn check_size(count: u64, what: &str) -> Result<usize> {
     }
     Ok(count as usize)
 }
+
+/// Checks how deep lists, elements or subgraphs are nested.
+#[inline]
+pub(crate) fn check_depth(depth: usize) -> Result<usize> {
+    if depth > 200 {
+        bail!("the nesting is deeper than the limit of 200");
+    }
+    Ok(depth)
+}
+
+/// Checks the bytes of something that is read whole. A line of 25 million neighbours fits.
+#[inline]
+pub(crate) fn check_piece(bytes: usize) -> Result<()> {
+    if bytes > 256 << 20 {
+        bail!("a line, string or tag is longer than the limit of 256 MiB");
+    }
+    Ok(())
+}

@@ -1,14 +1,18 @@
 //! Reading: bytes are decoded to text, a format's parser makes records of it, and those become a graph.
 
 mod bit_lines;
+mod declared;
 mod decode;
+mod decompress;
 mod detect;
 mod error;
 mod formats;
 mod interner;
 mod limits;
+mod numbers;
 mod options;
 mod records;
+mod table;
 mod text;
 
 use std::fs::File;
@@ -20,7 +24,7 @@ pub use bit_lines::BitLines;
 pub use error::ReadError;
 use error::Result;
 use formats::Parser;
-pub use options::{InputFormat, Parallel, ReadOptions};
+pub use options::{InputFormat, Parallel, ReadOptions, TextEncoding};
 use text::Text;
 
 /// The graphs of a file or stream, read as they come. After an error there are no more.
@@ -37,14 +41,14 @@ pub struct Reader<'a> {
     options: ReadOptions,
     text: Text<'a>,
     /// Chosen when the first graph is asked for.
-    parser: Option<Box<dyn Parser>>,
+    parser: Option<Parser>,
     finished: bool,
 }
 
 impl<'a> Reader<'a> {
     /// Reads from any source of bytes. It needs no buffer.
     pub fn new(source: impl Read + Send + 'a, options: ReadOptions) -> Self {
-        let text = Text::new(source, None);
+        let text = Text::new(source, options.encoding.map(|encoding| encoding.0));
         Self { name: None, options, text, parser: None, finished: false }
     }
 
@@ -66,19 +70,19 @@ impl<'a> Reader<'a> {
         let parser = match &mut self.parser {
             Some(parser) => parser,
             none => {
-                let format = *match &mut self.options.format {
+                let format = match self.options.format {
                     Some(format) => format,
-                    none => none.insert(detect::format(&mut self.text)?),
+                    None => detect::format(&mut self.text, self.name.as_deref(), &self.options)?,
                 };
-                none.insert(formats::parser(format))
+                none.insert(Parser::new(format))
             }
         };
-        let parsed = parser.next(&mut self.text);
+        let parsed = parser.next(&mut self.text, &self.options);
         let with_line =
             |error: ReadError| if error.io_error().is_some() { error } else { error.at(self.text.line()) };
         let Some(parsed) = parsed.map_err(with_line)? else { return Ok(None) };
         let mut graph = parsed.records.into_graph(parsed.names, &self.options)?;
-        graph.format = self.options.format;
+        graph.format = Some(parser.format);
         graph.notes.splice(..0, self.text.take_note().into_iter().chain(parsed.notes));
         Ok(Some(graph))
     }

@@ -7,8 +7,32 @@ keywords! {
     InputFormat {
         /// Two names a line.
         EdgeList = "edgelist",
+        /// A table with a row for each edge, perhaps under a header.
+        Csv = "csv",
+        /// A vertex and its neighbours on each line.
+        AdjList = "adjlist",
+        /// An adjacency matrix, with or without labels.
+        Matrix = "matrix",
         /// nauty's graph6, sparse6 and digraph6, one graph a line.
         Graph6 = "graph6",
+        /// DIMACS and PACE.
+        Dimacs = "dimacs",
+        /// METIS.
+        Metis = "metis",
+        /// Matrix Market.
+        MatrixMarket = "mtx",
+        /// Pajek.
+        Pajek = "pajek",
+        /// GML.
+        Gml = "gml",
+        /// GraphML.
+        GraphMl = "graphml",
+        /// GEXF.
+        Gexf = "gexf",
+        /// Graphviz's DOT.
+        Dot = "dot",
+        /// Node-link JSON.
+        Json = "json",
     }
 }
 
@@ -37,4 +61,29 @@ pub struct ReadOptions {
     pub parallel: Option<Parallel>,
     /// Whether to leave out loops.
     pub drop_loops: bool,
+    /// The encoding of the text, unless it starts with a byte-order mark.
+    pub encoding: Option<TextEncoding>,
+    /// What separates the fields of a table. A space stands for any run of spaces and tabs.
+    pub delimiter: Option<char>,
+    /// Whether a table has a header.
+    pub header: Option<bool>,
+    /// The two columns of a table that hold the ends, by their headings or their numbers from 1.
+    pub columns: Option<[String; 2]>,
+}
+
+/// An encoding of text.
+///
+/// ```
+/// let mut options = orienta_io::ReadOptions::default();
+/// options.encoding = orienta_io::TextEncoding::named("shift_jis");
+/// assert!(options.encoding.is_some());
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct TextEncoding(pub(crate) &'static encoding_rs::Encoding);
+
+impl TextEncoding {
+    /// The encoding with this label in the WHATWG Encoding Standard, such as `latin2` or `windows-1251`.
+    pub fn named(label: &str) -> Option<Self> {
+        encoding_rs::Encoding::for_label_no_replacement(label.as_bytes()).map(Self)
+    }
 }

@@ -69,10 +69,19 @@ impl Records {
     /// Adds an entry of a matrix, whose edge has the smaller end first.
     pub(crate) fn push_entry(&mut self, row: u32, column: u32, directed: bool) -> Result<()> {
         self.push(row.min(column), row.max(column), directed && row != column)?;
-        if let Some((direction, _)) = self.kinds.last_mut().filter(|_| directed && row > column) {
-            *direction = Direction::Backward;
+        if directed && row > column {
+            self.reverse_last();
         }
         Ok(())
+    }
+
+    /// Directs the last record from its second end to its first.
+    pub(crate) fn reverse_last(&mut self) {
+        self.kinds.last_mut().into_iter().for_each(|(direction, _)| *direction = Direction::Backward);
+    }
+
+    pub(crate) fn direct_all(&mut self) {
+        self.kinds.iter_mut().for_each(|(direction, _)| *direction = Direction::Forward);
     }
 
     /// The graph of these records, whose ends are all below the number of names.

@@ -5,11 +5,9 @@ use std::io::Read;
 use encoding_rs::Encoding;
 
 use super::decode::Decode;
-use super::error::{ReadError, Result, bail};
+use super::error::{ReadError, Result};
+use super::limits::check_piece;
 use crate::Note;
-
-/// The bytes of a line that is read whole. A vertex with 25 million neighbours fits.
-const MAX_LINE: usize = 256 << 20;
 
 pub(crate) struct Text<'a> {
     decode: Decode<'a>,
@@ -92,10 +90,7 @@ impl<'a> Text<'a> {
                 break (searched + length, true);
             }
             searched = self.pending().len();
-            if searched > MAX_LINE {
-                self.after_line_end = false;
-                bail!("the line is longer than the limit of 256 MiB");
-            }
+            check_piece(searched).map_err(|error| error.at(self.line_ends + 1))?;
             if !self.fetch_or_fail()? {
                 break (searched, false);
             }
@@ -145,11 +140,65 @@ impl<'a> Text<'a> {
         Ok(true)
     }
 
-    /// Consumes bytes for as long as they are `skipped`.
-    pub(crate) fn skip_while(&mut self, skipped: impl Fn(u8) -> bool) -> Result<()> {
-        while self.peek()?.is_some_and(&skipped) {
-            self.next_byte()?;
+    /// Some of the bytes ahead, or none at the end. Consumes nothing.
+    #[inline]
+    pub(crate) fn available(&mut self) -> Result<&[u8]> {
+        self.peek()?;
+        Ok(self.pending())
+    }
+
+    /// Consumes bytes that are available.
+    #[inline]
+    pub(crate) fn consume(&mut self, count: usize) {
+        let bytes = &self.buffer.as_bytes()[self.start..][..count];
+        self.line_ends += bytes.iter().filter(|&&byte| byte == b'\n').count() as u64;
+        self.after_line_end = bytes.last().map_or(self.after_line_end, |&last| last == b'\n');
+        self.start += count;
+    }
+
+    /// Consumes bytes for as long as they are `wanted`, and shows them piece by piece.
+    #[inline]
+    fn scan(
+        &mut self,
+        wanted: impl Fn(u8) -> bool,
+        mut piece: impl FnMut(&[u8]) -> Result<()>,
+    ) -> Result<()> {
+        loop {
+            let available = self.available()?;
+            let count = available.iter().take_while(|&&byte| wanted(byte)).count();
+            let is_last = count < available.len() || count == 0;
+            piece(&available[..count])?;
+            self.consume(count);
+            if is_last {
+                return Ok(());
+            }
         }
-        Ok(())
+    }
+
+    #[inline]
+    pub(crate) fn skip_while(&mut self, skipped: impl Fn(u8) -> bool) -> Result<()> {
+        self.scan(skipped, |_| Ok(()))
+    }
+
+    /// Skips white space, and the marks that joined files and old ones have between their parts.
+    #[inline]
+    pub(crate) fn skip_space(&mut self) -> Result<()> {
+        loop {
+            self.skip_while(|byte| byte.is_ascii_whitespace() || byte == 0x1A)?;
+            if !self.eat("\u{feff}")? && !self.eat("\u{a0}")? {
+                return Ok(());
+            }
+        }
+    }
+
+    /// The text for as long as its bytes are `wanted`, which must treat all that are not ASCII alike.
+    #[inline]
+    pub(crate) fn take_while(&mut self, wanted: impl Fn(u8) -> bool) -> Result<String> {
+        let mut bytes = Vec::new();
+        self.scan(wanted, |piece| {
+            bytes.extend_from_slice(piece);
+            check_piece(bytes.len())
+        })?;
+        String::from_utf8(bytes).map_err(ReadError::new)
     }
 }

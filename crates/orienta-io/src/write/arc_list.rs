@@ -1,8 +1,11 @@
 //! The formats that spell out the tail and head of each arc.
 
+use std::collections::HashSet;
+use std::fmt::Write;
+
 use orienta::{Graph, RecordFormat};
 
-use super::quote::quote_name;
+use super::quote::{self, quote_name};
 use crate::NamedGraph;
 use crate::names::Strings;
 
@@ -34,6 +37,55 @@ pub(super) fn arcs(input: &NamedGraph) -> ArcList<'_> {
         input,
         tokens,
         Punctuation { between: "->", separator: " ", close: "\n", ..Default::default() },
+    )
+}
+
+pub(super) fn nauty_text(input: &NamedGraph) -> ArcList<'_> {
+    let (vertices, edges) = (input.graph.vertex_count(), input.graph.edge_count());
+    let mut tokens = Strings::default();
+    (0..vertices).for_each(|vertex| tokens.push(itoa::Buffer::new().format(vertex)));
+    let open = format!("{vertices} {edges}");
+    ArcList::new(
+        input,
+        tokens,
+        Punctuation { open, before: " ", between: " ", close: "\n", ..Default::default() },
+    )
+}
+
+pub(super) fn jsonl(input: &NamedGraph, number: u64) -> ArcList<'_> {
+    let tokens = tokens(input, |name, tokens| tokens.push(&quote::json_string(name)));
+    let open = format!(r#"{{"graph": {number}, "arcs": ["#);
+    ArcList::new(
+        input,
+        tokens,
+        Punctuation { open, before: "[", between: ", ", after: "]", separator: ", ", close: "]}\n" },
+    )
+}
+
+pub(super) fn dot(input: &NamedGraph) -> ArcList<'_> {
+    let mut open = String::from("digraph {\n");
+    let names = tokens(input, |name, names| names.push(name));
+    let mut taken: Option<HashSet<String>> = None;
+    let tokens = tokens(input, |name, tokens| {
+        // The few names that DOT cannot spell get an id that is not taken. Their label is exact.
+        let id = quote::dot_id(name).unwrap_or_else(|| {
+            let taken = taken.get_or_insert_with(|| names.iter().map(str::to_owned).collect());
+            let mut stand_in = name.replace(['\\', '\n'], "_");
+            while !taken.insert(stand_in.clone()) {
+                stand_in.push('_');
+            }
+            quote::dot_id(&stand_in).unwrap_or_default()
+        });
+        _ = match quote::dot_label(name) {
+            Some(label) => writeln!(open, "  {id} [label={label}];"),
+            None => writeln!(open, "  {id};"),
+        };
+        tokens.push(&id);
+    });
+    ArcList::new(
+        input,
+        tokens,
+        Punctuation { open, before: "  ", between: " -> ", after: ";\n", separator: "", close: "}\n" },
     )
 }
 

@@ -2,6 +2,7 @@
 
 mod arc_list;
 mod bit_records;
+mod digraph6;
 mod flips;
 mod quote;
 
@@ -27,6 +28,14 @@ keywords! {
         Packed = "packed",
         /// A line of bits, and then for each orientation the edges that differ from the one before.
         Flips = "flips",
+        /// nauty's digraph6, which has no parallel edges.
+        Digraph6 = "digraph6",
+        /// The line of nauty's `directg -T`: `n m`, and then the tail and head of each arc.
+        NautyText = "nauty-text",
+        /// A line `{"graph": 0, "arcs": [["a", "b"], ...]}`.
+        Jsonl = "jsonl",
+        /// A `digraph` for Graphviz, with every vertex.
+        Dot = "dot",
     }
 }
 
@@ -40,6 +49,12 @@ pub enum WriteError {
     /// `packed` was asked for with several graphs.
     #[error("the input has several graphs, which packed cannot tell apart; use --format bits")]
     SeveralPacked,
+    /// `digraph6` was asked for with parallel edges.
+    #[error("digraph6 cannot hold parallel edges; use --parallel merge or --format nauty-text")]
+    ParallelInDigraph6,
+    /// `digraph6` was asked for with very many vertices.
+    #[error("digraph6 is limited to {} vertices; use --format nauty-text", digraph6::MAX_VERTICES)]
+    TooLargeForDigraph6,
 }
 
 /// Writes the orientations of one graph, or of several in turn. It buffers, and hands on whole records.
@@ -59,7 +74,7 @@ impl<W: Write> Writer<W> {
         Self { records: RecordWriter::new(sink), format, numbered: false, graphs: 0 }
     }
 
-    /// A writer for several graphs. Formats of plain lines get a line `# graph K` before each.
+    /// A writer for several graphs. `arcs`, `bits` and `flips` get a line `# graph K` before each.
     ///
     /// # Errors
     /// If the format cannot tell graphs apart.
@@ -67,7 +82,8 @@ impl<W: Write> Writer<W> {
         if format == OutputFormat::Packed {
             return Err(WriteError::SeveralPacked);
         }
-        Ok(Self { numbered: true, ..Self::new(sink, format) })
+        let numbered = matches!(format, OutputFormat::Arcs | OutputFormat::Bits | OutputFormat::Flips);
+        Ok(Self { numbered, ..Self::new(sink, format) })
     }
 
     /// Begins the next graph.
@@ -80,6 +96,10 @@ impl<W: Write> Writer<W> {
             OutputFormat::Arcs => Format::records(arc_list::arcs(input)),
             OutputFormat::Bits => Format::records(bit_records::Bits(edges)),
             OutputFormat::Packed => Format::records(bit_records::Packed(edges)),
+            OutputFormat::Digraph6 => Format::records(digraph6::Digraph6::new(&input.graph)?),
+            OutputFormat::NautyText => Format::records(arc_list::nauty_text(input)),
+            OutputFormat::Jsonl => Format::records(arc_list::jsonl(input, self.graphs)),
+            OutputFormat::Dot => Format::records(arc_list::dot(input)),
             OutputFormat::Flips => Format::Flips(Flips::default()),
         };
         if self.numbered {

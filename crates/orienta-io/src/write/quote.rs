@@ -46,3 +46,21 @@ pub(super) fn json_string(name: &str) -> String {
     quoted.push('"');
     quoted
 }
+
+/// A name as an id of DOT, if there is a way to write it.
+///
+/// In quotes, `\"` is the only escape and `\\` stays two characters. So an odd run of backslashes before
+/// a quote, a line end or the end of the name needs the angle brackets of an HTML string instead.
+pub(super) fn dot_id(name: &str) -> Option<String> {
+    let ends_in_odd_run = |piece: &str| (piece.len() - piece.trim_end_matches('\\').len()) % 2 == 1;
+    if name.split(['"', '\n']).any(ends_in_odd_run) {
+        return (!name.contains(['<', '>'])).then(|| format!("<{name}>"));
+    }
+    Some(format!("\"{}\"", name.replace('"', "\\\"")))
+}
+
+/// The label that shows a name as it is, if Graphviz would take a backslash or `&` in the name for markup.
+pub(super) fn dot_label(name: &str) -> Option<String> {
+    let escaped = || name.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;");
+    name.contains(['\\', '&']).then(|| format!("\"{}\"", escaped()))
+}

@@ -103,6 +103,11 @@ impl Block {
         &self.mask[..mask_words(self.varying.len())]
     }
 
+    /// The number of orientations.
+    pub(crate) fn len(&self) -> u64 {
+        self.words().iter().map(|word| u64::from(word.count_ones())).sum()
+    }
+
     /// Clears the bits of the first word that are no lanes, and tells whether any lane is left.
     #[inline]
     pub(crate) fn trim(&mut self) -> bool {

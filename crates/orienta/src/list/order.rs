@@ -18,7 +18,8 @@ use crate::steps;
 /// keep the order of the input, which spares a walk all over memory.
 const BREADTH_FIRST: usize = 1 << 12;
 
-/// The most roots that are compared for a small boundary.
+/// The most roots that are compared for a small boundary. Beyond as many edges they get fewer, since
+/// writing the longer records then outweighs making the masks.
 const ROOTS: usize = 64;
 
 /// Up to this many edges, a listing is over before a second root could pay for itself.
@@ -66,7 +67,8 @@ fn choose_root(growth: &mut Growth, room: usize, ball: usize) -> (usize, Inner) 
         };
         return grow((0..vertices.min(edges / ball)).find(has_plain_ball).unwrap_or(0));
     }
-    let roots = if edges <= EDGES_FOR_ONE_ROOT { 1 } else { ROOTS.min(vertices) };
+    let roots =
+        if edges <= EDGES_FOR_ONE_ROOT { 1 } else { (ROOTS * ROOTS / edges).clamp(1, ROOTS).min(vertices) };
     (0..roots)
         .map(|index| grow(index * vertices / roots))
         .min_by_key(|(_, inner)| (Reverse(inner.edges), inner.boundary(adjacency), inner.vertices.len()))

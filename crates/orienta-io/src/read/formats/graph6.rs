@@ -1,6 +1,6 @@
 //! graph6, sparse6 and digraph6: one graph a line, six bits a character.
 
-use super::{Parsed, Parser};
+use super::Parsed;
 use crate::names::Names;
 use crate::read::error::{Result, bail};
 use crate::read::limits::check_size;
@@ -15,11 +15,12 @@ pub(crate) struct Graph6 {
     previous: Option<(usize, Vec<[u32; 2]>)>,
 }
 
-impl Parser for Graph6 {
-    fn next(&mut self, text: &mut Text) -> Result<Option<Parsed>> {
+impl Graph6 {
+    /// The next graph, or None at the end of the text.
+    pub(crate) fn next(&mut self, text: &mut Text) -> Result<Option<Parsed>> {
         loop {
-            text.skip_while(|byte| byte.is_ascii_whitespace() || byte == 0x1A)?;
-            let mut skipped = text.eat("\u{feff}")?;
+            text.skip_space()?;
+            let mut skipped = false;
             for header in HEADERS {
                 skipped |= text.eat(header)?;
             }
@@ -50,9 +51,7 @@ impl Parser for Graph6 {
         };
         Ok(Some(Parsed::new(Names::Range(0..vertices), records)))
     }
-}
 
-impl Graph6 {
     /// A line that gives the edges to add to or take from the graph before it.
     fn incremental(&mut self, line: &mut Sextets) -> Result<(usize, Vec<[u32; 2]>)> {
         let Some((vertices, mut edges)) = self.previous.take() else {
@@ -174,7 +173,8 @@ fn sparse_edges(line: &mut Sextets, vertices: usize) -> Result<Vec<[u32; 2]>> {
         let x = pair & !(!0 << width);
         v += pair >> width;
         if v.max(x) >= vertices as u64 {
-            // Only padding may point past the last vertex, and padding ends with its character.
+            // Only padding may point past the last vertex. Some writers add whole characters of ones.
+            line.text.skip_while(|byte| byte == b'~')?;
             line.finish()?;
             break;
         } else if x > v {

@@ -1,45 +1,95 @@
 //! The readers, a file for each format. Each turns text into names and records.
 
-mod edge_list;
+pub(super) mod adjacency_list;
+pub(super) mod dimacs;
+pub(super) mod dot;
+pub(super) mod edge_list;
+mod gml;
 pub(super) mod graph6;
+mod json;
+pub(super) mod matrix;
+pub(super) mod matrix_market;
+pub(super) mod metis;
+mod pajek;
+mod xml;
 
-use super::InputFormat;
-use super::error::Result;
+use std::collections::VecDeque;
+
+use super::error::{Result, bail};
 use super::records::Records;
 use super::text::Text;
+use super::{InputFormat, ReadOptions};
 use crate::Note;
 use crate::names::Names;
 
 /// One graph as its format gives it.
-pub(super) struct Parsed {
+pub(crate) struct Parsed {
     pub(super) names: Names,
     pub(super) records: Records,
     pub(super) notes: Vec<Note>,
 }
 
 impl Parsed {
-    fn new(names: Names, records: Records) -> Self {
+    pub(super) fn new(names: Names, records: Records) -> Self {
         Self { names, records, notes: Vec::new() }
     }
-}
 
-pub(super) trait Parser: Send {
-    /// The next graph, or None at the end of the text.
-    fn next(&mut self, text: &mut Text) -> Result<Option<Parsed>>;
-}
-
-/// The parser of a format that has exactly one graph to a file.
-struct Once<F>(Option<F>);
-
-impl<F: FnOnce(&mut Text) -> Result<Parsed> + Send> Parser for Once<F> {
-    fn next(&mut self, text: &mut Text) -> Result<Option<Parsed>> {
-        self.0.take().map(|read| read(text)).transpose()
+    fn note(&mut self, note: impl Into<String>) {
+        self.notes.push(Note::Other(note.into()));
     }
 }
 
-pub(super) fn parser(format: InputFormat) -> Box<dyn Parser> {
-    match format {
-        InputFormat::EdgeList => Box::new(Once(Some(edge_list::read))),
-        InputFormat::Graph6 => Box::new(graph6::Graph6::default()),
+/// Names for the two sides of a bipartite graph that are numbered apart.
+fn side_names(left: usize, right: usize) -> Names {
+    Names::Text(
+        (1..=left)
+            .map(|number| format!("L{number}"))
+            .chain((1..=right).map(|number| format!("R{number}")))
+            .collect(),
+    )
+}
+
+/// Reads the graphs of one text.
+pub(super) struct Parser {
+    pub(super) format: InputFormat,
+    /// Graphs that were read together with an earlier one.
+    waiting: VecDeque<Parsed>,
+    started: bool,
+    graph6: graph6::Graph6,
+}
+
+impl Parser {
+    pub(super) fn new(format: InputFormat) -> Self {
+        Self { format, waiting: VecDeque::new(), started: false, graph6: graph6::Graph6::default() }
+    }
+
+    /// The next graph, or None at the end of the text.
+    pub(super) fn next(&mut self, text: &mut Text, options: &ReadOptions) -> Result<Option<Parsed>> {
+        if let Some(parsed) = self.waiting.pop_front() {
+            return Ok(Some(parsed));
+        }
+        let is_first = !std::mem::replace(&mut self.started, true);
+        match self.format {
+            InputFormat::Graph6 => return self.graph6.next(text),
+            InputFormat::Gml => self.waiting.extend(gml::read(text)?),
+            InputFormat::Dot => self.waiting.extend(dot::read(text)?),
+            InputFormat::GraphMl | InputFormat::Gexf => self.waiting = xml::read(text)?,
+            InputFormat::Json => self.waiting = json::read(text)?,
+            // The others take the whole text at once.
+            _ if !is_first => {}
+            InputFormat::Pajek => self.waiting = pajek::read(text)?,
+            InputFormat::EdgeList | InputFormat::Csv => {
+                self.waiting.push_back(edge_list::read(text, options)?)
+            }
+            InputFormat::AdjList => self.waiting.push_back(adjacency_list::read(text, options)?),
+            InputFormat::Matrix => self.waiting.push_back(matrix::read(text, options)?),
+            InputFormat::Dimacs => self.waiting.push_back(dimacs::read(text)?),
+            InputFormat::Metis => self.waiting.push_back(metis::read(text)?),
+            InputFormat::MatrixMarket => self.waiting.push_back(matrix_market::read(text)?),
+        }
+        if is_first && self.waiting.is_empty() {
+            bail!("the file ends before its first graph");
+        }
+        Ok(self.waiting.pop_front())
     }
 }

@@ -1,0 +1,100 @@
+//! nauty and Graphviz read what we write, with the same arcs.
+
+use std::collections::BTreeSet;
+use std::io::Write;
+use std::process::Command;
+
+use oracle::graphs;
+use serde_json::Value;
+
+use super::{finish, run};
+
+/// Another project's program. Without it the test is skipped and says so, except in CI.
+pub(crate) fn peer(name: &str, args: &str) -> Option<Command> {
+    let folders: Vec<_> = std::env::split_paths(&std::env::var_os("PATH")?).collect();
+    let in_folders =
+        |name: String| folders.iter().map(|folder| folder.join(&name)).find(|path| path.is_file());
+    let Some(path) = in_folders(format!("nauty-{name}")).or_else(|| in_folders(name.to_owned())) else {
+        assert!(std::env::var_os("CI").is_none(), "{name} is not installed");
+        // The test harness would swallow `eprintln`.
+        _ = writeln!(std::io::stderr(), "SKIPPED a test that needs {name}");
+        return None;
+    };
+    let mut command = Command::new(path);
+    command.args(args.split_whitespace());
+    Some(command)
+}
+
+fn numbers(text: &str) -> Vec<usize> {
+    text.split_whitespace().map(|number| number.parse().unwrap()).collect()
+}
+
+/// The vertices and the set of arcs of each `n m tail head ...` in a text.
+fn digraphs(text: &str) -> Vec<(usize, BTreeSet<Vec<usize>>)> {
+    let (numbers, mut digraphs) = (numbers(text), Vec::new());
+    let mut rest = &numbers[..];
+    while let [vertices, arcs, after @ ..] = rest {
+        digraphs.push((*vertices, after[..2 * arcs].chunks(2).map(<[_]>::to_vec).collect()));
+        rest = &after[2 * arcs..];
+    }
+    digraphs
+}
+
+#[test]
+fn nauty_reads_our_digraph6() {
+    for graph in [
+        graphs::clique(5),
+        graphs::random_cubic(70, 1).shuffled(1),
+        oracle::Multigraph::new([(0, 0), (1, 0)]),
+    ] {
+        let Some(listg) = peer("listg", "-eq -l0") else { return };
+        let listing = |format| run(&format!("list --limit 300 --format {format}"), graph.edge_list());
+        let ours = digraphs(listing("nauty-text").text());
+        assert!(!ours.is_empty() && digraphs(finish(listg, listing("digraph6").bytes).text()) == ours);
+    }
+}
+
+#[test]
+fn we_read_the_graph6_and_sparse6_of_nauty() {
+    for options in ["-g -P1/3 -S1 70 3", "-s -P1/9 -S2 64 3", "-s -P1/4 -S3 8 200", "-s -l1 -r4 -S4 16 20"] {
+        let (Some(genrang), Some(listg)) = (peer("genrang", options), peer("listg", "-eq -l0")) else {
+            return;
+        };
+        let stream = finish(genrang, "").bytes;
+        let (ours, theirs) = (run("edges", &stream), digraphs(finish(listg, &stream).text()));
+        let edges = |graph: &str| graph.lines().skip(1).map(numbers).collect::<BTreeSet<_>>();
+        assert!(
+            ours.text().split("# graph").skip(1).map(edges).eq(theirs.into_iter().map(|graph| graph.1)),
+            "{options}"
+        );
+    }
+}
+
+#[test]
+fn graphviz_reads_our_dot_and_shows_the_names() {
+    let Some(dot) = peer("dot", "-Tjson") else { return };
+    let names = ["a b", "\"q\"", "back\\", "x\\\"y", "a->b", "<b>&amp;", "\\N\\n", "node", "<\\", "é:p"];
+    let mut edges: Vec<_> = (0..names.len()).map(|at| [names[at], names[(at + 1) % names.len()]]).collect();
+    edges.extend([[names[1], names[0]], [names[2], names[2]]]);
+    let input =
+        serde_json::json!({ "nodes": names.iter().chain(&["alone"]).collect::<Vec<_>>(), "edges": edges })
+            .to_string();
+    let ours: Value = serde_json::from_str(run("list --limit 1 --format jsonl", &input).text()).unwrap();
+    let drawn: Value =
+        serde_json::from_str(finish(dot, run("list --limit 1 --format dot", &input).bytes).text()).unwrap();
+    let label = |vertex: &Value| {
+        let steps = drawn["objects"][vertex.as_u64().unwrap() as usize]["_ldraw_"].as_array().unwrap();
+        steps.iter().find_map(|step| step.get("text")).unwrap().clone()
+    };
+    let sorted = |mut arcs: Vec<Value>| {
+        arcs.sort_by_key(Value::to_string);
+        arcs
+    };
+    let arcs = drawn["edges"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|edge| Value::from([label(&edge["tail"]), label(&edge["head"])]));
+    assert_eq!(sorted(arcs.collect()), sorted(ours["arcs"].as_array().unwrap().clone()));
+    assert_eq!(drawn["objects"].as_array().unwrap().len(), names.len() + 1);
+}

@@ -1,0 +1,244 @@
+//! Pictures of orientations and of the reductions, as SVG.
+
+mod layout;
+mod point;
+mod scene;
+
+use std::fmt::{self, Write};
+
+use orienta::Orientation;
+
+use crate::NamedGraph;
+use point::Point;
+use scene::{Curve, Ink, Scene};
+
+/// The layout looks at every pair of vertices.
+const MAX_VERTICES: usize = 5_000;
+const MAX_EDGES: usize = 50_000;
+
+/// The bytes of a sheet, beyond which viewers give up.
+const MAX_SHEET: usize = 200 << 20;
+
+/// Panels are set in rows of about this width, with this much space around them.
+const ROW_WIDTH: f64 = 1000.0;
+const GAP: f64 = 24.0;
+
+/// Longer lines of bits are no caption.
+const MAX_CAPTION: usize = 64;
+
+// Orange and blue differ for all common kinds of colour blindness, and the widths differ too.
+const PLAIN: Ink = Ink { class: "arc", colour: "#64748b", width: 1.3, dashed: false };
+const CYCLE: Ink = Ink { class: "arc cycle", colour: "#e4570e", width: 2.8, dashed: false };
+const SIMPLE: Ink = Ink { class: "simple", colour: "#334155", width: 1.3, dashed: false };
+const CHAIN: Ink = Ink { class: "chain", colour: "#1d6fd1", width: 2.6, dashed: false };
+const DEAD_END: Ink = Ink { class: "dead-end", colour: "#94a3b8", width: 1.3, dashed: true };
+const HOLE: Ink = Ink { class: "hole", colour: "#fdba74", width: 9.0, dashed: false };
+
+/// Why a picture cannot be drawn.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum DrawError {
+    /// The graph has too many vertices or edges.
+    #[error("the graph is too large to draw: the limit is {MAX_VERTICES} vertices and {MAX_EDGES} edges")]
+    LargeGraph,
+    /// The sheet has too many panels.
+    #[error("the picture would be larger than the limit of 200 MiB; draw fewer graphs or orientations")]
+    LargeSheet,
+}
+
+/// A picture that grows downwards. It displays as an SVG document.
+///
+/// ```
+/// use orienta::{Class, Graph};
+/// use orienta_io::{NamedGraph, Sheet};
+///
+/// let input = NamedGraph::from(Graph::from_edges([(0, 1), (1, 2), (2, 0)])?);
+/// let mut sheet = Sheet::new();
+/// sheet.add_orientations(&input, input.graph().orientations(Class::Cyclic))?;
+/// assert!(sheet.to_string().starts_with("<svg"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Sheet {
+    body: String,
+    size: Point,
+}
+
+impl Sheet {
+    /// An empty sheet.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Adds a line of text.
+    pub fn add_heading(&mut self, text: &str) {
+        self.size = Point(self.size.0.max(GAP + 1.2 * text_width(text)), self.size.1 + GAP + 10.0);
+        _ = writeln!(
+            self.body,
+            r#"<text x="{GAP}" y="{:.1}" font-weight="bold">{}</text>"#,
+            self.size.1,
+            escape(text)
+        );
+    }
+
+    /// Adds a panel for each orientation, all on one layout, with a directed cycle highlighted in each
+    /// that has one. With no orientations, adds the graph itself.
+    ///
+    /// # Errors
+    /// If the graph or the sheet is too large.
+    pub fn add_orientations(
+        &mut self,
+        input: &NamedGraph,
+        orientations: impl IntoIterator<Item = Orientation>,
+    ) -> Result<(), DrawError> {
+        let (scene, curves) = scene(input)?;
+        let vertices = scene.vertices(|_| Some("#ffffff"));
+        let (mut panels, mut bytes) = (Vec::new(), self.body.len());
+        for orientation in orientations {
+            let mut inks = vec![PLAIN; curves.len()];
+            orientation.cycle().into_iter().flatten().for_each(|edge| inks[edge] = CYCLE);
+            let mut svg = String::new();
+            for ((curve, ink), reversed) in curves.iter().zip(inks).zip(orientation.bits()) {
+                curve.draw(&mut svg, ink, Some(reversed));
+            }
+            bytes += svg.len() + vertices.len();
+            if bytes > MAX_SHEET {
+                return Err(DrawError::LargeSheet);
+            }
+            let caption = if curves.len() <= MAX_CAPTION {
+                orientation.to_string()
+            } else {
+                (panels.len() + 1).to_string()
+            };
+            panels.push((svg + &vertices, caption));
+        }
+        if panels.is_empty() {
+            let mut svg = String::new();
+            curves.iter().for_each(|curve| curve.draw(&mut svg, SIMPLE, None));
+            panels.push((svg + &vertices, "no orientation".to_owned()));
+        }
+        self.add_panels(scene.bounds(curves.iter()), &panels)
+    }
+
+    /// Adds the graph with its dead ends, chains and hole marked, and beside it its kernel.
+    ///
+    /// # Errors
+    /// If the graph or the sheet is too large.
+    pub fn add_kernel(&mut self, input: &NamedGraph) -> Result<(), DrawError> {
+        let (mut scene, curves) = scene(input)?;
+        let (graph, reduction) = (input.graph(), input.graph().reduction());
+        let (mut in_kernel, mut in_hole) = (vec![false; graph.vertex_count()], vec![false; curves.len()]);
+        reduction.vertices().for_each(|vertex| in_kernel[vertex] = true);
+        reduction.hole_edges().for_each(|edge| in_hole[edge] = true);
+        let links: Vec<Vec<usize>> = reduction.links().map(Iterator::collect).collect();
+        let ink_of = |link: &[usize]| if link.len() > 1 { CHAIN } else { SIMPLE };
+        let mut inks = vec![DEAD_END; curves.len()];
+        links.iter().for_each(|link| link.iter().for_each(|&edge| inks[edge] = ink_of(link)));
+
+        let kernel_end = |edge: usize| Some(graph.edge(edge)).map(|(u, v)| if in_kernel[u] { u } else { v });
+        let ends = |link: &Vec<usize>| match link[..] {
+            [first, .., last] => kernel_end(first).zip(kernel_end(last)),
+            _ => link.first().map(|&edge| graph.edge(edge)),
+        };
+        let link_curves = scene.curves(&links.iter().filter_map(ends).collect::<Vec<_>>());
+        let draw = |marked: Vec<(&Curve, Ink, bool)>, outside: Option<&'static str>| {
+            let mut svg = String::new();
+            marked
+                .iter()
+                .filter(|(.., in_hole)| *in_hole)
+                .for_each(|(curve, ..)| curve.draw(&mut svg, HOLE, None));
+            marked.iter().for_each(|(curve, ink, _)| curve.draw(&mut svg, *ink, None));
+            svg + &scene.vertices(|vertex| if in_kernel[vertex] { Some("#cbd5e1") } else { outside })
+        };
+        let whole = draw(
+            (0..curves.len()).map(|edge| (&curves[edge], inks[edge], in_hole[edge])).collect(),
+            Some("#ffffff"),
+        );
+        let kernel = draw(
+            link_curves
+                .iter()
+                .zip(&links)
+                .map(|(curve, link)| (curve, ink_of(link), in_hole[link[0]]))
+                .collect(),
+            None,
+        );
+        let panels = [(whole, "the graph".to_owned()), (kernel, "its kernel".to_owned())];
+        self.add_panels(scene.bounds(curves.iter().chain(&link_curves)), &panels)?;
+        self.add_legend(&[(DEAD_END, "dead end"), (CHAIN, "chain"), (SIMPLE, "simple edge"), (HOLE, "hole")]);
+        Ok(())
+    }
+
+    fn add_panels(
+        &mut self,
+        (corner, size): (Point, Point),
+        panels: &[(String, String)],
+    ) -> Result<(), DrawError> {
+        let width = panels.iter().map(|(_, caption)| text_width(caption)).fold(size.0, f64::max);
+        let cell = Point(width + GAP, size.1 + 2.0 * GAP);
+        let rows = panels.len().div_ceil(((ROW_WIDTH / cell.0) as usize).max(2));
+        let columns = panels.len().div_ceil(rows);
+        for (place, (svg, caption)) in panels.iter().enumerate() {
+            let origin = Point(
+                GAP + (place % columns) as f64 * cell.0,
+                self.size.1 + GAP + (place / columns) as f64 * cell.1,
+            );
+            let shift = origin - corner + Point((width - size.0) / 2.0, 0.0);
+            let Point(x, y) = corner + Point(size.0 / 2.0, size.1 + 18.0);
+            _ = write!(self.body, "<g class=\"panel\" transform=\"translate({shift})\">\n{svg}");
+            _ = writeln!(
+                self.body,
+                r##"<text x="{x:.1}" y="{y:.1}" text-anchor="middle" fill="#64748b">{caption}</text></g>"##
+            );
+        }
+        self.size = Point(self.size.0.max(columns as f64 * cell.0), self.size.1 + rows as f64 * cell.1);
+        if self.body.len() > MAX_SHEET { Err(DrawError::LargeSheet) } else { Ok(()) }
+    }
+
+    fn add_legend(&mut self, entries: &[(Ink, &str)]) {
+        let mut at = Point(GAP, self.size.1 + GAP);
+        for &(ink, text) in entries {
+            Curve::line(at, at + Point(26.0, 0.0)).draw(&mut self.body, Ink { class: "legend", ..ink }, None);
+            _ = writeln!(self.body, r#"<text x="{:.1}" y="{:.1}">{text}</text>"#, at.0 + 32.0, at.1 + 4.0);
+            at.0 += 44.0 + text_width(text);
+        }
+        self.size = Point(self.size.0.max(at.0), at.1);
+    }
+}
+
+impl fmt::Display for Sheet {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Point(width, height) = self.size + Point(GAP, GAP);
+        write!(out, r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width:.0}" height="{height:.0}""#)?;
+        writeln!(
+            out,
+            r##" viewBox="0 0 {width:.0} {height:.0}" font-family="sans-serif" font-size="11" fill="#0f172a">"##
+        )?;
+        writeln!(out, "<rect width=\"100%\" height=\"100%\" fill=\"#ffffff\"/>\n{}</svg>", self.body)
+    }
+}
+
+/// The layout of a graph, and the curves of its edges.
+fn scene(input: &NamedGraph) -> Result<(Scene<'_>, Vec<Curve>), DrawError> {
+    let graph = input.graph();
+    if graph.vertex_count() > MAX_VERTICES || graph.edge_count() > MAX_EDGES {
+        return Err(DrawError::LargeGraph);
+    }
+    let mut scene = Scene::new(input);
+    let curves = scene.curves(&graph.edges().collect::<Vec<_>>());
+    Ok((scene, curves))
+}
+
+/// About how wide a text is. The font is the viewer's, so this errs on the wide side.
+fn text_width(text: &str) -> f64 {
+    text.chars().map(|c| if c < '\u{2e80}' { 7.0 } else { 11.0 }).sum()
+}
+
+/// Text as XML holds it. The control characters that it cannot hold become their Unicode pictures.
+fn escape(text: &str) -> String {
+    let visible = |c: char| match c {
+        '\0'..='\u{1f}' => char::from_u32(0x2400 + u32::from(c)).unwrap_or(c),
+        '\u{fffe}' | '\u{ffff}' => char::REPLACEMENT_CHARACTER,
+        _ => c,
+    };
+    html_escape::encode_text(&text.chars().map(visible).collect::<String>()).into_owned()
+}

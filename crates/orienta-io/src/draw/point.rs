@@ -1,0 +1,72 @@
+//! Points and vectors in the plane.
+
+use std::fmt;
+use std::ops::{Add, Mul, Sub};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(super) struct Point(pub(super) f64, pub(super) f64);
+
+impl Point {
+    pub(super) fn dot(self, other: Self) -> f64 {
+        self.0 * other.0 + self.1 * other.1
+    }
+
+    pub(super) fn length(self) -> f64 {
+        self.dot(self).sqrt()
+    }
+
+    /// The same direction at length 1. Up, for a vector that has none.
+    pub(super) fn unit(self) -> Self {
+        if self.length() > 1e-9 { self * (1.0 / self.length()) } else { Self(0.0, -1.0) }
+    }
+
+    /// Turned by a right angle.
+    pub(super) fn normal(self) -> Self {
+        Self(-self.1, self.0)
+    }
+
+    /// Turned by the angle of a unit vector.
+    pub(super) fn turned(self, by: Self) -> Self {
+        self * by.0 + self.normal() * by.1
+    }
+
+    /// The upper left corner and the size of the box around some points.
+    pub(super) fn bounds(mut points: impl Iterator<Item = Self>) -> (Self, Self) {
+        let first = points.next().unwrap_or_default();
+        let (low, high) = points.fold((first, first), |(low, high), Self(x, y)| {
+            (Self(low.0.min(x), low.1.min(y)), Self(high.0.max(x), high.1.max(y)))
+        });
+        (low, high - low)
+    }
+}
+
+impl Add for Point {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self(self.0 + other.0, self.1 + other.1)
+    }
+}
+
+impl Sub for Point {
+    type Output = Self;
+
+    fn sub(self, other: Self) -> Self {
+        Self(self.0 - other.0, self.1 - other.1)
+    }
+}
+
+impl Mul<f64> for Point {
+    type Output = Self;
+
+    fn mul(self, factor: f64) -> Self {
+        Self(self.0 * factor, self.1 * factor)
+    }
+}
+
+/// As SVG writes a pair of coordinates.
+impl fmt::Display for Point {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "{:.1},{:.1}", self.0, self.1)
+    }
+}

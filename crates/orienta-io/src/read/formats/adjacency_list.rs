@@ -1,0 +1,74 @@
+//! Adjacency lists: a line for each vertex, with its neighbours after it and perhaps a colon between.
+
+use std::borrow::Cow;
+
+use super::Parsed;
+use crate::ReadOptions;
+use crate::read::error::{Result, bail, show};
+use crate::read::interner::Mentions;
+use crate::read::records::Repeats;
+use crate::read::table::fields::{Delimiter, Fields, unquote};
+use crate::read::table::{self, Sample, delimiter};
+use crate::read::text::Text;
+
+/// The vertex before the colon and the text after it, if a line has such a colon.
+pub(crate) fn split_at_colon(line: &str) -> Option<(Cow<'_, str>, &str)> {
+    if let Some(inside) = line.strip_prefix('"') {
+        let (name, rest) = unquote(inside, true, |_| false).ok()?;
+        return Some((name, rest.trim_start().strip_prefix(':')?));
+    }
+    let ends_word = |&at: &usize| line[at + 1..].chars().next().is_none_or(char::is_whitespace);
+    let at = line.match_indices(':').map(|(at, _)| at).find(ends_word)?;
+    let name = line[..at].trim();
+    (!name.is_empty() && !name.contains(['{', ',', '\t']))
+        .then(|| (name.trim_matches('\'').into(), &line[at + 1..]))
+}
+
+pub(crate) fn read(text: &mut Text, options: &ReadOptions) -> Result<Parsed> {
+    let (head, whole) = table::head(text)?;
+    let mut sample = Sample::new(head, whole);
+    let has_colons = sample.lines.first().is_some_and(|(_, line)| split_at_colon(line).is_some());
+    for (_, line) in &mut sample.lines {
+        *line = split_at_colon(line).filter(|_| has_colons).map_or(*line, |(_, rest)| neighbours(rest));
+    }
+    // With one neighbour to each vertex, no line shows a delimiter, and the vertices tell what a name is.
+    let spaced_names = has_colons
+        && head
+            .lines()
+            .filter_map(split_at_colon)
+            .any(|(name, _)| name.contains(' ') && !table::is_skipped(&name));
+    let delimiter = match delimiter::choose(&sample, options.delimiter)? {
+        Delimiter::Spaces if spaced_names && !head.contains('"') => Delimiter::Char(','),
+        chosen => chosen,
+    };
+    let mut mentions = Mentions::new(Repeats::Merge);
+    while let Some(line) = text.next_line()?.map(table::trim) {
+        if table::is_skipped(line) {
+            continue;
+        }
+        let (vertex, rest) = match split_at_colon(line).filter(|_| has_colons) {
+            Some((vertex, rest)) => (Some(vertex), neighbours(rest)),
+            None if has_colons && line.contains([' ', '\t', ',']) => {
+                bail!("expected a colon after the vertex in {}", show(line))
+            }
+            None => (None, line),
+        };
+        let names = Fields::new(rest, delimiter).map(|field| field.map(|field| field.text));
+        let mut names = vertex
+            .map(Ok)
+            .into_iter()
+            .chain(names)
+            .filter(|name| !name.as_ref().is_ok_and(|name| name.is_empty()));
+        if let Some(vertex) = names.next().transpose()? {
+            mentions.vertex(&vertex)?;
+            names.try_for_each(|neighbour| mentions.edge(&vertex, &neighbour?, false))?;
+        }
+    }
+    Ok(mentions.finish())
+}
+
+/// What follows the colon, without the brackets of `0: [1, 2],`.
+fn neighbours(rest: &str) -> &str {
+    let rest = rest.trim().trim_end_matches([',', ';']);
+    rest.strip_prefix(['[', '{']).and_then(|inside| inside.strip_suffix([']', '}'])).unwrap_or(rest)
+}

@@ -1,0 +1,142 @@
+//! The tokens of DOT.
+
+use std::fmt;
+
+use crate::read::error::{ReadError, Result, bail, show};
+use crate::read::limits::check_piece;
+use crate::read::text::Text;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Token {
+    Id(String),
+    Keyword(&'static str),
+    /// `--` or `->`.
+    Edge {
+        directed: bool,
+    },
+    Mark(u8),
+    End,
+}
+
+const KEYWORDS: [&str; 6] = ["strict", "graph", "digraph", "subgraph", "node", "edge"];
+
+impl fmt::Display for Token {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Id(id) => out.write_str(&show(id)),
+            Self::Keyword(word) => write!(out, "the keyword {word}"),
+            Self::Edge { directed } => out.write_str(if *directed { "->" } else { "--" }),
+            Self::Mark(mark) => write!(out, "'{}'", mark.escape_ascii()),
+            Self::End => out.write_str("the end of the file"),
+        }
+    }
+}
+
+fn is_word_byte(byte: u8) -> bool {
+    byte.is_ascii_alphanumeric() || byte == b'_' || !byte.is_ascii()
+}
+
+pub(super) fn next(text: &mut Text) -> Result<Token> {
+    skip_comments(text)?;
+    Ok(
+        match (
+            text.peek()?,
+            text.peek_at(0)?.filter(|&byte| byte == b'-').map_or(Ok(None), |_| text.peek_at(1))?,
+        ) {
+            (None, _) => Token::End,
+            (Some(b'-'), Some(second @ (b'-' | b'>'))) => {
+                text.consume(2);
+                Token::Edge { directed: second == b'>' }
+            }
+            (Some(b'"' | b'<'), _) => Token::Id(strings(text)?),
+            (Some(b'-' | b'.' | b'0'..=b'9'), _) => Token::Id(numeral(text)?),
+            (Some(byte), _) if is_word_byte(byte) => {
+                let word = text.take_while(is_word_byte)?;
+                KEYWORDS
+                    .into_iter()
+                    .find(|keyword| keyword.eq_ignore_ascii_case(&word))
+                    .map_or(Token::Id(word), Token::Keyword)
+            }
+            (Some(mark), _) => {
+                text.consume(1);
+                Token::Mark(mark)
+            }
+        },
+    )
+}
+
+fn skip_comments(text: &mut Text) -> Result<()> {
+    loop {
+        text.skip_space()?;
+        if text.eat("#")? || text.eat("//")? {
+            text.skip_while(|byte| byte != b'\n')?;
+        } else if text.eat("/*")? {
+            let line = text.line();
+            while !text.eat("*/")? {
+                text.next_byte()?.ok_or_else(|| unclosed("comment", line))?;
+            }
+        } else {
+            return Ok(());
+        }
+    }
+}
+
+fn unclosed(what: &str, line: u64) -> ReadError {
+    ReadError::new(format_args!("the {what} that opens here is never closed")).at(line)
+}
+
+fn numeral(text: &mut Text) -> Result<String> {
+    let sign = if text.eat("-")? { "-" } else { "" };
+    let digits = text.take_while(|byte| is_word_byte(byte) || byte == b'.')?;
+    let plain = digits.replacen('.', "", 1);
+    if !crate::read::numbers::is_digits(&plain) {
+        bail!(
+            "{} is neither a number nor a name; put a name with such characters in quotes",
+            show(&format!("{sign}{digits}"))
+        );
+    }
+    Ok(if sign.is_empty() { digits } else { format!("-{digits}") })
+}
+
+/// A quoted or HTML string, with those that `+` joins to it.
+fn strings(text: &mut Text) -> Result<String> {
+    let mut bytes = Vec::new();
+    loop {
+        let opening = text.next_byte()?;
+        let line = text.line();
+        let mut next = |bytes: &Vec<u8>| {
+            check_piece(bytes.len())?;
+            text.next_byte()?.ok_or_else(|| unclosed("string", line))
+        };
+        match opening {
+            Some(b'"') => loop {
+                match next(&bytes)? {
+                    b'"' => break,
+                    b'\\' => match next(&bytes)? {
+                        b'"' => bytes.push(b'"'),
+                        b'\n' => {}
+                        other => bytes.extend([b'\\', other]),
+                    },
+                    other => bytes.push(other),
+                }
+            },
+            Some(b'<') => {
+                let mut depth = 1usize;
+                loop {
+                    let byte = next(&bytes)?;
+                    depth = depth + usize::from(byte == b'<') - usize::from(byte == b'>');
+                    if depth == 0 {
+                        break;
+                    }
+                    bytes.push(byte);
+                }
+            }
+            _ => bail!("expected a quoted string after +"),
+        }
+        skip_comments(text)?;
+        if !text.eat("+")? {
+            return String::from_utf8(bytes).map_err(ReadError::new);
+        }
+        skip_comments(text)?;
+    }
+}

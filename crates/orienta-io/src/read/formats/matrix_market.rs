@@ -1,0 +1,85 @@
+//! Matrix Market: a banner, a line of sizes, and the entries.
+
+use super::{Parsed, side_names};
+use crate::Note;
+use crate::names::Names;
+use crate::read::error::{Result, bail, show};
+use crate::read::limits::check_size;
+use crate::read::numbers::{self, whole};
+use crate::read::records::{Records, Repeats};
+use crate::read::text::Text;
+
+pub(crate) fn is_banner(line: &str) -> bool {
+    let rest = line.trim_start_matches('%').trim_start().get(..12);
+    line.starts_with('%') && rest.is_some_and(|word| word.eq_ignore_ascii_case("MatrixMarket"))
+}
+
+pub(crate) fn read(text: &mut Text) -> Result<Parsed> {
+    let mut banner = String::new();
+    let sizes = loop {
+        match text.next_line()?.map(str::trim) {
+            Some(line) if is_banner(line) => banner = line.to_ascii_lowercase(),
+            Some(line) if line.is_empty() || line.starts_with('%') => {}
+            Some(line) => break line,
+            None => bail!("the file ends before its line of sizes"),
+        }
+    };
+    let says = |word: &str| banner.split_whitespace().any(|said| said == word);
+    let mut words = sizes.split_whitespace();
+    let (rows, columns) = (numbers::vertex_count(words.next())?, numbers::vertex_count(words.next())?);
+    let (square, triangle) =
+        (rows == columns, says("symmetric") || says("hermitian") || says("skew-symmetric"));
+    if triangle && !square {
+        bail!("a symmetric matrix cannot have {rows} rows and {columns} columns");
+    }
+    let first_column = if square { 0 } else { check_size((rows + columns) as u64, "vertices")? - columns };
+    // An array goes by column, and of a symmetric one the lower triangle is stored.
+    let first_row = |column| if triangle { column + usize::from(says("skew-symmetric")) } else { 0 };
+    let mut array =
+        (0..columns).flat_map(|column| (first_row(column)..rows).map(move |row| (row as u32, column as u32)));
+    let (is_array, has_values, directed) = (says("array"), !says("pattern"), square && says("general"));
+    let mut records = Records::new(Repeats::Merge);
+    let declared = if is_array { 0 } else { whole(words.next(), "the number of entries")? };
+    if declared > orienta::Graph::MAX_SIZE as u64 * if directed { 2 } else { 1 } {
+        check_size(declared, "edges")?;
+    }
+
+    let (mut found, mut zeros) = (0, 0);
+    while let Some(line) = text.next_line()?.map(str::trim) {
+        if line.is_empty() || line.starts_with('%') {
+            continue;
+        }
+        let mut words = line.split_whitespace().peekable();
+        let (row, column) = match is_array {
+            true => match array.next() {
+                Some(place) => place,
+                None => bail!("the array is full, but goes on with {}", show(line)),
+            },
+            false if found == declared => bail!("the file declares {declared} entries, but goes on"),
+            false => (numbers::vertex(words.next(), rows)?, numbers::vertex(words.next(), columns)?),
+        };
+        found += 1;
+        let is_pattern = !has_values || words.peek().is_none();
+        if is_pattern
+            || words.try_fold(false, |any, value| numbers::entry(value).map(|is_edge| any | is_edge))?
+        {
+            records.push_entry(row, first_column as u32 + column, directed)?;
+        } else {
+            zeros += u64::from(!is_array);
+        }
+    }
+    if found < declared || is_array && array.next().is_some() {
+        bail!("the file ends after {found} entries, which is too few for its line of sizes");
+    }
+    let mut parsed = Parsed::new(Names::Range(1..rows + 1), records);
+    if !square {
+        parsed.names = side_names(rows, columns);
+        parsed.note(
+            "the matrix is not square, so its rows L1, L2, ... and columns R1, R2, ... are the vertices",
+        );
+    }
+    parsed.notes.extend(
+        (zeros > 0).then(|| Note::Other(format!("entries with the value zero are no edges ({zeros})"))),
+    );
+    Ok(parsed)
+}

@@ -1,0 +1,186 @@
+//! Pajek: sections that start with `*`. A project file may hold several networks.
+
+use std::collections::VecDeque;
+
+use super::Parsed;
+use crate::names::{Names, Strings};
+use crate::read::declared::labels_or;
+use crate::read::error::{Result, bail, show};
+use crate::read::limits::check_name;
+use crate::read::numbers::{self, whole};
+use crate::read::records::{Records, Repeats};
+use crate::read::text::Text;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Section {
+    /// Before `*Vertices`.
+    Start,
+    /// A partition, a vector or the like, which has a `*Vertices` line of its own.
+    Other,
+    Vertices,
+    Pairs {
+        directed: bool,
+    },
+    Lists {
+        directed: bool,
+    },
+    /// With the number of entries so far.
+    Matrix(u64),
+}
+
+struct Network {
+    vertices: usize,
+    /// In a two-mode network, the vertices of the first mode.
+    first_mode: Option<usize>,
+    /// The vertices that have a label, and those labels.
+    labelled: Vec<u32>,
+    labels: Strings,
+    records: Records,
+}
+
+pub(crate) fn read(text: &mut Text) -> Result<VecDeque<Parsed>> {
+    let mut networks: Vec<Network> = Vec::new();
+    let mut section = Section::Start;
+    while let Some(line) = text.next_line()?.map(str::trim) {
+        if line.is_empty() || line.starts_with(['%', '#']) {
+            continue;
+        }
+        let Some(heading) = line.strip_prefix('*') else {
+            match networks.last_mut() {
+                _ if section == Section::Other => {}
+                Some(network) if section != Section::Start => network.read_line(&mut section, line)?,
+                _ => bail!("expected *Vertices, found {}", show(line)),
+            }
+            continue;
+        };
+        networks.last().map_or(Ok(()), |network| network.check_end(section))?;
+        let mut words =
+            heading.split(|c: char| c.is_whitespace() || c == ':').filter(|word| !word.is_empty());
+        let name = words.next().unwrap_or_default().to_ascii_lowercase();
+        let directed = name.starts_with("arcs");
+        section = match name.as_str() {
+            "network" => Section::Start,
+            "partition" | "vector" | "permutation" | "cluster" | "hierarchy" => Section::Other,
+            "vertices" if section == Section::Other => Section::Other,
+            "vertices" => {
+                networks.push(Network::new(words)?);
+                Section::Vertices
+            }
+            _ if matches!(section, Section::Start | Section::Other) => {
+                bail!("expected *Vertices, found {}", show(line))
+            }
+            "arcs" | "edges" => Section::Pairs { directed },
+            "arcslist" | "edgeslist" => Section::Lists { directed },
+            "matrix" => Section::Matrix(0),
+            _ => bail!("{} is not a section of a Pajek network", show(line)),
+        };
+    }
+    match networks.last() {
+        Some(network) if section != Section::Start => network.check_end(section)?,
+        _ => bail!("the file ends before its *Vertices line"),
+    }
+    Ok(networks.into_iter().map(Network::finish).collect())
+}
+
+impl Network {
+    fn new<'l>(mut sizes: impl Iterator<Item = &'l str>) -> Result<Self> {
+        let vertices = numbers::vertex_count(sizes.next())?;
+        let first_mode =
+            sizes.next().map(|size| whole(Some(size), "the size of the first mode")).transpose()?;
+        if first_mode.is_some_and(|size| size > vertices as u64) {
+            bail!("the first mode is larger than the {vertices} vertices");
+        }
+        let first_mode = first_mode.map(|size| size as usize).filter(|&size| size > 0);
+        Ok(Self {
+            vertices,
+            first_mode,
+            labelled: Vec::new(),
+            labels: Strings::default(),
+            records: Records::new(Repeats::Keep),
+        })
+    }
+
+    /// The rows and columns of the matrix, and the vertex of its first column.
+    fn shape(&self) -> (u64, u64, u64) {
+        let vertices = self.vertices as u64;
+        self.first_mode
+            .map_or((vertices, vertices, 0), |rows| (rows as u64, vertices - rows as u64, rows as u64))
+    }
+
+    fn check_end(&self, section: Section) -> Result<()> {
+        let (rows, columns, _) = self.shape();
+        match section {
+            Section::Matrix(found) if found < rows * columns => {
+                bail!("the matrix ends after {found} of its {rows} by {columns} entries")
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn read_line(&mut self, section: &mut Section, line: &str) -> Result<()> {
+        let mut words = line.split_whitespace();
+        self.records.repeats =
+            if matches!(section, Section::Matrix(_)) { Repeats::Merge } else { Repeats::Keep };
+        if let Section::Matrix(found) = section {
+            let (rows, columns, first_column) = self.shape();
+            return words.try_for_each(|word| {
+                if *found == rows * columns {
+                    bail!("the matrix has more than its {rows} by {columns} entries");
+                }
+                let (row, column) = (*found / columns, first_column + *found % columns);
+                *found += 1;
+                if numbers::entry(word)? {
+                    self.records.push_entry(row as u32, column as u32, first_column == 0)
+                } else {
+                    Ok(())
+                }
+            });
+        }
+        let first = words.next();
+        let u = numbers::vertex(first, self.vertices)?;
+        match *section {
+            Section::Pairs { directed } => {
+                self.records.push(u, numbers::vertex(words.next(), self.vertices)?, directed)
+            }
+            Section::Lists { directed } => words.try_for_each(|word| {
+                self.records.push(u, numbers::vertex(Some(word), self.vertices)?, directed)
+            }),
+            _ => {
+                let label = match line[first.map_or(0, str::len)..].trim_start().strip_prefix('"') {
+                    Some(quoted) => quoted_label(quoted)?,
+                    None => words.next().unwrap_or_default(),
+                };
+                check_name(label)?;
+                self.labelled.push(u);
+                self.labels.push(&html_escape::decode_html_entities(label));
+                Ok(())
+            }
+        }
+    }
+
+    fn finish(self) -> Parsed {
+        let numbers = || Names::Range(1..self.vertices + 1);
+        if self.labelled.is_empty() {
+            return Parsed::new(numbers(), self.records);
+        }
+        let mut labels = vec![""; self.vertices];
+        self.labelled
+            .iter()
+            .zip(self.labels.iter())
+            .for_each(|(&vertex, label)| labels[vertex as usize] = label);
+        let or_number = |(number, label): (usize, &str)| {
+            if label.is_empty() { number.to_string() } else { label.to_owned() }
+        };
+        let (names, note) = labels_or((1..).zip(labels).map(or_number).collect(), numbers);
+        Parsed { names, records: self.records, notes: note.into_iter().collect() }
+    }
+}
+
+/// The text up to the first quote that ends a word. Pajek has no escapes.
+fn quoted_label(rest: &str) -> Result<&str> {
+    let ends_word = |&at: &usize| rest[at + 1..].chars().next().is_none_or(char::is_whitespace);
+    match rest.match_indices('"').map(|(at, _)| at).find(ends_word) {
+        Some(end) => Ok(&rest[..end]),
+        None => bail!("the quote before {} is not closed", show(rest)),
+    }
+}

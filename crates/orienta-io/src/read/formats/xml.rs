@@ -1,0 +1,229 @@
+//! GraphML and GEXF, which differ in little but their words. Namespaces are ignored.
+
+use std::collections::VecDeque;
+use std::io::{self, BufRead, Read};
+
+use quick_xml::XmlVersion;
+use quick_xml::events::{BytesStart, Event};
+
+use super::Parsed;
+use crate::read::declared::Declared;
+use crate::read::error::{ReadError, Result, bail, show};
+use crate::read::limits::{MAX_NAME, check_depth, check_piece};
+use crate::read::text::Text;
+
+/// What an open element means.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Element {
+    Root,
+    /// A graph, with whether its edges are directed unless they say otherwise.
+    Graph(bool),
+    /// GEXF's `nodes` and `edges`.
+    Group,
+    Node,
+    /// GraphML's `data` in a node, where yEd keeps the label.
+    NodeData,
+    /// Text that is the label of the node.
+    Label,
+    Skipped,
+}
+
+#[derive(Default)]
+struct Document {
+    open: Vec<Element>,
+    is_gexf: bool,
+    /// The ids of GraphML's keys for the `name` and `label` of a node.
+    name_keys: [Option<String>; 2],
+    graph: Option<Declared>,
+    /// The id and label of the node that is open. It is declared at its end, or at its first inner node.
+    node: Option<(String, String)>,
+    finished: VecDeque<Parsed>,
+}
+
+/// The graphs of the next document.
+pub(crate) fn read(text: &mut Text) -> Result<VecDeque<Parsed>> {
+    let mut reader = quick_xml::Reader::from_reader(Metered { text, bytes: 0 });
+    reader.config_mut().expand_empty_elements = true;
+    let (mut document, mut buffer) = (Document::default(), Vec::new());
+    loop {
+        buffer.clear();
+        reader.get_mut().bytes = 0;
+        match reader.read_event_into(&mut buffer).map_err(malformed)? {
+            Event::Start(start) => document.start(&start, reader.get_ref().text.line())?,
+            Event::End(_) if document.end()? => return Ok(document.finished),
+            Event::Text(text) => document.text(&text.xml10_content())?,
+            Event::CData(text) => document.text(&text.xml10_content())?,
+            Event::GeneralRef(name) => {
+                document.text(&html_escape::decode_html_entities(&format!("&{};", name.xml10_content())))?
+            }
+            Event::Eof if document.open.is_empty() => return Ok(document.finished),
+            Event::Eof => bail!("the file ends inside an element"),
+            _ => {}
+        }
+    }
+}
+
+fn malformed(error: impl Into<quick_xml::Error>) -> ReadError {
+    match error.into() {
+        quick_xml::Error::Io(shared) => {
+            std::sync::Arc::try_unwrap(shared).map_or_else(ReadError::new, ReadError::from)
+        }
+        other => ReadError::new(format_args!("the XML is malformed: {other}")),
+    }
+}
+
+/// The values of the wanted attributes.
+fn attributes<const N: usize>(start: &BytesStart, names: [&str; N]) -> Result<[Option<String>; N]> {
+    let mut found = [const { None }; N];
+    // The parser's own check for repeats would take quadratic time on an element with very many.
+    for attribute in start.attributes().with_checks(false) {
+        let attribute = attribute.map_err(malformed)?;
+        if let Some(place) = names.iter().position(|&name| name == attribute.key.as_ref()) {
+            let value = attribute.normalized_value(XmlVersion::Implicit1_0).map_err(malformed)?;
+            if found[place].replace(value.into_owned()).is_some() {
+                bail!("an element has two attributes {}", names[place]);
+            }
+        }
+    }
+    Ok(found)
+}
+
+/// Whether an id was made up by a program, such as `7`, `n7` or `n2::n0`, so that a label is the better name.
+fn is_serial(id: &str) -> bool {
+    id.bytes().all(|byte| byte.is_ascii_digit() || matches!(byte, b'n' | b':'))
+}
+
+impl Document {
+    fn start(&mut self, start: &BytesStart, line: u64) -> Result<()> {
+        check_depth(self.open.len() + 1)?;
+        let (name, parent) = (start.local_name(), self.open.last().copied());
+        let in_graph = matches!(parent, Some(Element::Graph(_) | Element::Group));
+        let element = match (name.as_ref(), parent) {
+            (root @ ("graphml" | "gexf"), None) => {
+                self.is_gexf = root == "gexf";
+                Element::Root
+            }
+            (other, None) => bail!("the XML is neither GraphML nor GEXF: it starts with {}", show(other)),
+            ("key", Some(Element::Root)) => self.key(start)?,
+            ("graph", Some(Element::Root | Element::Node)) => {
+                let [graphml, gexf] = attributes(start, ["edgedefault", "defaultedgetype"])?;
+                self.graph.get_or_insert_with(Declared::new);
+                Element::Graph(graphml.or(gexf).is_some_and(|kind| kind == "directed"))
+            }
+            ("nodes" | "edges", Some(Element::Graph(_) | Element::Node)) => Element::Group,
+            ("node", _) if in_graph => {
+                self.declare_node()?;
+                let [Some(id), label] = attributes(start, ["id", "label"])? else {
+                    bail!("a node has no id")
+                };
+                self.node = Some((id, label.filter(|_| self.is_gexf).unwrap_or_default()));
+                Element::Node
+            }
+            ("edge", _) if in_graph => self.edge(start, line)?,
+            ("hyperedge", _) if in_graph => bail!("a hyperedge is not an edge of a graph"),
+            ("node" | "edge" | "graph", Some(Element::Root | Element::Node | Element::Graph(_))) => {
+                bail!("a <{}> cannot stand here", name.as_ref())
+            }
+            ("data", Some(Element::Node)) => {
+                let [key] = attributes(start, ["key"])?;
+                let wanted = self.name_keys.iter().flatten().next();
+                if key.is_some() && key.as_ref() == wanted { self.label() } else { Element::NodeData }
+            }
+            ("NodeLabel", Some(Element::NodeData)) => self.label(),
+            (_, Some(Element::NodeData)) => Element::NodeData,
+            _ => Element::Skipped,
+        };
+        self.open.push(element);
+        Ok(())
+    }
+
+    fn key(&mut self, start: &BytesStart) -> Result<Element> {
+        let [id, name, domain] = attributes(start, ["id", "attr.name", "for"])?;
+        let place = ["name", "label"]
+            .iter()
+            .position(|wanted| name.as_ref().is_some_and(|name| name.eq_ignore_ascii_case(wanted)));
+        if let Some(place) = place.filter(|_| matches!(domain.as_deref(), None | Some("node" | "all"))) {
+            self.name_keys[place] = id;
+        }
+        Ok(Element::Skipped)
+    }
+
+    /// A node takes its first label, and only if its id is no name.
+    fn label(&self) -> Element {
+        let is_wanted = self.node.as_ref().is_some_and(|(id, label)| is_serial(id) && label.is_empty());
+        if is_wanted { Element::Label } else { Element::Skipped }
+    }
+
+    fn edge(&mut self, start: &BytesStart, line: u64) -> Result<Element> {
+        let [Some(source), Some(target), graphml, gexf] =
+            attributes(start, ["source", "target", "directed", "type"])?
+        else {
+            bail!("an edge lacks its source or its target");
+        };
+        let directed = match if self.is_gexf { gexf } else { graphml } {
+            Some(own) => matches!(own.as_str(), "true" | "1" | "directed"),
+            None => {
+                self.open.iter().rfind(|open| matches!(open, Element::Graph(_)))
+                    == Some(&Element::Graph(true))
+            }
+        };
+        self.graph.get_or_insert_with(Declared::new).edge([&source, &target], directed, line)?;
+        Ok(Element::Skipped)
+    }
+
+    fn text(&mut self, text: &str) -> Result<()> {
+        match (self.open.last(), &mut self.node) {
+            (Some(Element::Label), Some((_, label))) if label.len() <= MAX_NAME => label.push_str(text),
+            (None, _) if !text.trim_matches(|c: char| c.is_whitespace() || c == '\u{feff}').is_empty() => {
+                bail!("expected an XML element, found {}", show(text.trim()))
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn declare_node(&mut self) -> Result<()> {
+        match (self.node.take(), &mut self.graph) {
+            (Some((id, label)), Some(graph)) => graph.vertex(&id, label.trim()),
+            _ => Ok(()),
+        }
+    }
+
+    /// Closes an element, and tells whether that was the document.
+    fn end(&mut self) -> Result<bool> {
+        match self.open.pop() {
+            Some(Element::Node) => self.declare_node()?,
+            Some(Element::Graph(_)) if self.open.len() == 1 => {
+                self.finished.extend(self.graph.take().map(Declared::finish).transpose()?);
+            }
+            Some(Element::Root) if self.finished.is_empty() => bail!("the document has no <graph>"),
+            _ => {}
+        }
+        Ok(self.open.is_empty())
+    }
+}
+
+/// The text as the XML parser takes it, with a limit on the bytes of one event.
+struct Metered<'t, 'a> {
+    text: &'t mut Text<'a>,
+    bytes: usize,
+}
+
+impl BufRead for Metered<'_, '_> {
+    fn fill_buf(&mut self) -> io::Result<&[u8]> {
+        check_piece(self.bytes).and_then(|()| self.text.available()).map_err(io::Error::other)
+    }
+
+    fn consume(&mut self, bytes: usize) {
+        self.bytes += bytes;
+        self.text.consume(bytes);
+    }
+}
+
+impl Read for Metered<'_, '_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let bytes = self.fill_buf()?.read(buffer)?;
+        self.consume(bytes);
+        Ok(bytes)
+    }
+}

@@ -1,0 +1,173 @@
+//! Splitting a line into fields.
+//!
+//! The `csv` crate does not serve here: it has no runs of spaces as a delimiter, and it accepts an
+//! unclosed quote in silence.
+
+use std::borrow::Cow;
+
+use crate::ReadError;
+use crate::read::error::show;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Delimiter {
+    /// Any run of spaces and tabs.
+    Spaces,
+    Char(char),
+}
+
+pub(crate) struct Field<'l> {
+    pub(crate) text: Cow<'l, str>,
+    pub(crate) quoted: bool,
+}
+
+pub(crate) enum Fault<'l> {
+    /// A quote that the line does not close, with what follows it.
+    Unclosed(&'l str),
+    /// Text between a closing quote and the next delimiter.
+    AfterQuote(&'l str),
+}
+
+impl From<Fault<'_>> for ReadError {
+    fn from(fault: Fault) -> Self {
+        match fault {
+            Fault::Unclosed(rest) => Self::new(format_args!("the quote before {} is not closed", show(rest))),
+            Fault::AfterQuote(rest) => {
+                Self::new(format_args!("expected a delimiter after the quote, found {}", show(rest)))
+            }
+        }
+    }
+}
+
+/// Spaces of any kind, and the invisible marks that come with pasted text and old files.
+#[inline]
+pub(crate) fn is_blank(c: char) -> bool {
+    c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{1a}')
+}
+
+/// The fields of a line, without the blanks around them. With spaces as the delimiter they end at a
+/// comment ` # ` and at NetworkX's attributes `{...}`.
+pub(crate) struct Fields<'l> {
+    rest: Option<&'l str>,
+    delimiter: Delimiter,
+}
+
+impl<'l> Fields<'l> {
+    pub(crate) fn new(line: &'l str, delimiter: Delimiter) -> Self {
+        Self { rest: Some(line), delimiter }
+    }
+
+    /// Whether a field may end before `rest`.
+    fn is_end(&self, rest: &str) -> bool {
+        match self.delimiter {
+            Delimiter::Spaces => rest.chars().next().is_none_or(|c| is_blank(c) || matches!(c, ',' | ';')),
+            Delimiter::Char(delimiter) => {
+                self.skip_blanks(rest).chars().next().is_none_or(|c| c == delimiter)
+            }
+        }
+    }
+
+    #[inline]
+    fn skip_blanks(&self, text: &'l str) -> &'l str {
+        text.trim_start_matches(|c: char| {
+            !c.is_ascii_graphic() && is_blank(c) && self.delimiter != Delimiter::Char(c)
+        })
+    }
+
+    /// A field in quotes or parentheses, and what follows it. None if it only looks like one at first.
+    fn enclosed(&self, text: &'l str, opening: char) -> Option<Result<(Field<'l>, &'l str), Fault<'l>>> {
+        let inside = &text[opening.len_utf8()..];
+        let closing = match opening {
+            '"' => {
+                let escapes = !matches!(self.delimiter, Delimiter::Char(',' | ';'));
+                return Some(unquote(inside, escapes, |rest| self.is_end(rest)).and_then(|(text, rest)| {
+                    if self.is_end(rest) {
+                        Ok((Field { text, quoted: true }, rest))
+                    } else {
+                        Err(Fault::AfterQuote(rest))
+                    }
+                }));
+            }
+            '\'' => '\'',
+            '\u{201c}' => '\u{201d}',
+            '(' => ')',
+            _ => return None,
+        };
+        let (end, _) = inside
+            .match_indices(closing)
+            .take(8)
+            .find(|&(at, mark)| self.is_end(&inside[at + mark.len()..]))?;
+        let rest = &inside[end + closing.len_utf8()..];
+        // A tuple, as NetworkX names the vertices of a grid, keeps its parentheses.
+        let name = if opening == '(' { &text[..end + 2] } else { &inside[..end] };
+        let is_tuple = name.contains(',') && name.matches('(').count() == name.matches(')').count();
+        (opening != '(' || is_tuple).then_some(Ok((Field { text: name.into(), quoted: true }, rest)))
+    }
+}
+
+impl<'l> Iterator for Fields<'l> {
+    type Item = Result<Field<'l>, Fault<'l>>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let text = self.rest.take()?;
+        let text = self.skip_blanks(text);
+        let first = text.chars().next();
+        if self.delimiter == Delimiter::Spaces && !first?.is_ascii_alphanumeric() && ends_line(text) {
+            return None;
+        }
+        let enclosed =
+            first.filter(|c| !c.is_ascii_alphanumeric()).and_then(|opening| self.enclosed(text, opening));
+        let (field, rest) = match enclosed {
+            Some(Ok(found)) => found,
+            Some(Err(fault)) => return Some(Err(fault)),
+            None => {
+                let end = match self.delimiter {
+                    Delimiter::Spaces => text.bytes().position(|byte| byte == b' ' || byte == b'\t'),
+                    Delimiter::Char(delimiter) => text.find(delimiter),
+                };
+                let (name, rest) = text.split_at(end.unwrap_or(text.len()));
+                let ends_typed_line = self.delimiter == Delimiter::Spaces && rest.is_empty();
+                let name = name.trim_end_matches(|c: char| {
+                    !c.is_ascii_alphanumeric() && (is_blank(c) || ends_typed_line && matches!(c, ';' | ','))
+                });
+                (Field { text: name.into(), quoted: false }, rest)
+            }
+        };
+        self.rest = match self.delimiter {
+            Delimiter::Spaces => Some(rest.strip_prefix([',', ';']).unwrap_or(rest)),
+            Delimiter::Char(delimiter) => self.skip_blanks(rest).strip_prefix(delimiter),
+        };
+        Some(Ok(field))
+    }
+}
+
+/// Whether the rest of a line is a comment or a dictionary of attributes.
+pub(crate) fn ends_line(rest: &str) -> bool {
+    let word = rest.split([' ', '\t']).next().unwrap_or_default();
+    matches!(word, "#" | "%" | "//" | "{}") || word.starts_with("{'") || word.starts_with("{\"")
+}
+
+/// The text up to the closing quote, and what follows. `""` is a quote, and so is `\"` unless the field
+/// could end there. With `escapes`, `\\` is a backslash and `\"` always a quote.
+pub(crate) fn unquote<'l>(
+    inside: &'l str,
+    escapes: bool,
+    is_end: impl Fn(&str) -> bool,
+) -> Result<(Cow<'l, str>, &'l str), Fault<'l>> {
+    let (mut text, mut rest) = (Cow::Borrowed(""), inside);
+    loop {
+        let at = rest.find(['"', '\\']).ok_or(Fault::Unclosed(inside))?;
+        text += &rest[..at];
+        let (kept, length) = match rest.as_bytes()[at..] {
+            [b'"', b'"', ..] => ("\"", 2),
+            [b'"', ..] => return Ok((text, &rest[at + 1..])),
+            [_, b'\\', ..] if escapes => ("\\", 2),
+            [_, b'"', b'"', ..] if !escapes && !is_end(&rest[at + 3..]) => ("\\", 1),
+            [_, b'"', b'"', b'"', ..] => ("\\", 1),
+            [_, b'"', ..] if escapes && rest[at + 2..].contains('"') || !is_end(&rest[at + 2..]) => ("\"", 2),
+            _ => ("\\", 1),
+        };
+        text += kept;
+        rest = &rest[at + length..];
+    }
+}

@@ -1,0 +1,151 @@
+//! The output formats, and pictures.
+
+use orienta::{Class, Graph, Orientation};
+use orienta_io::{NamedGraph, OutputFormat, Sheet, Writer, write_edge_table};
+
+use super::{one, summary};
+
+const AWKWARD: [&str; 12] = [
+    "a b",
+    "\"q\"",
+    "back\\",
+    "x\\\"y",
+    "a->b",
+    "<b>&amp;",
+    "#1",
+    "tab\there",
+    "two\nlines",
+    "",
+    "end-",
+    "<\\",
+];
+
+/// A ring through the awkward names.
+fn awkward() -> NamedGraph {
+    let edges: Vec<_> =
+        (0..AWKWARD.len()).map(|at| [AWKWARD[at], AWKWARD[(at + 1) % AWKWARD.len()]]).collect();
+    one(serde_json::json!({ "edges": edges }).to_string())
+}
+
+fn written(input: &NamedGraph, format: OutputFormat, bits: &[bool]) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    let mut writer = Writer::new(&mut bytes, format);
+    writer
+        .start_graph(input)
+        .unwrap()
+        .write(&Orientation::new(input.graph(), bits.iter().copied()).unwrap())
+        .unwrap();
+    writer.flush().unwrap();
+    bytes
+}
+
+#[test]
+fn one_orientation_in_each_format() {
+    let input = one("a b\nb c\nc c\nd\n");
+    let expected = [
+        "a->b c->b c->c\n",
+        "010\n",
+        "\x02",
+        "010\n",
+        "&COE?\n",
+        "4 3 0 1 2 1 2 2\n",
+        "{\"graph\": 0, \"arcs\": [[\"a\", \"b\"], [\"c\", \"b\"], [\"c\", \"c\"]]}\n",
+        "digraph {\n  \"a\";\n  \"b\";\n  \"c\";\n  \"d\";\n  \"a\" -> \"b\";\n  \"c\" -> \"b\";\n  \"c\" -> \"c\";\n}\n",
+    ];
+    for (format, expected) in OutputFormat::NAMES.iter().zip(expected) {
+        assert_eq!(
+            String::from_utf8(written(&input, format.parse().unwrap(), &[false, true, false])).unwrap(),
+            expected
+        );
+    }
+}
+
+#[test]
+fn a_listing_is_its_orientations_one_by_one() {
+    let ring = oracle::graphs::random_cubic(70, 1);
+    for input in
+        [one("Ann Bo\nBo Cynthia\nCynthia Ann\nAnn D\nD Bo\nD D\n"), awkward(), one(ring.edge_list())]
+    {
+        let cyclic = input.graph().orientations(Class::Cyclic);
+        for format in OutputFormat::NAMES.iter().map(|format| format.parse().unwrap()) {
+            let (mut at_once, mut singly) = (Vec::new(), Vec::new());
+            let mut writer = Writer::new(&mut at_once, format);
+            writer.start_graph(&input).unwrap().write_all(&cyclic, Some(5000)).unwrap();
+            writer.flush().unwrap();
+            let mut writer = Writer::new(&mut singly, format);
+            let mut graph_writer = writer.start_graph(&input).unwrap();
+            cyclic.iter().take(5000).for_each(|orientation| graph_writer.write(&orientation).unwrap());
+            drop(graph_writer);
+            writer.flush().unwrap();
+            assert!(!at_once.is_empty() && at_once == singly, "{format}");
+        }
+    }
+}
+
+#[test]
+fn names_stay_text() {
+    let (input, bits) = (awkward(), [false; AWKWARD.len()]);
+    let arcs = String::from_utf8(written(&input, OutputFormat::Arcs, &bits)).unwrap();
+    let quoted = AWKWARD.map(|name| serde_json::to_string(name).unwrap());
+    assert!(arcs.starts_with(&format!(
+        "{0}->{1} {1}->{2} {2}->{3} {3}->{4} {4}-><b>&amp; ",
+        quoted[0], quoted[1], quoted[2], quoted[3], quoted[4]
+    )));
+    assert!(arcs.lines().count() == 1 && quoted[6..].iter().all(|name| arcs.contains(name)));
+
+    let names = |graph: &NamedGraph| {
+        (0..AWKWARD.len()).map(|vertex| graph.name(vertex).into_owned()).collect::<Vec<_>>()
+    };
+    assert_eq!(names(&one(written(&input, OutputFormat::Jsonl, &bits))), AWKWARD);
+    assert_eq!(names(&one(written(&input, OutputFormat::Dot, &bits)))[..11], AWKWARD[..11]);
+
+    let mut sheet = Sheet::new();
+    sheet.add_orientations(&input, []).unwrap();
+    let svg = sheet.to_string();
+    assert!(
+        svg.contains("<title>&lt;b&gt;&amp;amp;</title>")
+            && svg.contains("two\u{240a}lines")
+            && !svg.contains("<b>")
+    );
+}
+
+#[test]
+fn the_edge_table_reads_back() {
+    let input = one("source,target\nNew York,\"\"\"q\"\"\"\n\"#1\",\"a,b\"\nback\\,New York\n");
+    let mut table = Vec::new();
+    write_edge_table(&mut table, &input).unwrap();
+    assert_eq!(summary(&one(table)), summary(&input));
+}
+
+#[test]
+fn digraph6_refuses_parallel_edges() {
+    for edges in [[(0, 1), (1, 0)], [(0, 1), (0, 1)], [(0, 0), (0, 0)]] {
+        let input = NamedGraph::from(Graph::from_edges(edges).unwrap());
+        let refusal = Writer::new(Vec::new(), OutputFormat::Digraph6).start_graph(&input).unwrap_err();
+        assert!(refusal.to_string().contains("parallel edges"));
+    }
+}
+
+#[test]
+fn a_sheet_tells_all_edges_apart_and_marks_a_cycle_in_each_panel() {
+    let input = one("a b\na b\na b\nb c\nc c\nc c\n");
+    let mut sheet = Sheet::new();
+    sheet.add_orientations(&input, input.graph().orientations(Class::Cyclic).iter().take(5)).unwrap();
+    let svg = sheet.to_string();
+    let panels: Vec<&str> = svg.split("class=\"panel\"").skip(1).collect();
+    assert_eq!(panels.len(), 5);
+    for panel in panels {
+        let curves: std::collections::HashSet<_> =
+            panel.split(" d=\"").skip(1).map(|rest| rest.split('"').next()).collect();
+        assert_eq!((curves.len(), panel.matches("<polygon").count()), (6, 6));
+        assert!(panel.contains("arc cycle") && !panel.contains("NaN"));
+    }
+}
+
+#[test]
+fn the_kernel_picture_marks_dead_ends_chains_and_the_hole() {
+    let mut sheet = Sheet::new();
+    sheet.add_kernel(&one("a b\na x\nx b\na y\ny z\nz b\nz t\n")).unwrap();
+    let count = |class: &str| sheet.to_string().matches(&format!("class=\"{class}\"")).count();
+    assert_eq!([count("dead-end"), count("chain"), count("simple"), count("hole")], [1, 5 + 2, 1 + 1, 3 + 2]);
+}
