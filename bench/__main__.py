@@ -5,7 +5,7 @@ import importlib
 
 from bench import harness
 
-SUITES = ["listing", "guarantees"]
+SUITES = ["listing", "guarantees", "reading"]
 
 
 def main() -> None:

@@ -106,8 +106,9 @@ fn main() {
 
     // Theorem 2 has no skips. Its windows go on until its set-up and its queue have had their turn.
     let (window, results) = match algorithm {
-        Algorithm::PaperAbsorbed => ((graph.reduction().vertices().len() / 3).clamp(100, WINDOW), LONG_RUN),
+        Algorithm::PaperAbsorbed => ((graph.reduction().vertices().len() / 3).clamp(20, WINDOW), LONG_RUN),
         Algorithm::Naive => (20, 1 << 12),
+        Algorithm::Paper => (100, LONG_RUN),
         _ => (WINDOW, LONG_RUN),
     };
     HEAP.reset_peak_usage();

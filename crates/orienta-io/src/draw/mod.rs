@@ -6,9 +6,10 @@ mod scene;
 
 use std::fmt::{self, Write};
 
-use orienta::Orientation;
+use orienta::{Graph, Orientation};
 
 use crate::NamedGraph;
+use crate::names::Names;
 use point::Point;
 use scene::{Curve, Ink, Scene};
 
@@ -92,7 +93,7 @@ impl Sheet {
         orientations: impl IntoIterator<Item = Orientation>,
     ) -> Result<(), DrawError> {
         let (scene, curves) = scene(input)?;
-        let vertices = scene.vertices(|_| Some("#ffffff"));
+        let (vertices, bounds) = (scene.vertices(|_| false), scene.bounds(&curves));
         let (mut panels, mut bytes) = (Vec::new(), self.body.len());
         for orientation in orientations {
             let mut inks = vec![PLAIN; curves.len()];
@@ -110,14 +111,12 @@ impl Sheet {
             } else {
                 (panels.len() + 1).to_string()
             };
-            panels.push((svg + &vertices, caption));
+            panels.push(Panel { svg: svg + &vertices, caption, bounds });
         }
         if panels.is_empty() {
-            let mut svg = String::new();
-            curves.iter().for_each(|curve| curve.draw(&mut svg, SIMPLE, None));
-            panels.push((svg + &vertices, "no orientation".to_owned()));
+            panels.push(marked(input, &vec![(SIMPLE, false); curves.len()], "no orientation", |_| false)?);
         }
-        self.add_panels(scene.bounds(curves.iter()), &panels)
+        self.add_panels(&panels)
     }
 
     /// Adds the graph with its dead ends, chains and hole marked, and beside it its kernel.
@@ -125,72 +124,47 @@ impl Sheet {
     /// # Errors
     /// If the graph or the sheet is too large.
     pub fn add_kernel(&mut self, input: &NamedGraph) -> Result<(), DrawError> {
-        let (mut scene, curves) = scene(input)?;
         let (graph, reduction) = (input.graph(), input.graph().reduction());
-        let (mut in_kernel, mut in_hole) = (vec![false; graph.vertex_count()], vec![false; curves.len()]);
-        reduction.vertices().for_each(|vertex| in_kernel[vertex] = true);
-        reduction.hole_edges().for_each(|edge| in_hole[edge] = true);
-        let links: Vec<Vec<usize>> = reduction.links().map(Iterator::collect).collect();
-        let ink_of = |link: &[usize]| if link.len() > 1 { CHAIN } else { SIMPLE };
-        let mut inks = vec![DEAD_END; curves.len()];
-        links.iter().for_each(|link| link.iter().for_each(|&edge| inks[edge] = ink_of(link)));
-
-        let kernel_end = |edge: usize| Some(graph.edge(edge)).map(|(u, v)| if in_kernel[u] { u } else { v });
-        let ends = |link: &Vec<usize>| match link[..] {
-            [first, .., last] => kernel_end(first).zip(kernel_end(last)),
-            _ => link.first().map(|&edge| graph.edge(edge)),
-        };
-        let link_curves = scene.curves(&links.iter().filter_map(ends).collect::<Vec<_>>());
-        let draw = |marked: Vec<(&Curve, Ink, bool)>, outside: Option<&'static str>| {
-            let mut svg = String::new();
-            marked
-                .iter()
-                .filter(|(.., in_hole)| *in_hole)
-                .for_each(|(curve, ..)| curve.draw(&mut svg, HOLE, None));
-            marked.iter().for_each(|(curve, ink, _)| curve.draw(&mut svg, *ink, None));
-            svg + &scene.vertices(|vertex| if in_kernel[vertex] { Some("#cbd5e1") } else { outside })
-        };
-        let whole = draw(
-            (0..curves.len()).map(|edge| (&curves[edge], inks[edge], in_hole[edge])).collect(),
-            Some("#ffffff"),
-        );
-        let kernel = draw(
-            link_curves
-                .iter()
-                .zip(&links)
-                .map(|(curve, link)| (curve, ink_of(link), in_hole[link[0]]))
-                .collect(),
-            None,
-        );
-        let panels = [(whole, "the graph".to_owned()), (kernel, "its kernel".to_owned())];
-        self.add_panels(scene.bounds(curves.iter().chain(&link_curves)), &panels)?;
+        let mut numbers = vec![None; graph.vertex_count()];
+        reduction.vertices().enumerate().for_each(|(number, vertex)| numbers[vertex] = Some(number));
+        let mut marks = vec![(DEAD_END, false); graph.edge_count()];
+        reduction.hole_edges().for_each(|edge| marks[edge].1 = true);
+        let (mut links, mut link_marks) = (Vec::new(), Vec::new());
+        for path in reduction.links().map(Vec::from_iter) {
+            path.iter().for_each(|&edge| marks[edge].0 = if path.len() > 1 { CHAIN } else { SIMPLE });
+            let ends = [graph.edge(path[0]), graph.edge(path[path.len() - 1])].map(<[usize; 2]>::from);
+            let mut ends = ends.as_flattened().iter().filter_map(|&end| numbers[end]);
+            links.extend(ends.next().zip(ends.next_back()));
+            link_marks.push(marks[path[0]]);
+        }
+        let names = Names::Text(reduction.vertices().map(|vertex| input.name(vertex)).collect());
+        let kernel = Graph::new(names.len(), links).map_err(|_| DrawError::LargeGraph)?;
+        let whole = marked(input, &marks, "the graph", |vertex| numbers[vertex].is_some())?;
+        let kernel = marked(&NamedGraph { names, ..kernel.into() }, &link_marks, "its kernel", |_| true)?;
+        self.add_panels(&[whole, kernel])?;
         self.add_legend(&[(DEAD_END, "dead end"), (CHAIN, "chain"), (SIMPLE, "simple edge"), (HOLE, "hole")]);
         Ok(())
     }
 
-    fn add_panels(
-        &mut self,
-        (corner, size): (Point, Point),
-        panels: &[(String, String)],
-    ) -> Result<(), DrawError> {
-        let width = panels.iter().map(|(_, caption)| text_width(caption)).fold(size.0, f64::max);
-        let cell = Point(width + GAP, size.1 + 2.0 * GAP);
-        let rows = panels.len().div_ceil(((ROW_WIDTH / cell.0) as usize).max(2));
-        let columns = panels.len().div_ceil(rows);
-        for (place, (svg, caption)) in panels.iter().enumerate() {
-            let origin = Point(
-                GAP + (place % columns) as f64 * cell.0,
-                self.size.1 + GAP + (place / columns) as f64 * cell.1,
-            );
-            let shift = origin - corner + Point((width - size.0) / 2.0, 0.0);
-            let Point(x, y) = corner + Point(size.0 / 2.0, size.1 + 18.0);
-            _ = write!(self.body, "<g class=\"panel\" transform=\"translate({shift})\">\n{svg}");
-            _ = writeln!(
-                self.body,
-                r##"<text x="{x:.1}" y="{y:.1}" text-anchor="middle" fill="#64748b">{caption}</text></g>"##
-            );
+    fn add_panels(&mut self, panels: &[Panel]) -> Result<(), DrawError> {
+        let width = |panel: &Panel| panel.bounds.1.0.max(text_width(&panel.caption));
+        let rows = panels.len().div_ceil(((ROW_WIDTH / (width(&panels[0]) + GAP)) as usize).max(2));
+        for row in panels.chunks(panels.len().div_ceil(rows)) {
+            let height = row.iter().map(|panel| panel.bounds.1.1).fold(0.0, f64::max);
+            let mut left = 0.0;
+            for panel @ Panel { svg, caption, bounds: (corner, size) } in row {
+                let middle = Point(left + GAP + width(panel) / 2.0, self.size.1 + GAP + height / 2.0);
+                let (shift, Point(x, y)) =
+                    (middle - *corner - *size * 0.5, middle + Point(0.0, height / 2.0 + 18.0));
+                _ = writeln!(self.body, "<g class=\"panel\" transform=\"translate({shift})\">\n{svg}</g>");
+                _ = writeln!(
+                    self.body,
+                    r##"<text x="{x:.1}" y="{y:.1}" text-anchor="middle" fill="#64748b">{caption}</text>"##
+                );
+                left += width(panel) + GAP;
+            }
+            self.size = Point(self.size.0.max(left), self.size.1 + height + 2.0 * GAP);
         }
-        self.size = Point(self.size.0.max(columns as f64 * cell.0), self.size.1 + rows as f64 * cell.1);
         if self.body.len() > MAX_SHEET { Err(DrawError::LargeSheet) } else { Ok(()) }
     }
 
@@ -215,6 +189,36 @@ impl fmt::Display for Sheet {
         )?;
         writeln!(out, "<rect width=\"100%\" height=\"100%\" fill=\"#ffffff\"/>\n{}</svg>", self.body)
     }
+}
+
+/// One picture on a sheet.
+struct Panel {
+    svg: String,
+    caption: String,
+    /// Its upper left corner and its size.
+    bounds: (Point, Point),
+}
+
+/// A graph without arrows, given the ink of each edge and whether it is in the hole.
+fn marked(
+    input: &NamedGraph,
+    marks: &[(Ink, bool)],
+    caption: &str,
+    is_shaded: impl Fn(usize) -> bool,
+) -> Result<Panel, DrawError> {
+    let (scene, curves) = scene(input)?;
+    let mut svg = String::new();
+    curves
+        .iter()
+        .zip(marks)
+        .filter(|(_, mark)| mark.1)
+        .for_each(|(curve, _)| curve.draw(&mut svg, HOLE, None));
+    curves.iter().zip(marks).for_each(|(curve, mark)| curve.draw(&mut svg, mark.0, None));
+    Ok(Panel {
+        svg: svg + &scene.vertices(is_shaded),
+        caption: caption.to_owned(),
+        bounds: scene.bounds(&curves),
+    })
 }
 
 /// The layout of a graph, and the curves of its edges.

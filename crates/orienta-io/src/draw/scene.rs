@@ -132,20 +132,19 @@ impl<'g> Scene<'g> {
     }
 
     /// The upper left corner and the size of the vertices, their labels and these curves.
-    pub(super) fn bounds<'c>(&self, curves: impl Iterator<Item = &'c Curve>) -> (Point, Point) {
+    pub(super) fn bounds(&self, curves: &[Curve]) -> (Point, Point) {
         let around = |vertex: usize| {
             let ((text, middle), rim) = (self.label(vertex), Point(self.radius, self.radius));
             let half = Point(text_width(&text) / 2.0, 8.0);
             [middle - half, middle + half, self.points[vertex] - rim, self.points[vertex] + rim]
         };
-        Point::bounds((0..self.points.len()).flat_map(around).chain(curves.flat_map(|curve| curve.0)))
+        Point::bounds((0..self.points.len()).flat_map(around).chain(curves.iter().flat_map(|curve| curve.0)))
     }
 
-    /// Draws the vertices for which `fill` gives a colour.
-    pub(super) fn vertices(&self, fill: impl Fn(usize) -> Option<&'static str>) -> String {
+    pub(super) fn vertices(&self, is_shaded: impl Fn(usize) -> bool) -> String {
         let mut svg = String::new();
         for (vertex, &Point(x, y)) in self.points.iter().enumerate() {
-            let Some(fill) = fill(vertex) else { continue };
+            let fill = if is_shaded(vertex) { "#cbd5e1" } else { "#ffffff" };
             let ((text, Point(text_x, text_y)), name) = (self.label(vertex), self.input.name(vertex));
             _ = write!(svg, r#"<g class="vertex"><title>{}</title>"#, escape(&name));
             _ = write!(
@@ -153,12 +152,20 @@ impl<'g> Scene<'g> {
                 r##"<circle cx="{x:.1}" cy="{y:.1}" r="{}" fill="{fill}" stroke="#334155"/>"##,
                 self.radius
             );
-            _ = writeln!(
-                svg,
-                r#"<text x="{text_x:.1}" y="{:.1}" text-anchor="middle">{}</text></g>"#,
-                text_y + 4.0,
-                escape(&text)
-            );
+            // A label beside its vertex hangs by its nearer end, and has a halo against the edges.
+            let half = text_width(&text) / 2.0;
+            let (anchor, text_x) = match text_x - x {
+                right if right > half => ("start", text_x - half),
+                left if left < -half => ("end", text_x + half),
+                _ => ("middle", text_x),
+            };
+            let halo = if self.radius == RADIUS {
+                ""
+            } else {
+                r##" stroke="#ffffff" stroke-width="3" paint-order="stroke""##
+            };
+            _ = write!(svg, r#"<text x="{text_x:.1}" y="{:.1}" text-anchor="{anchor}"{halo}>"#, text_y + 4.0);
+            _ = writeln!(svg, "{}</text></g>", escape(&text));
         }
         svg
     }

@@ -97,8 +97,9 @@ impl<'a> Decode<'a> {
         let first = Encoding::ascii_valid_up_to(&self.raw);
         loop {
             match std::str::from_utf8(&self.raw[first..]) {
-                Err(error) if error.valid_up_to() > 0 => return Ok(UTF_8),
                 Err(error) if error.error_len().is_none() && !self.ended => self.read_raw()?,
+                // One stray byte does not make a text with sound UTF-8 in it another encoding.
+                Err(_) if self.raw.utf8_chunks().any(|chunk| !chunk.valid().is_ascii()) => return Ok(UTF_8),
                 Err(_) => break,
                 Ok(_) => return Ok(UTF_8),
             }

@@ -58,6 +58,7 @@ fn headers() {
         ("x y\n1 2\n2 3\n", "1-2|2-3"),
         ("source,target\na,b\nc,\nd\n", "a-b|c|d"),
         ("source,target\n", ""),
+        ("Road map,\n,\n1,2\n2,3\n", "1-2|2-3"),
         // These are edges.
         ("u v\nv w\n", "u-v|v-w"),
         ("node1 node2\nnode3 node4\n", "node1-node2|node3-node4"),
@@ -132,6 +133,7 @@ fn adjacency_lists_and_matrices() {
         ("name,a,b,c\na,0,1,0\nc,0,1,0\nb,1,0,1\n", PATH),
         (",0,1,2\n0,0,1,0\n1,1,0,0\n2,0,0,0\n", "0-1|2"),
         ("[[0 1 0]\n [1 0 0]\n [0 0 0]]\n", "0-1|2"),
+        ("Table 1,,,\n,a,b,c\na,0,1,0\nb,1,0,1\nc,0,1,0\n", PATH),
         ("010\n101\n010\n", "0-1|1-2"),
         // Edge lists with weights.
         ("0 1 5\n1 2 7\n2 0 9\n", "0-1|1-2|2-0"),
@@ -159,6 +161,11 @@ fn doubt_is_an_error_that_names_the_way_out() {
         ("a,b\n\"b,c\nc,d\n", 2, "not closed"),
         ("a b\n\"b c\n", 2, "not closed"),
         ("a -- b\nb -- c --\n", 2, "lacks a name"),
+        (",a,b,c\na,0,1,0\nb,1,n/a,1\nc,0,1,0\n", 3, "n/a"),
+        (",a,b,c\na,0,1,0\nb,1,0,1\nc,0,1,0\nTotal,1,2,1\n", 5, "more rows"),
+        ("0 1 0 0\n1 0 x 0\n0 1 0 0\n0 0 0 0\n", 1, "--from matrix"),
+        ("Target,Weight\na,1\nb,2\n", 1, "--columns"),
+        ("```\na b\n```\n", 1, "Markdown"),
         (",a,b,c\na,0,1,0\nb,1,0,1\n", 3, "ends after 2 rows"),
     ]);
 }
@@ -182,4 +189,13 @@ fn options_and_names_settle_doubt() {
     assert_eq!(with("from,to\nto,be\n", "x", |o| o.header = Some(false)), "from-to|to-be");
     assert_eq!(with("a-b\nb-c\n", "x", |o| o.delimiter = Some('-')), PATH);
     assert_eq!(with("source,target\na,#b\n#b,c\n", "x", |o| o.format = "csv".parse().ok()), "a-#b|#b-c");
+}
+
+#[test]
+fn names_that_look_like_slips_get_a_note() {
+    let cases = [("1 2\n2.0 3\n", "two vertices"), ("a,b\nb,NaN\n", "NaN"), ("1 2\n2 3\n3 1E+00\n", "1E+00")];
+    for (text, words) in cases {
+        assert!(one(text).notes()[0].to_string().contains(words), "{text}");
+    }
+    assert_eq!(one("1.0 2.0\n2.0 3.0\n").notes(), []);
 }

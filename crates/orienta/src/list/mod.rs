@@ -27,7 +27,7 @@ use search::Search;
 
 /// A way to list cyclic orientations. All give the same set, each in its own order.
 ///
-/// The three from the paper are there to be read and measured; [`Auto`](Self::Auto) beats them on every count.
+/// The three from the paper are there to be read and measured; [`Auto`](Self::Auto) has better bounds.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Algorithm {

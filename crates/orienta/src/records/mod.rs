@@ -84,6 +84,9 @@ impl<W: Write> RecordWriter<W> {
         format: &(impl RecordFormat + ?Sized),
         limit: Option<u64>,
     ) -> io::Result<u64> {
+        if limit == Some(0) {
+            return Ok(0);
+        }
         let mut blocks = orientations.blocks();
         let mut block = Block::new(orientations.graph.edge_count());
         let mut record = format.blank();

@@ -53,6 +53,11 @@ pub(super) fn format(text: &mut Text, name: Option<&str>, options: &ReadOptions)
     }
     let (head, whole) = table::head(text)?;
     let sample = Sample::new(head, whole);
+    if let Some((line, _)) =
+        sample.lines.first().filter(|(_, line)| line.starts_with("```") && !graph6::is_line(line))
+    {
+        return Err(ReadError::new("this is a Markdown code fence; remove the lines with ```").at(*line));
+    }
     if let Some(format) = by_marks(head, &sample, named) {
         return Ok(format);
     }
@@ -69,13 +74,14 @@ fn by_marks(head: &str, sample: &Sample, named: Option<InputFormat>) -> Option<I
     } else if dot::fits(head) {
         return Some(Dot);
     }
-    let Some(&(_, first)) = sample.lines.first() else { return named.filter(|&named| named == Graph6) };
+    let Some(&(_, first)) = sample.lines.first() else {
+        return named.filter(|named| !matches!(named, EdgeList | Csv | AdjList | Matrix));
+    };
     let first = first.trim_start();
     if graph6::has_header(first) || graph6::is_line(first) && sample.lines.len() == 1 {
         return Some(Graph6);
     }
-    let start: String = head
-        .trim_start()
+    let start: String = head[first.as_ptr().addr() - head.as_ptr().addr()..]
         .chars()
         .filter(|c| !c.is_whitespace())
         .take(12)

@@ -9,7 +9,7 @@ use crate::read::formats::matrix::{self, Labels};
 use crate::read::formats::{adjacency_list, edge_list, metis};
 use crate::read::numbers::{is_digits, is_nonzero, is_number};
 use crate::read::table::fields::Delimiter;
-use crate::read::table::{Row, Sample, delimiter, header, typed};
+use crate::read::table::{self, Row, Sample, delimiter, header, typed};
 
 /// A square of numbers with this many columns is a matrix, whatever its entries.
 const WIDE: usize = 8;
@@ -58,8 +58,9 @@ pub(super) fn format(
     let is_plain = edges == EdgeList && rows[0].1.iter().all(|field| is_digits(field));
     let fits = [
         (MatrixMarket, if is_plain { matrix_market_fit(head, sample, &rows, named) } else { Fit::No }),
-        (Matrix, matrix_fit(sample, &rows)),
+        (Matrix, matrix_fit(sample, &rows[table::titles(&rows)..])),
         (Metis, if is_plain { metis_fit(head, &rows, named) } else { Fit::No }),
+        (Matrix, damaged_matrix_fit(&rows)),
         (AdjList, adjacency_list_fit(sample, &rows, named)),
     ];
     match fits.into_iter().find(|&(_, fit)| fit != Fit::No) {
@@ -92,8 +93,8 @@ fn matrix_market_fit(head: &str, sample: &Sample, rows: &[Row], named: Option<In
                 .zip([height, width])
                 .all(|(field, size)| field.parse().is_ok_and(|index: u64| (1..=size).contains(&index)))
     };
-    let found = head.lines().filter(|line| !crate::read::table::is_skipped(line.trim())).count() as u64 - 1;
-    let is_cut = head.len() >= crate::read::table::HEAD / 2 && !sample.whole && entries > found;
+    let found = head.lines().filter(|line| !table::is_skipped(line.trim())).count() as u64 - 1;
+    let is_cut = head.len() >= table::HEAD / 2 && !sample.whole && entries > found;
     let is_pattern = rows.len() > 1 && rows[1..].iter().all(|(_, fields)| fields.len() == 2);
     if !rows[1..].iter().all(within) {
         Fit::No
@@ -166,13 +167,45 @@ fn matrix_fit(sample: &Sample, rows: &[Row]) -> Fit {
     }
 }
 
+/// A matrix with a stray cell, row or column must not pass for a list of edges between its entries.
+fn damaged_matrix_fit(rows: &[Row]) -> Fit {
+    let is_numeric =
+        |fields: &[String]| 2 * fields.iter().filter(|field| is_number(field)).count() >= fields.len();
+    let numeric =
+        || rows.iter().map(|(_, fields)| fields).filter(|fields| fields.len() > 3 && is_numeric(fields));
+    let labels: HashSet<String> = numeric()
+        .flatten()
+        .filter(|field| !is_number(field) && !field.is_empty())
+        .map(|field| field.to_lowercase())
+        .collect();
+    let is_heading = |(_, fields): &Row| {
+        fields
+            .iter()
+            .map(|field| field.to_lowercase())
+            .filter(|field| labels.contains(field))
+            .collect::<HashSet<_>>()
+            .len()
+            > 2
+            && !is_numeric(fields)
+    };
+    let has_zero_ends = |fields: &&Vec<String>| {
+        fields[..2].iter().all(|field| matches!(field.as_str(), "0" | "0.0" | "1" | "1.0"))
+    };
+    if rows.iter().take(table::TITLE_ROWS).any(is_heading) {
+        Fit::Yes
+    } else if numeric().count() > 2 && 2 * numeric().filter(has_zero_ends).count() > rows.len() {
+        Fit::Maybe
+    } else {
+        Fit::No
+    }
+}
+
 fn metis_fit(head: &str, rows: &[Row], named: Option<InputFormat>) -> Fit {
     if !(2..=4).contains(&rows[0].1.len()) {
         return Fit::No;
     }
     let is_even = widths(rows).len() == 1;
-    let is_sound =
-        metis::fits(head, true) || head.len() >= crate::read::table::HEAD / 2 && metis::fits(head, false);
+    let is_sound = metis::fits(head, true) || head.len() >= table::HEAD / 2 && metis::fits(head, false);
     if is_sound && (is_even || widths(rows).iter().all(|&width| width <= 2)) {
         Fit::Maybe
     } else if is_sound || named == Some(Metis) && !is_even {

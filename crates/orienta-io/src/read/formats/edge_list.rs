@@ -61,6 +61,7 @@ pub(crate) fn read(text: &mut Text, options: &ReadOptions) -> Result<Parsed> {
         (0, _) => notes.push("no line has two names, so there are no edges (see --delimiter)".to_owned()),
         _ => {}
     }
+    notes.extend(table::doubts::about(&parsed.names));
     notes.into_iter().for_each(|note| parsed.note(note));
     Ok(parsed)
 }

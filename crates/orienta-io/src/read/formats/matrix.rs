@@ -61,9 +61,12 @@ pub(crate) fn read(text: &mut Text, options: &ReadOptions) -> Result<Parsed> {
     sample.lines =
         sample.lines.iter().flat_map(|&(number, line)| rows_of(line).map(move |row| (number, row))).collect();
     let delimiter = delimiter::choose(&sample, options.delimiter)?;
-    let mut labels = Labels::new(&sample.rows(delimiter), sample.whole);
+    let rows = sample.rows(delimiter);
+    let (titles, rows) = rows.split_at(table::titles(&rows));
+    let mut labels = Labels::new(rows, sample.whole);
     labels.columns = options.header.unwrap_or(labels.columns);
-    let mut skipped = usize::from(sample.declared.is_some());
+    let last_skipped = titles.last().map_or(u64::from(sample.declared.is_some()), |(line, _)| *line);
+    (0..last_skipped).try_for_each(|_| text.next_line().map(drop))?;
 
     let mut matrix = Matrix {
         labels,
@@ -75,7 +78,7 @@ pub(crate) fn read(text: &mut Text, options: &ReadOptions) -> Result<Parsed> {
         records: Records::new(Repeats::Merge),
     };
     while let Some(line) = text.next_line()?.map(table::trim) {
-        if std::mem::take(&mut skipped) == 0 && !table::is_skipped(line) {
+        if !table::is_skipped(line) {
             rows_of(line).try_for_each(|row| matrix.row(row))?;
         }
     }

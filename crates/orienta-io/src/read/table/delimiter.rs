@@ -23,7 +23,8 @@ pub(crate) fn choose(sample: &Sample, given: Option<char>) -> Result<Delimiter> 
         }
         // A mark at the end of a line, or in a comment or NetworkX's attributes, separates nothing.
         let is_split = |fields: &[String]| {
-            fields[1..].iter().any(|field| !field.is_empty()) && ![" {", " # "].iter().any(|mark| fields[0].contains(mark))
+            fields[1..].iter().any(|field| !field.is_empty())
+                && ![" {", " # "].iter().any(|mark| fields[0].contains(mark))
         };
         rows.retain(|(_, fields)| is_split(fields));
         if rows.len() > best.as_ref().map_or(0, |(_, most)| most.len()) {

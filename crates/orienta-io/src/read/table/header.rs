@@ -1,13 +1,10 @@
 //! Finding the header of an edge table, and the two columns that hold the ends.
 
 use super::fields::Delimiter;
-use super::{Row, Sample, split};
+use super::{Row, Sample, TITLE_ROWS, split, titles};
 use crate::ReadOptions;
 use crate::read::error::{ReadError, Result, bail, show};
 use crate::read::numbers::{is_digits, is_number};
-
-/// How far down a header may stand, below titles.
-const TITLE_ROWS: usize = 12;
 
 /// Names of the two ends, the best first. Each may have a word like `id` or `node` before or after it.
 const KNOWN: [[&str; 2]; 9] = [
@@ -124,8 +121,9 @@ fn find(rows: &[Row], options: &ReadOptions) -> Result<Option<(usize, Option<[us
         let has_peers =
             is_numbered && rows.iter().any(|(_, other)| other != fields && other.iter().any(is_alike));
         let is_data = |(_, title): &Row| {
-            let is_vertex =
-                |cell: &String| !cell.is_empty() && rows.iter().any(|(_, other)| other != title && other.contains(cell));
+            let is_vertex = |cell: &String| {
+                !cell.is_empty() && rows.iter().any(|(_, other)| other != title && other.contains(cell))
+            };
             title.len() == fields.len()
                 && ends.iter().any(|&end| is_vertex(&title[end]) || is_number(&title[end]))
         };
@@ -144,10 +142,16 @@ fn find(rows: &[Row], options: &ReadOptions) -> Result<Option<(usize, Option<[us
     }
     // A header of unknown words is the first row that is as wide as the table.
     let width = rows.last().map_or(0, |(_, fields)| fields.len());
-    let is_title =
-        |(_, fields): &&Row| width > 2 && fields.iter().filter(|field| !field.is_empty()).count() < 2;
-    let place = rows.iter().take(TITLE_ROWS).take_while(is_title).count();
+    let place = if width > 2 { titles(rows) } else { 0 };
     let Some(((_, fields), data)) = rows[place..].split_first() else { return Ok(None) };
+    if let Some(lone) = fields.iter().find(|field| matches!(plain(field).as_str(), "source" | "target"))
+        && options.columns.is_none()
+        && (0..fields.len()).any(|column| !is_number(&fields[column]) && is_numeric(data, column))
+        && !recurs(fields, [0, 1], data)
+    {
+        let cause = format!("the header has {}, but no column for the other end; use --columns", show(lone));
+        return Err(ReadError::new(cause).at(rows[place].0));
+    }
     let vague = find_pair(fields, &VAGUE, false);
     let has_corner =
         fields.len() > 2 && fields[0].is_empty() && data.iter().all(|(_, row)| !row[0].is_empty());
@@ -180,6 +184,7 @@ impl Columns {
         let found = if options.header == Some(false) { None } else { find(rows, options)? };
         match found {
             Some((place, ends)) => columns.take_header(rows, place, ends),
+            None if options.header.is_none() && columns.take_titles(rows) => {}
             None => columns.take_comment(sample, rows, delimiter),
         }
         if let Some(names) = &options.columns {
@@ -217,6 +222,19 @@ impl Columns {
                 Some(format!("line {line} was taken for a header{titles} (see --no-header and --columns)"));
         }
         self.header = Some(header);
+    }
+
+    /// Skips lines of several words above a table of numbers, and tells whether there are any.
+    fn take_titles(&mut self, rows: &[Row]) -> bool {
+        let (titles, data) = rows.split_at(titles(rows));
+        let Some((line, _)) = titles.last() else { return false };
+        let is_name = |(_, fields): &Row| matches!(&fields[..], [only] if !only.contains(' '));
+        if titles.iter().any(is_name) || !is_numeric(data, 0) || !is_numeric(data, 1) {
+            return false;
+        }
+        self.last_skipped = *line;
+        self.note = Some(format!("the text up to line {line} was taken for a title (see --no-header)"));
+        true
     }
 
     /// Takes the columns from a comment such as `# id source target`.

@@ -4,6 +4,7 @@
 //! [`Sample`] of the first lines; what that leaves open is an error that names the option to settle it.
 
 pub(crate) mod delimiter;
+pub(crate) mod doubts;
 pub(crate) mod fields;
 pub(crate) mod header;
 pub(crate) mod typed;
@@ -14,6 +15,9 @@ use fields::{Delimiter, Fields};
 
 /// The bytes that are looked at before a format or a layout is chosen.
 pub(crate) const HEAD: usize = 1 << 20;
+
+/// How far down a header may stand, below titles.
+pub(crate) const TITLE_ROWS: usize = 12;
 
 /// The lines of a sample.
 const SAMPLE_LINES: usize = 2000;
@@ -83,6 +87,17 @@ impl<'t> Sample<'t> {
             .filter(|(_, fields)| fields.iter().any(|field| !field.is_empty()))
             .collect()
     }
+}
+
+/// How many of the first rows are titles: one cell of words above wider rows.
+pub(crate) fn titles(rows: &[Row]) -> usize {
+    let is_title = |(_, fields): &&Row| {
+        let mut filled = fields.iter().filter(|field| !field.is_empty());
+        filled.next().is_some_and(|only| only.contains(char::is_alphabetic)) && filled.next().is_none()
+    };
+    Some(rows.iter().take_while(is_title).count())
+        .filter(|&titles| titles < rows.len().min(TITLE_ROWS))
+        .unwrap_or(0)
 }
 
 pub(crate) fn split(line: &str, delimiter: Delimiter) -> Option<Vec<String>> {
