@@ -5,7 +5,7 @@ import importlib
 
 from bench import harness
 
-SUITES = ["listing", "guarantees", "reading"]
+SUITES = ["listing", "guarantees", "reading", "classes"]
 
 
 def main() -> None:

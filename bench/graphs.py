@@ -56,3 +56,17 @@ def known_count(name: str, column: str) -> int:
         return next(
             int(row[column]) for row in csv.DictReader(counts, delimiter="\t") if row["graph"] == name
         )
+
+
+def clique(vertices: int) -> Graph:
+    return Graph(f"k{vertices}", [(u, v) for v in range(vertices) for u in range(v)])
+
+
+def random_cubic(vertices: int, seed: int = 1) -> Graph:
+    """A cycle and a random perfect matching: simple, cubic and bridgeless."""
+    rng = random.Random(seed)
+    while True:
+        order = rng.sample(range(vertices), vertices)
+        matching = list(zip(order[::2], order[1::2], strict=True))
+        if all(abs(u - v) not in (1, vertices - 1) for u, v in matching):
+            return Graph(f"cubic{vertices}", [(v, (v + 1) % vertices) for v in range(vertices)] + matching)

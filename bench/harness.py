@@ -51,6 +51,12 @@ def output(command: Command) -> str:
     return subprocess.run(words(command), check=True, capture_output=True, text=True).stdout
 
 
+def sage(job: str, path: Path) -> tuple[int, float]:
+    """The result of a job in SageMath, and its seconds without the start of Sage."""
+    result, elapsed = output([sys.executable, "-m", "bench.sage_peer", job, path]).split()
+    return int(result), float(elapsed)
+
+
 def seconds(command: Command) -> float:
     """The wall time of one run whose output is thrown away."""
     start = time.perf_counter()

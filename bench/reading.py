@@ -3,11 +3,10 @@
 import json
 import math
 import random
-import subprocess
 import sys
 from collections.abc import Callable, Iterable, Iterator
 
-from bench.harness import ORIENTA, WORK, Command, check, nauty, output, peak_bytes, side_by_side, table
+from bench.harness import ORIENTA, WORK, Command, check, output, peak_bytes, side_by_side, table
 
 Edges = list[tuple[int, int]]
 
@@ -48,10 +47,12 @@ def matrix(n: int, edges: Edges) -> str:
 
 
 def sparse6(n: int, edges: Edges) -> str:
-    dimacs = lines(f"p edge {n} {len(edges)}\n", from_one(edges, "e "))
-    return subprocess.run(
-        [nauty("dimacs2g")], input=dimacs, capture_output=True, text=True, check=True
-    ).stdout
+    width, pairs, current = (n - 1).bit_length(), [], 0
+    for v, u in sorted((v, u) for u, v in edges):
+        pairs += [v, u] if v > current else [u]
+        current = v
+    bits = f"111111{n:018b}" + "".join(f"{vertex:0{width + 1}b}" for vertex in pairs)
+    return ":" + "".join(chr(63 + int(bits[at : at + 6].ljust(6, "1"), 2)) for at in range(0, len(bits), 6))
 
 
 def xml(root: str, n: int, edges: Edges) -> str:

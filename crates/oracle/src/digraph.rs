@@ -44,28 +44,33 @@ impl Digraph {
         distances
     }
 
-    /// Whether the head of every arc reaches its tail.
-    pub fn is_totally_cyclic(&self) -> bool {
-        self.arcs.iter().all(|&(tail, head)| self.distances(head)[tail].is_some())
+    fn reversed(&self) -> Self {
+        Self { vertices: self.vertices, arcs: self.arcs.iter().map(|&(tail, head)| (head, tail)).collect() }
     }
 
-    /// Whether every vertex reaches every other.
-    pub fn is_strong(&self) -> bool {
-        (0..self.vertices).all(|from| self.distances(from).iter().all(Option::is_some))
+    /// The number of arcs out of each vertex.
+    pub fn out_degrees(&self) -> Vec<usize> {
+        let mut degrees = vec![0; self.vertices];
+        self.arcs.iter().for_each(|&(tail, _)| degrees[tail] += 1);
+        degrees
     }
 
-    /// The number of arcs into a vertex.
-    pub fn in_degree(&self, vertex: usize) -> usize {
-        self.arcs.iter().filter(|&&(_, head)| head == vertex).count()
+    /// The number of arcs into each vertex.
+    pub fn in_degrees(&self) -> Vec<usize> {
+        self.reversed().out_degrees()
     }
 
-    /// The number of arcs out of a vertex.
-    pub fn out_degree(&self, vertex: usize) -> usize {
-        self.arcs.iter().filter(|&&(tail, _)| tail == vertex).count()
-    }
-
-    /// Whether in-degree equals out-degree at every vertex.
-    pub fn is_eulerian(&self) -> bool {
-        (0..self.vertices).all(|vertex| self.in_degree(vertex) == self.out_degree(vertex))
+    /// Whether this belongs to the class with this name.
+    pub fn is(&self, class: &str) -> bool {
+        let reaches_all = |digraph: &Self| digraph.distances(0).iter().all(Option::is_some);
+        match class {
+            "cyclic" => self.is_cyclic(),
+            "acyclic" => !self.is_cyclic(),
+            "totally-cyclic" => self.arcs.iter().all(|&(tail, head)| self.distances(head)[tail].is_some()),
+            "strong" => self.vertices == 0 || reaches_all(self) && reaches_all(&self.reversed()),
+            "eulerian" => self.in_degrees() == self.out_degrees(),
+            "all" => true,
+            _ => panic!("there is no class {class}"),
+        }
     }
 }

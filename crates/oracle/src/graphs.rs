@@ -72,6 +72,32 @@ pub fn grid(rows: usize, columns: usize) -> Multigraph {
     Multigraph { vertices, edges: (0..vertices).flat_map(|v| right(v).into_iter().chain(down(v))).collect() }
 }
 
+/// The Cartesian product: each vertex of one graph gets a copy of the other, and each edge joins two copies.
+pub fn product(first: &Multigraph, second: &Multigraph) -> Multigraph {
+    let at = |u: usize, v: usize| u * second.vertices + v;
+    let across =
+        first.edges.iter().flat_map(|&(u, w)| (0..second.vertices).map(move |v| (at(u, v), at(w, v))));
+    let within =
+        (0..first.vertices).flat_map(|u| second.edges.iter().map(move |&(v, w)| (at(u, v), at(u, w))));
+    Multigraph { vertices: first.vertices * second.vertices, edges: across.chain(within).collect() }
+}
+
+/// A hypercube.
+pub fn hypercube(dimension: usize) -> Multigraph {
+    (0..dimension).fold(clique(1), |cube, _| product(&cube, &clique(2)))
+}
+
+/// A complete bipartite graph.
+pub fn biclique(left: usize, right: usize) -> Multigraph {
+    let edges = (0..left).flat_map(|u| (left..left + right).map(move |v| (u, v)));
+    Multigraph { vertices: left + right, edges: edges.collect() }
+}
+
+/// A cycle, and a hub joined to each of its vertices.
+pub fn wheel(rim: usize) -> Multigraph {
+    Multigraph::new(ring(rim).edges.into_iter().chain((0..rim).map(|v| (v, rim))))
+}
+
 /// A cycle through an even number of vertices, and a random perfect matching: cubic and bridgeless.
 pub fn random_cubic(vertices: usize, seed: u64) -> Multigraph {
     let mut rng = Rng::with_seed(seed);
@@ -125,6 +151,28 @@ pub fn random_multigraph(seed: u64, most: usize) -> Multigraph {
         } else if (u != v || rng.f64() < loops) && (!repeated || rng.f64() < parallels) {
             graph.edges.push((u, v));
         }
+    }
+    graph.shuffled(seed)
+}
+
+/// A multigraph without bridges of at most `most` edges, grown from walks that start and end in it, and
+/// now and then a new component. If the walks are `closed`, all degrees are even.
+pub fn random_ears(seed: u64, most: usize, closed: bool) -> Multigraph {
+    let mut rng = Rng::with_seed(seed);
+    let edges = rng.usize(..=most).max(rng.usize(..=most));
+    let (mut graph, mut first) = (Multigraph { vertices: 1, edges: Vec::new() }, 0);
+    while graph.edges.len() < edges {
+        if rng.u8(..16) == 0 {
+            (first, graph.vertices) = (graph.vertices, graph.vertices + 1);
+        }
+        let mut at = rng.usize(first..graph.vertices);
+        let end = if closed { at } else { rng.usize(first..graph.vertices) };
+        for _ in 1..rng.usize(1..=5).min(edges - graph.edges.len()) {
+            let next = if rng.bool() { rng.usize(first..=graph.vertices) } else { graph.vertices };
+            graph.vertices = graph.vertices.max(next + 1);
+            graph.edges.push((std::mem::replace(&mut at, next), next));
+        }
+        graph.edges.push((at, end));
     }
     graph.shuffled(seed)
 }

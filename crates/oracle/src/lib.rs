@@ -4,8 +4,10 @@
 
 mod digraph;
 pub mod graphs;
+mod wanted;
 
 pub use digraph::Digraph;
+pub use wanted::Wanted;
 
 /// An undirected multigraph.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -7,6 +7,7 @@ use std::str::FromStr;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
+use orienta::Class;
 use orienta_io::{InputFormat, OutputFormat, Parallel, TextEncoding};
 
 /// The orientations of an undirected graph, exactly and fast.
@@ -33,10 +34,11 @@ pub(crate) struct Cli {
 
 #[derive(Subcommand)]
 pub(crate) enum Command {
-    /// Print every cyclic orientation once
+    /// Print every selected orientation once
     #[command(after_help = "\
 Examples:
   orienta list graph.txt --limit 10
+  orienta list graph.txt --class acyclic --source a --max-in-degree 2
   orienta list graph.txt --format packed -o all.bin
   printf 'a b\\nb c\\nc a\\n' | orienta list --format bits")]
     List(ListArgs),
@@ -83,6 +85,8 @@ pub(crate) struct ListArgs {
     /// The most threads to use; the output is the same for every N
     #[arg(long, value_name = "N")]
     pub(crate) threads: Option<NonZeroUsize>,
+    #[command(flatten)]
+    pub(crate) selection: SelectionArgs,
     #[command(flatten)]
     pub(crate) files: PlainArgs,
 }
@@ -138,7 +142,35 @@ pub(crate) struct DrawArgs {
     #[arg(long)]
     pub(crate) kernel: bool,
     #[command(flatten)]
+    pub(crate) selection: SelectionArgs,
+    #[command(flatten)]
     pub(crate) files: PlainArgs,
+}
+
+/// Which orientations a command is about. The options all combine.
+#[derive(Args)]
+pub(crate) struct SelectionArgs {
+    /// The kind of orientation
+    #[arg(long, help_heading = "Selection", default_value = "cyclic", value_parser = keyword::<Class>(Class::NAMES))]
+    pub(crate) class: Class,
+    /// The first edge between U and V that is not yet fixed points from U to V (repeatable)
+    #[arg(long, help_heading = "Selection", num_args = 2, value_names = ["U", "V"], allow_negative_numbers = true)]
+    pub(crate) fix: Vec<String>,
+    /// Edges that the file gives as directed keep their direction
+    #[arg(long, help_heading = "Selection")]
+    pub(crate) keep_arcs: bool,
+    /// The vertices of in-degree 0 are exactly those named (repeatable)
+    #[arg(long, help_heading = "Selection", value_name = "V", allow_negative_numbers = true)]
+    pub(crate) source: Vec<String>,
+    /// The vertices of out-degree 0 are exactly those named (repeatable)
+    #[arg(long, help_heading = "Selection", value_name = "V", allow_negative_numbers = true)]
+    pub(crate) sink: Vec<String>,
+    /// No vertex has more than K arcs in
+    #[arg(long, help_heading = "Selection", value_name = "K")]
+    pub(crate) max_in_degree: Option<usize>,
+    /// No vertex has more than K arcs out
+    #[arg(long, help_heading = "Selection", value_name = "K")]
+    pub(crate) max_out_degree: Option<usize>,
 }
 
 /// What every command takes: graphs in, and a place for the results.

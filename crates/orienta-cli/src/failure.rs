@@ -30,7 +30,10 @@ impl Failure {
 
 impl From<orienta::Error> for Failure {
     fn from(error: orienta::Error) -> Self {
-        Self::Run(error.to_string())
+        match error {
+            orienta::Error::NotCovered => Self::Usage(format!("--algorithm: {error}")),
+            _ => Self::Run(error.to_string()),
+        }
     }
 }
 

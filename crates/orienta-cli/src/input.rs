@@ -4,11 +4,20 @@ use std::collections::{HashSet, VecDeque};
 use std::io::{self, IsTerminal, Write};
 use std::mem::{Discriminant, discriminant};
 
+use orienta::Orientations;
 use orienta_io::{NamedGraph, Note, ReadError, ReadOptions, Reader};
 
-use crate::args::{InputArgs, named_file};
+use crate::args::{InputArgs, SelectionArgs, named_file};
 use crate::failure::Failure;
 use crate::messages::Messages;
+use crate::select;
+
+/// A graph of the input, and its selected orientations.
+pub(crate) struct Selected {
+    pub(crate) number: u64,
+    pub(crate) input: NamedGraph,
+    pub(crate) orientations: Orientations,
+}
 
 /// The graphs of the input. Their notes are printed on the way, each kind once.
 pub(crate) struct Graphs<'m> {
@@ -18,6 +27,7 @@ pub(crate) struct Graphs<'m> {
     pub(crate) several: bool,
     count: u64,
     noted: HashSet<Discriminant<Note>>,
+    has_noted_empty: bool,
     messages: &'m Messages,
 }
 
@@ -38,7 +48,15 @@ impl<'m> Graphs<'m> {
         };
         let first = reader.next().transpose()?;
         let ahead: VecDeque<_> = first.map(Ok).into_iter().chain(reader.next()).collect();
-        Ok(Self { reader, several: ahead.len() > 1, ahead, count: 0, noted: HashSet::new(), messages })
+        Ok(Self {
+            reader,
+            several: ahead.len() > 1,
+            ahead,
+            count: 0,
+            noted: HashSet::new(),
+            has_noted_empty: false,
+            messages,
+        })
     }
 
     /// The next graph, with its number from 0.
@@ -53,6 +71,28 @@ impl<'m> Graphs<'m> {
         }
         self.count += 1;
         Ok(Some((self.count - 1, input)))
+    }
+
+    /// The next graph, with its number and its selected orientations.
+    pub(crate) fn next_selected(&mut self, args: &SelectionArgs) -> Result<Option<Selected>, Failure> {
+        if args.keep_arcs {
+            self.noted.insert(discriminant(&Note::Directed(0)));
+        }
+        let Some((number, input)) = self.next()? else { return Ok(None) };
+        if args.keep_arcs && !self.several && input.directed_edges().next().is_none() {
+            self.messages.note("--keep-arcs changes nothing, since the file gives no edge as directed");
+        }
+        let orientations = select::select(args, &input).map_err(|failure| self.blame(number, failure))?;
+        Ok(Some(Selected { number, input, orientations }))
+    }
+
+    /// Notes that a selection is empty, for the first graph where it is.
+    pub(crate) fn note_empty(&mut self, selected: &Selected) {
+        if !std::mem::replace(&mut self.has_noted_empty, true) && !self.messages.is_quiet() {
+            self.messages.note(
+                self.about(selected.number, select::why_empty(&selected.orientations, &selected.input)),
+            );
+        }
     }
 
     /// Writes the line that comes before the results of a graph, if there are several.

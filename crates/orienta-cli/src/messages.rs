@@ -23,6 +23,10 @@ impl Messages {
         Self { quiet, line: ProgressBar::no_length().with_style(style) }
     }
 
+    pub(crate) fn is_quiet(&self) -> bool {
+        self.quiet
+    }
+
     pub(crate) fn note(&self, note: impl Display) {
         if !self.quiet {
             self.print("note", note);

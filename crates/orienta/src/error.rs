@@ -21,6 +21,36 @@ pub enum Error {
         /// How many vertices the graph has.
         vertices: usize,
     },
+    /// An edge number is not below the number of edges.
+    #[error("there is no edge {edge} in a graph of {edges} edges")]
+    #[non_exhaustive]
+    NoSuchEdge {
+        /// The number that was given.
+        edge: usize,
+        /// How many edges the graph has.
+        edges: usize,
+    },
+    /// An arc was to be fixed between two vertices with no edge left for it.
+    #[error("{}", self.describe(|vertex| vertex))]
+    #[non_exhaustive]
+    NoFreeEdge {
+        /// The tail of the arc.
+        tail: usize,
+        /// The head of the arc.
+        head: usize,
+        /// Whether there are edges between them, which are all fixed.
+        all_fixed: bool,
+    },
+    /// A word is not the name of a class.
+    #[error("{word:?} is not one of {}", crate::Class::NAMES.join(", "))]
+    #[non_exhaustive]
+    NoSuchClass {
+        /// The word that was given.
+        word: String,
+    },
+    /// An algorithm of the paper was asked for another selection than the plain cyclic one.
+    #[error("the algorithms of the paper list the cyclic class with no constraint, and nothing else")]
+    NotCovered,
     /// An orientation was given with more or fewer bits than the graph has edges.
     #[error("the orientation has {bits} bits, but the graph has {edges} edges")]
     #[non_exhaustive]
@@ -30,4 +60,19 @@ pub enum Error {
         /// How many edges the graph has.
         edges: usize,
     },
+}
+
+impl Error {
+    /// The message, with the vertices of the graph as `name` writes them.
+    pub fn describe<N: std::fmt::Display>(&self, name: impl Fn(usize) -> N) -> String {
+        match *self {
+            Self::NoFreeEdge { tail, head, all_fixed: true } => {
+                format!("every edge between {} and {} is fixed already", name(tail), name(head))
+            }
+            Self::NoFreeEdge { tail, head, .. } => {
+                format!("there is no edge between {} and {}", name(tail), name(head))
+            }
+            _ => self.to_string(),
+        }
+    }
 }

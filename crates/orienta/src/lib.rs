@@ -15,21 +15,25 @@
 //! # Ok::<(), orienta::Error>(())
 //! ```
 //!
-//! Start at [`Graph::orientations`]. This crate opens no files: `orienta-io` has the readers and
+//! Start at [`Graph::orientations`], or at [`Graph::select`] for constraints. This crate opens no files: `orienta-io` has the readers and
 //! the output formats.
 
 mod adjacency;
+mod biconnected;
 mod bits;
 mod error;
 mod forest;
 mod graph;
 mod kernel;
 mod list;
+mod obstacle;
 mod orientation;
 mod orientations;
 mod paper;
+mod problem;
 mod progress;
 mod properties;
+mod reach;
 mod records;
 mod reduction;
 mod rules;
@@ -45,10 +49,11 @@ pub use graph::Graph;
 #[doc(hidden)]
 pub use list::Skip;
 pub use list::{Algorithm, Cursor, Iter};
+pub use obstacle::Obstacle;
 pub use orientation::Orientation;
 pub use orientations::Orientations;
 pub use progress::Progress;
 pub use records::{RecordFormat, RecordWriter};
 pub use reduction::Reduction;
-pub use selection::Class;
+pub use selection::{Class, Selection};
 pub use simd::vector_path;

@@ -1,13 +1,14 @@
 //! The set of selected orientations: the entry to everything that this crate computes.
 
 use std::ops::ControlFlow;
+use std::sync::Arc;
 
 use crate::list::plan::Tuning;
 use crate::list::{self, Blocks};
 use crate::progress::Watched;
-use crate::{Algorithm, Class, Cursor, Error, Graph, Iter, Orientation, Progress};
+use crate::{Algorithm, Class, Cursor, Error, Graph, Iter, Obstacle, Orientation, Progress, Selection};
 
-/// The orientations of a graph that belong to a class. Nothing is computed until they are asked for,
+/// The orientations of a graph that meet a selection. Nothing is computed until they are asked for,
 /// and they can be asked for again.
 ///
 /// | to | use | cost of one result |
@@ -20,7 +21,8 @@ use crate::{Algorithm, Class, Cursor, Error, Graph, Iter, Orientation, Progress}
 #[derive(Clone, Debug)]
 pub struct Orientations {
     pub(crate) graph: Graph,
-    pub(crate) class: Class,
+    /// Resolved against the graph.
+    pub(crate) selection: Arc<Selection>,
     pub(crate) algorithm: Algorithm,
     pub(crate) progress: Option<Progress>,
     pub(crate) tuning: Tuning,
@@ -31,17 +33,34 @@ impl Graph {
     ///
     /// Listing the cyclic ones takes O(n + m) set-up and memory, and O(m) time at worst between two results.
     pub fn orientations(&self, class: Class) -> Orientations {
-        Orientations {
-            graph: self.clone(),
-            class,
-            algorithm: Algorithm::Auto,
-            progress: None,
-            tuning: Tuning::default(),
-        }
+        Orientations::new(self, class.into())
+    }
+
+    /// The orientations of this graph that meet a selection.
+    ///
+    /// Listing takes O(m) memory. The delay is O(m²) for each class alone or with fixed arcs, for the
+    /// acyclic and cyclic classes with sources or else sinks, and for any constraints on the classes
+    /// `Eulerian` and `All`. Other selections are exact, but may take exponential time between results.
+    ///
+    /// # Errors
+    /// If the selection names a vertex or an edge that the graph does not have.
+    pub fn select(&self, selection: &Selection) -> Result<Orientations, Error> {
+        Ok(Orientations::new(self, selection.resolve(self)?))
     }
 }
 
 impl Orientations {
+    fn new(graph: &Graph, selection: Selection) -> Self {
+        let (graph, selection) = (graph.clone(), Arc::new(selection));
+        Self { graph, selection, algorithm: Algorithm::Auto, progress: None, tuning: Tuning::default() }
+    }
+
+    /// Why there are no such orientations, if the set-up of a listing finds that out. It always does for
+    /// the selections with polynomial delay.
+    pub fn obstacle(&self) -> Option<Obstacle> {
+        list::block_engine(self).err().map(Obstacle)
+    }
+
     /// The graph that is oriented.
     pub fn graph(&self) -> &Graph {
         &self.graph
@@ -60,6 +79,9 @@ impl Orientations {
     /// # Errors
     /// If the algorithm cannot list this selection.
     pub fn with_algorithm(self, algorithm: Algorithm) -> Result<Self, Error> {
+        if algorithm != Algorithm::Auto && *self.selection != Class::Cyclic.into() {
+            return Err(Error::NotCovered);
+        }
         Ok(Self { algorithm, ..self })
     }
 

@@ -1,10 +1,169 @@
 //! Which orientations are wanted.
 
-/// A kind of orientation.
+use std::collections::{HashMap, VecDeque};
+use std::fmt;
+use std::str::FromStr;
+
+use crate::{Error, Graph};
+
+/// A kind of orientation. T is the Tutte polynomial.
+///
+/// ```
+/// assert_eq!("totally-cyclic".parse(), Ok(orienta::Class::TotallyCyclic));
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Class {
-    /// There is a directed cycle. A loop is one, and so are two opposed parallel arcs.
+    /// There is a directed cycle. A loop is one, and so are two opposed parallel arcs. 2^m − T(2, 0).
     #[default]
     Cyclic,
+    /// There is no directed cycle. T(2, 0).
+    Acyclic,
+    /// Every arc lies on a directed cycle. T(0, 2).
+    TotallyCyclic,
+    /// Every vertex reaches every other. T(0, 2) if the graph is connected.
+    Strong,
+    /// In-degree equals out-degree at every vertex. The graph need not be connected.
+    Eulerian,
+    /// Any of the 2^m orientations.
+    All,
+}
+
+impl Class {
+    /// The words that name the classes, for `parse` and `to_string`.
+    pub const NAMES: &'static [&'static str] =
+        &["cyclic", "acyclic", "totally-cyclic", "strong", "eulerian", "all"];
+
+    /// Every class, in the order of [`NAMES`](Self::NAMES).
+    pub const EACH: &'static [Self] =
+        &[Self::Cyclic, Self::Acyclic, Self::TotallyCyclic, Self::Strong, Self::Eulerian, Self::All];
+}
+
+impl FromStr for Class {
+    type Err = Error;
+
+    fn from_str(word: &str) -> Result<Self, Error> {
+        let place = Self::NAMES.iter().position(|&name| name == word);
+        place.map(|place| Self::EACH[place]).ok_or_else(|| Error::NoSuchClass { word: word.to_owned() })
+    }
+}
+
+impl fmt::Display for Class {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(Self::NAMES[*self as usize])
+    }
+}
+
+/// A class and any constraints, for [`Graph::select`]. They all combine.
+///
+/// ```
+/// use orienta::{Class, Graph, Selection};
+///
+/// let square = Graph::from_edges([(0, 1), (1, 2), (2, 3), (3, 0)])?;
+/// let selection = Selection::new(Class::Acyclic).sources([0]).fix(1, 2);
+/// assert_eq!(square.select(&selection)?.iter().count(), 2);
+/// # Ok::<(), orienta::Error>(())
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[must_use]
+pub struct Selection {
+    pub(crate) class: Class,
+    /// Edges, each with whether it is reversed. Once resolved, ascending and with the arcs among them.
+    pub(crate) fixed_edges: Vec<(usize, bool)>,
+    fixed_arcs: Vec<(usize, usize)>,
+    pub(crate) sources: Option<Vec<usize>>,
+    pub(crate) sinks: Option<Vec<usize>>,
+    pub(crate) max_in_degree: Option<usize>,
+    pub(crate) max_out_degree: Option<usize>,
+}
+
+impl Selection {
+    /// All orientations of a class.
+    pub fn new(class: Class) -> Self {
+        Self { class, ..Self::default() }
+    }
+
+    /// Points the first edge between two vertices that is not yet fixed from `tail` to `head`. Edges
+    /// that [`fix_edge`](Self::fix_edge) names count as fixed before any.
+    pub fn fix(mut self, tail: usize, head: usize) -> Self {
+        self.fixed_arcs.push((tail, head));
+        self
+    }
+
+    /// Fixes whether an edge is reversed.
+    pub fn fix_edge(mut self, edge: usize, reversed: bool) -> Self {
+        self.fixed_edges.push((edge, reversed));
+        self
+    }
+
+    /// Makes these exactly the vertices of in-degree 0. An isolated vertex is one.
+    pub fn sources(self, vertices: impl IntoIterator<Item = usize>) -> Self {
+        Self { sources: Some(vertices.into_iter().collect()), ..self }
+    }
+
+    /// Makes these exactly the vertices of out-degree 0. An isolated vertex is one.
+    pub fn sinks(self, vertices: impl IntoIterator<Item = usize>) -> Self {
+        Self { sinks: Some(vertices.into_iter().collect()), ..self }
+    }
+
+    /// Bounds the in-degree of every vertex. A loop adds one.
+    pub fn max_in_degree(self, degree: usize) -> Self {
+        Self { max_in_degree: Some(degree), ..self }
+    }
+
+    /// Bounds the out-degree of every vertex. A loop adds one.
+    pub fn max_out_degree(self, degree: usize) -> Self {
+        Self { max_out_degree: Some(degree), ..self }
+    }
+
+    /// Whether some constraint is on degrees.
+    pub(crate) fn bounds_degrees(&self) -> bool {
+        self.sources.is_some() || self.sinks.is_some() || self.max_in_degree.or(self.max_out_degree).is_some()
+    }
+
+    /// Checks the selection against a graph, and finds the edge of each fixed arc.
+    pub(crate) fn resolve(&self, graph: &Graph) -> Result<Self, Error> {
+        let (vertices, edges) = (graph.vertex_count(), graph.edge_count());
+        let named = self.sources.iter().chain(&self.sinks).flatten().copied();
+        let ends = self.fixed_arcs.iter().flat_map(|&(tail, head)| [tail, head]);
+        if let Some(vertex) = named.chain(ends).find(|&vertex| vertex >= vertices) {
+            return Err(Error::NoSuchVertex { vertex, vertices });
+        }
+        let mut fixed = self.fixed_edges.clone();
+        fixed.sort_unstable();
+        fixed.dedup();
+        if let Some(&(edge, _)) = fixed.last().filter(|&&(edge, _)| edge >= edges) {
+            return Err(Error::NoSuchEdge { edge, edges });
+        }
+        if !self.fixed_arcs.is_empty() {
+            fixed.extend(self.edges_of_arcs(graph, &fixed)?);
+            fixed.sort_unstable();
+        }
+        Ok(Self { fixed_edges: fixed, fixed_arcs: Vec::new(), ..self.clone() })
+    }
+
+    fn edges_of_arcs(&self, graph: &Graph, fixed: &[(usize, bool)]) -> Result<Vec<(usize, bool)>, Error> {
+        let pair = |(u, v): (usize, usize)| (u.min(v), u.max(v));
+        // For each pair that is asked for, whether it has any edge, and its free ones.
+        let mut between: HashMap<_, (bool, VecDeque<usize>)> =
+            self.fixed_arcs.iter().map(|&arc| (pair(arc), Default::default())).collect();
+        for (edge, ends) in graph.edges().enumerate() {
+            if let Some((is_joined, free)) = between.get_mut(&pair(ends)) {
+                *is_joined = true;
+                free.extend(fixed.binary_search_by_key(&edge, |&(edge, _)| edge).is_err().then_some(edge));
+            }
+        }
+        let take = |&(tail, head): &(usize, usize)| {
+            let (is_joined, free) = between.entry(pair((tail, head))).or_default();
+            let edge = free.pop_front().ok_or(Error::NoFreeEdge { tail, head, all_fixed: *is_joined })?;
+            Ok((edge, graph.edge(edge).0 != tail))
+        };
+        self.fixed_arcs.iter().map(take).collect()
+    }
+}
+
+impl From<Class> for Selection {
+    fn from(class: Class) -> Self {
+        Self::new(class)
+    }
 }

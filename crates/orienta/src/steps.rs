@@ -5,6 +5,22 @@
 #[cfg(test)]
 thread_local!(static STEPS: std::cell::Cell<usize> = const { std::cell::Cell::new(0) });
 
+#[cfg(test)]
+thread_local!(static DEAD_BRANCHES: std::cell::Cell<usize> = const { std::cell::Cell::new(0) });
+
+/// Records that the search entered a branch with no result in it.
+#[inline(always)]
+pub(crate) fn dead_branch() {
+    #[cfg(test)]
+    DEAD_BRANCHES.set(DEAD_BRANCHES.get() + 1);
+}
+
+/// The dead branches on this thread since the last call.
+#[cfg(test)]
+pub(crate) fn take_dead_branches() -> usize {
+    DEAD_BRANCHES.take()
+}
+
 /// Records that `_steps` steps were done.
 #[inline(always)]
 pub(crate) fn count(_steps: usize) {

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use orienta::Orientation;
+use orienta::{Class, Orientation};
 use orienta_io::{BitLines, NamedGraph};
 use serde::Serialize;
 
@@ -45,19 +45,12 @@ pub(super) fn run(args: &CheckArgs, messages: &Messages) -> Result<(), Failure> 
 
 impl<'g> Verdict<'g> {
     fn new(number: u64, input: &'g NamedGraph, orientation: &Orientation) -> Self {
-        let cycle = orientation.cycle();
-        let classes = [
-            ("cyclic", cycle.is_some()),
-            ("acyclic", cycle.is_none()),
-            ("totally-cyclic", orientation.is_totally_cyclic()),
-            ("strong", orientation.is_strong()),
-            ("eulerian", orientation.is_eulerian()),
-            ("all", true),
-        ];
+        let classes =
+            Class::EACH.iter().zip(Class::NAMES).filter(|(class, _)| orientation.belongs_to(**class));
         Self {
             graph: number,
-            classes: classes.into_iter().filter_map(|(name, holds)| holds.then_some(name)).collect(),
-            cycle,
+            classes: classes.map(|(_, &name)| name).collect(),
+            cycle: orientation.cycle(),
             order: orientation
                 .topological_order()
                 .map(|order| order.iter().map(|&vertex| input.name(vertex)).collect()),

@@ -1,6 +1,5 @@
 //! `orienta draw`.
 
-use orienta::Class;
 use orienta_io::Sheet;
 
 use crate::args::DrawArgs;
@@ -12,16 +11,20 @@ use crate::output;
 pub(super) fn run(args: &DrawArgs, messages: &Messages) -> Result<(), Failure> {
     let mut graphs = Graphs::open(&args.files.input, messages)?;
     let mut sheet = Sheet::new();
-    while let Some((number, input)) = graphs.next()? {
+    while let Some(selected) = graphs.next_selected(&args.selection)? {
         if graphs.several {
-            sheet.add_heading(&format!("graph {number}"));
+            sheet.add_heading(&format!("graph {}", selected.number));
         }
         let drawn = if args.kernel {
-            sheet.add_kernel(&input)
+            sheet.add_kernel(&selected.input)
         } else {
-            sheet.add_orientations(&input, input.graph().orientations(Class::Cyclic).iter().take(args.limit))
+            let mut first = selected.orientations.iter().take(args.limit).peekable();
+            if first.peek().is_none() && args.limit > 0 {
+                graphs.note_empty(&selected);
+            }
+            sheet.add_orientations(&selected.input, first)
         };
-        drawn.map_err(|error| graphs.blame(number, error))?;
+        drawn.map_err(|error| graphs.blame(selected.number, error))?;
     }
     output::buffered(&args.files.output, |out| Ok(out.write_all(sheet.to_string().as_bytes())?))
 }

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use indicatif::FormattedDuration;
-use orienta::{Class, Progress};
+use orienta::Progress;
 use orienta_io::Writer;
 
 use super::write_orientations;
@@ -49,16 +49,21 @@ fn list(
     mut room: Option<u64>,
     progress: Option<&Progress>,
 ) -> Result<bool, Failure> {
-    while let Some((number, input)) = graphs.next()? {
-        let mut selected = input.graph().orientations(Class::Cyclic).with_algorithm(args.algorithm.into())?;
+    while let Some(selected) = graphs.next_selected(&args.selection)? {
+        let mut listing = selected.orientations.clone().with_algorithm(args.algorithm.into())?;
         if let Some(progress) = progress {
-            selected = selected.with_progress(progress);
+            listing = listing.with_progress(progress);
         }
-        let mut graph_writer = writer.start_graph(&input).map_err(|error| graphs.blame(number, error))?;
-        let written = graph_writer.write_all(&selected, args.limit.or(room))?;
+        let limit = args.limit.or(room);
+        let mut graph_writer =
+            writer.start_graph(&selected.input).map_err(|error| graphs.blame(selected.number, error))?;
+        let written = graph_writer.write_all(&listing, limit)?;
+        if written == 0 && limit != Some(0) {
+            graphs.note_empty(&selected);
+        }
         if let Some(room) = &mut room {
             *room -= written;
-            if *room == 0 && selected.iter().nth(written as usize).is_some() {
+            if *room == 0 && listing.iter().nth(written as usize).is_some() {
                 return Ok(false);
             }
         }

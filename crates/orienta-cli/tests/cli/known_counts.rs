@@ -19,25 +19,43 @@ fn read_graph(name: &str) -> Multigraph {
     Multigraph::new(text.lines().filter(|line| !line.starts_with('#')).map(edge))
 }
 
-/// Checks the number of results, and that the first of every megabyte has the property.
-fn check(name: &str, class: &str, options: &str, holds: impl Fn(&oracle::Digraph) -> bool) {
+/// Checks the number of results, and that the first of every megabyte is of the class.
+fn check(name: &str, class: &str, column: &str) {
     let graph = read_graph(name);
     let size = graph.edges.len().div_ceil(8);
-    let mut child = orienta(&format!("list graphs/{name}.txt --format packed {options}")).spawn().unwrap();
+    let mut child =
+        orienta(&format!("list graphs/{name}.txt --format packed --class {class}")).spawn().unwrap();
     let mut stdout = child.stdout.take().unwrap();
     let (mut chunk, mut bytes) = (Vec::new(), 0);
     while stdout.by_ref().take((size << 18) as u64).read_to_end(&mut chunk).unwrap() > 0 {
-        assert!(holds(&graph.orient(|edge| chunk[edge / 8] >> (edge % 8) & 1 == 1)));
+        assert!(graph.orient(|edge| chunk[edge / 8] >> (edge % 8) & 1 == 1).is(class));
         bytes += chunk.len() as u64;
         chunk.clear();
     }
     assert!(child.wait().unwrap().success());
-    assert_eq!(bytes, known(name, class) * size as u64, "{name} {class}");
+    assert_eq!(bytes, known(name, column) * size as u64, "{name} {class}");
 }
 
 #[test]
 fn cyclic() {
     for name in ["petersen", "k8", "grid4x5", "dodecahedron", "desargues", "asymmetric18", "k4-subdivided6"] {
-        check(name, "cyclic", "", oracle::Digraph::is_cyclic);
+        check(name, "cyclic", "cyclic");
+    }
+}
+
+#[test]
+fn acyclic() {
+    for name in ["petersen", "k8", "grid4x5", "dodecahedron", "desargues", "asymmetric18"] {
+        check(name, "acyclic", "acyclic");
+    }
+}
+
+#[test]
+fn totally_cyclic_and_strong() {
+    for name in
+        ["petersen", "k8", "grid4x5", "dodecahedron", "desargues", "asymmetric18", "mcgee", "k4-subdivided6"]
+    {
+        check(name, "totally-cyclic", "totally-cyclic");
+        check(name, "strong", "totally-cyclic");
     }
 }

@@ -5,6 +5,7 @@ mod known_counts;
 mod list;
 mod manners;
 mod peers;
+mod selections;
 
 use std::path::PathBuf;
 use std::process::{Command, Stdio};

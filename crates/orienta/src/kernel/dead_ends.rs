@@ -21,11 +21,11 @@ pub(super) struct Peeled {
     pub(super) dead_ends: Vec<u32>,
 }
 
-/// Peels with a queue of leaves. O(n + m) time.
+/// Peels with a queue of leaves. O(n + m) time. The `kept` vertices count as having more edges.
 ///
 /// An edge costs one visit to a random place in memory, and no branch waits for what is found there,
 /// so the processor overlaps many of them.
-pub(super) fn peel(graph: &Graph) -> Peeled {
+pub(super) fn peel(graph: &Graph, kept: impl Iterator<Item = u32>) -> Peeled {
     steps::count(graph.vertex_count() + graph.edge_count());
     let vertex_of = graph.ends().as_flattened();
     let mut vertices = vec![Remainder::default(); graph.vertex_count()];
@@ -36,6 +36,7 @@ pub(super) fn peel(graph: &Graph) -> Peeled {
         remainder.halves ^= half as u32;
         remainder.neighbours ^= vertex_of[half ^ 1];
     }
+    kept.for_each(|vertex| vertices[vertex as usize].degree += 2);
     if vertices.iter().all(|remainder| remainder.degree != 1) {
         return Peeled { vertices, dead_ends: Vec::new() };
     }
@@ -75,7 +76,8 @@ mod tests {
     use super::*;
 
     fn dead_ends(edges: &[(usize, usize)]) -> Vec<u32> {
-        let mut found = peel(&Graph::from_edges(edges.iter().copied()).unwrap()).dead_ends;
+        let mut found =
+            peel(&Graph::from_edges(edges.iter().copied()).unwrap(), std::iter::empty()).dead_ends;
         found.sort();
         found
     }

@@ -2,6 +2,7 @@
 
 use super::{Kernel, Step};
 use crate::adjacency::Adjacency;
+use crate::bits::Bits;
 use crate::steps;
 
 /// A cycle. Link `i` joins vertex `i` to vertex `i + 1`, and the last link leads back to vertex 0.
@@ -97,10 +98,16 @@ impl HoleSearch {
     }
 }
 
-/// The hole of one search from the kernel's first vertex. None for the empty kernel of a forest.
+/// The hole of one search, from the first vertex whose component has a cycle. In a kernel that is the
+/// first vertex of all. None for a forest.
 pub(crate) fn find(adjacency: &Adjacency) -> Option<Hole> {
-    let vertices = adjacency.vertex_count();
-    if vertices == 0 { None } else { HoleSearch::new(vertices).from(adjacency, 0) }
+    let mut search = HoleSearch::new(adjacency.vertex_count());
+    let mut in_tree = Bits::zeros(adjacency.vertex_count());
+    (0..adjacency.vertex_count()).find_map(|root| {
+        let hole = (!in_tree.get(root)).then(|| search.from(adjacency, root))?;
+        search.visits.iter().for_each(|visit| in_tree.flip(visit.vertex as usize));
+        hole
+    })
 }
 
 #[cfg(test)]

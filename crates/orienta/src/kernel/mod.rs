@@ -39,6 +39,12 @@ pub(crate) enum State {
 }
 
 impl State {
+    /// The other direction.
+    #[inline]
+    pub(crate) fn opposite(self) -> Self {
+        if self == Self::Forward { Self::Backward } else { Self::Forward }
+    }
+
     /// The tail and head of a link with these ends.
     #[inline]
     pub(crate) fn arc(self, [u, v]: [u32; 2]) -> Option<(usize, usize)> {
@@ -67,7 +73,14 @@ pub(crate) struct Kernel {
 impl Kernel {
     /// Reduces a graph in O(n + m) time. The simple links come before the chains.
     pub(crate) fn new(graph: &Graph) -> Self {
-        chains::compress(graph, dead_ends::peel(graph))
+        Self::keeping(graph, &[])
+    }
+
+    /// The same, but the ends of each `fixed` edge stay whatever their degree, so that it is a simple link.
+    pub(crate) fn keeping(graph: &Graph, fixed: &[Option<bool>]) -> Self {
+        let kept =
+            graph.ends().iter().zip(fixed).filter(|(_, fixed)| fixed.is_some()).flat_map(|(&ends, _)| ends);
+        chains::compress(graph, dead_ends::peel(graph, kept))
     }
 
     /// The graph as it is: each edge a simple link, and vertices of any degree.

@@ -112,7 +112,7 @@ impl Block {
     #[inline]
     pub(crate) fn trim(&mut self) -> bool {
         self.mask[0] &= low_bits(1 << self.varying.len());
-        self.words().iter().any(|&word| word != 0)
+        self.mask[0] != 0 || self.words().iter().fold(0, |any, word| any | word) != 0
     }
 }
 
@@ -126,4 +126,13 @@ pub(crate) trait Blocks: Send + Sync {
     /// Makes the next `advance` leave out part of the listing, if this is a search.
     #[cfg(any(test, feature = "probe"))]
     fn skip(&mut self, _skip: super::Skip) {}
+}
+
+/// The listing of an empty selection.
+pub(crate) struct Nothing;
+
+impl Blocks for Nothing {
+    fn advance(&mut self, _: &mut Block) -> bool {
+        false
+    }
 }

@@ -16,8 +16,9 @@ mod probe;
 pub(crate) mod search;
 
 use crate::kernel::Kernel;
-use crate::rules::{Cyclic, Rule};
-use crate::{Class, Orientations, paper};
+use crate::obstacle::Cause;
+use crate::problem::Problem;
+use crate::{Orientations, paper, rules};
 pub(crate) use block::{Block, Blocks};
 pub use cursor::{Cursor, Iter};
 use plan::Plan;
@@ -44,18 +45,26 @@ pub enum Algorithm {
 
 /// Sets up the listing of a selection.
 pub(crate) fn blocks(selected: &Orientations) -> Box<dyn Blocks> {
-    match selected.algorithm {
-        Algorithm::Auto => Box::new(block_engine(selected)),
-        Algorithm::Paper => Box::new(paper::theorem_1(&selected.graph)),
-        Algorithm::PaperAbsorbed => paper::theorem_2(&selected.graph),
-        Algorithm::Naive => Box::new(paper::naive(&selected.graph)),
+    fn boxed(search: Search) -> Box<dyn Blocks> {
+        Box::new(search)
     }
+    let blocks = match selected.algorithm {
+        Algorithm::Auto => block_engine(selected).map(boxed),
+        Algorithm::Paper => paper::theorem_1(&selected.graph).map(boxed),
+        Algorithm::PaperAbsorbed => paper::theorem_2(&selected.graph),
+        Algorithm::Naive => paper::naive(&selected.graph).map(boxed),
+    };
+    blocks.unwrap_or_else(|_| Box::new(block::Nothing))
 }
 
-fn block_engine(selected: &Orientations) -> Search {
-    let plan = Plan::new(Kernel::new(&selected.graph), selected.tuning);
-    let rule: Box<dyn Rule> = match selected.class {
-        Class::Cyclic => Box::new(Cyclic::new(&plan)),
+/// Sets up the default engine, unless that shows the selection to be empty.
+pub(crate) fn block_engine(selected: &Orientations) -> Result<Search, Cause> {
+    let problem = Problem::new(&selected.graph, &selected.selection)?;
+    let kernel = match rules::allow_reductions(&problem) {
+        true => Kernel::keeping(&problem.graph, &problem.fixed),
+        false => Kernel::unreduced(&problem.graph),
     };
-    Search::new(plan, vec![rule])
+    let plan = Plan::new(kernel, &problem.fixed, selected.tuning);
+    let rules = rules::of(&problem, &plan);
+    Search::new(plan, rules)
 }

@@ -25,20 +25,21 @@ const ROOTS: usize = 64;
 /// Up to this many edges, a listing is over before a second root could pay for itself.
 const EDGES_FOR_ONE_ROOT: usize = 20;
 
-/// The links in the order of the search, and how many of the last are inner. Those stand for at most
-/// `room` edges. O(m) time.
-pub(super) fn search_order(kernel: &Kernel, room: usize) -> (Vec<u32>, usize) {
-    let links = kernel.link_count();
-    let edges = kernel.edge_count() - kernel.dead_ends.len();
-    if edges <= room && kernel.vertices.len() <= MAX_INNER_TERMINALS {
+/// The first `links` links in the order of the search, and how many of the last are inner. Those stand
+/// for at most `room` edges. O(m) time.
+pub(super) fn search_order(kernel: &Kernel, links: usize, room: usize) -> (Vec<u32>, usize) {
+    let fits = |edges: usize| {
+        edges <= room && 2 * links.min(kernel.vertices.len().div_ceil(2)) <= MAX_INNER_TERMINALS
+    };
+    if links <= room && fits((0..links).map(|link| kernel.path(link).len()).sum()) {
         return ((0..links as u32).collect(), links);
     }
-    let adjacency = kernel.adjacency();
+    let adjacency = Adjacency::new(kernel.vertices.len(), &kernel.ends[..links]);
     let hole = hole::find(&adjacency).map_or(Vec::new(), |hole| hole.links);
     let mut growth = Growth::new(kernel, &adjacency);
     // A cycle forces at most one path of the ball, whose length is logarithmic in the ball's size.
     let log = kernel.edge_count().ilog2() as usize;
-    let ball = (log + 2 * (log + 1).ilog2() as usize).min(MAX_TERMINALS - 2 - hole.len());
+    let ball = (log + 2 * (log + 1).ilog2() as usize).min((MAX_TERMINALS - 2).saturating_sub(hole.len()));
 
     let (root, inner) = choose_root(&mut growth, room, ball);
     inner.links.iter().for_each(|&link| growth.place(link));

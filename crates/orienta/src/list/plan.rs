@@ -3,6 +3,7 @@
 use super::block::{MAX_VARYING, Varying, lanes_directing};
 use super::order;
 use crate::kernel::{Kernel, State};
+use crate::reach::Sweep;
 use crate::simd::Simd;
 
 /// The most vertices that the near and inner links may touch: a set of them is one word.
@@ -41,6 +42,8 @@ impl Default for Tuning {
 /// vertices that undecided links touch; they are the first vertices of the kernel.
 pub(crate) struct Plan {
     pub(crate) kernel: Kernel,
+    /// The states of the first far links, which are fixed.
+    pub(crate) fixed: Vec<State>,
     pub(crate) near: usize,
     pub(crate) inner: usize,
     /// The edges that vary in every block: some dead ends, then the edges of the inner links.
@@ -55,19 +58,32 @@ pub(crate) struct Plan {
 }
 
 impl Plan {
-    /// The plan of the default engine, in O(m) time.
-    pub(crate) fn new(kernel: Kernel, tuning: Tuning) -> Self {
+    /// The plan of the default engine, in O(m) time. The edges that are `fixed` must be simple links.
+    pub(crate) fn new(mut kernel: Kernel, fixed: &[Option<bool>], tuning: Tuning) -> Self {
+        let mut free = kernel.link_count();
+        let fixed_state = |kernel: &Kernel, link: usize| {
+            let step = kernel.path(link)[0];
+            fixed[step.edge()].map(|bit| if bit == step.bit() { State::Forward } else { State::Backward })
+        };
+        if !fixed.is_empty() {
+            let is_free = |&link: &u32| fixed_state(&kernel, link as usize).is_none();
+            let (free_links, fixed_links): (Vec<u32>, Vec<u32>) = (0..free as u32).partition(is_free);
+            free = free_links.len();
+            kernel = kernel.reordered(&[free_links, fixed_links].concat());
+        }
         let varying_dead_ends = kernel.dead_ends.len().min(tuning.varying);
-        let (order, inner_links) = order::search_order(&kernel, tuning.varying - varying_dead_ends);
+        let (mut order, inner_links) = order::search_order(&kernel, free, tuning.varying - varying_dead_ends);
+        order.splice(..0, free as u32..kernel.link_count() as u32);
         let kernel = kernel.reordered(&order);
+        let fixed = (0..kernel.link_count() - free).filter_map(|link| fixed_state(&kernel, link)).collect();
         let inner = kernel.link_count() - inner_links;
         let mut varying: Varying = kernel.dead_ends[..varying_dead_ends].iter().copied().collect();
         for link in inner..kernel.link_count() {
             varying.extend(kernel.path(link).iter().map(|step| step.edge() as u32));
         }
         let spare = tuning.varying - varying.len();
-        let plan = Self::without_lanes(kernel, tuning.near.max(inner_links));
-        Self { inner, varying, varying_dead_ends, spare, simd: tuning.simd, ..plan }
+        let plan = Self::without_lanes(kernel, tuning.near.clamp(inner_links, free));
+        Self { fixed, inner, varying, varying_dead_ends, spare, simd: tuning.simd, ..plan }
     }
 
     /// A plan that keeps the order of the links, has up to `near_links` near ones, and no inner ones.
@@ -76,7 +92,22 @@ impl Plan {
         let (terminals, inner) = (count_terminals(&kernel, near_links), kernel.link_count());
         let near = inner + 1 - terminals.len();
         let (varying, simd) = (Varying::new(), Simd::chosen());
-        Self { kernel, near, inner, varying, varying_dead_ends: 0, spare: 0, simd, terminals }
+        Self {
+            kernel,
+            fixed: Vec::new(),
+            near,
+            inner,
+            varying,
+            varying_dead_ends: 0,
+            spare: 0,
+            simd,
+            terminals,
+        }
+    }
+
+    /// A sweep for the far links.
+    pub(crate) fn far_sweep(&self) -> Sweep {
+        Sweep::new(self.kernel.vertices.len(), &self.kernel.ends[..self.near])
     }
 
     /// The number of terminals at a depth that is not far.
@@ -85,17 +116,14 @@ impl Plan {
         self.terminals[depth - self.near] as usize
     }
 
-    /// Both directions of every inner link: the tail, the head, and word `word` of the lanes that have it.
-    pub(crate) fn inner_arcs(&self, word: usize) -> impl Iterator<Item = (usize, usize, u64)> {
+    /// Every inner link, with word `word` of the lanes in which it is forward, and backward.
+    #[inline]
+    pub(crate) fn inner_lanes(&self, word: usize) -> impl Iterator<Item = (usize, [u64; 2])> {
         let mut next_place = self.varying_dead_ends;
-        (self.inner..self.kernel.link_count()).flat_map(move |link| {
+        (self.inner..self.kernel.link_count()).map(move |link| {
             let (path, place) = (self.kernel.path(link), next_place);
             next_place += path.len();
-            let [u, v] = self.kernel.ends[link].map(|end| end as usize);
-            [
-                (u, v, lanes_directing(path, place, State::Forward, word)),
-                (v, u, lanes_directing(path, place, State::Backward, word)),
-            ]
+            (link, [State::Forward, State::Backward].map(|state| lanes_directing(path, place, state, word)))
         })
     }
 }

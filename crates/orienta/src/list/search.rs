@@ -4,6 +4,7 @@ use super::block::{Block, Blocks, mask_words};
 use super::expand::Expansion;
 use super::plan::Plan;
 use crate::kernel::State;
+use crate::obstacle::Cause;
 use crate::rules::Rule;
 use crate::steps;
 
@@ -23,20 +24,24 @@ pub(crate) struct Search {
     rules: Vec<Box<dyn Rule>>,
     /// The states of the links decided so far.
     states: Vec<State>,
+    /// The state that each link takes first.
+    first: Vec<State>,
     expansion: Expansion,
     phase: Phase,
 }
 
 impl Search {
-    pub(crate) fn new(plan: Plan, mut rules: Vec<Box<dyn Rule>>) -> Self {
-        let possible = rules.iter_mut().all(|rule| rule.start(&plan));
-        Self {
-            states: Vec::with_capacity(plan.inner),
-            expansion: Expansion::new(&plan),
-            phase: if possible { Phase::Fresh } else { Phase::Done },
-            plan,
-            rules,
-        }
+    /// Fails if a rule cannot be met. The rules start in order, and are asked in reverse.
+    pub(crate) fn new(plan: Plan, mut rules: Vec<Box<dyn Rule>>) -> Result<Self, Cause> {
+        let mut states = Vec::with_capacity(plan.inner);
+        states.extend_from_slice(&plan.fixed);
+        let mut first = plan.fixed.clone();
+        first.resize(plan.kernel.link_count(), State::Forward);
+        rules.iter_mut().try_for_each(|rule| rule.start(&plan, &states, &mut first))?;
+        rules.reverse();
+        // Both directions come before the broken state.
+        first.iter_mut().filter(|state| **state == State::Broken).for_each(|state| *state = State::Forward);
+        Ok(Self { states, first, expansion: Expansion::new(&plan), phase: Phase::Fresh, plan, rules })
     }
 
     /// Decides the next link, if every rule can still be met then.
@@ -57,7 +62,7 @@ impl Search {
     /// Takes back the last decision.
     #[inline]
     fn pop(&mut self) -> Option<State> {
-        let state = *self.states.last()?;
+        let state = *self.states[self.plan.fixed.len()..].last()?;
         self.rules.iter_mut().for_each(|rule| rule.leave(&self.plan, &self.states));
         self.expansion.pop(state);
         self.states.pop()
@@ -66,22 +71,45 @@ impl Search {
     /// The state that the next link takes after `state`.
     #[inline]
     fn after(&self, state: State) -> Option<State> {
+        let link = self.states.len();
         match state {
-            State::Forward => Some(State::Backward),
-            State::Backward if self.plan.kernel.is_chain(self.states.len()) => Some(State::Broken),
-            _ => None,
+            State::Broken => None,
+            _ if state == self.first[link] => Some(state.opposite()),
+            _ => self.plan.kernel.is_chain(link).then_some(State::Broken),
         }
+    }
+
+    /// The state that the next link takes first, or any if there is no next link.
+    #[inline]
+    fn first(&self) -> State {
+        self.first.get(self.states.len()).copied().unwrap_or(State::Forward)
     }
 
     /// Goes to the next extended orientation of all outer links that no rule refuses.
     fn next_leaf(&mut self, block: &mut Block) -> bool {
-        let mut next = (self.phase == Phase::Fresh).then_some(State::Forward);
+        let mut next = (self.phase == Phase::Fresh).then(|| {
+            self.plan
+                .fixed
+                .iter()
+                .enumerate()
+                .for_each(|(link, &state)| self.expansion.push(&self.plan, link, state, block));
+            self.first()
+        });
         self.phase = Phase::AtLeaf;
+        // Whether the search has gone down since it last went up.
+        let mut is_new = next.is_some();
         loop {
             next = match next {
                 Some(_) if self.states.len() == self.plan.inner => return true,
-                Some(state) if self.push(state, block) => Some(State::Forward),
+                Some(state) if self.push(state, block) => {
+                    is_new = true;
+                    Some(self.first())
+                }
                 Some(refused) => self.after(refused),
+                None if std::mem::take(&mut is_new) => {
+                    steps::dead_branch();
+                    None
+                }
                 None => match self.pop() {
                     Some(finished) => self.after(finished),
                     None => {
@@ -99,9 +127,7 @@ impl Blocks for Search {
         #[cfg(any(test, feature = "probe"))]
         if let Phase::Skipping(depth) = self.phase {
             self.expansion.abandon(&self.plan, block);
-            while self.states.len() > depth {
-                self.pop();
-            }
+            while self.states.len() > depth && self.pop().is_some() {}
         }
         if self.phase == Phase::AtLeaf && self.expansion.advance(&self.plan, block) {
             return true;
@@ -115,6 +141,7 @@ impl Blocks for Search {
                 self.expansion.start(&self.plan, block);
                 return true;
             }
+            steps::dead_branch();
         }
         false
     }

@@ -12,14 +12,15 @@ use crate::bits::{Bits, ones};
 use crate::kernel::Kernel;
 use crate::kernel::hole::Hole;
 use crate::list::{Block, Blocks};
+use crate::obstacle::Cause;
 use crate::{Cursor, Graph, steps};
 
 /// Õ(m) set-up and delay, O(mn) space.
-pub(crate) fn theorem_2(graph: &Graph) -> Box<dyn Blocks> {
-    match Absorbed::new(graph) {
+pub(crate) fn theorem_2(graph: &Graph) -> Result<Box<dyn Blocks>, Cause> {
+    Ok(match Absorbed::new(graph) {
         Ok(absorbed) => Box::new(absorbed),
-        Err(short) => Box::new(algorithm_1(short.0, short.1.as_ref())),
-    }
+        Err(short) => Box::new(algorithm_1(short.0, short.1.as_ref())?),
+    })
 }
 
 /// A₁: the results that direct one cycle.
@@ -107,7 +108,7 @@ impl Absorbed {
             if !setting_up.1.step()
                 && let Theorem1::SettingUp(set_up) = std::mem::replace(&mut self.second, Theorem1::Between)
             {
-                let listing = algorithm_1(set_up.0, Some(&set_up.1.finish()));
+                let listing = algorithm_1(set_up.0, Some(&set_up.1.finish())).expect("there is a hole");
                 self.second = Theorem1::Listing(Box::new(Cursor::new(&self.graph, Box::new(listing))));
             }
         } else if self.taken < self.first.count {

@@ -3,7 +3,9 @@
 use crate::bits::Bits;
 use crate::kernel::State;
 use crate::list::plan::Plan;
-use crate::rules::{Closure, Rule, Sweep};
+use crate::obstacle::Cause;
+use crate::reach::{Closure, Sweep};
+use crate::rules::Rule;
 use crate::steps;
 
 /// The tests of `LegalOrientations`; the search supplies its recursion.
@@ -21,7 +23,7 @@ pub(super) struct LegalOrientations {
 impl LegalOrientations {
     pub(super) fn new(plan: &Plan) -> Self {
         let queue = Vec::with_capacity(plan.kernel.vertices.len());
-        Self { others: Sweep::new(plan), reachability: Closure::new(plan), cyclic_at: None, queue }
+        Self { others: plan.far_sweep(), reachability: Closure::new(plan), cyclic_at: None, queue }
     }
 
     /// Builds R by a breadth-first search in M′ from each vertex of the hole: O(m log n) time.
@@ -47,8 +49,8 @@ impl LegalOrientations {
 }
 
 impl Rule for LegalOrientations {
-    fn start(&mut self, plan: &Plan) -> bool {
-        plan.kernel.link_count() > 0
+    fn start(&mut self, plan: &Plan, _: &[State], _: &mut [State]) -> Result<(), Cause> {
+        if plan.kernel.link_count() == 0 { Err(Cause::Forest) } else { Ok(()) }
     }
 
     fn enter(&mut self, plan: &Plan, states: &[State]) -> bool {
@@ -57,7 +59,7 @@ impl Rule for LegalOrientations {
             return true;
         }
         if depth == plan.near {
-            if self.others.run(plan, states, &mut []) {
+            if self.others.run(&plan.kernel.ends, states, &mut []) {
                 self.build_matrix(plan, states);
             } else {
                 self.cyclic_at = Some(depth);

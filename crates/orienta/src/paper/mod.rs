@@ -15,13 +15,14 @@ use crate::kernel::Kernel;
 use crate::kernel::hole::Hole;
 use crate::list::plan::Plan;
 use crate::list::search::Search;
+use crate::obstacle::Cause;
 pub(crate) use absorbed::theorem_2;
 use itai_rodeh::ShortestHole;
 use legal_orientations::LegalOrientations;
 pub(crate) use naive::naive;
 
 /// Theorem 1: O(n²) set-up, O(m log n) delay, O(m) space.
-pub(crate) fn theorem_1(graph: &Graph) -> Search {
+pub(crate) fn theorem_1(graph: &Graph) -> Result<Search, Cause> {
     let kernel = Kernel::new(graph);
     let adjacency = kernel.adjacency();
     let hole = first_cycle::find(&kernel, &adjacency).map(|first| {
@@ -34,7 +35,7 @@ pub(crate) fn theorem_1(graph: &Graph) -> Search {
 
 /// Algorithm 1, given the hole: for each extended orientation of the other links, each legal
 /// orientation of the hole, expanded to the input graph.
-fn algorithm_1(kernel: Kernel, hole: Option<&Hole>) -> Search {
+fn algorithm_1(kernel: Kernel, hole: Option<&Hole>) -> Result<Search, Cause> {
     let hole = hole.map_or(&[][..], |hole| &hole.links);
     let mut in_hole = Bits::zeros(kernel.link_count());
     hole.iter().for_each(|&link| in_hole.flip(link as usize));

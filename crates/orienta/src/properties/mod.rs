@@ -2,8 +2,8 @@
 
 mod dependent;
 
-use crate::Orientation;
 use crate::adjacency::{Adjacency, Incidence};
+use crate::{Class, Orientation};
 
 /// An orientation with incidence lists.
 struct Digraph<'o> {
@@ -96,20 +96,33 @@ impl Orientation {
         (order.len() == waiting.len()).then_some(order)
     }
 
-    /// Whether every arc lies on a directed cycle. O(n + m) time.
-    pub fn is_totally_cyclic(&self) -> bool {
+    /// Whether this orientation is of a class. O(n + m) time.
+    ///
+    /// ```
+    /// use orienta::{Class, Graph, Orientation};
+    ///
+    /// let triangle = Graph::from_edges([(0, 1), (1, 2), (2, 0)])?;
+    /// assert!(Orientation::new(&triangle, [true; 3])?.belongs_to(Class::Eulerian));
+    /// # Ok::<(), orienta::Error>(())
+    /// ```
+    pub fn belongs_to(&self, class: Class) -> bool {
+        match class {
+            Class::Cyclic => self.topological_order().is_none(),
+            Class::Acyclic => self.topological_order().is_some(),
+            Class::TotallyCyclic => self.is_totally_cyclic(),
+            Class::Strong => self.graph.component_count() <= 1 && self.is_totally_cyclic(),
+            Class::Eulerian => self.is_eulerian(),
+            Class::All => true,
+        }
+    }
+
+    fn is_totally_cyclic(&self) -> bool {
         let digraph = Digraph::new(self);
         let roots = digraph.roots(true);
         roots == digraph.roots(false) && self.arcs().all(|(tail, head)| roots[tail] == roots[head])
     }
 
-    /// Whether every vertex reaches every other. O(n + m) time.
-    pub fn is_strong(&self) -> bool {
-        self.graph.component_count() <= 1 && self.is_totally_cyclic()
-    }
-
-    /// Whether in-degree equals out-degree at every vertex. O(n + m) time.
-    pub fn is_eulerian(&self) -> bool {
+    fn is_eulerian(&self) -> bool {
         let mut surplus = vec![0; self.graph.vertex_count()];
         for (tail, head) in self.arcs() {
             surplus[tail] += 1;

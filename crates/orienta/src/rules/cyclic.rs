@@ -1,54 +1,83 @@
 //! The rule for cyclic orientations.
 
 use super::Rule;
-use super::closure::Closure;
-use super::elimination::Elimination;
-use super::legal::Legal;
-use super::sweep::Sweep;
+use crate::forest::Forest;
 use crate::kernel::State;
 use crate::list::plan::Plan;
+use crate::obstacle::Cause;
+use crate::reach::{Closure, Elimination, Sweep, Undecided, Verdict};
 
 /// Accepts exactly the partial orientations that have a directed cycle or can still get one.
 ///
 /// With the hole among the near and inner links, every state of the far links is accepted unseen,
-/// and one O(m) pass follows the last of them.
-pub(crate) struct Cyclic {
-    legal: Legal,
+/// and one O(m) pass follows the last of them. Fixed arcs or degrees may leave no short hole: the far
+/// links below the last undecided cycle then cost O(m) each.
+pub(super) struct Cyclic {
+    /// The first depth at which the undecided links hold no cycle.
+    forest_from: usize,
     sweep: Option<Sweep>,
     closure: Closure,
+    undecided: Undecided,
     elimination: Elimination,
     /// The depth at which a directed cycle was found. Below it nothing needs a test.
     closed_at: Option<usize>,
 }
 
 impl Cyclic {
-    pub(crate) fn new(plan: &Plan) -> Self {
+    pub(super) fn new(plan: &Plan) -> Self {
+        let mut forest = Forest::new(plan.kernel.vertices.len());
         Self {
-            legal: Legal::new(plan),
-            sweep: (plan.near > 0).then(|| Sweep::new(plan)),
+            forest_from: plan
+                .kernel
+                .ends
+                .iter()
+                .rposition(|&ends| !forest.join(ends))
+                .map_or(0, |link| link + 1),
+            sweep: (plan.near > 0).then(|| plan.far_sweep()),
             closure: Closure::new(plan),
-            elimination: Elimination::new(plan),
+            undecided: Undecided::new(plan),
+            elimination: Elimination::new(plan, Verdict::Cyclic),
             closed_at: None,
         }
     }
+
+    #[inline]
+    fn can_close(&mut self, plan: &Plan, states: &[State]) -> bool {
+        let depth = states.len();
+        if depth < plan.near {
+            return depth < self.forest_from || is_cyclic_when_contracted(plan, states);
+        }
+        let closed = match &mut self.sweep {
+            _ if depth > plan.near => self.closure.decide(plan, depth - 1, states[depth - 1]),
+            Some(sweep) => !sweep.run(&plan.kernel.ends, states, self.closure.far_rows()),
+            None => false,
+        };
+        self.closed_at = closed.then_some(depth);
+        closed
+            || depth < self.forest_from
+            || self.undecided.close_cycle(plan, depth, self.closure.rows(plan, depth))
+    }
+}
+
+/// Whether the decided arcs have a directed cycle or a loop once the undecided links are contracted.
+fn is_cyclic_when_contracted(plan: &Plan, states: &[State]) -> bool {
+    let (decided, undecided) = plan.kernel.ends.split_at(states.len());
+    let mut forest = Forest::new(plan.kernel.vertices.len());
+    undecided.iter().for_each(|&ends| _ = forest.join(ends));
+    let ends: Vec<_> = decided.iter().map(|ends| ends.map(|end| forest.root(end as usize) as u32)).collect();
+    !Sweep::new(plan.kernel.vertices.len(), &ends).run(&ends, states, &mut [])
 }
 
 impl Rule for Cyclic {
-    fn start(&mut self, _: &Plan) -> bool {
-        self.legal.holds_cycle(0)
+    fn start(&mut self, plan: &Plan, states: &[State], _: &mut [State]) -> Result<(), Cause> {
+        match self.forest_from {
+            0 => Err(Cause::Forest),
+            _ => self.can_close(plan, states).then_some(()).ok_or(Cause::NoCycleLeft),
+        }
     }
 
     fn enter(&mut self, plan: &Plan, states: &[State]) -> bool {
-        let (depth, link) = (states.len(), states.len() - 1);
-        if self.closed_at.is_some() || depth < plan.near {
-            return true;
-        }
-        let closed = match &mut self.sweep {
-            Some(sweep) if depth == plan.near => !sweep.run(plan, states, self.closure.far_rows()),
-            _ => self.closure.decide(plan, link, states[link]),
-        };
-        self.closed_at = closed.then_some(depth);
-        closed || self.legal.can_close(plan, depth, self.closure.rows(plan, depth))
+        self.closed_at.is_some() || self.can_close(plan, states)
     }
 
     fn leave(&mut self, _: &Plan, states: &[State]) {

@@ -4,17 +4,26 @@ mod bounds;
 mod cyclic;
 mod properties;
 mod records;
+mod selections;
 
 use std::ops::ControlFlow;
 
-use oracle::Multigraph;
+use oracle::{Multigraph, Wanted};
 
 use crate::list::plan::Tuning;
 use crate::simd::Simd;
-use crate::{Graph, Orientations};
+use crate::{Graph, Orientations, Selection};
 
 pub(crate) fn graph(input: &Multigraph) -> Graph {
     Graph::new(input.vertices, input.edges.iter().copied()).unwrap()
+}
+
+fn selection(wanted: &Wanted) -> Selection {
+    let mut selection = Selection::new(wanted.class.parse().unwrap());
+    selection.fixed_edges.clone_from(&wanted.fixed);
+    (selection.sources, selection.sinks) = (wanted.sources.clone(), wanted.sinks.clone());
+    (selection.max_in_degree, selection.max_out_degree) = (wanted.max_in_degree, wanted.max_out_degree);
+    selection
 }
 
 /// The default sizes on each vector path that this processor has.

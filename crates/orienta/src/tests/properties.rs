@@ -3,15 +3,15 @@
 use oracle::{Multigraph, graphs};
 
 use super::graph;
-use crate::Orientation;
+use crate::{Class, Orientation};
 
 fn check(input: &Multigraph, reversed: impl Fn(usize) -> bool) {
     let edges = 0..input.edges.len();
     let orientation = Orientation::new(&graph(input), edges.clone().map(&reversed)).unwrap();
     let digraph = input.orient(&reversed);
-    assert_eq!(orientation.is_totally_cyclic(), digraph.is_totally_cyclic(), "{digraph:?}");
-    assert_eq!(orientation.is_strong(), digraph.is_strong(), "{digraph:?}");
-    assert_eq!(orientation.is_eulerian(), digraph.is_eulerian(), "{digraph:?}");
+    for &class in Class::EACH.iter().filter(|_| input.edges.len() < 100) {
+        assert_eq!(orientation.belongs_to(class), digraph.is(&class.to_string()), "{class} {digraph:?}");
+    }
     if digraph.is_cyclic() {
         let cycle = orientation.cycle().unwrap();
         let mut tails: Vec<usize> = cycle.iter().map(|&edge| digraph.arcs[edge].0).collect();

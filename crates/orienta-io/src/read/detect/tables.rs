@@ -128,7 +128,7 @@ fn matrix_fit(sample: &Sample, rows: &[Row]) -> Fit {
     if labels.columns && labels.rows {
         let heading: HashSet<_> = rows[0].1.iter().collect();
         return if rows[1..].iter().all(|(_, row)| heading.contains(&row[0]))
-            && (width > 2 || body.len() == width)
+            && (width > 2 || width == 2 && body.len() == 2 && !is_number(&rows[1].1[0]))
         {
             Fit::Yes
         } else {

@@ -1,12 +1,14 @@
 //! Decides all orientations of the inner links at once, by eliminating their terminals.
 //!
 //! Entry `(i, j)` of a matrix holds the lanes in which terminal `i` has a path to terminal `j`.
-//! Eliminating `k` joins the paths through it, `A[i][j] |= A[i][k] & A[k][j]`, and a lane is cyclic
-//! if some `A[k][k]` holds it by then. Terminals that only inner links touch are eliminated once and
-//! for all; the others, the *boundary*, for each reachability that the outer links give them.
+//! Eliminating `k` joins the paths through it, `A[i][j] |= A[i][k] & A[k][j]`. A lane is cyclic if some
+//! `A[k][k]` holds it by then. It is strongly connected if each `k` but the last still has a path out to
+//! the rest and a path in. Terminals that only inner links touch are eliminated once and for all; the
+//! others, the *boundary*, for each reachability that the outer links give them.
 
 use super::mask_cache::{Key, MaskCache};
 use crate::bits::{low_bits, ones};
+use crate::forest::Forest;
 use crate::list::block::mask_words;
 use crate::list::inner::MAX_INNER_TERMINALS;
 use crate::list::plan::Plan;
@@ -28,26 +30,66 @@ impl Lanes {
     }
 
     #[inline(always)]
+    fn not(self) -> Self {
+        Self(self.0.map(|word| !word))
+    }
+
+    #[inline(always)]
     fn and(self, other: Self) -> Self {
         Self(std::array::from_fn(|word| self.0[word] & other.0[word]))
     }
 }
 
-/// Eliminates the terminals from `keep` on in a square matrix, and returns the lanes with a cycle.
+/// The lanes that a mask keeps.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Verdict {
+    Cyclic,
+    Acyclic,
+    /// Each component is strongly connected.
+    TotallyCyclic,
+}
+
+/// What elimination looks for: lanes with a cycle, or else lanes that cut a terminal off from the rest.
+#[derive(Clone, Copy)]
+enum Finding {
+    Cycle,
+    /// With the terminals that are the last of their component, and so need no rest.
+    Cut(u64),
+}
+
+/// Eliminates the terminals from `keep` on in a square matrix, and returns the lanes that were found.
 #[inline(always)]
-fn eliminate(matrix: &mut [Lanes], size: usize, keep: usize) -> Lanes {
-    let mut cyclic = Lanes::default();
+fn eliminate(matrix: &mut [Lanes], size: usize, keep: usize, finding: Finding) -> Lanes {
+    let mut found = Lanes::default();
     for k in (keep..size).rev() {
         let (rows, from_k) = matrix.split_at_mut(k * size);
-        cyclic = cyclic.or(from_k[k]);
+        let mut inward = Lanes::default();
         for row in rows.chunks_exact_mut(size) {
             let to_k = row[k];
+            inward = inward.or(to_k);
             for (entry, &onward) in row[..k].iter_mut().zip(&*from_k) {
                 *entry = entry.or(to_k.and(onward));
             }
         }
+        found = match finding {
+            Finding::Cycle => found.or(from_k[k]),
+            Finding::Cut(last) if last >> k & 1 == 1 => found,
+            Finding::Cut(_) => {
+                found.or(inward.and(from_k[..k].iter().fold(Lanes::default(), |any, &to| any.or(to))).not())
+            }
+        };
     }
-    cyclic
+    found
+}
+
+/// The places that come first in their component of the kernel, and are eliminated last.
+fn last_of_components(plan: &Plan, places: &[u8]) -> u64 {
+    let mut forest = Forest::new(plan.kernel.vertices.len());
+    plan.kernel.ends.iter().for_each(|&ends| _ = forest.join(ends));
+    let roots: Vec<usize> = (0..places.len()).map(|terminal| forest.root(terminal)).collect();
+    let first_place =
+        |root| roots.iter().zip(places).filter(|(other, _)| *other == root).map(|(_, &place)| place).min();
+    roots.iter().filter_map(first_place).fold(0, |set, place| set | 1 << place)
 }
 
 /// The inner links, with the terminals off the boundary eliminated.
@@ -55,15 +97,18 @@ struct Reduced {
     /// The place of each terminal in the matrices. The boundary comes first.
     places: [u8; MAX_INNER_TERMINALS],
     boundary: usize,
-    /// For each group of lanes, the paths among the boundary and the lanes that are cyclic already.
+    /// For each group of lanes, the paths among the boundary and the lanes that were found already.
     paths: Vec<Lanes>,
-    cyclic: Vec<Lanes>,
+    found: Vec<Lanes>,
+    finding: Finding,
+    /// Whether a mask keeps the lanes that are found, or the others.
+    keeps_found: bool,
     scratch: Vec<Lanes>,
 }
 
 impl Reduced {
     #[inline(always)]
-    fn new(plan: &Plan) -> Self {
+    fn new(plan: &Plan, verdict: Verdict) -> Self {
         let size = plan.terminals(plan.inner);
         let outer_ends = plan.kernel.ends[..plan.inner].as_flattened().iter();
         let on_boundary = outer_ends.filter(|&&end| end < size as u32).fold(0u64, |set, end| set | 1 << end);
@@ -74,23 +119,41 @@ impl Reduced {
         }
         let groups = mask_words(plan.varying.len()).div_ceil(Lanes::WORDS);
         let mut paths = Vec::with_capacity(groups * boundary * boundary);
-        let mut cyclic = Vec::with_capacity(groups);
+        let mut found = Vec::with_capacity(groups);
+        let finding = match verdict {
+            Verdict::TotallyCyclic => Finding::Cut(last_of_components(plan, &places[..size])),
+            _ => Finding::Cycle,
+        };
         let mut matrix = vec![Lanes::default(); size * size];
         for group in 0..groups {
             matrix.fill(Lanes::default());
+            let mut broken = Lanes::default();
             for word in 0..Lanes::WORDS.min(mask_words(plan.varying.len())) {
-                for (tail, head, lanes) in plan.inner_arcs(group * Lanes::WORDS + word) {
-                    matrix[places[tail] as usize * size + places[head] as usize].0[word] |= lanes;
+                for (link, [forward, backward]) in plan.inner_lanes(group * Lanes::WORDS + word) {
+                    let [u, v] = plan.kernel.ends[link].map(|end| places[end as usize] as usize);
+                    matrix[u * size + v].0[word] |= forward;
+                    matrix[v * size + u].0[word] |= backward;
+                    broken.0[word] |= !(forward | backward);
                 }
             }
-            cyclic.push(eliminate(&mut matrix, size, boundary));
+            // A broken chain cuts its own vertices off.
+            let lanes = eliminate(&mut matrix, size, boundary, finding);
+            found.push(if verdict == Verdict::TotallyCyclic { lanes.or(broken) } else { lanes });
             (0..boundary).for_each(|row| paths.extend_from_slice(&matrix[row * size..][..boundary]));
         }
         matrix.truncate(boundary * boundary);
-        Self { places, boundary, paths, cyclic, scratch: matrix }
+        Self {
+            places,
+            boundary,
+            paths,
+            found,
+            finding,
+            keeps_found: verdict == Verdict::Cyclic,
+            scratch: matrix,
+        }
     }
 
-    /// Fills in the cyclic lanes, given the paths among the terminals that the outer links add.
+    /// Fills in the mask, given the paths among the terminals that the outer links add.
     #[inline(always)]
     fn decide(&mut self, rows: &[u64], mask: &mut [u64]) {
         let size = self.boundary;
@@ -104,8 +167,9 @@ impl Reduced {
             for &entry in &outer_paths {
                 self.scratch[entry as usize] = Lanes::ALL;
             }
-            let cyclic = self.cyclic[group].or(eliminate(&mut self.scratch, size, 0));
-            words.iter_mut().zip(cyclic.0).for_each(|(word, lanes)| *word = lanes);
+            let found = self.found[group].or(eliminate(&mut self.scratch, size, 0, self.finding));
+            let kept = if self.keeps_found { found } else { found.not() };
+            words.iter_mut().zip(kept.0).for_each(|(word, lanes)| *word = lanes);
         }
     }
 }
@@ -118,16 +182,16 @@ pub(crate) struct Elimination {
 }
 
 impl Elimination {
-    pub(crate) fn new(plan: &Plan) -> Self {
+    pub(crate) fn new(plan: &Plan, verdict: Verdict) -> Self {
         let simd = plan.simd;
         let reduced = simd.run(
             #[inline(always)]
-            || Reduced::new(plan),
+            || Reduced::new(plan, verdict),
         );
         Self { reduced, cache: MaskCache::new(mask_words(plan.varying.len())), simd }
     }
 
-    /// Keeps the lanes that are cyclic when the outer links join the terminals as `rows` says.
+    /// Keeps the lanes of the verdict when the outer links join the terminals as `rows` says.
     pub(crate) fn restrict(&mut self, rows: &[u64], mask: &mut [u64]) {
         self.simd.run(
             #[inline(always)]

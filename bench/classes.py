@@ -1,0 +1,76 @@
+"""Acyclic, strong and Eulerian listing on one thread, beside SageMath and nauty."""
+
+from collections.abc import Iterator
+
+from bench import graphs
+from bench.harness import ORIENTA, Command, check, digest, nauty, output, sage, side_by_side, table
+
+
+def listing(graph: graphs.Graph, form: str, *options: str | int) -> Command:
+    return [ORIENTA, "list", graph.file(), "--threads", 1, "--format", form, *options]
+
+
+def sage_rows() -> Iterator[list[object]]:
+    columns = {"acyclic": "acyclic", "strong": "totally-cyclic"}
+    names = {"acyclic": ["asymmetric18", "dodecahedron"], "strong": ["asymmetric18", "dodecahedron", "k8"]}
+    jobs = [
+        (graphs.named(name), kind, graphs.known_count(name, columns[kind]))
+        for kind in names
+        for name in names[kind]
+    ]
+    for graph, kind, count in [
+        (graphs.clique(10), "acyclic", 3_628_800),
+        *jobs,
+        (graphs.clique(7), "eulerian", 2640),
+    ]:
+        command = listing(graph, "bits", "--class", kind)
+        check(digest(command)[0], count * (len(graph.edges) + 1), f"the size of {kind} of {graph.name}")
+        rate = count / side_by_side(command)[0]
+        row: list[object] = [graph.name, kind, f"{count:,}", f"{rate / 1e6:,.1f} million"]
+        if kind == "eulerian":
+            yield [*row, "", ""]
+            continue
+        listed, seconds = sage(kind, graph.file())
+        # Sage's strong lister gives one of each reversed pair, so each of its results counts twice.
+        theirs = listed / seconds * (2 if kind == "strong" else 1)
+        yield [*row, f"{theirs:,.0f}", f"{rate / theirs:,.0f}"]
+
+
+def nauty_rows() -> Iterator[list[object]]:
+    graph, count = graphs.named("asymmetric18"), graphs.known_count("asymmetric18", "acyclic")
+    ours = listing(graph, "digraph6", "--class", "acyclic")
+    theirs: Command = [nauty("directg"), "-a", "-q", graph.graph6()]
+    check(digest(ours, 57), digest(theirs, 57), "the set of acyclic orientations")
+    our_time, their_time = side_by_side(ours, theirs, rounds=1)
+    yield [
+        f"{count / our_time / 1e6:,.0f} million",
+        f"{count / their_time / 1e6:.1f} million",
+        f"{their_time / our_time:.0f}",
+    ]
+
+
+def start_rows() -> Iterator[list[object]]:
+    graph = graphs.random_cubic(6668).shuffled(1)
+    for options in [
+        "--class acyclic",
+        "--class strong",
+        "--class acyclic --source 0",
+        "--class all --max-out-degree 2",
+    ]:
+        command = listing(graph, "bits", "--limit", 1000, *options.split())
+        check(len(set(output(command).split())), 1000, f"the number of distinct results of {options}")
+        yield [f"`{options}`", f"{side_by_side(command)[0] * 1000:.0f} ms"]
+
+
+def run() -> None:
+    table(
+        "Beside SageMath, as `bits`",
+        ["graph", "class", "results", "a second", "Sage, a second", "ratio"],
+        sage_rows(),
+    )
+    table(
+        "Acyclic orientations of asymmetric18 as digraph6",
+        ["a second", "`nauty-directg -a`", "ratio"],
+        nauty_rows(),
+    )
+    table("The first 1,000 on a bridgeless cubic graph of 10,002 edges", ["selection", "time"], start_rows())

@@ -1,0 +1,12 @@
+//! Reachability, in the form that each tier of a plan needs. The rules are built from these parts.
+
+mod closure;
+mod elimination;
+mod mask_cache;
+mod sweep;
+mod undecided;
+
+pub(crate) use closure::Closure;
+pub(crate) use elimination::{Elimination, Verdict};
+pub(crate) use sweep::Sweep;
+pub(crate) use undecided::Undecided;

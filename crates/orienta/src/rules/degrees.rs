@@ -1,0 +1,173 @@
+//! The rule for a range of out-degrees at each vertex: Eulerian orientations, bounds, sources and sinks.
+
+use super::Rule;
+use crate::adjacency::Adjacency;
+use crate::kernel::State;
+use crate::list::block::mask_words;
+use crate::list::inner::MAX_INNER_TERMINALS;
+use crate::list::plan::Plan;
+use crate::obstacle::Cause;
+use crate::problem::Bounds;
+use crate::steps;
+
+/// Accepts exactly the partial orientations that can be completed within the bounds. For a plan
+/// without reductions.
+///
+/// It keeps one completion. A link that goes against it is turned, and each of its ends that leaves its
+/// range is mended by reversing a path of undecided links, as in a flow. That is O(m), so the delay is O(m²).
+pub(super) struct Degrees {
+    adjacency: Adjacency,
+    bounds: Vec<Bounds>,
+    completion: Vec<State>,
+    out_degrees: Vec<u32>,
+    /// The links that the present repair has turned.
+    turned: Vec<u32>,
+    /// The search for a path: each vertex with the link to it and the place of its parent.
+    queue: Vec<[u32; 3]>,
+    is_queued: Vec<bool>,
+    /// For each inner terminal and each `k`, the lanes in which it has `k` or more inner arcs out.
+    at_least: Vec<Vec<u64>>,
+}
+
+impl Degrees {
+    pub(super) fn new(plan: &Plan, bounds: Vec<Bounds>) -> Self {
+        let words = mask_words(plan.varying.len());
+        let mut at_least = vec![vec![!0; words]; plan.terminals(plan.inner)];
+        for &end in plan.kernel.ends[plan.inner..].as_flattened() {
+            at_least[end as usize].extend(std::iter::repeat_n(0, words));
+        }
+        for word in 0..words {
+            for (tail, lanes) in
+                plan.inner_lanes(word).flat_map(|(link, lanes)| plan.kernel.ends[link].into_iter().zip(lanes))
+            {
+                let table = &mut at_least[tail as usize];
+                (words + word..table.len())
+                    .step_by(words)
+                    .rev()
+                    .for_each(|at| table[at] |= table[at - words] & lanes);
+            }
+        }
+        Self {
+            adjacency: plan.kernel.adjacency(),
+            completion: Vec::new(),
+            out_degrees: vec![0; bounds.len()],
+            turned: Vec::new(),
+            queue: Vec::new(),
+            is_queued: vec![false; bounds.len()],
+            bounds,
+            at_least,
+        }
+    }
+
+    fn tail(&self, plan: &Plan, link: usize) -> usize {
+        plan.kernel.ends[link][usize::from(self.completion[link] == State::Backward)] as usize
+    }
+
+    fn turn(&mut self, plan: &Plan, link: usize) {
+        let old_tail = self.tail(plan, link);
+        self.completion[link] = self.completion[link].opposite();
+        let new_tail = self.tail(plan, link);
+        self.out_degrees[old_tail] -= 1;
+        self.out_degrees[new_tail] += 1;
+    }
+
+    /// Brings a vertex into its range with the links from `depth` on, and takes no other out of its own.
+    fn mend(&mut self, plan: &Plan, depth: usize, vertex: usize) -> bool {
+        let Bounds { least, most, .. } = self.bounds[vertex];
+        while !(least..=most).contains(&self.out_degrees[vertex]) {
+            let Some(mut place) = self.find_path(depth, vertex, self.out_degrees[vertex] > most) else {
+                return false;
+            };
+            while let Some(&[_, link, parent]) = self.queue.get(place).filter(|_| place > 0) {
+                self.turn(plan, link as usize);
+                self.turned.push(link);
+                place = parent as usize;
+            }
+        }
+        true
+    }
+
+    /// The place in `queue` of the nearest vertex that can take an arc out, along arcs, or can spare
+    /// one, against them.
+    fn find_path(&mut self, depth: usize, from: usize, along: bool) -> Option<usize> {
+        self.queue.drain(..).for_each(|[vertex, ..]| self.is_queued[vertex as usize] = false);
+        self.queue.push([from as u32, 0, 0]);
+        self.is_queued[from] = true;
+        let mut place = 0;
+        while let Some(&[vertex, ..]) = self.queue.get(place) {
+            for link in
+                self.adjacency.at(vertex as usize).iter().rev().take_while(|link| link.edge() >= depth)
+            {
+                steps::count(1);
+                let other = link.other();
+                if (self.completion[link.edge()] == link.outward()) == along
+                    && !std::mem::replace(&mut self.is_queued[other], true)
+                {
+                    self.queue.push([other as u32, link.edge() as u32, place as u32]);
+                    let (degree, Bounds { least, most, .. }) = (self.out_degrees[other], self.bounds[other]);
+                    if if along { degree < most } else { degree > least } {
+                        return Some(self.queue.len() - 1);
+                    }
+                }
+            }
+            place += 1;
+        }
+        None
+    }
+}
+
+impl Rule for Degrees {
+    fn start(&mut self, plan: &Plan, states: &[State], first: &mut [State]) -> Result<(), Cause> {
+        self.completion = first.to_vec();
+        for link in 0..first.len() {
+            let tail = self.tail(plan, link);
+            self.out_degrees[tail] += 1;
+        }
+        for vertex in 0..self.bounds.len() {
+            if !self.mend(plan, states.len(), vertex) {
+                return Err(Cause::Crowded(plan.kernel.vertices[vertex] as usize));
+            }
+            self.turned.clear();
+        }
+        first.copy_from_slice(&self.completion);
+        Ok(())
+    }
+
+    fn enter(&mut self, plan: &Plan, states: &[State]) -> bool {
+        let (depth, link) = (states.len(), states.len() - 1);
+        if self.completion[link] == states[link] {
+            return true;
+        }
+        self.turn(plan, link);
+        self.turned.clear();
+        self.turned.push(link as u32);
+        let is_mended = plan.kernel.ends[link].iter().all(|&end| self.mend(plan, depth, end as usize));
+        while let Some(link) = self.turned.pop().filter(|_| !is_mended) {
+            self.turn(plan, link as usize);
+        }
+        is_mended
+    }
+
+    fn restrict(&mut self, plan: &Plan, _: &[State], mask: &mut [u64]) {
+        let mut outer = [0; MAX_INNER_TERMINALS];
+        outer[..self.at_least.len()].copy_from_slice(&self.out_degrees[..self.at_least.len()]);
+        (plan.inner..self.completion.len()).for_each(|link| outer[self.tail(plan, link)] -= 1);
+        plan.simd.run(
+            #[inline(always)]
+            || {
+                for ((table, bounds), outer) in self.at_least.iter().zip(&self.bounds).zip(outer) {
+                    let words = mask.len();
+                    let row = |arcs: u32| table.get(arcs as usize * words..).unwrap_or_default();
+                    if bounds.least > outer {
+                        mask.iter_mut()
+                            .zip(row(bounds.least - outer))
+                            .for_each(|(word, enough)| *word &= enough);
+                    }
+                    mask.iter_mut()
+                        .zip(row(bounds.most - outer + 1))
+                        .for_each(|(word, too_many)| *word &= !too_many);
+                }
+            },
+        );
+    }
+}

@@ -1,0 +1,140 @@
+//! Every selection equals brute force, and those with a guarantee have no dead branch.
+
+use fastrand::Rng;
+use oracle::{Multigraph, Wanted, graphs};
+
+use super::{assert_lists, graph, listed, selection, tuned, tunings};
+use crate::list::plan::Tuning;
+use crate::{Algorithm, Class, Error, Selection, steps};
+
+fn check(input: &Multigraph, wanted: &Wanted, seed: u64) -> usize {
+    let expected = input.brute_force_for(wanted);
+    let selected = graph(input).select(&selection(wanted)).unwrap();
+    tunings(seed).for_each(|tuning| assert_lists(&tuned(&selected, tuning), &expected));
+    assert!(selected.obstacle().is_none() || expected.is_empty(), "{selected:?}");
+    expected.len()
+}
+
+#[test]
+fn each_class_on_every_graph_of_up_to_five_vertices() {
+    for (seed, input) in (0..).zip((0..=5).flat_map(graphs::all_labelled)) {
+        Class::NAMES.iter().for_each(|class| _ = check(&input, &Wanted::class(class), seed));
+    }
+}
+
+#[test]
+fn random_selections_on_random_multigraphs() {
+    let mut nonempty = [0; 6];
+    for seed in 0..9000 {
+        let (input, wanted) = Wanted::random(seed, if seed % 30 < 1 { 15 } else { 10 });
+        let class = Class::NAMES.iter().position(|&class| class == wanted.class).unwrap();
+        nonempty[class] += usize::from(check(&input, &wanted, seed) > 0);
+    }
+    assert!(nonempty.iter().all(|&selections| selections > 500), "{nonempty:?}");
+}
+
+#[test]
+fn cases_that_other_tools_get_wrong() {
+    let triangle = [(0, 1), (1, 2), (2, 0)];
+    let two_triangles = [triangle, triangle.map(|(u, v)| (u + 3, v + 3))].concat();
+    let cases: [(&[(usize, usize)], _, _); 8] = [
+        (&[], "acyclic", 1),
+        (&[(0, 0)], "acyclic", 0),
+        (&[(0, 1), (0, 1)], "acyclic", 2),
+        (&triangle, "strong", 2),
+        (&[(0, 1), (0, 1)], "strong", 2),
+        (&two_triangles, "totally-cyclic", 4),
+        (&two_triangles, "strong", 0),
+        (&[(0, 1), (1, 2), (2, 3), (3, 0), (0, 2)], "acyclic", 18),
+    ];
+    for (edges, class, count) in cases {
+        assert_eq!(check(&Multigraph::new(edges.iter().copied()), &Wanted::class(class), 0), count);
+    }
+    assert_eq!(check(&Multigraph { vertices: 1, edges: Vec::new() }, &Wanted::class("strong"), 0), 1);
+}
+
+#[test]
+fn selections_with_a_guarantee_have_no_dead_branch() {
+    let mut checked = 0;
+    for seed in 0..20_000 {
+        let (input, wanted) = Wanted::random(seed, 12);
+        let inward = wanted.sources.is_some() || wanted.max_out_degree.is_some();
+        let outward = wanted.sinks.is_some() || wanted.max_in_degree.is_some();
+        let is_guaranteed = match wanted.class {
+            "all" | "eulerian" => true,
+            "acyclic" => !(inward && outward),
+            "cyclic" => !(inward && outward) && wanted.max_in_degree.or(wanted.max_out_degree).is_none(),
+            _ => !inward && !outward,
+        };
+        if is_guaranteed {
+            let selected = graph(&input).select(&selection(&wanted)).unwrap();
+            let tuning = Tuning { varying: seed as usize % 4, near: seed as usize % 9, ..Tuning::default() };
+            steps::take_dead_branches();
+            let is_empty = listed(&tuned(&selected, tuning)).is_empty();
+            assert_eq!(
+                (steps::take_dead_branches(), selected.obstacle().is_some()),
+                (0, is_empty),
+                "{selected:?}"
+            );
+            checked += 1;
+        }
+    }
+    assert!(checked > 10_000);
+}
+
+#[test]
+fn a_large_cubic_graph_starts_in_few_steps() {
+    let input = graphs::random_cubic(6668, 1).shuffled(1);
+    let selections = [
+        Wanted::class("acyclic"),
+        Wanted::class("strong"),
+        Wanted { sources: Some(vec![7]), ..Wanted::class("acyclic") },
+        Wanted { sinks: Some(vec![7]), fixed: vec![(3, true), (900, false)], ..Wanted::class("cyclic") },
+        Wanted { max_out_degree: Some(2), ..Wanted::class("all") },
+    ];
+    for wanted in selections {
+        steps::take();
+        let first: Vec<_> = graph(&input).select(&selection(&wanted)).unwrap().iter().take(1000).collect();
+        assert!(steps::take() < 1000 * input.edges.len(), "{wanted:?}");
+        assert_eq!(first.iter().collect::<std::collections::HashSet<_>>().len(), 1000);
+        assert!(first.iter().step_by(333).all(|found| wanted.holds(&input, |edge| found.is_reversed(edge))));
+    }
+}
+
+#[test]
+fn an_arc_takes_the_first_edge_that_is_not_yet_fixed() {
+    let triple = graph(&Multigraph::new([(0, 1), (1, 0), (0, 1), (2, 2)]));
+    let all = || Selection::new(Class::All);
+    assert_lists(&triple.select(&all().fix(1, 0).fix(1, 0).fix(2, 2)).unwrap(), &[0b001, 0b101]);
+    assert_lists(&triple.select(&all().fix(0, 1).fix_edge(0, true).fix(2, 2)).unwrap(), &[0b011, 0b111]);
+    let refusal = |selection| triple.select(&selection).unwrap_err().to_string();
+    assert_eq!(refusal(all().fix(0, 2)), "there is no edge between 0 and 2");
+    assert_eq!(refusal(all().fix(2, 2).fix(2, 2)), "every edge between 2 and 2 is fixed already");
+    assert!(
+        refusal(all().sinks([3])).contains("no vertex 3")
+            && refusal(all().fix_edge(4, true)).contains("no edge 4")
+    );
+}
+
+#[test]
+fn the_paper_covers_the_cyclic_class_alone() {
+    let ring = graph(&graphs::ring(3));
+    let selections =
+        [Class::Strong.into(), Selection::default().fix(0, 1), Selection::default().max_in_degree(1)];
+    for selection in selections {
+        let refused = ring.select(&selection).unwrap().with_algorithm(Algorithm::Paper);
+        assert_eq!(refused.unwrap_err(), Error::NotCovered);
+    }
+}
+
+#[test]
+fn an_obstacle_says_why() {
+    let mut seen = std::collections::HashSet::new();
+    let mut rng = Rng::with_seed(1);
+    for _ in 0..20_000 {
+        let (input, wanted) = Wanted::random(rng.u64(..), 9);
+        let obstacle = graph(&input).select(&selection(&wanted)).unwrap().obstacle();
+        seen.extend(obstacle.map(|obstacle| obstacle.describe(|_| "v")));
+    }
+    assert_eq!(seen.len(), 13, "{seen:#?}");
+}
