@@ -5,7 +5,7 @@ import importlib
 
 from bench import harness
 
-SUITES = ["listing", "guarantees", "reading", "classes"]
+SUITES = ["listing", "guarantees", "reading", "classes", "counting"]
 
 
 def main() -> None:

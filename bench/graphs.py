@@ -3,6 +3,7 @@
 import csv
 import random
 from dataclasses import dataclass
+from itertools import pairwise
 from pathlib import Path
 
 from bench.harness import ROOT, WORK
@@ -70,3 +71,40 @@ def random_cubic(vertices: int, seed: int = 1) -> Graph:
         matching = list(zip(order[::2], order[1::2], strict=True))
         if all(abs(u - v) not in (1, vertices - 1) for u, v in matching):
             return Graph(f"cubic{vertices}", [(v, (v + 1) % vertices) for v in range(vertices)] + matching)
+
+
+def grid(rows: int, columns: int, wrap: bool = False) -> Graph:
+    """A grid, or with `wrap` a torus."""
+    cells = [(row, column) for row in range(rows) for column in range(columns)]
+    steps = [(r, c, r + dr, c + dc) for r, c in cells for dr, dc in ((0, 1), (1, 0))]
+    edges = [
+        (r * columns + c, s % rows * columns + d % columns)
+        for r, c, s, d in steps
+        if wrap or (s < rows and d < columns)
+    ]
+    return Graph(f"{'torus' if wrap else 'grid'}{rows}x{columns}", edges)
+
+
+def hypercube(dimension: int) -> Graph:
+    edges = [(v, v | 1 << bit) for v in range(1 << dimension) for bit in range(dimension) if not v >> bit & 1]
+    return Graph(f"q{dimension}", edges)
+
+
+def biclique(side: int) -> Graph:
+    return Graph(f"k{side},{side}", [(u, side + v) for u in range(side) for v in range(side)])
+
+
+def subdivided(graph: Graph, parts: int) -> Graph:
+    edges: list[tuple[int, int]] = []
+    fresh = graph.vertices
+    for u, v in graph.edges:
+        edges += pairwise([u, *range(fresh, fresh + parts - 1), v])
+        fresh += parts - 1
+    return Graph(f"{graph.name}-cut{parts}", edges)
+
+
+def published(sequence: str, n: int) -> int:
+    """A term of a sequence of the OEIS."""
+    with (ROOT / "graphs" / "oeis.tsv").open() as rows:
+        _, first, terms = next(row for row in csv.reader(rows, delimiter="\t") if row[0] == sequence)
+    return int(terms.split(",")[n - int(first)])

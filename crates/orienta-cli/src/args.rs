@@ -19,6 +19,7 @@ use orienta_io::{InputFormat, OutputFormat, Parallel, TextEncoding};
 Examples:
   orienta list graph.txt                      every cyclic orientation, as arcs
   nauty-geng 6 | orienta list --format digraph6
+  orienta count graph.txt --class strong
   orienta draw graph.txt -o sheet.svg
 
 The graph may be an edge list, CSV, an adjacency list or matrix, graph6, DIMACS, METIS, Matrix Market,
@@ -42,6 +43,19 @@ Examples:
   orienta list graph.txt --format packed -o all.bin
   printf 'a b\\nb c\\nc a\\n' | orienta list --format bits")]
     List(ListArgs),
+    /// Print the exact number of selected orientations
+    #[command(after_help = "\
+Examples:
+  orienta count graph.txt --class acyclic
+  nauty-geng 8 | orienta count --class strong --total
+  orienta count huge.txt --estimate")]
+    Count(CountArgs),
+    /// Draw selected orientations uniformly at random
+    #[command(after_help = "\
+Examples:
+  orienta sample graph.txt -n 100 --seed 1
+  orienta sample grid.txt --class eulerian --format dot")]
+    Sample(SampleArgs),
     /// Tell the classes of given orientations, with a cycle or a topological order
     #[command(after_help = "\
 Examples:
@@ -113,6 +127,49 @@ impl From<Algorithm> for orienta::Algorithm {
             Algorithm::Naive => Self::Naive,
         }
     }
+}
+
+#[derive(Args)]
+pub(crate) struct CountArgs {
+    /// Print only the sum over all graphs
+    #[arg(long)]
+    pub(crate) total: bool,
+    /// Estimate the cyclic count instead, with a 95% interval
+    #[arg(long, conflicts_with = "total")]
+    pub(crate) estimate: bool,
+    /// The seed of the estimate [default: 0]
+    #[arg(long, value_name = "S", requires = "estimate")]
+    pub(crate) seed: Option<u64>,
+    /// The most memory for tables, such as 500M or 16G
+    #[arg(long, value_name = "SIZE", default_value = "4G", value_parser = size)]
+    pub(crate) max_memory: u64,
+    /// The most threads to use
+    #[arg(long, value_name = "N")]
+    pub(crate) threads: Option<NonZeroUsize>,
+    #[command(flatten)]
+    pub(crate) selection: SelectionArgs,
+    #[command(flatten)]
+    pub(crate) files: PlainArgs,
+}
+
+#[derive(Args)]
+pub(crate) struct SampleArgs {
+    /// How many independent draws to make from each graph
+    #[arg(short = 'n', value_name = "N", default_value_t = 1)]
+    pub(crate) number: u64,
+    /// The same seed gives the same draws [default: random]
+    #[arg(long, value_name = "S")]
+    pub(crate) seed: Option<u64>,
+    /// How to write an orientation
+    #[arg(long, value_name = "F", default_value = "arcs", value_parser = keyword::<OutputFormat>(OutputFormat::NAMES))]
+    pub(crate) format: OutputFormat,
+    /// The most memory for tables, such as 500M or 16G
+    #[arg(long, value_name = "SIZE", default_value = "4G", value_parser = size)]
+    pub(crate) max_memory: u64,
+    #[command(flatten)]
+    pub(crate) selection: SelectionArgs,
+    #[command(flatten)]
+    pub(crate) files: PlainArgs,
 }
 
 #[derive(Args)]
@@ -211,6 +268,19 @@ pub(crate) struct InputArgs {
     /// The table has no header
     #[arg(long, help_heading = "Input")]
     pub(crate) no_header: bool,
+}
+
+/// Bytes, with K, M, G or T for powers of 1024, and perhaps `iB` or `B` after that.
+fn size(text: &str) -> Result<u64, &'static str> {
+    let (number, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
+    let unit = unit.to_ascii_lowercase();
+    let power = ["", "k", "m", "g", "t"]
+        .iter()
+        .position(|&prefix| matches!(unit.strip_prefix(prefix), Some("" | "b" | "ib")));
+    match (number.trim().parse::<f64>(), power) {
+        (Ok(number), Some(power)) if number > 0.0 => Ok((number * 1024f64.powi(power as i32)) as u64),
+        _ => Err("expected a size such as 500M or 16G"),
+    }
 }
 
 fn encoding(label: &str) -> Result<TextEncoding, &'static str> {

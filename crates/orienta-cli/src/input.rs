@@ -3,6 +3,8 @@
 use std::collections::{HashSet, VecDeque};
 use std::io::{self, IsTerminal, Write};
 use std::mem::{Discriminant, discriminant};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
 
 use orienta::Orientations;
 use orienta_io::{NamedGraph, Note, ReadError, ReadOptions, Reader};
@@ -25,7 +27,7 @@ pub(crate) struct Graphs<'m> {
     /// The first two graphs, which are read early to learn whether there are several.
     ahead: VecDeque<Result<NamedGraph, ReadError>>,
     pub(crate) several: bool,
-    count: u64,
+    count: Arc<AtomicU64>,
     noted: HashSet<Discriminant<Note>>,
     has_noted_empty: bool,
     messages: &'m Messages,
@@ -52,7 +54,7 @@ impl<'m> Graphs<'m> {
             reader,
             several: ahead.len() > 1,
             ahead,
-            count: 0,
+            count: Arc::default(),
             noted: HashSet::new(),
             has_noted_empty: false,
             messages,
@@ -64,13 +66,18 @@ impl<'m> Graphs<'m> {
         let Some(input) = self.ahead.pop_front().or_else(|| self.reader.next()).transpose()? else {
             return Ok(None);
         };
+        let number = self.count.fetch_add(1, Ordering::Relaxed);
         for note in input.notes() {
-            if matches!(note, Note::Other(_)) && self.count == 0 || self.noted.insert(discriminant(note)) {
-                self.messages.note(self.about(self.count, note));
+            if matches!(note, Note::Other(_)) && number == 0 || self.noted.insert(discriminant(note)) {
+                self.messages.note(self.about(number, note));
             }
         }
-        self.count += 1;
-        Ok(Some((self.count - 1, input)))
+        Ok(Some((number, input)))
+    }
+
+    /// How many graphs were read, for another thread to watch.
+    pub(crate) fn counter(&self) -> Arc<AtomicU64> {
+        self.count.clone()
     }
 
     /// The next graph, with its number and its selected orientations.

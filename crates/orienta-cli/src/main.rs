@@ -8,6 +8,7 @@ mod interrupt;
 mod messages;
 mod output;
 mod select;
+mod status;
 
 use std::process::ExitCode;
 

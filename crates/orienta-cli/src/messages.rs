@@ -76,14 +76,3 @@ impl Messages {
         })
     }
 }
-
-/// A number in three digits and a word, such as `1.25 billion`.
-pub(crate) fn rough(number: f64) -> String {
-    let scales = [(1e12, " trillion"), (1e9, " billion"), (1e6, " million"), (1e3, " thousand")];
-    match scales.into_iter().find(|&(scale, _)| number >= scale) {
-        Some((scale, word)) => {
-            format!("{:.*}{word}", 2usize.saturating_sub((number / scale).log10() as usize), number / scale)
-        }
-        None => format!("{number:.0}"),
-    }
-}

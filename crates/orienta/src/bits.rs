@@ -20,6 +20,11 @@ impl Bits {
         self.0[index / 64] ^= 1 << (index % 64);
     }
 
+    #[inline]
+    pub(crate) fn set(&mut self, index: usize, value: bool) {
+        self.0[index / 64] ^= u64::from(self.get(index) != value) << (index % 64);
+    }
+
     /// Adds `index`, and tells whether it is new.
     #[inline]
     pub(crate) fn insert(&mut self, index: usize) -> bool {

@@ -51,6 +51,37 @@ pub enum Error {
     /// An algorithm of the paper was asked for another selection than the plain cyclic one.
     #[error("the algorithms of the paper list the cyclic class with no constraint, and nothing else")]
     NotCovered,
+    /// The table of an exact count would pass the limit on memory.
+    #[error(
+        "an exact count needs more than the {} MiB of memory allowed: a part with {vertices} vertices and {edges} \
+         edges is left after the reductions, and the best order found has {width} of its vertices open at once",
+        max_memory.div_ceil(1 << 20)
+    )]
+    #[non_exhaustive]
+    OutOfMemory {
+        /// The limit, in bytes.
+        max_memory: u64,
+        /// The vertices of the part that is too hard.
+        vertices: usize,
+        /// Its edges.
+        edges: usize,
+        /// The size of its frontier. The table grows exponentially with this.
+        width: usize,
+    },
+    /// A selection can be sampled only from its listing, which is too long.
+    #[error(
+        "these orientations are too many to list and too rare to hit at random, so they cannot be sampled"
+    )]
+    OutOfReach,
+    /// There is no orientation to draw.
+    #[error("no orientation meets the selection")]
+    Empty,
+    /// An estimate was asked for another selection than the plain cyclic one.
+    #[error("only the cyclic class with no constraint can be estimated")]
+    NoEstimate,
+    /// [`Progress::cancel`](crate::Progress::cancel) was called.
+    #[error("the computation was cancelled")]
+    Cancelled,
     /// An orientation was given with more or fewer bits than the graph has edges.
     #[error("the orientation has {bits} bits, but the graph has {edges} edges")]
     #[non_exhaustive]

@@ -88,6 +88,25 @@ impl Graph {
         self.ends.iter().map(|&[u, v]| (u as usize, v as usize))
     }
 
+    /// For ends that are known to be vertices.
+    pub(crate) fn from_ends(vertices: usize, ends: Vec<[u32; 2]>) -> Self {
+        Self { vertices, ends: Arc::new(ends) }
+    }
+
+    /// The graph of some edges and their ends. `numbers` has `u32::MAX` for each vertex, before and after.
+    pub(crate) fn subgraph(&self, edges: impl Iterator<Item = usize> + Clone, numbers: &mut [u32]) -> Self {
+        let mut vertices = 0;
+        let mut number = |vertex: u32| {
+            if numbers[vertex as usize] == u32::MAX {
+                (numbers[vertex as usize], vertices) = (vertices, vertices + 1);
+            }
+            numbers[vertex as usize]
+        };
+        let ends = edges.clone().map(|edge| self.ends[edge].map(&mut number)).collect();
+        edges.flat_map(|edge| self.ends[edge]).for_each(|vertex| numbers[vertex as usize] = u32::MAX);
+        Self::from_ends(vertices as usize, ends)
+    }
+
     pub(crate) fn ends(&self) -> &[[u32; 2]] {
         &self.ends
     }

@@ -21,6 +21,7 @@
 mod adjacency;
 mod biconnected;
 mod bits;
+mod count;
 mod error;
 mod forest;
 mod graph;
@@ -33,10 +34,12 @@ mod paper;
 mod problem;
 mod progress;
 mod properties;
+mod random;
 mod reach;
 mod records;
 mod reduction;
 mod rules;
+mod sample;
 mod selection;
 mod simd;
 mod steps;
@@ -49,11 +52,14 @@ pub use graph::Graph;
 #[doc(hidden)]
 pub use list::Skip;
 pub use list::{Algorithm, Cursor, Iter};
+/// The big integers of counts, from the crate `num-bigint`.
+pub use num_bigint::BigUint;
 pub use obstacle::Obstacle;
 pub use orientation::Orientation;
 pub use orientations::Orientations;
 pub use progress::Progress;
 pub use records::{RecordFormat, RecordWriter};
 pub use reduction::Reduction;
+pub use sample::{Estimate, Samples};
 pub use selection::{Class, Selection};
 pub use simd::vector_path;

@@ -3,7 +3,8 @@
 use std::fmt::{self, Write};
 use std::hash::{Hash, Hasher};
 
-use crate::bits::Bits;
+use crate::bits::{Bits, low_bits};
+use crate::random::Random;
 use crate::{Error, Graph};
 
 /// A direction for each edge of a graph.
@@ -47,6 +48,15 @@ impl Orientation {
     /// The orientation that reverses nothing.
     pub(crate) fn as_given(graph: &Graph) -> Self {
         Self { graph: graph.clone(), bits: Bits::zeros(graph.edge_count()) }
+    }
+
+    /// One of all orientations, uniformly.
+    pub(crate) fn random(graph: &Graph, random: &mut Random) -> Self {
+        let mut orientation = Self::as_given(graph);
+        for (word, bits) in orientation.bits.words_mut().iter_mut().enumerate() {
+            *bits = random.word() & low_bits(graph.edge_count() - 64 * word);
+        }
+        orientation
     }
 
     /// The graph that is oriented.

@@ -3,10 +3,14 @@
 use std::ops::ControlFlow;
 use std::sync::Arc;
 
+use crate::count::budget::Budget;
 use crate::list::plan::Tuning;
 use crate::list::{self, Blocks};
 use crate::progress::Watched;
-use crate::{Algorithm, Class, Cursor, Error, Graph, Iter, Obstacle, Orientation, Progress, Selection};
+use crate::{
+    Algorithm, BigUint, Class, Cursor, Error, Estimate, Graph, Iter, Obstacle, Orientation, Progress,
+    Samples, Selection, count, sample,
+};
 
 /// The orientations of a graph that meet a selection. Nothing is computed until they are asked for,
 /// and they can be asked for again.
@@ -25,6 +29,7 @@ pub struct Orientations {
     pub(crate) selection: Arc<Selection>,
     pub(crate) algorithm: Algorithm,
     pub(crate) progress: Option<Progress>,
+    pub(crate) max_memory: u64,
     pub(crate) tuning: Tuning,
 }
 
@@ -52,7 +57,14 @@ impl Graph {
 impl Orientations {
     fn new(graph: &Graph, selection: Selection) -> Self {
         let (graph, selection) = (graph.clone(), Arc::new(selection));
-        Self { graph, selection, algorithm: Algorithm::Auto, progress: None, tuning: Tuning::default() }
+        Self {
+            graph,
+            selection,
+            algorithm: Algorithm::Auto,
+            progress: None,
+            max_memory: 4 << 30,
+            tuning: Tuning::default(),
+        }
     }
 
     /// Why there are no such orientations, if the set-up of a listing finds that out. It always does for
@@ -91,6 +103,73 @@ impl Orientations {
         Self { progress: Some(progress.clone()), ..self }
     }
 
+    /// The same orientations, whose counts and samples may use this many bytes for tables. The default is 4 GiB.
+    #[must_use]
+    pub fn with_max_memory(self, bytes: u64) -> Self {
+        Self { max_memory: bytes, ..self }
+    }
+
+    /// The exact number.
+    ///
+    /// Each class alone, any constraints on `Eulerian` and `All`, and `Acyclic` and `Cyclic` with sources
+    /// or else sinks are counted without listing. That is #P-hard: the time is exponential in how tangled
+    /// the graph is, but not in its size. Other selections are listed, thousands at a step.
+    ///
+    /// ```
+    /// use orienta::{Class, Graph};
+    ///
+    /// let ring = Graph::from_edges((0..100).map(|v| (v, (v + 1) % 100)))?;
+    /// assert_eq!(ring.orientations(Class::Acyclic).count()?.to_string(), "1267650600228229401496703205374");
+    /// # Ok::<(), orienta::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the count needs more memory than it may use, or is cancelled.
+    pub fn count(&self) -> Result<BigUint, Error> {
+        count::count(self, &mut self.budget()).map_err(|stop| stop.into_error(self.max_memory))
+    }
+
+    /// The exact number, if it takes no more than a fraction of a second beyond reading the graph.
+    pub fn quick_count(&self) -> Option<BigUint> {
+        count::count(self, &mut self.quick_budget()).ok()
+    }
+
+    /// An estimate of the number of cyclic orientations, in seconds on almost any graph.
+    ///
+    /// ```
+    /// let ring = orienta::Graph::from_edges((0..100).map(|v| (v, (v + 1) % 100)))?;
+    /// assert!(ring.orientations(orienta::Class::Cyclic).estimate(1)?.to_string().starts_with("~2 "));
+    /// # Ok::<(), orienta::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the selection is not the plain cyclic one, or the estimate is cancelled.
+    pub fn estimate(&self, seed: u64) -> Result<Estimate, Error> {
+        if *self.selection != Class::Cyclic.into() {
+            return Err(Error::NoEstimate);
+        }
+        sample::estimate(&self.graph, seed, self.progress.as_ref())
+    }
+
+    /// Exactly uniform, independent draws. Within one release, a seed gives the same on every platform.
+    ///
+    /// ```
+    /// use orienta::{Class, Graph};
+    ///
+    /// let square = Graph::from_edges([(0, 1), (1, 2), (2, 3), (3, 0)])?;
+    /// for orientation in square.orientations(Class::Acyclic).samples(1)?.take(10) {
+    ///     assert!(orientation.cycle().is_none());
+    /// }
+    /// # Ok::<(), orienta::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the selection is empty, or is rare among all orientations and too hard to count. The plain
+    /// cyclic class is never too hard.
+    pub fn samples(&self, seed: u64) -> Result<Samples, Error> {
+        Samples::new(self, seed)
+    }
+
     /// An iterator over owned copies of the orientations.
     pub fn iter(&self) -> Iter {
         Iter::new(self.cursor())
@@ -123,6 +202,33 @@ impl Orientations {
             visitor(orientation)?;
         }
         ControlFlow::Continue(())
+    }
+
+    /// The same constraints on another class.
+    pub(crate) fn of_class(&self, class: Class) -> Self {
+        let mut selection = Selection::clone(&self.selection);
+        selection.class = class;
+        Self { selection: selection.into(), ..self.clone() }
+    }
+
+    pub(crate) fn budget(&self) -> Budget {
+        let progress = self.progress.clone();
+        Budget {
+            memory: self.max_memory,
+            table_steps: u64::MAX,
+            listing_steps: u64::MAX,
+            progress,
+            keeps: false,
+        }
+    }
+
+    pub(crate) fn quick_budget(&self) -> Budget {
+        Budget {
+            memory: self.max_memory.min(64 << 20),
+            table_steps: 1 << 21,
+            listing_steps: 1 << 20,
+            ..self.budget()
+        }
     }
 
     pub(crate) fn blocks(&self) -> Box<dyn Blocks> {

@@ -51,6 +51,11 @@ impl Problem {
         }
         Ok(())
     }
+
+    /// Whether an edge must be reversed, if it is fixed.
+    pub(crate) fn fixed(&self, edge: usize) -> Option<bool> {
+        self.fixed.get(edge).copied().flatten()
+    }
 }
 
 /// What rules a class out whatever the constraints. A forest is found by its empty kernel.

@@ -1,19 +1,23 @@
-//! Watching a long computation from another thread.
+//! Watching and stopping a long computation from another thread.
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicBool, AtomicU64};
 
 use crate::list::{Block, Blocks};
 
 /// A handle on the progress of a computation. Clones share their state.
 ///
 /// ```
-/// use orienta::{Class, Graph, Progress};
+/// use orienta::{Class, Error, Graph, Progress};
 ///
 /// let progress = Progress::new();
 /// let triangle = Graph::from_edges([(0, 1), (1, 2), (2, 0)])?;
-/// triangle.orientations(Class::Cyclic).with_progress(&progress).iter().for_each(drop);
+/// let cyclic = triangle.orientations(Class::Cyclic).with_progress(&progress);
+/// cyclic.iter().for_each(drop);
 /// assert_eq!(progress.listed(), 2);
+/// progress.cancel();
+/// assert_eq!(cyclic.count(), Err(Error::Cancelled));
 /// # Ok::<(), orienta::Error>(())
 /// ```
 #[derive(Clone, Debug, Default)]
@@ -22,6 +26,10 @@ pub struct Progress(Arc<State>);
 #[derive(Debug, Default)]
 struct State {
     listed: AtomicU64,
+    /// The bits of an `f64`.
+    share: AtomicU64,
+    memory: AtomicU64,
+    cancelled: AtomicBool,
 }
 
 impl Progress {
@@ -30,9 +38,41 @@ impl Progress {
         Self::default()
     }
 
-    /// How many orientations were found so far. It runs up to a few thousand ahead of those handed out.
+    /// How many orientations a search has found so far. It runs ahead of those that are handed out.
     pub fn listed(&self) -> u64 {
-        self.0.listed.load(Ordering::Relaxed)
+        self.0.listed.load(Relaxed)
+    }
+
+    /// The share of its steps, from 0 to 1, that the table of a count has done. Steps differ in cost,
+    /// and a count may fill several tables.
+    pub fn table_share(&self) -> f64 {
+        f64::from_bits(self.0.share.load(Relaxed))
+    }
+
+    /// About how many bytes the table of a count takes.
+    pub fn table_bytes(&self) -> u64 {
+        self.0.memory.load(Relaxed)
+    }
+
+    /// Makes the computation stop soon. A count then fails with [`Error::Cancelled`](crate::Error::Cancelled);
+    /// a listing or a stream of samples just ends.
+    pub fn cancel(&self) {
+        self.0.cancelled.store(true, Relaxed);
+    }
+
+    /// Whether [`cancel`](Self::cancel) was called.
+    #[inline]
+    pub fn is_cancelled(&self) -> bool {
+        self.0.cancelled.load(Relaxed)
+    }
+
+    pub(crate) fn add_listed(&self, orientations: u64) {
+        self.0.listed.fetch_add(orientations, Relaxed);
+    }
+
+    pub(crate) fn set_table(&self, share: f64, bytes: u64) {
+        self.0.share.store(share.to_bits(), Relaxed);
+        self.0.memory.store(bytes, Relaxed);
     }
 }
 
@@ -41,9 +81,9 @@ pub(crate) struct Watched(pub(crate) Box<dyn Blocks>, pub(crate) Progress);
 
 impl Blocks for Watched {
     fn advance(&mut self, block: &mut Block) -> bool {
-        let advanced = self.0.advance(block);
+        let advanced = !self.1.is_cancelled() && self.0.advance(block);
         if advanced {
-            self.1.0.listed.fetch_add(block.len(), Ordering::Relaxed);
+            self.1.add_listed(block.len());
         }
         advanced
     }

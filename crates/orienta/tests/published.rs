@@ -72,3 +72,25 @@ fn listings_of_all_labelled_graphs() {
         }
     }
 }
+
+#[test]
+fn counts_of_families() {
+    let largest = [10, 4, 24, 17, 22, 16, 4, 15, 4, 8, 12, 2];
+    for ((sequence, class, family), largest) in FAMILIES.into_iter().zip(largest) {
+        for (n, term) in terms(sequence).take_while(|&(n, _)| n <= largest) {
+            let count = graph(&family(n).shuffled(n as u64)).orientations(class).count().unwrap();
+            assert_eq!(count.to_string(), term, "{sequence} at {n}");
+        }
+    }
+}
+
+#[test]
+fn counts_of_all_labelled_graphs() {
+    for sequence in SUMS {
+        for (n, term) in terms(sequence).take_while(|&(n, _)| n <= 6) {
+            let selections = all_labelled(n).flat_map(|input| summed(sequence, &graph(&input)));
+            let total: orienta::BigUint = selections.map(|found| found.count().unwrap()).sum();
+            assert_eq!(total.to_string(), term, "{sequence} at {n}");
+        }
+    }
+}

@@ -1,17 +1,17 @@
 //! `orienta list`.
 
-use std::time::Duration;
+use std::sync::OnceLock;
 
-use indicatif::FormattedDuration;
-use orienta::Progress;
+use orienta::{Orientations, Progress};
 use orienta_io::Writer;
 
 use super::write_orientations;
 use crate::args::ListArgs;
 use crate::failure::Failure;
 use crate::input::Graphs;
-use crate::messages::{Messages, rough};
+use crate::messages::Messages;
 use crate::output::Output;
+use crate::status;
 
 /// How many orientations a terminal gets unless `--limit` says otherwise.
 const SCREENFUL: u64 = 1000;
@@ -19,21 +19,12 @@ const SCREENFUL: u64 = 1000;
 pub(super) fn run(args: &ListArgs, messages: &Messages) -> Result<(), Failure> {
     write_orientations(&args.files, args.format, messages, |graphs, writer, to_terminal| {
         let progress = (messages.shows_progress() && !to_terminal).then(Progress::new);
-        let mut shown = 0;
-        let status = |elapsed: Duration| {
-            let listed = progress.as_ref()?.listed();
-            // While the reader does not read, it may be a pager that has the screen.
-            (std::mem::replace(&mut shown, listed) != listed || listed == 0).then(|| {
-                let rate = rough(listed as f64 / elapsed.as_secs_f64());
-                format!(
-                    "{} orientations, {rate} a second, {}",
-                    rough(listed as f64),
-                    FormattedDuration(elapsed)
-                )
-            })
-        };
+        let whole = OnceLock::new();
+        let status = status::listing(progress.as_ref(), &whole, args.limit);
         let room = (to_terminal && args.limit.is_none()).then_some(SCREENFUL);
-        if !messages.with_progress(status, || list(args, graphs, writer, room, progress.as_ref()))? {
+        if !messages.with_progress(status, || {
+            list(args, graphs, writer, room, progress.as_ref().map(|progress| (progress, &whole)))
+        })? {
             writer.flush()?;
             messages.note("stopped after 1,000 orientations; for the rest use --limit N, -o FILE or a pipe");
         }
@@ -47,11 +38,14 @@ fn list(
     graphs: &mut Graphs,
     writer: &mut Writer<&mut Output>,
     mut room: Option<u64>,
-    progress: Option<&Progress>,
+    watched: Option<(&Progress, &OnceLock<Orientations>)>,
 ) -> Result<bool, Failure> {
     while let Some(selected) = graphs.next_selected(&args.selection)? {
         let mut listing = selected.orientations.clone().with_algorithm(args.algorithm.into())?;
-        if let Some(progress) = progress {
+        if let Some((progress, whole)) = watched {
+            if !graphs.several {
+                _ = whole.set(listing.clone());
+            }
             listing = listing.with_progress(progress);
         }
         let limit = args.limit.or(room);

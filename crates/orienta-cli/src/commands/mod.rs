@@ -1,10 +1,12 @@
 //! The commands, a file for each.
 
 mod check;
+mod count;
 mod draw;
 mod edges;
 mod info;
 mod list;
+mod sample;
 
 use std::io::{self, Write};
 
@@ -20,6 +22,8 @@ use crate::output::{self, Output};
 pub(crate) fn run(command: Command, messages: &Messages) -> Result<(), Failure> {
     match command {
         Command::List(args) => list::run(&args, messages),
+        Command::Count(args) => count::run(&args, messages),
+        Command::Sample(args) => sample::run(&args, messages),
         Command::Check(args) => check::run(&args, messages),
         Command::Info(args) => info::run(&args, messages),
         Command::Edges(args) => edges::run(&args, messages),
@@ -62,4 +66,9 @@ fn write_orientations(
     // What the graphs before a bad one gave is sound, and goes out.
     write(&mut graphs, &mut writer, to_terminal).and(writer.flush().map_err(Failure::from))?;
     Ok(output.finish()?)
+}
+
+/// The seed for one graph of a stream. The first gets the seed itself, and streams with nearby seeds share none.
+fn seed_of(seed: u64, graph: u64) -> u64 {
+    seed ^ graph.wrapping_mul(0x9E37_79B9_7F4A_7C15)
 }

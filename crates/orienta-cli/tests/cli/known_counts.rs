@@ -6,10 +6,15 @@ use oracle::Multigraph;
 
 use super::{orienta, root};
 
+/// The table of counts, with its headings first.
+pub(crate) fn rows() -> Vec<Vec<&'static str>> {
+    include_str!("../../../../graphs/counts.tsv").lines().map(|row| row.split('\t').collect()).collect()
+}
+
 fn known(name: &str, column: &str) -> u64 {
-    let table = std::fs::read_to_string(root().join("graphs/counts.tsv")).unwrap();
-    let cells = |first: &str| table.lines().find(|row| row.starts_with(first)).unwrap().split('\t');
-    cells("graph").zip(cells(name)).find(|&(heading, _)| heading == column).unwrap().1.parse().unwrap()
+    let rows = rows();
+    let column = rows[0].iter().position(|&heading| heading == column).unwrap();
+    rows.iter().find(|row| row[0] == name).unwrap()[column].parse().unwrap()
 }
 
 fn read_graph(name: &str) -> Multigraph {

@@ -1,5 +1,6 @@
 //! Tests of the `orienta` command, run as a user would.
 
+mod counting;
 mod inspect;
 mod known_counts;
 mod list;

@@ -54,11 +54,11 @@ fn a_terminal_gets_no_packed() {
 }
 
 #[test]
-fn a_long_run_shows_its_rate() {
+fn a_long_run_shows_its_rate_and_the_time_left() {
     let (mut child, mut screen) =
         on_terminal(orienta("list graphs/mcgee.txt --format dot -o /dev/null"), false);
     let (mut shown, mut piece) = (String::new(), [0; 256]);
-    while !shown.contains("a second") {
+    while !["a second", "%", " left"].iter().all(|word| shown.contains(word)) {
         let count = screen.read(&mut piece).unwrap();
         shown += &String::from_utf8_lossy(&piece[..count]);
     }
@@ -124,7 +124,7 @@ fn a_full_disk_is_an_error() {
 
 #[test]
 fn help_has_examples_and_completions_know_the_options() {
-    for command in ["", "list", "check", "info", "edges", "draw"] {
+    for command in ["", "list", "count", "sample", "check", "info", "edges", "draw"] {
         assert!(run(&format!("{command} --help"), "").text().contains("Examples:"), "{command}");
     }
     for shell in ["bash", "zsh", "fish"] {

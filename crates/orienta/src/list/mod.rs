@@ -15,6 +15,8 @@ pub(crate) mod plan;
 mod probe;
 pub(crate) mod search;
 
+use std::sync::Arc;
+
 use crate::kernel::Kernel;
 use crate::obstacle::Cause;
 use crate::problem::Problem;
@@ -45,9 +47,8 @@ pub enum Algorithm {
 
 /// Sets up the listing of a selection.
 pub(crate) fn blocks(selected: &Orientations) -> Box<dyn Blocks> {
-    fn boxed(search: Search) -> Box<dyn Blocks> {
-        Box::new(search)
-    }
+    let boxed =
+        |search: Search| Box::new(search.limited(Arc::new(u64::MAX.into()), selected.progress.clone())) as _;
     let blocks = match selected.algorithm {
         Algorithm::Auto => block_engine(selected).map(boxed),
         Algorithm::Paper => paper::theorem_1(&selected.graph).map(boxed),

@@ -1,12 +1,16 @@
 //! The one search loop: depth first through the extended orientations of the outer links.
 
+use std::sync::Arc;
+use std::sync::atomic::AtomicU64;
+use std::sync::atomic::Ordering::Relaxed;
+
 use super::block::{Block, Blocks, mask_words};
 use super::expand::Expansion;
 use super::plan::Plan;
 use crate::kernel::State;
 use crate::obstacle::Cause;
 use crate::rules::Rule;
-use crate::steps;
+use crate::{Progress, steps};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Phase {
@@ -28,7 +32,13 @@ pub(crate) struct Search {
     first: Vec<State>,
     expansion: Expansion,
     phase: Phase,
+    /// The steps that are left, and what can cancel the search. Both are looked at when `fuel` runs out.
+    limit: Option<(Arc<AtomicU64>, Option<Progress>)>,
+    fuel: u64,
 }
+
+/// The steps between two looks at the limit.
+const TANK: u64 = 256;
 
 impl Search {
     /// Fails if a rule cannot be met. The rules start in order, and are asked in reverse.
@@ -41,7 +51,37 @@ impl Search {
         rules.reverse();
         // Both directions come before the broken state.
         first.iter_mut().filter(|state| **state == State::Broken).for_each(|state| *state = State::Forward);
-        Ok(Self { states, first, expansion: Expansion::new(&plan), phase: Phase::Fresh, plan, rules })
+        Ok(Self {
+            states,
+            first,
+            expansion: Expansion::new(&plan),
+            phase: Phase::Fresh,
+            limit: None,
+            fuel: TANK,
+            plan,
+            rules,
+        })
+    }
+
+    /// Makes the listing end early, once it has used up the steps or is cancelled.
+    pub(crate) fn limited(self, steps: Arc<AtomicU64>, progress: Option<Progress>) -> Self {
+        Self { limit: Some((steps, progress)), ..self }
+    }
+
+    /// Takes one step from the limit, and ends the listing if there is none.
+    #[inline]
+    fn burn(&mut self) -> bool {
+        self.fuel -= 1;
+        if self.fuel == 0 {
+            self.fuel = TANK;
+            if let Some((steps, progress)) = &self.limit {
+                steps.store(steps.load(Relaxed).saturating_sub(TANK), Relaxed);
+                if steps.load(Relaxed) == 0 || progress.as_ref().is_some_and(Progress::is_cancelled) {
+                    self.phase = Phase::Done;
+                }
+            }
+        }
+        self.phase != Phase::Done
     }
 
     /// Decides the next link, if every rule can still be met then.
@@ -98,7 +138,7 @@ impl Search {
         self.phase = Phase::AtLeaf;
         // Whether the search has gone down since it last went up.
         let mut is_new = next.is_some();
-        loop {
+        while self.burn() {
             next = match next {
                 Some(_) if self.states.len() == self.plan.inner => return true,
                 Some(state) if self.push(state, block) => {
@@ -119,6 +159,7 @@ impl Search {
                 },
             };
         }
+        false
     }
 }
 
@@ -129,7 +170,7 @@ impl Blocks for Search {
             self.expansion.abandon(&self.plan, block);
             while self.states.len() > depth && self.pop().is_some() {}
         }
-        if self.phase == Phase::AtLeaf && self.expansion.advance(&self.plan, block) {
+        if self.burn() && self.phase == Phase::AtLeaf && self.expansion.advance(&self.plan, block) {
             return true;
         }
         while self.phase != Phase::Done && self.next_leaf(block) {

@@ -6,7 +6,7 @@ use crate::forest::Forest;
 use crate::kernel::State;
 use crate::list::plan::Plan;
 use crate::obstacle::Cause;
-use crate::reach::{Closure, Elimination, Undecided, Verdict};
+use crate::reach::{Closure, Elimination, Meeting, Undecided, Verdict};
 use crate::steps;
 
 /// For a graph without bridges. By a theorem of Boesch and Tindell, a partial orientation can then be
@@ -16,10 +16,7 @@ use crate::steps;
 /// A far link costs one search, from both ends at once. The delay is O(m²).
 pub(super) struct TotallyCyclic {
     adjacency: Adjacency,
-    /// For each vertex, the last search that met it, doubled, plus one if that was from the far end.
-    marks: Vec<u64>,
-    searches: u64,
-    queues: [Vec<u32>; 2],
+    meeting: Meeting,
     closure: Closure,
     undecided: Undecided,
     elimination: Elimination,
@@ -35,47 +32,18 @@ impl TotallyCyclic {
     pub(super) fn new(plan: &Plan) -> Self {
         Self {
             adjacency: plan.kernel.adjacency(),
-            marks: vec![0; plan.kernel.vertices.len()],
-            searches: 0,
-            queues: Default::default(),
+            meeting: Meeting::new(plan.kernel.vertices.len()),
             closure: Closure::new(plan),
             undecided: Undecided::new(plan),
             elimination: Elimination::new(plan, Verdict::TotallyCyclic),
         }
     }
 
-    /// Whether one vertex leads to another. The side that has met fewer vertices goes on.
-    fn leads(&mut self, states: &[State], ends: [usize; 2]) -> bool {
-        self.searches += 1;
-        let marks = [2 * self.searches, 2 * self.searches + 1];
-        for side in 0..2 {
-            self.queues[side].clear();
-            self.queues[side].push(ends[side] as u32);
-            self.marks[ends[side]] = marks[side];
-        }
-        let mut next = [0; 2];
-        loop {
-            let side = usize::from(self.queues[1].len() < self.queues[0].len());
-            let Some(&vertex) = self.queues[side].get(next[side]) else { return false };
-            next[side] += 1;
-            for link in
-                self.adjacency.at(vertex as usize).iter().filter(|link| is_open(link, states, side == 0))
-            {
-                steps::count(1);
-                match std::mem::replace(&mut self.marks[link.other()], marks[side]) {
-                    mark if mark == marks[1 - side] => return true,
-                    mark if mark == marks[side] => {}
-                    _ => self.queues[side].push(link.other() as u32),
-                }
-            }
-        }
-    }
-
     /// Fills in which terminals reach which by far links. A vertex passes on each terminal once.
     fn trace_far_links(&mut self, states: &[State]) {
         let rows = self.closure.far_rows();
-        let mut reached = vec![0; self.marks.len()];
-        let mut is_queued = vec![false; self.marks.len()];
+        let mut reached = vec![0; self.adjacency.vertex_count()];
+        let mut is_queued = vec![false; self.adjacency.vertex_count()];
         let mut queue: std::collections::VecDeque<usize> = (0..rows.len()).collect();
         while let Some(head) = queue.pop_front() {
             is_queued[head] = false;
@@ -97,11 +65,11 @@ impl TotallyCyclic {
 
     /// A vertex that the root of its component does not lead to, or if not `outward`, that does not lead there.
     fn cut_off(&self, plan: &Plan, states: &[State], outward: bool) -> Option<usize> {
-        let mut forest = Forest::new(self.marks.len());
+        let mut forest = Forest::new(self.adjacency.vertex_count());
         plan.kernel.ends.iter().for_each(|&ends| _ = forest.join(ends));
         let mut stack: Vec<usize> =
-            (0..self.marks.len()).filter(|&vertex| forest.root(vertex) == vertex).collect();
-        let mut seen = vec![false; self.marks.len()];
+            (0..self.adjacency.vertex_count()).filter(|&vertex| forest.root(vertex) == vertex).collect();
+        let mut seen = vec![false; self.adjacency.vertex_count()];
         while let Some(vertex) = stack.pop() {
             if !std::mem::replace(&mut seen[vertex], true) {
                 stack.extend(
@@ -142,11 +110,12 @@ impl Rule for TotallyCyclic {
             }
             return is_open;
         }
-        let is_open = head == tail || self.leads(states, [head, tail]);
-        if is_open && depth == plan.near {
+        let leads =
+            self.meeting.leads(&self.adjacency, [head, tail], |link, outward| is_open(link, states, outward));
+        if leads && depth == plan.near {
             self.trace_far_links(states);
         }
-        is_open
+        leads
     }
 
     fn restrict(&mut self, plan: &Plan, _: &[State], mask: &mut [u64]) {

@@ -1,6 +1,7 @@
 //! Tests of whole listings against the oracle. They live in the crate to reach its [`Tuning`].
 
 mod bounds;
+mod counting;
 mod cyclic;
 mod properties;
 mod records;
@@ -12,7 +13,7 @@ use oracle::{Multigraph, Wanted};
 
 use crate::list::plan::Tuning;
 use crate::simd::Simd;
-use crate::{Graph, Orientations, Selection};
+use crate::{Graph, Orientation, Orientations, Selection};
 
 pub(crate) fn graph(input: &Multigraph) -> Graph {
     Graph::new(input.vertices, input.edges.iter().copied()).unwrap()
@@ -58,4 +59,26 @@ fn assert_lists(orientations: &Orientations, expected: &[u64]) {
     let mut found = listed(orientations);
     found.sort_unstable();
     assert!(found == expected, "{} instead of {} for {orientations:?}", found.len(), expected.len());
+}
+
+/// Checks that draws are among the `expected` orientations, and pass a chi-square test over all of them
+/// with `each` expected in a cell. Uniform draws fail about once in a million times.
+#[track_caller]
+pub(crate) fn assert_uniform(
+    draws: impl Iterator<Item = Orientation>,
+    expected: &[u64],
+    each: usize,
+    case: &impl std::fmt::Debug,
+) {
+    let mut seen = vec![0.0; expected.len()];
+    for drawn in draws.take(each * expected.len()) {
+        let place = expected.binary_search(drawn.words().first().unwrap_or(&0));
+        seen[place.unwrap_or_else(|_| panic!("{drawn} is not selected in {case:?}"))] += 1.0;
+    }
+    let chi_square: f64 = seen.iter().map(|seen| (seen - each as f64).powi(2) / each as f64).sum();
+    let freedom = (expected.len() - 1) as f64;
+    assert!(
+        chi_square <= freedom + 5.0 * (2.0 * freedom).sqrt() + 18.0,
+        "{chi_square} for {freedom} in {case:?}"
+    );
 }

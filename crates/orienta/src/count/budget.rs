@@ -1,0 +1,53 @@
+//! What a count may spend.
+
+use crate::{Error, Progress};
+
+/// Why a count stopped short.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Stop {
+    /// A table for a part with this many vertices and edges, and a cut of this many vertices, is too large.
+    Memory {
+        vertices: usize,
+        edges: usize,
+        width: usize,
+    },
+    Work,
+    Cancelled,
+}
+
+#[derive(Clone)]
+pub(crate) struct Budget {
+    /// The bytes that tables may take, less those that are kept for sampling.
+    pub(crate) memory: u64,
+    /// The steps that tables, and that listings, may still take. A step is some 50 ns.
+    pub(crate) table_steps: u64,
+    pub(crate) listing_steps: u64,
+    pub(crate) progress: Option<Progress>,
+    /// Whether to keep what sampling needs.
+    pub(crate) keeps: bool,
+}
+
+impl Budget {
+    pub(crate) fn check(&self) -> Result<(), Stop> {
+        if self.progress.as_ref().is_some_and(Progress::is_cancelled) { Err(Stop::Cancelled) } else { Ok(()) }
+    }
+
+    /// Takes steps of a table that has done this share of its work and has this size.
+    pub(crate) fn spend(&mut self, steps: u64, share: f64, bytes: u64) -> Result<(), Stop> {
+        self.table_steps = self.table_steps.checked_sub(steps).ok_or(Stop::Work)?;
+        self.progress.iter().for_each(|progress| progress.set_table(share, bytes));
+        self.check()
+    }
+}
+
+impl Stop {
+    pub(crate) fn into_error(self, max_memory: u64) -> Error {
+        match self {
+            Self::Memory { vertices, edges, width } => {
+                Error::OutOfMemory { max_memory, vertices, edges, width }
+            }
+            Self::Work => Error::OutOfReach,
+            Self::Cancelled => Error::Cancelled,
+        }
+    }
+}

@@ -1,0 +1,44 @@
+//! Exact random choices that are the same on every platform.
+
+use num_bigint::BigUint;
+use rand_chacha::ChaCha8Rng;
+use rand_chacha::rand_core::{RngCore, SeedableRng};
+
+pub(crate) struct Random(ChaCha8Rng);
+
+impl Random {
+    pub(crate) fn new(seed: u64) -> Self {
+        Self(ChaCha8Rng::seed_from_u64(seed))
+    }
+
+    #[inline]
+    pub(crate) fn word(&mut self) -> u64 {
+        self.0.next_u64()
+    }
+
+    pub(crate) fn bit(&mut self) -> bool {
+        self.0.next_u32() & 1 == 1
+    }
+
+    /// A uniform number below `bound`, which is not 0.
+    #[inline]
+    pub(crate) fn below(&mut self, bound: u64) -> u64 {
+        let mask = u64::MAX.unbounded_shr((bound - 1).leading_zeros());
+        std::iter::repeat_with(|| self.word() & mask).find(|&number| number < bound).unwrap_or(0)
+    }
+
+    /// True with probability `part / whole`.
+    pub(crate) fn chance(&mut self, part: &BigUint, whole: &BigUint) -> bool {
+        if part >= whole || *part == BigUint::ZERO {
+            return part >= whole;
+        }
+        let words = whole.bits().div_ceil(32);
+        loop {
+            let digits = (0..words).map(|_| self.0.next_u32()).collect();
+            let number = BigUint::new(digits) >> (32 * words - whole.bits());
+            if number < *whole {
+                return number < *part;
+            }
+        }
+    }
+}

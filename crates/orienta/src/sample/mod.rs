@@ -1,0 +1,119 @@
+//! Exactly uniform, independent draws.
+
+mod cyclic;
+mod estimate;
+mod girth;
+mod walks;
+
+use std::fmt;
+
+use crate::count::budget::{Budget, Stop};
+use crate::count::{self, Tally};
+use crate::random::Random;
+use crate::{Class, Error, Orientation, Orientations, Progress};
+use cyclic::Cyclic;
+pub use estimate::Estimate;
+pub(crate) use estimate::estimate;
+
+/// Rejection is the first choice if this many of 64 tries succeed.
+const COMMON: usize = 8;
+
+/// It is the last resort if 2 tries succeed among as many as have this many edges in all.
+const LAST_TRIES: usize = 30_000_000;
+
+/// The steps of a listing to draw from, which is some ten seconds.
+const LISTING_STEPS: u64 = 1 << 27;
+
+enum Method {
+    Cyclic(Box<Cyclic>),
+    Counted(Tally),
+    /// Draws from the class `All` with the same constraints, until one is of the class.
+    Rejection(Tally),
+}
+
+/// An endless stream of uniform, independent draws. It ends only when its [`Progress`] is cancelled.
+pub struct Samples {
+    selected: Orientations,
+    method: Method,
+    random: Random,
+}
+
+impl Samples {
+    pub(crate) fn new(selected: &Orientations, seed: u64) -> Result<Self, Error> {
+        let mut random = Random::new(seed);
+        match choose(selected, &mut random) {
+            Ok(Some(method)) => Ok(Self { selected: selected.clone(), method, random }),
+            Ok(None) => Err(Error::Empty),
+            Err(stop) => Err(stop.into_error(selected.max_memory)),
+        }
+    }
+
+    /// Draws by counting, whatever is best.
+    #[cfg(test)]
+    pub(crate) fn counted(selected: &Orientations, seed: u64) -> Self {
+        let tally = count::tally(selected, &mut Budget { keeps: true, ..selected.budget() }).unwrap();
+        Self { selected: selected.clone(), method: Method::Counted(tally), random: Random::new(seed) }
+    }
+}
+
+/// How to draw, or None if there is nothing to draw.
+fn choose(selected: &Orientations, random: &mut Random) -> Result<Option<Method>, Stop> {
+    let (graph, class) = (&selected.graph, selected.selection.class);
+    if *selected.selection == Class::Cyclic.into() {
+        return Ok(Cyclic::new(graph).map(Box::new).map(Method::Cyclic));
+    } else if selected.obstacle().is_some() {
+        return Ok(None);
+    }
+    let mut budget = Budget { keeps: true, listing_steps: LISTING_STEPS, ..selected.budget() };
+    let mut proposals = match class {
+        Class::All | Class::Eulerian => None,
+        _ => count::tally(
+            &selected.of_class(Class::All),
+            &mut Budget { keeps: true, ..selected.quick_budget() },
+        )
+        .ok(),
+    };
+    let mut succeeds = |hits: usize, tries: usize| {
+        proposals.take_if(|proposals| {
+            (0..tries).filter(|_| proposals.draw(graph, random).belongs_to(class)).nth(hits - 1).is_some()
+        })
+    };
+    if let Some(proposals) = succeeds(COMMON, 64) {
+        return Ok(Some(Method::Rejection(proposals)));
+    }
+    match count::tally(selected, &mut budget) {
+        Ok(tally) => Ok((!tally.is_zero()).then_some(Method::Counted(tally))),
+        Err(Stop::Cancelled) => Err(Stop::Cancelled),
+        Err(stop) => succeeds(2, LAST_TRIES / (graph.edge_count() + 50))
+            .map(|proposals| Some(Method::Rejection(proposals)))
+            .ok_or(stop),
+    }
+}
+
+impl Iterator for Samples {
+    type Item = Orientation;
+
+    fn next(&mut self) -> Option<Orientation> {
+        let (graph, random) = (&self.selected.graph, &mut self.random);
+        loop {
+            let drawn = match &mut self.method {
+                Method::Cyclic(cyclic) => cyclic.try_a_while(random),
+                Method::Counted(tally) => Some(tally.draw(graph, random)),
+                Method::Rejection(tally) => Some(tally.draw(graph, random))
+                    .filter(|drawn| drawn.belongs_to(self.selected.selection.class)),
+            };
+            // A draw that was cut short is not uniform, so this comes after it.
+            if self.selected.progress.as_ref().is_some_and(Progress::is_cancelled) {
+                return None;
+            } else if drawn.is_some() {
+                return drawn;
+            }
+        }
+    }
+}
+
+impl fmt::Debug for Samples {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_struct("Samples").field("selected", &self.selected).finish_non_exhaustive()
+    }
+}
