@@ -5,7 +5,7 @@ import importlib
 
 from bench import harness
 
-SUITES = ["listing", "guarantees", "reading", "classes", "counting"]
+SUITES = ["listing", "guarantees", "reading", "classes", "counting", "isomorphism"]
 
 
 def main() -> None:

@@ -4,6 +4,7 @@
 
 mod digraph;
 pub mod graphs;
+mod orbits;
 mod wanted;
 
 pub use digraph::Digraph;

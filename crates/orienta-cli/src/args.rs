@@ -18,7 +18,7 @@ use orienta_io::{InputFormat, OutputFormat, Parallel, TextEncoding};
     after_help = "\
 Examples:
   orienta list graph.txt                      every cyclic orientation, as arcs
-  nauty-geng 6 | orienta list --format digraph6
+  nauty-geng 6 | orienta list --up-to-isomorphism --format digraph6
   orienta count graph.txt --class strong
   orienta draw graph.txt -o sheet.svg
 
@@ -228,6 +228,9 @@ pub(crate) struct SelectionArgs {
     /// No vertex has more than K arcs out
     #[arg(long, help_heading = "Selection", value_name = "K")]
     pub(crate) max_out_degree: Option<usize>,
+    /// One orientation for each directed multigraph up to renaming vertices
+    #[arg(long, help_heading = "Selection")]
+    pub(crate) up_to_isomorphism: bool,
 }
 
 /// What every command takes: graphs in, and a place for the results.

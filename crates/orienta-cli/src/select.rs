@@ -32,6 +32,9 @@ pub(crate) fn select(args: &SelectionArgs, input: &NamedGraph) -> Result<Orienta
     }
     selection = args.max_in_degree.into_iter().fold(selection, Selection::max_in_degree);
     selection = args.max_out_degree.into_iter().fold(selection, Selection::max_out_degree);
+    if args.up_to_isomorphism {
+        selection = selection.up_to_isomorphism();
+    }
     input.graph().select(&selection).map_err(|error| match error {
         Error::NoFreeEdge { .. } => {
             Failure::Run(format!("--fix: {}", error.describe(|vertex| name(input, vertex))))

@@ -79,6 +79,15 @@ pub enum Error {
     /// An estimate was asked for another selection than the plain cyclic one.
     #[error("only the cyclic class with no constraint can be estimated")]
     NoEstimate,
+    /// Samples were asked for up to isomorphism.
+    #[error("orientations up to isomorphism can be listed and counted, but not sampled")]
+    NoIsomorphicSamples,
+    /// The automorphism group is too large to work with.
+    #[error(
+        "the graph's automorphism group has more than the limit of {} generators",
+        crate::symmetry::MAX_GENERATORS
+    )]
+    TooSymmetric,
     /// [`Progress::cancel`](crate::Progress::cancel) was called.
     #[error("the computation was cancelled")]
     Cancelled,

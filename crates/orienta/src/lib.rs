@@ -26,6 +26,7 @@ mod error;
 mod forest;
 mod graph;
 mod kernel;
+mod lanes;
 mod list;
 mod obstacle;
 mod orientation;
@@ -43,6 +44,7 @@ mod sample;
 mod selection;
 mod simd;
 mod steps;
+mod symmetry;
 #[cfg(test)]
 mod tests;
 

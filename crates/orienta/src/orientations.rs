@@ -6,7 +6,9 @@ use std::sync::Arc;
 use crate::count::budget::Budget;
 use crate::list::plan::Tuning;
 use crate::list::{self, Blocks};
+use crate::problem::Problem;
 use crate::progress::Watched;
+use crate::symmetry::Symmetry;
 use crate::{
     Algorithm, BigUint, Class, Cursor, Error, Estimate, Graph, Iter, Obstacle, Orientation, Progress,
     Samples, Selection, count, sample,
@@ -27,6 +29,8 @@ pub struct Orientations {
     pub(crate) graph: Graph,
     /// Resolved against the graph.
     pub(crate) selection: Arc<Selection>,
+    /// Present if the selection is up to isomorphism, and the graph has symmetry or parallel edges.
+    pub(crate) symmetry: Option<Arc<Symmetry>>,
     pub(crate) algorithm: Algorithm,
     pub(crate) progress: Option<Progress>,
     pub(crate) max_memory: u64,
@@ -48,9 +52,22 @@ impl Graph {
     /// `Eulerian` and `All`. Other selections are exact, but may take exponential time between results.
     ///
     /// # Errors
-    /// If the selection names a vertex or an edge that the graph does not have.
+    /// If the selection names a vertex or an edge that the graph does not have, or is up to isomorphism
+    /// on a graph whose automorphism group has more than 1,000 generators.
     pub fn select(&self, selection: &Selection) -> Result<Orientations, Error> {
-        Ok(Orientations::new(self, selection.resolve(self)?))
+        let (mut selection, mut symmetry) = (selection.resolve(self)?, None);
+        if let Some(problem) =
+            selection.up_to_isomorphism.then(|| Problem::new(self, &selection).ok()).flatten()
+        {
+            symmetry = Symmetry::new(&problem, &selection)?.map(Arc::new);
+            // Both directions of a loop are the same arc.
+            let is_free_loop =
+                |&edge: &usize| self.edge(edge).0 == self.edge(edge).1 && problem.fixed(edge).is_none();
+            selection
+                .fixed_edges
+                .extend((0..self.edge_count()).filter(is_free_loop).map(|edge| (edge, false)));
+        }
+        Ok(Orientations { symmetry, ..Orientations::new(self, selection) })
     }
 }
 
@@ -60,6 +77,7 @@ impl Orientations {
         Self {
             graph,
             selection,
+            symmetry: None,
             algorithm: Algorithm::Auto,
             progress: None,
             max_memory: 4 << 30,
@@ -164,9 +182,12 @@ impl Orientations {
     /// ```
     ///
     /// # Errors
-    /// If the selection is empty, or is rare among all orientations and too hard to count. The plain
+    /// If the selection is empty, is up to isomorphism, or is rare among all orientations and too hard to count. The plain
     /// cyclic class is never too hard.
     pub fn samples(&self, seed: u64) -> Result<Samples, Error> {
+        if self.selection.up_to_isomorphism {
+            return Err(Error::NoIsomorphicSamples);
+        }
         Samples::new(self, seed)
     }
 

@@ -75,6 +75,7 @@ pub struct Selection {
     pub(crate) sinks: Option<Vec<usize>>,
     pub(crate) max_in_degree: Option<usize>,
     pub(crate) max_out_degree: Option<usize>,
+    pub(crate) up_to_isomorphism: bool,
 }
 
 impl Selection {
@@ -114,6 +115,12 @@ impl Selection {
     /// Bounds the out-degree of every vertex. A loop adds one.
     pub fn max_out_degree(self, degree: usize) -> Self {
         Self { max_out_degree: Some(degree), ..self }
+    }
+
+    /// Keeps one orientation for each directed multigraph up to renaming vertices. A renaming must map
+    /// fixed arcs to fixed arcs.
+    pub fn up_to_isomorphism(self) -> Self {
+        Self { up_to_isomorphism: true, ..self }
     }
 
     /// Whether some constraint is on degrees.

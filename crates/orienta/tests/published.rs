@@ -94,3 +94,19 @@ fn counts_of_all_labelled_graphs() {
         }
     }
 }
+
+#[test]
+fn families_up_to_isomorphism() {
+    let families: [(&str, Class, Family, usize); 3] = [
+        ("A000568", Class::All, clique, 9),
+        ("A051337", Class::Strong, clique, 9),
+        ("A334248", Class::Acyclic, hypercube, 4),
+    ];
+    for (sequence, class, family, largest) in families {
+        for (n, term) in terms(sequence).take_while(|&(n, _)| n <= largest) {
+            let selected =
+                graph(&family(n).shuffled(1)).select(&Selection::new(class).up_to_isomorphism()).unwrap();
+            assert_eq!(selected.count().unwrap().to_string(), term, "{sequence} at {n}");
+        }
+    }
+}

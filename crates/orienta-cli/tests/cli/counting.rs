@@ -60,3 +60,11 @@ fn a_seed_repeats_its_draws_and_each_graph_gets_its_own() {
     let twice = run("sample --seed 0 --format digraph6", "G~~~~{\nG~~~~{\n");
     assert!(matches!(twice.sorted_lines()[..], [first, second] if first != second));
 }
+
+#[test]
+fn the_water_cluster_up_to_isomorphism() {
+    let options =
+        "graphs/dodecahedron.txt --class all --max-in-degree 2 --max-out-degree 2 --up-to-isomorphism";
+    assert_eq!(run(&format!("count {options}"), "").text(), "30026\n");
+    run(&format!("sample {options}"), "").assert_fails(2, &["not sampled"]);
+}

@@ -98,3 +98,52 @@ fn graphviz_reads_our_dot_and_shows_the_names() {
     assert_eq!(sorted(arcs.collect()), sorted(ours["arcs"].as_array().unwrap().clone()));
     assert_eq!(drawn["objects"].as_array().unwrap().len(), names.len() + 1);
 }
+
+#[test]
+fn up_to_isomorphism_we_list_what_directg_does() {
+    for (vertices, (class, flag)) in
+        (1..=6).flat_map(|vertices| [(vertices, ("all", "-o")), (vertices, ("acyclic", "-a"))])
+    {
+        let (Some(geng), Some(directg)) = (peer("geng", &vertices.to_string()), peer("directg", flag)) else {
+            return;
+        };
+        let graphs = finish(geng, "").bytes;
+        let ours = run(&format!("list --class {class} --up-to-isomorphism --format digraph6"), &graphs);
+        let [ours, theirs] =
+            [ours, finish(directg, graphs)].map(|ran| finish(peer("labelg", "").unwrap(), ran.text()));
+        assert!(ours.sorted_lines() == theirs.sorted_lines(), "{class} on {vertices} vertices");
+    }
+}
+
+#[test]
+fn published_sums_over_all_graphs() {
+    let sums = [
+        ("7", "all", "2142288\n"),
+        ("7", "acyclic", "243668\n"),
+        ("7", "strong", "611528\n"),
+        ("8", "acyclic", "20286025\n"),
+    ];
+    for (vertices, class, sum) in sums {
+        let Some(geng) = peer("geng", vertices) else { return };
+        assert_eq!(
+            run(&format!("count --class {class} --up-to-isomorphism --total"), finish(geng, "").bytes).text(),
+            sum
+        );
+    }
+}
+
+/// Refinement tells no vertices of a regular graph apart, so these test the search for automorphisms.
+#[test]
+fn regular_graphs_have_as_many_classes_as_watercluster_finds() {
+    for (graphs, bound) in [("-d3 -D3 10", 3), ("-d2 -D2 11", 2), ("-d4 -D4 8", 3)] {
+        let (Some(geng), Some(watercluster)) =
+            (peer("geng", graphs), peer("watercluster2", &format!("S o{bound}")))
+        else {
+            return;
+        };
+        let graphs = finish(geng, "").bytes;
+        let ours =
+            run(&format!("count --class all --max-out-degree {bound} --up-to-isomorphism --total"), &graphs);
+        assert!(finish(watercluster, graphs).stderr.contains(&format!("graphs: {} ", ours.text().trim())));
+    }
+}

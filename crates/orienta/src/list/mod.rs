@@ -61,11 +61,14 @@ pub(crate) fn blocks(selected: &Orientations) -> Box<dyn Blocks> {
 /// Sets up the default engine, unless that shows the selection to be empty.
 pub(crate) fn block_engine(selected: &Orientations) -> Result<Search, Cause> {
     let problem = Problem::new(&selected.graph, &selected.selection)?;
-    let kernel = match rules::allow_reductions(&problem) {
-        true => Kernel::keeping(&problem.graph, &problem.fixed),
-        false => Kernel::unreduced(&problem.graph),
+    let (graph, fixed, tuning) = (&problem.graph, &problem.fixed, selected.tuning);
+    let plan = match &selected.symmetry {
+        Some(symmetry) => {
+            Plan::in_order(graph, fixed, symmetry.edges.iter().map(|&(edge, _)| edge).collect(), tuning)
+        }
+        None if rules::allow_reductions(&problem) => Plan::new(Kernel::keeping(graph, fixed), fixed, tuning),
+        None => Plan::new(Kernel::unreduced(graph), fixed, tuning),
     };
-    let plan = Plan::new(kernel, &problem.fixed, selected.tuning);
-    let rules = rules::of(&problem, &plan);
+    let rules = rules::of(&problem, selected.symmetry.as_ref(), &plan);
     Search::new(plan, rules)
 }

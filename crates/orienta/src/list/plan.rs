@@ -1,7 +1,11 @@
 //! The plan of a search: which links are decided when, and by what means.
 
+use std::collections::HashSet;
+
 use super::block::{MAX_VARYING, Varying, lanes_directing};
+use super::inner::MAX_INNER_TERMINALS;
 use super::order;
+use crate::Graph;
 use crate::kernel::{Kernel, State};
 use crate::reach::Sweep;
 use crate::simd::Simd;
@@ -61,21 +65,44 @@ impl Plan {
     /// The plan of the default engine, in O(m) time. The edges that are `fixed` must be simple links.
     pub(crate) fn new(mut kernel: Kernel, fixed: &[Option<bool>], tuning: Tuning) -> Self {
         let mut free = kernel.link_count();
-        let fixed_state = |kernel: &Kernel, link: usize| {
-            let step = kernel.path(link)[0];
-            fixed[step.edge()].map(|bit| if bit == step.bit() { State::Forward } else { State::Backward })
-        };
         if !fixed.is_empty() {
-            let is_free = |&link: &u32| fixed_state(&kernel, link as usize).is_none();
+            let is_free = |&link: &u32| fixed_state(&kernel, fixed, link as usize).is_none();
             let (free_links, fixed_links): (Vec<u32>, Vec<u32>) = (0..free as u32).partition(is_free);
             free = free_links.len();
             kernel = kernel.reordered(&[free_links, fixed_links].concat());
         }
-        let varying_dead_ends = kernel.dead_ends.len().min(tuning.varying);
-        let (mut order, inner_links) = order::search_order(&kernel, free, tuning.varying - varying_dead_ends);
+        let room = tuning.varying.saturating_sub(kernel.dead_ends.len());
+        let (mut order, inner_links) = order::search_order(&kernel, free, room);
         order.splice(..0, free as u32..kernel.link_count() as u32);
-        let kernel = kernel.reordered(&order);
-        let fixed = (0..kernel.link_count() - free).filter_map(|link| fixed_state(&kernel, link)).collect();
+        Self::with_lanes(kernel.reordered(&order), fixed, inner_links, tuning)
+    }
+
+    /// A plan without reductions that decides the free edges in this order. The inner ones are reversed,
+    /// so that the earliest of them differ between distant lanes.
+    pub(crate) fn in_order(
+        graph: &Graph,
+        fixed: &[Option<bool>],
+        mut order: Vec<u32>,
+        tuning: Tuning,
+    ) -> Self {
+        let mut terminals = HashSet::new();
+        let fits = |&&edge: &&u32| {
+            terminals.extend(graph.ends()[edge as usize]);
+            terminals.len() <= MAX_INNER_TERMINALS
+        };
+        let (free, inner_links) =
+            (order.len(), order.iter().rev().take(tuning.varying).take_while(fits).count());
+        order[free - inner_links..].reverse();
+        order.splice(..0, (0..).zip(fixed).filter(|(_, fixed)| fixed.is_some()).map(|(edge, _)| edge));
+        Self::with_lanes(Kernel::unreduced(graph).reordered(&order), fixed, inner_links, tuning)
+    }
+
+    /// For a kernel in the order of the search, whose fixed links come first and inner links last.
+    fn with_lanes(kernel: Kernel, fixed: &[Option<bool>], inner_links: usize, tuning: Tuning) -> Self {
+        let fixed: Vec<State> =
+            (0..kernel.link_count()).map_while(|link| fixed_state(&kernel, fixed, link)).collect();
+        let (free, varying_dead_ends) =
+            (kernel.link_count() - fixed.len(), kernel.dead_ends.len().min(tuning.varying));
         let inner = kernel.link_count() - inner_links;
         let mut varying: Varying = kernel.dead_ends[..varying_dead_ends].iter().copied().collect();
         for link in inner..kernel.link_count() {
@@ -126,6 +153,12 @@ impl Plan {
             (link, [State::Forward, State::Backward].map(|state| lanes_directing(path, place, state, word)))
         })
     }
+}
+
+/// The state of a link, if its edge is fixed.
+fn fixed_state(kernel: &Kernel, fixed: &[Option<bool>], link: usize) -> Option<State> {
+    let step = kernel.path(link)[0];
+    fixed.get(step.edge())?.map(|bit| if bit == step.bit() { State::Forward } else { State::Backward })
 }
 
 /// The number of terminals at each of the last depths, for as many as a bit matrix can serve.

@@ -9,36 +9,12 @@
 use super::mask_cache::{Key, MaskCache};
 use crate::bits::{low_bits, ones};
 use crate::forest::Forest;
+use crate::lanes::{Lanes, WIDE};
 use crate::list::block::mask_words;
 use crate::list::inner::MAX_INNER_TERMINALS;
 use crate::list::plan::Plan;
 use crate::simd::Simd;
 use crate::steps;
-
-/// The lanes that are worked on together: one AVX-512 register, two of AVX2.
-#[derive(Clone, Copy, Default)]
-#[repr(align(64))]
-struct Lanes([u64; Lanes::WORDS]);
-
-impl Lanes {
-    const WORDS: usize = 8;
-    const ALL: Self = Self([!0; Self::WORDS]);
-
-    #[inline(always)]
-    fn or(self, other: Self) -> Self {
-        Self(std::array::from_fn(|word| self.0[word] | other.0[word]))
-    }
-
-    #[inline(always)]
-    fn not(self) -> Self {
-        Self(self.0.map(|word| !word))
-    }
-
-    #[inline(always)]
-    fn and(self, other: Self) -> Self {
-        Self(std::array::from_fn(|word| self.0[word] & other.0[word]))
-    }
-}
 
 /// The lanes that a mask keeps.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -60,23 +36,21 @@ enum Finding {
 /// Eliminates the terminals from `keep` on in a square matrix, and returns the lanes that were found.
 #[inline(always)]
 fn eliminate(matrix: &mut [Lanes], size: usize, keep: usize, finding: Finding) -> Lanes {
-    let mut found = Lanes::default();
+    let mut found = Lanes::NONE;
     for k in (keep..size).rev() {
         let (rows, from_k) = matrix.split_at_mut(k * size);
-        let mut inward = Lanes::default();
+        let mut inward = Lanes::NONE;
         for row in rows.chunks_exact_mut(size) {
             let to_k = row[k];
-            inward = inward.or(to_k);
+            inward = inward | to_k;
             for (entry, &onward) in row[..k].iter_mut().zip(&*from_k) {
-                *entry = entry.or(to_k.and(onward));
+                *entry = *entry | to_k & onward;
             }
         }
         found = match finding {
-            Finding::Cycle => found.or(from_k[k]),
+            Finding::Cycle => found | from_k[k],
             Finding::Cut(last) if last >> k & 1 == 1 => found,
-            Finding::Cut(_) => {
-                found.or(inward.and(from_k[..k].iter().fold(Lanes::default(), |any, &to| any.or(to))).not())
-            }
+            Finding::Cut(_) => found | !(inward & from_k[..k].iter().fold(Lanes::NONE, |any, &to| any | to)),
         };
     }
     found
@@ -117,19 +91,19 @@ impl Reduced {
         for (place, terminal) in ones(on_boundary).chain(ones(!on_boundary & low_bits(size))).enumerate() {
             places[terminal] = place as u8;
         }
-        let groups = mask_words(plan.varying.len()).div_ceil(Lanes::WORDS);
+        let groups = mask_words(plan.varying.len()).div_ceil(WIDE);
         let mut paths = Vec::with_capacity(groups * boundary * boundary);
         let mut found = Vec::with_capacity(groups);
         let finding = match verdict {
             Verdict::TotallyCyclic => Finding::Cut(last_of_components(plan, &places[..size])),
             _ => Finding::Cycle,
         };
-        let mut matrix = vec![Lanes::default(); size * size];
+        let mut matrix = vec![Lanes::NONE; size * size];
         for group in 0..groups {
-            matrix.fill(Lanes::default());
-            let mut broken = Lanes::default();
-            for word in 0..Lanes::WORDS.min(mask_words(plan.varying.len())) {
-                for (link, [forward, backward]) in plan.inner_lanes(group * Lanes::WORDS + word) {
+            matrix.fill(Lanes::NONE);
+            let mut broken = Lanes::NONE;
+            for word in 0..WIDE.min(mask_words(plan.varying.len())) {
+                for (link, [forward, backward]) in plan.inner_lanes(group * WIDE + word) {
                     let [u, v] = plan.kernel.ends[link].map(|end| places[end as usize] as usize);
                     matrix[u * size + v].0[word] |= forward;
                     matrix[v * size + u].0[word] |= backward;
@@ -138,7 +112,7 @@ impl Reduced {
             }
             // A broken chain cuts its own vertices off.
             let lanes = eliminate(&mut matrix, size, boundary, finding);
-            found.push(if verdict == Verdict::TotallyCyclic { lanes.or(broken) } else { lanes });
+            found.push(if verdict == Verdict::TotallyCyclic { lanes | broken } else { lanes });
             (0..boundary).for_each(|row| paths.extend_from_slice(&matrix[row * size..][..boundary]));
         }
         matrix.truncate(boundary * boundary);
@@ -162,13 +136,13 @@ impl Reduced {
         for (tail, &row) in rows.iter().enumerate() {
             outer_paths.extend(ones(row).map(|head| self.places[tail] * size as u8 + self.places[head]));
         }
-        for (group, words) in mask.chunks_mut(Lanes::WORDS).enumerate() {
+        for (group, words) in mask.chunks_mut(WIDE).enumerate() {
             self.scratch.copy_from_slice(&self.paths[group * size * size..][..size * size]);
             for &entry in &outer_paths {
                 self.scratch[entry as usize] = Lanes::ALL;
             }
-            let found = self.found[group].or(eliminate(&mut self.scratch, size, 0, self.finding));
-            let kept = if self.keeps_found { found } else { found.not() };
+            let found = self.found[group] | eliminate(&mut self.scratch, size, 0, self.finding);
+            let kept = if self.keeps_found { found } else { !found };
             words.iter_mut().zip(kept.0).for_each(|(word, lanes)| *word = lanes);
         }
     }

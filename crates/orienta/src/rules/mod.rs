@@ -1,16 +1,20 @@
 //! Rules: what a class or a constraint tells the search. Each is a test and a mask, and masks combine by AND.
 
 mod acyclic;
+mod canonical;
 mod cyclic;
 mod degrees;
 mod layers;
 mod totally_cyclic;
+
+use std::sync::Arc;
 
 use crate::Class;
 use crate::kernel::State;
 use crate::list::plan::Plan;
 use crate::obstacle::Cause;
 use crate::problem::Problem;
+use crate::symmetry::Symmetry;
 
 /// A condition on orientations, as the search sees it.
 ///
@@ -40,9 +44,10 @@ pub(crate) fn allow_reductions(problem: &Problem) -> bool {
     problem.bounds.is_none() && problem.class != Class::All
 }
 
-/// The rules of a problem.
-pub(crate) fn of(problem: &Problem, plan: &Plan) -> Vec<Box<dyn Rule>> {
+/// The rules of a problem, the costliest first.
+pub(crate) fn of(problem: &Problem, symmetry: Option<&Arc<Symmetry>>, plan: &Plan) -> Vec<Box<dyn Rule>> {
     let mut rules: Vec<Box<dyn Rule>> = Vec::new();
+    rules.extend(symmetry.map(|symmetry| Box::new(canonical::Canonical::new(symmetry)) as _));
     let bounds = problem
         .bounds
         .as_ref()

@@ -3,6 +3,7 @@
 mod bounds;
 mod counting;
 mod cyclic;
+mod isomorphism;
 mod properties;
 mod records;
 mod selections;
