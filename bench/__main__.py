@@ -5,7 +5,7 @@ import importlib
 
 from bench import harness
 
-SUITES = ["listing", "guarantees", "reading", "classes", "counting", "isomorphism"]
+SUITES = ["listing", "cliffs", "guarantees", "reading", "classes", "counting", "isomorphism", "front_ends"]
 
 
 def main() -> None:

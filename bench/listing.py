@@ -12,7 +12,6 @@ from bench.harness import (
     digest,
     nauty,
     peak_bytes,
-    seconds,
     side_by_side,
     table,
 )
@@ -20,8 +19,8 @@ from bench.harness import (
 GRAPHS = ["asymmetric18", "k8", "dodecahedron", "desargues", "grid4x5", "prism11"]
 ORDERS = 3
 
-# Timed runs stop here. Only `bits` of the two largest graphs is longer.
-MOST_BYTES = 40 * 10**9
+# Timed runs stop here. Only `bits` of grid4x5 and prism11 is longer.
+MOST_BYTES = 34 * 10**9
 
 
 def record_size(graph: graphs.Graph, form: str) -> int:
@@ -39,7 +38,7 @@ def store_ratios(name: str, form: str) -> list[float]:
     count = min(graphs.known_count(name, "cyclic"), MOST_BYTES // size)
     orders = [graph, *(graph.shuffled(seed) for seed in range(1, ORDERS))]
     commands = [[*listing(order, form), "--limit", count] for order in orders]
-    limit, *times = side_by_side([WORK / "store", count * size], *commands)
+    limit, *times = side_by_side([WORK / "store", count * size], *commands, rounds=3)
     return [limit / time for time in times]
 
 
@@ -64,18 +63,32 @@ def store_rows() -> Iterator[list[object]]:
     ]
 
 
+def pipe_rows() -> Iterator[list[object]]:
+    graph, total = graphs.named("dodecahedron"), 2 * 10**9
+    for form in ("packed", "bits"):
+        count = total // record_size(graph, form)
+        commands: list[Command] = [[WORK / "store", total], [*listing(graph, form), "--limit", count]]
+        piped: list[Command] = [
+            ["sh", "-c", '"$@" | "$0"', WORK / "digest", *command] for command in commands
+        ]
+        limit, ours = side_by_side(*piped, rounds=3)
+        yield [f"`{form}`", f"{total / ours / 1e9:.1f} GB/s", f"{limit / ours:.2f}"]
+
+
 def peer_rows() -> Iterator[list[object]]:
     graph, count = graphs.named("asymmetric18"), graphs.known_count("asymmetric18", "cyclic")
     ours: Command = listing(graph, "packed")
     brute: Command = ["sh", "-c", '"$0" < "$1"', WORK / "brute", graph.file()]
     check(digest(ours, 4), digest(brute, 4), "the set of cyclic orientations")
-    our_time, brute_time = side_by_side(ours, brute, rounds=2)
-    # directg cannot select the cyclic ones. The graph has no symmetry, so it writes all 2^m.
-    directg_time = seconds([nauty("directg"), "-o", "-q", graph.graph6()])
+    our_time, brute_time = side_by_side(ours, brute, rounds=1)
+    # directg cannot select the cyclic ones. The graph has no symmetry, so it would write all 2^m.
+    directg_bytes, _ = digest(
+        ["sh", "-c", 'timeout 5 "$@"; true', "sh", nauty("directg"), "-o", graph.graph6()]
+    )
     rates = {
         "`orienta list --format packed`": count / our_time,
         "tuned loop over all 2^m, `packed`": count / brute_time,
-        "`nauty-directg -o`, all orientations as digraph6": 2 ** len(graph.edges) / directg_time,
+        "`nauty-directg -o`, all orientations as digraph6": directg_bytes / 57 / 5,
     }
     for name, rate in rates.items():
         yield [name, f"{rate / 1e6:,.1f} million", f"{count / our_time / rate:,.0f}"]
@@ -87,4 +100,5 @@ def run() -> None:
         ["graph", "edges", "cyclic", "`packed`", "`bits`", "peak memory"],
         store_rows(),
     )
+    table("Into a pipe", ["format", "rate", "share of the limit loop"], pipe_rows())
     table("asymmetric18", ["program", "orientations a second", "times as slow"], peer_rows())

@@ -96,9 +96,11 @@ pub(crate) struct ListArgs {
     /// How to list; all give the same set
     #[arg(long, value_name = "A", value_enum, default_value_t)]
     pub(crate) algorithm: Algorithm,
-    /// The most threads to use; the output is the same for every N
-    #[arg(long, value_name = "N")]
-    pub(crate) threads: Option<NonZeroUsize>,
+    /// List only part I, from 0, of K disjoint parts
+    #[arg(long, value_name = "I/K", value_parser = shard)]
+    pub(crate) shard: Option<(u32, u32)>,
+    #[command(flatten)]
+    pub(crate) threads: Threads,
     #[command(flatten)]
     pub(crate) selection: SelectionArgs,
     #[command(flatten)]
@@ -143,9 +145,8 @@ pub(crate) struct CountArgs {
     /// The most memory for tables, such as 500M or 16G
     #[arg(long, value_name = "SIZE", default_value = "4G", value_parser = size)]
     pub(crate) max_memory: u64,
-    /// The most threads to use
-    #[arg(long, value_name = "N")]
-    pub(crate) threads: Option<NonZeroUsize>,
+    #[command(flatten)]
+    pub(crate) threads: Threads,
     #[command(flatten)]
     pub(crate) selection: SelectionArgs,
     #[command(flatten)]
@@ -202,6 +203,22 @@ pub(crate) struct DrawArgs {
     pub(crate) selection: SelectionArgs,
     #[command(flatten)]
     pub(crate) files: PlainArgs,
+}
+
+#[derive(Args)]
+pub(crate) struct Threads {
+    /// The most threads to use; the output is the same for every N [default: all cores]
+    #[arg(long, value_name = "N")]
+    threads: Option<NonZeroUsize>,
+}
+
+impl Threads {
+    pub(crate) fn count(&self) -> usize {
+        self.threads
+            .or_else(|| std::thread::available_parallelism().ok())
+            .map_or(1, NonZeroUsize::get)
+            .min(1024)
+    }
 }
 
 /// Which orientations a command is about. The options all combine.
@@ -284,6 +301,12 @@ fn size(text: &str) -> Result<u64, &'static str> {
         (Ok(number), Some(power)) if number > 0.0 => Ok((number * 1024f64.powi(power as i32)) as u64),
         _ => Err("expected a size such as 500M or 16G"),
     }
+}
+
+fn shard(text: &str) -> Result<(u32, u32), &'static str> {
+    let numbers =
+        text.split_once('/').and_then(|(index, count)| Some((index.parse().ok()?, count.parse().ok()?)));
+    numbers.filter(|(index, count)| index < count).ok_or("expected I/K with I from 0 to K - 1")
 }
 
 fn encoding(label: &str) -> Result<TextEncoding, &'static str> {

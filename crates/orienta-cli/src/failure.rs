@@ -1,7 +1,6 @@
 //! How a run ends when it does not end well.
 
 use std::io;
-use std::process::ExitCode;
 
 use orienta_io::{DrawError, ReadError, WriteError};
 
@@ -17,14 +16,14 @@ pub(crate) enum Failure {
 }
 
 impl Failure {
-    pub(crate) fn report(self, messages: &Messages) -> ExitCode {
+    pub(crate) fn report(self, messages: &Messages) -> u8 {
         let (cause, status) = match self {
             Self::Run(cause) => (cause, 1),
             Self::Usage(cause) => (cause, 2),
-            Self::ClosedPipe => return ExitCode::SUCCESS,
+            Self::ClosedPipe => return 0,
         };
         messages.error(cause);
-        ExitCode::from(status)
+        status
     }
 }
 

@@ -105,7 +105,7 @@ impl Write for Output {
 /// Lets `write` produce small pieces of text, and finishes the output if it succeeds.
 pub(crate) fn buffered<E: From<io::Error>>(
     argument: &Option<PathBuf>,
-    write: impl FnOnce(&mut dyn Write) -> Result<(), E>,
+    write: impl FnOnce(&mut (dyn Write + Send)) -> Result<(), E>,
 ) -> Result<(), E> {
     let mut output = Output::open(argument)?;
     if output.is_terminal() {

@@ -1,11 +1,13 @@
 //! What the line of progress says.
 
-use std::sync::atomic::{AtomicU64, Ordering};
-use std::sync::{Arc, OnceLock};
+use std::sync::OnceLock;
+use std::sync::atomic::Ordering;
 use std::time::Duration;
 
 use indicatif::{FormattedDuration, HumanBytes, HumanDuration};
 use orienta::{Orientations, Progress};
+
+use crate::input::About;
 
 /// A number in three digits and a word, such as `1.25 billion`.
 fn rough(number: f64) -> String {
@@ -54,12 +56,9 @@ pub(crate) fn listing(
 }
 
 /// For counts, and for the counts behind samples.
-pub(crate) fn counting(
-    progress: &Progress,
-    graphs: Arc<AtomicU64>,
-) -> impl FnMut(Duration) -> Option<String> + Send {
+pub(crate) fn counting(progress: &Progress, about: &About) -> impl FnMut(Duration) -> Option<String> + Send {
     move |elapsed| {
-        let state = match (graphs.load(Ordering::Relaxed), progress.listed(), progress.table_bytes()) {
+        let state = match (about.count.load(Ordering::Relaxed), progress.listed(), progress.table_bytes()) {
             (graphs @ 2.., ..) => rate(graphs, "graphs", elapsed),
             (_, listed @ 1.., _) => rate(listed, "orientations counted one by one", elapsed),
             (.., bytes @ 1..) => format!(

@@ -11,7 +11,7 @@
 //! let mut writer = Writer::new(&mut text, OutputFormat::Arcs);
 //! for input in Reader::new("a b\nb c\nc a\n".as_bytes(), ReadOptions::default()) {
 //!     let input = input?;
-//!     writer.start_graph(&input)?.write_all(&input.graph().orientations(Class::Cyclic), None)?;
+//!     writer.start_graph(0, &input)?.write_all(&input.graph().orientations(Class::Cyclic), None)?;
 //! }
 //! writer.flush()?;
 //! assert!(String::from_utf8(text)?.lines().any(|line| line == "a->b b->c c->a"));

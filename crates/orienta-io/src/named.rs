@@ -37,6 +37,11 @@ pub struct NamedGraph {
 }
 
 impl NamedGraph {
+    /// A graph whose vertices have the names that `name` gives. They should differ.
+    pub fn new<N: AsRef<str>>(graph: Graph, name: impl FnMut(usize) -> N) -> Self {
+        Self { names: Names::Text((0..graph.vertex_count()).map(name).collect()), ..graph.into() }
+    }
+
     /// The graph itself.
     pub fn graph(&self) -> &Graph {
         &self.graph

@@ -49,7 +49,7 @@ pub enum Error {
         word: String,
     },
     /// An algorithm of the paper was asked for another selection than the plain cyclic one.
-    #[error("the algorithms of the paper list the cyclic class with no constraint, and nothing else")]
+    #[error("the algorithms of the paper list the cyclic class with no constraint, whole, and nothing else")]
     NotCovered,
     /// The table of an exact count would pass the limit on memory.
     #[error(
@@ -82,6 +82,9 @@ pub enum Error {
     /// Samples were asked for up to isomorphism.
     #[error("orientations up to isomorphism can be listed and counted, but not sampled")]
     NoIsomorphicSamples,
+    /// A shard was asked for that does not exist.
+    #[error("the index of a shard must be below the number of shards, and a shard cannot be split again")]
+    NoSuchShard,
     /// The automorphism group is too large to work with.
     #[error(
         "the graph's automorphism group has more than the limit of {} generators",

@@ -29,9 +29,12 @@ mod kernel;
 mod lanes;
 mod list;
 mod obstacle;
+mod ordered;
 mod orientation;
 mod orientations;
 mod paper;
+#[cfg(feature = "petgraph")]
+mod petgraph;
 mod problem;
 mod progress;
 mod properties;
@@ -60,8 +63,14 @@ pub use obstacle::Obstacle;
 pub use orientation::Orientation;
 pub use orientations::Orientations;
 pub use progress::Progress;
-pub use records::{RecordFormat, RecordWriter};
+pub use records::{Batches, RecordFormat, RecordWriter};
 pub use reduction::Reduction;
 pub use sample::{Estimate, Samples};
 pub use selection::{Class, Selection};
 pub use simd::vector_path;
+
+/// For the project's own front ends. Not part of the stable interface.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::ordered::{Ordered, WORKER, lock, on_threads};
+}

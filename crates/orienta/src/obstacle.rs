@@ -40,6 +40,8 @@ pub(crate) enum Cause {
     CutOff(usize),
     /// A vertex that no acyclic orientation gives the arcs that it needs.
     Starved(usize),
+    /// The one orientation that there is belongs to another shard.
+    OtherShard,
 }
 
 impl Cause {
@@ -53,6 +55,7 @@ impl Obstacle {
     /// The reason in words, with vertices as `name` writes them.
     pub fn describe<N: fmt::Display>(&self, name: impl Fn(usize) -> N) -> String {
         match self.0 {
+            Cause::OtherShard => "the shard is empty".to_owned(),
             Cause::Forest => "the graph is a forest".to_owned(),
             Cause::Loop(v) => format!("the loop at {} is a directed cycle", name(v)),
             Cause::Bridge(u, v) => format!("the edge between {} and {} is a bridge", name(u), name(v)),

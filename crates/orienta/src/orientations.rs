@@ -5,9 +5,9 @@ use std::sync::Arc;
 
 use crate::count::budget::Budget;
 use crate::list::plan::Tuning;
+use crate::list::shard::Shard;
 use crate::list::{self, Blocks};
 use crate::problem::Problem;
-use crate::progress::Watched;
 use crate::symmetry::Symmetry;
 use crate::{
     Algorithm, BigUint, Class, Cursor, Error, Estimate, Graph, Iter, Obstacle, Orientation, Progress,
@@ -34,6 +34,8 @@ pub struct Orientations {
     pub(crate) algorithm: Algorithm,
     pub(crate) progress: Option<Progress>,
     pub(crate) max_memory: u64,
+    pub(crate) threads: usize,
+    pub(crate) shard: Option<Shard>,
     pub(crate) tuning: Tuning,
 }
 
@@ -81,6 +83,8 @@ impl Orientations {
             algorithm: Algorithm::Auto,
             progress: None,
             max_memory: 4 << 30,
+            threads: 1,
+            shard: None,
             tuning: Tuning::default(),
         }
     }
@@ -88,7 +92,7 @@ impl Orientations {
     /// Why there are no such orientations, if the set-up of a listing finds that out. It always does for
     /// the selections with polynomial delay.
     pub fn obstacle(&self) -> Option<Obstacle> {
-        list::block_engine(self).err().map(Obstacle)
+        list::block_engine(&Self { shard: None, ..self.clone() }).err().map(Obstacle)
     }
 
     /// The graph that is oriented.
@@ -109,7 +113,7 @@ impl Orientations {
     /// # Errors
     /// If the algorithm cannot list this selection.
     pub fn with_algorithm(self, algorithm: Algorithm) -> Result<Self, Error> {
-        if algorithm != Algorithm::Auto && *self.selection != Class::Cyclic.into() {
+        if algorithm != Algorithm::Auto && !self.is_plain_cyclic() {
             return Err(Error::NotCovered);
         }
         Ok(Self { algorithm, ..self })
@@ -125,6 +129,34 @@ impl Orientations {
     #[must_use]
     pub fn with_max_memory(self, bytes: u64) -> Self {
         Self { max_memory: bytes, ..self }
+    }
+
+    /// The same orientations, whose counts and [written listings](crate::RecordWriter) may use this many
+    /// threads. The results do not depend on it. The default is 1.
+    #[must_use]
+    pub fn with_threads(self, threads: usize) -> Self {
+        Self { threads: threads.clamp(1, 1024), ..self }
+    }
+
+    /// Part `index` of `count` disjoint parts, of about equal size, that together are these orientations.
+    /// A shard starts without going through the others. Which orientations it has may change between releases.
+    ///
+    /// ```
+    /// use orienta::{Class, Graph};
+    ///
+    /// let all = Graph::from_edges([(0, 1), (1, 2), (2, 3)])?.orientations(Class::All);
+    /// assert_eq!(all.clone().shard(0, 2)?.iter().count() + all.shard(1, 2)?.iter().count(), 8);
+    /// # Ok::<(), orienta::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If `index` is not below `count`, this is a shard already, or an algorithm of the paper was chosen.
+    pub fn shard(self, index: u32, count: u32) -> Result<Self, Error> {
+        if index >= count || self.shard.is_some() {
+            return Err(Error::NoSuchShard);
+        }
+        let shard = (count > 1).then_some(Shard { index, count });
+        Self { shard, ..self.clone() }.with_algorithm(self.algorithm)
     }
 
     /// The exact number.
@@ -163,7 +195,7 @@ impl Orientations {
     /// # Errors
     /// If the selection is not the plain cyclic one, or the estimate is cancelled.
     pub fn estimate(&self, seed: u64) -> Result<Estimate, Error> {
-        if *self.selection != Class::Cyclic.into() {
+        if !self.is_plain_cyclic() {
             return Err(Error::NoEstimate);
         }
         sample::estimate(&self.graph, seed, self.progress.as_ref())
@@ -225,6 +257,24 @@ impl Orientations {
         ControlFlow::Continue(())
     }
 
+    pub(crate) fn is_plain_cyclic(&self) -> bool {
+        *self.selection == Class::Cyclic.into() && self.shard.is_none()
+    }
+
+    /// Whether only a listing knows which orientations these are.
+    pub(crate) fn needs_listing(&self) -> bool {
+        self.symmetry.is_some() || self.shard.is_some()
+    }
+
+    /// The threads that one search can be shared among.
+    pub(crate) fn useful_threads(&self) -> usize {
+        if self.algorithm == Algorithm::Auto && self.graph.edge_count() <= list::tasks::MAX_EDGES {
+            self.threads
+        } else {
+            1
+        }
+    }
+
     /// The same constraints on another class.
     pub(crate) fn of_class(&self, class: Class) -> Self {
         let mut selection = Selection::clone(&self.selection);
@@ -239,6 +289,7 @@ impl Orientations {
             table_steps: u64::MAX,
             listing_steps: u64::MAX,
             progress,
+            threads: self.threads,
             keeps: false,
         }
     }
@@ -253,11 +304,7 @@ impl Orientations {
     }
 
     pub(crate) fn blocks(&self) -> Box<dyn Blocks> {
-        let blocks = list::blocks(self);
-        match &self.progress {
-            Some(progress) => Box::new(Watched(blocks, progress.clone())),
-            None => blocks,
-        }
+        list::blocks(self)
     }
 }
 

@@ -4,8 +4,6 @@ use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicBool, AtomicU64};
 
-use crate::list::{Block, Blocks};
-
 /// A handle on the progress of a computation. Clones share their state.
 ///
 /// ```
@@ -20,11 +18,12 @@ use crate::list::{Block, Blocks};
 /// assert_eq!(cyclic.count(), Err(Error::Cancelled));
 /// # Ok::<(), orienta::Error>(())
 /// ```
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 pub struct Progress(Arc<State>);
 
-#[derive(Debug, Default)]
+#[derive(Default)]
 struct State {
+    should_cancel: Option<Box<dyn Fn() -> bool + Send + Sync>>,
     listed: AtomicU64,
     /// The bits of an `f64`.
     share: AtomicU64,
@@ -38,7 +37,13 @@ impl Progress {
         Self::default()
     }
 
-    /// How many orientations a search has found so far. It runs ahead of those that are handed out.
+    /// A handle that cancels itself when `should_cancel` says so. The working threads ask it thousands of
+    /// times a second.
+    pub fn polling(should_cancel: impl Fn() -> bool + Send + Sync + 'static) -> Self {
+        Self(Arc::new(State { should_cancel: Some(Box::new(should_cancel)), ..State::default() }))
+    }
+
+    /// How many orientations a search has found so far.
     pub fn listed(&self) -> u64 {
         self.0.listed.load(Relaxed)
     }
@@ -63,6 +68,9 @@ impl Progress {
     /// Whether [`cancel`](Self::cancel) was called.
     #[inline]
     pub fn is_cancelled(&self) -> bool {
+        if self.0.should_cancel.as_ref().is_some_and(|should_cancel| should_cancel()) {
+            self.cancel();
+        }
         self.0.cancelled.load(Relaxed)
     }
 
@@ -76,15 +84,8 @@ impl Progress {
     }
 }
 
-/// A listing that reports to a [`Progress`].
-pub(crate) struct Watched(pub(crate) Box<dyn Blocks>, pub(crate) Progress);
-
-impl Blocks for Watched {
-    fn advance(&mut self, block: &mut Block) -> bool {
-        let advanced = !self.1.is_cancelled() && self.0.advance(block);
-        if advanced {
-            self.1.add_listed(block.len());
-        }
-        advanced
+impl std::fmt::Debug for Progress {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        out.debug_struct("Progress").field("listed", &self.listed()).finish_non_exhaustive()
     }
 }

@@ -9,22 +9,23 @@ use crate::messages::Messages;
 use crate::output;
 
 pub(super) fn run(args: &DrawArgs, messages: &Messages) -> Result<(), Failure> {
-    let mut graphs = Graphs::open(&args.files.input, messages)?;
-    let mut sheet = Sheet::new();
-    while let Some(selected) = graphs.next_selected(&args.selection)? {
-        if graphs.several {
-            sheet.add_heading(&format!("graph {}", selected.number));
+    let mut graphs = Graphs::open_to_select(&args.files.input, &args.selection, messages)?;
+    let (about, mut sheet) = (graphs.about.clone(), Sheet::new());
+    while let Some((number, input)) = graphs.next()? {
+        if about.several {
+            sheet.add_heading(&format!("graph {number}"));
         }
         let drawn = if args.kernel {
-            sheet.add_kernel(&selected.input)
+            sheet.add_kernel(&input)
         } else {
-            let mut first = selected.orientations.iter().take(args.limit).peekable();
+            let selected = about.select(&args.selection, number, &input)?;
+            let mut first = selected.iter().take(args.limit).peekable();
             if first.peek().is_none() && args.limit > 0 {
-                graphs.note_empty(&selected);
+                about.note_empty(number, &input, &selected);
             }
-            sheet.add_orientations(&selected.input, first)
+            sheet.add_orientations(&input, first)
         };
-        drawn.map_err(|error| graphs.blame(selected.number, error))?;
+        drawn.map_err(|error| about.blame(number, error))?;
     }
     output::buffered(&args.files.output, |out| Ok(out.write_all(sheet.to_string().as_bytes())?))
 }

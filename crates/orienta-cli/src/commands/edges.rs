@@ -10,7 +10,7 @@ pub(super) fn run(args: &PlainArgs, messages: &Messages) -> Result<(), Failure> 
     let mut graphs = Graphs::open(&args.input, messages)?;
     output::buffered(&args.output, |out| {
         while let Some((number, input)) = graphs.next()? {
-            graphs.write_heading(out, number)?;
+            graphs.about.write_heading(out, number)?;
             orienta_io::write_edge_table(&mut *out, &input)?;
         }
         Ok(())

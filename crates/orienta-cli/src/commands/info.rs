@@ -42,7 +42,7 @@ pub(super) fn run(args: &InfoArgs, messages: &Messages) -> Result<(), Failure> {
             if args.json {
                 write_json_line(out, &info)?;
             } else {
-                graphs.write_heading(out, number)?;
+                graphs.about.write_heading(out, number)?;
                 info.write_text(out)?;
             }
         }

@@ -1,66 +1,104 @@
 //! `orienta list`.
 
+use std::io::Write;
 use std::sync::OnceLock;
 
 use orienta::{Orientations, Progress};
-use orienta_io::Writer;
+use orienta_io::{NamedGraph, Writer};
 
-use super::write_orientations;
+use super::{open_for_orientations, with_writer};
 use crate::args::ListArgs;
 use crate::failure::Failure;
-use crate::input::Graphs;
+use crate::input::{About, Graphs};
 use crate::messages::Messages;
-use crate::output::Output;
-use crate::status;
+use crate::{status, stream};
 
 /// How many orientations a terminal gets unless `--limit` says otherwise.
 const SCREENFUL: u64 = 1000;
 
-pub(super) fn run(args: &ListArgs, messages: &Messages) -> Result<(), Failure> {
-    write_orientations(&args.files, args.format, messages, |graphs, writer, to_terminal| {
-        let progress = (messages.shows_progress() && !to_terminal).then(Progress::new);
-        let whole = OnceLock::new();
-        let status = status::listing(progress.as_ref(), &whole, args.limit);
-        let room = (to_terminal && args.limit.is_none()).then_some(SCREENFUL);
-        if !messages.with_progress(status, || {
-            list(args, graphs, writer, room, progress.as_ref().map(|progress| (progress, &whole)))
-        })? {
-            writer.flush()?;
-            messages.note("stopped after 1,000 orientations; for the rest use --limit N, -o FILE or a pipe");
-        }
-        Ok(())
-    })
+/// In a stream, a graph with at most this many edges goes whole to one shard: splitting it would cost
+/// each shard about as much as listing it.
+const SMALL: usize = 24;
+
+struct Listing<'a> {
+    args: &'a ListArgs,
+    about: &'a About<'a>,
+    progress: Option<Progress>,
+    /// All that will be listed, if there is one graph.
+    whole: OnceLock<Orientations>,
 }
 
-/// Lists every graph. False if that would take more than the `room` there is.
-fn list(
-    args: &ListArgs,
-    graphs: &mut Graphs,
-    writer: &mut Writer<&mut Output>,
-    mut room: Option<u64>,
-    watched: Option<(&Progress, &OnceLock<Orientations>)>,
-) -> Result<bool, Failure> {
-    while let Some(selected) = graphs.next_selected(&args.selection)? {
-        let mut listing = selected.orientations.clone().with_algorithm(args.algorithm.into())?;
-        if let Some((progress, whole)) = watched {
-            if !graphs.several {
-                _ = whole.set(listing.clone());
+pub(super) fn run(args: &ListArgs, messages: &Messages) -> Result<(), Failure> {
+    let mut output = open_for_orientations(&args.files, args.format)?;
+    let mut graphs = Graphs::open_to_select(&args.files.input, &args.selection, messages)?;
+    let (about, threads) = (graphs.about.clone(), args.threads.count());
+    let progress = (messages.shows_progress() && !output.is_terminal()).then(Progress::new);
+    let listing = Listing { args, about: &about, progress, whole: OnceLock::new() };
+    let room = (output.is_terminal() && args.limit.is_none()).then_some(SCREENFUL);
+    let is_whole = messages.with_progress(
+        status::listing(listing.progress.as_ref(), &listing.whole, args.limit),
+        || {
+            if about.several && threads > 1 && room.is_none() {
+                let list_batch = |batch: Vec<(u64, NamedGraph)>, turn: &mut stream::Turn| {
+                    with_writer(turn, args.format, &about, |writer| {
+                        batch.iter().try_for_each(|(number, input)| {
+                            listing.list(writer, *number, input, 1, &mut None).map(drop)
+                        })
+                    })
+                };
+                return stream::in_batches(&mut graphs, threads, &mut output, list_batch, || ())
+                    .map(|()| true);
             }
-            listing = listing.with_progress(progress);
-        }
-        let limit = args.limit.or(room);
-        let mut graph_writer =
-            writer.start_graph(&selected.input).map_err(|error| graphs.blame(selected.number, error))?;
-        let written = graph_writer.write_all(&listing, limit)?;
-        if written == 0 && limit != Some(0) {
-            graphs.note_empty(&selected);
-        }
-        if let Some(room) = &mut room {
-            *room -= written;
-            if *room == 0 && listing.iter().nth(written as usize).is_some() {
-                return Ok(false);
-            }
-        }
+            with_writer(&mut output, args.format, &about, |writer| {
+                let mut room = room;
+                while let Some((number, input)) = graphs.next()? {
+                    if !listing.list(writer, number, &input, threads, &mut room)? {
+                        return Ok(false);
+                    }
+                }
+                Ok(true)
+            })
+        },
+    )?;
+    if !is_whole {
+        messages.note("stopped after 1,000 orientations; for the rest use --limit N, -o FILE or a pipe");
     }
-    Ok(true)
+    Ok(output.finish()?)
+}
+
+impl Listing<'_> {
+    /// Lists one graph. False if that would take more than the `room` there is.
+    fn list(
+        &self,
+        writer: &mut Writer<impl Write + Send>,
+        number: u64,
+        input: &NamedGraph,
+        threads: usize,
+        room: &mut Option<u64>,
+    ) -> Result<bool, Failure> {
+        let mut graph_writer =
+            writer.start_graph(number, input).map_err(|error| self.about.blame(number, error))?;
+        let mut selected = self
+            .about
+            .select(&self.args.selection, number, input)?
+            .with_algorithm(self.args.algorithm.into())?;
+        match self.args.shard {
+            Some((index, count)) if !self.about.several || input.graph().edge_count() > SMALL => {
+                selected = selected.shard(index, count)?
+            }
+            Some((index, count)) if number % u64::from(count) != u64::from(index) => return Ok(true),
+            _ => {}
+        }
+        if let Some(progress) = &self.progress {
+            _ = (!self.about.several).then(|| self.whole.set(selected.clone()));
+            selected = selected.with_progress(progress);
+        }
+        let (selected, limit) = (selected.with_threads(threads), self.args.limit.or(*room));
+        let written = graph_writer.write_all(&selected, limit)?;
+        if written == 0 && limit != Some(0) && self.args.shard.is_none() {
+            self.about.note_empty(number, input, &selected);
+        }
+        *room = room.map(|room| room - written);
+        Ok(*room != Some(0) || selected.iter().nth(written as usize).is_none())
+    }
 }

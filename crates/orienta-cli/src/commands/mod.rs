@@ -15,7 +15,7 @@ use orienta_io::{OutputFormat, Writer};
 
 use crate::args::{Cli, Command, PlainArgs};
 use crate::failure::Failure;
-use crate::input::Graphs;
+use crate::input::About;
 use crate::messages::Messages;
 use crate::output::{self, Output};
 
@@ -42,30 +42,28 @@ fn write_json_line(out: &mut dyn Write, value: &impl serde::Serialize) -> io::Re
     out.write_all(&line)
 }
 
-/// Opens the input and the output for a command that prints orientations, and finishes the output if
-/// `write` succeeds. `write` also learns whether the output is a terminal.
-fn write_orientations(
-    files: &PlainArgs,
-    format: OutputFormat,
-    messages: &Messages,
-    write: impl FnOnce(&mut Graphs, &mut Writer<&mut Output>, bool) -> Result<(), Failure>,
-) -> Result<(), Failure> {
-    let mut output = Output::open(&files.output)?;
-    let to_terminal = output.is_terminal();
-    if to_terminal && format == OutputFormat::Packed {
+/// Opens the output of a command that prints orientations.
+fn open_for_orientations(files: &PlainArgs, format: OutputFormat) -> Result<Output, Failure> {
+    let output = Output::open(&files.output)?;
+    if output.is_terminal() && format == OutputFormat::Packed {
         return Err(Failure::Usage(
             "packed is binary, and not for a terminal; use -o FILE or a pipe".to_owned(),
         ));
     }
-    let mut graphs = Graphs::open(&files.input, messages)?;
-    let mut writer = if graphs.several {
-        Writer::for_several(&mut output, format)?
-    } else {
-        Writer::new(&mut output, format)
-    };
-    // What the graphs before a bad one gave is sound, and goes out.
-    write(&mut graphs, &mut writer, to_terminal).and(writer.flush().map_err(Failure::from))?;
-    Ok(output.finish()?)
+    Ok(output)
+}
+
+/// Gives `write` a writer, and flushes it even after a failure: what the graphs before a bad one gave is sound.
+fn with_writer<W: Write, R>(
+    sink: W,
+    format: OutputFormat,
+    about: &About,
+    write: impl FnOnce(&mut Writer<W>) -> Result<R, Failure>,
+) -> Result<R, Failure> {
+    let mut writer =
+        if about.several { Writer::for_several(sink, format)? } else { Writer::new(sink, format) };
+    let (written, flushed) = (write(&mut writer), writer.flush());
+    written.and_then(|result| Ok(flushed.map(|()| result)?))
 }
 
 /// The seed for one graph of a stream. The first gets the seed itself, and streams with nearby seeds share none.

@@ -4,35 +4,40 @@ use std::hash::{BuildHasher, RandomState};
 
 use orienta::{Error, Progress};
 
-use super::{seed_of, write_orientations};
+use super::{open_for_orientations, seed_of, with_writer};
 use crate::args::SampleArgs;
 use crate::failure::Failure;
+use crate::input::Graphs;
 use crate::messages::Messages;
 use crate::status;
 
 pub(super) fn run(args: &SampleArgs, messages: &Messages) -> Result<(), Failure> {
+    let mut output = open_for_orientations(&args.files, args.format)?;
+    let mut graphs = Graphs::open_to_select(&args.files.input, &args.selection, messages)?;
     let seed = args.seed.unwrap_or_else(|| RandomState::new().hash_one(0) >> 16);
-    write_orientations(&args.files, args.format, messages, |graphs, writer, _| {
-        if args.seed.is_none() {
-            messages.note(format_args!("--seed {seed} gives these draws again"));
-        }
-        let progress = Progress::new();
-        messages.with_progress(status::counting(&progress, graphs.counter()), || {
-            while let Some(selected) = graphs.next_selected(&args.selection)? {
-                let orientations =
-                    selected.orientations.clone().with_progress(&progress).with_max_memory(args.max_memory);
-                let mut graph_writer = writer
-                    .start_graph(&selected.input)
-                    .map_err(|error| graphs.blame(selected.number, error))?;
-                match orientations.samples(seed_of(seed, selected.number)) {
+    if args.seed.is_none() {
+        messages.note(format_args!("--seed {seed} gives these draws again"));
+    }
+    let (about, progress) = (graphs.about.clone(), Progress::new());
+    messages.with_progress(status::counting(&progress, &about), || {
+        with_writer(&mut output, args.format, &about, |writer| {
+            while let Some((number, input)) = graphs.next()? {
+                let selected = about
+                    .select(&args.selection, number, &input)?
+                    .with_progress(&progress)
+                    .with_max_memory(args.max_memory);
+                let mut graph_writer =
+                    writer.start_graph(number, &input).map_err(|error| about.blame(number, error))?;
+                match selected.samples(seed_of(seed, number)) {
                     Ok(samples) => {
                         (0..args.number).zip(samples).try_for_each(|(_, drawn)| graph_writer.write(&drawn))?
                     }
-                    Err(Error::Empty) => graphs.note_empty(&selected),
-                    Err(error) => return Err(graphs.blame(selected.number, error)),
+                    Err(Error::Empty) => about.note_empty(number, &input, &selected),
+                    Err(error) => return Err(about.blame(number, error)),
                 }
             }
             Ok(())
         })
-    })
+    })?;
+    Ok(output.finish()?)
 }

@@ -7,6 +7,7 @@ mod list;
 mod manners;
 mod peers;
 mod selections;
+mod splitting;
 
 use std::path::PathBuf;
 use std::process::{Command, Stdio};

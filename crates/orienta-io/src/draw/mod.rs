@@ -9,7 +9,6 @@ use std::fmt::{self, Write};
 use orienta::{Graph, Orientation};
 
 use crate::NamedGraph;
-use crate::names::Names;
 use point::Point;
 use scene::{Curve, Ink, Scene};
 
@@ -137,10 +136,15 @@ impl Sheet {
             links.extend(ends.next().zip(ends.next_back()));
             link_marks.push(marks[path[0]]);
         }
-        let names = Names::Text(reduction.vertices().map(|vertex| input.name(vertex)).collect());
-        let kernel = Graph::new(names.len(), links).map_err(|_| DrawError::LargeGraph)?;
+        let vertices: Vec<usize> = reduction.vertices().collect();
+        let kernel = Graph::new(vertices.len(), links).map_err(|_| DrawError::LargeGraph)?;
         let whole = marked(input, &marks, "the graph", |vertex| numbers[vertex].is_some())?;
-        let kernel = marked(&NamedGraph { names, ..kernel.into() }, &link_marks, "its kernel", |_| true)?;
+        let kernel = marked(
+            &NamedGraph::new(kernel, |vertex| input.name(vertices[vertex])),
+            &link_marks,
+            "its kernel",
+            |_| true,
+        )?;
         self.add_panels(&[whole, kernel])?;
         self.add_legend(&[(DEAD_END, "dead end"), (CHAIN, "chain"), (SIMPLE, "simple edge"), (HOLE, "hole")]);
         Ok(())

@@ -65,13 +65,12 @@ pub struct Writer<W> {
     records: RecordWriter<W>,
     format: OutputFormat,
     numbered: bool,
-    graphs: u64,
 }
 
 impl<W: Write> Writer<W> {
     /// A writer for the orientations of one graph.
     pub fn new(sink: W, format: OutputFormat) -> Self {
-        Self { records: RecordWriter::new(sink), format, numbered: false, graphs: 0 }
+        Self { records: RecordWriter::new(sink), format, numbered: false }
     }
 
     /// A writer for several graphs. `arcs`, `bits` and `flips` get a line `# graph K` before each.
@@ -86,11 +85,15 @@ impl<W: Write> Writer<W> {
         Ok(Self { numbered, ..Self::new(sink, format) })
     }
 
-    /// Begins the next graph.
+    /// Begins a graph, which has this number among several.
     ///
     /// # Errors
     /// If the format cannot hold this graph, or the underlying writer fails.
-    pub fn start_graph<'w>(&'w mut self, input: &'w NamedGraph) -> Result<GraphWriter<'w, W>, WriteError> {
+    pub fn start_graph<'w>(
+        &'w mut self,
+        number: u64,
+        input: &'w NamedGraph,
+    ) -> Result<GraphWriter<'w, W>, WriteError> {
         let edges = input.graph.edge_count();
         let format = match self.format {
             OutputFormat::Arcs => Format::records(arc_list::arcs(input)),
@@ -98,14 +101,13 @@ impl<W: Write> Writer<W> {
             OutputFormat::Packed => Format::records(bit_records::Packed(edges)),
             OutputFormat::Digraph6 => Format::records(digraph6::Digraph6::new(&input.graph)?),
             OutputFormat::NautyText => Format::records(arc_list::nauty_text(input)),
-            OutputFormat::Jsonl => Format::records(arc_list::jsonl(input, self.graphs)),
+            OutputFormat::Jsonl => Format::records(arc_list::jsonl(input, number)),
             OutputFormat::Dot => Format::records(arc_list::dot(input)),
             OutputFormat::Flips => Format::Flips(Flips::default()),
         };
         if self.numbered {
-            self.records.write_all(format!("# graph {}\n", self.graphs).as_bytes())?;
+            self.records.write_all(format!("# graph {number}\n").as_bytes())?;
         }
-        self.graphs += 1;
         Ok(GraphWriter { records: &mut self.records, format })
     }
 
@@ -136,7 +138,7 @@ impl<'g> Format<'g> {
     }
 }
 
-impl<W: Write> GraphWriter<'_, W> {
+impl<W: Write + Send> GraphWriter<'_, W> {
     /// Writes a listing, or its first `limit` orientations, and returns how many that were.
     ///
     /// # Errors

@@ -31,7 +31,7 @@ fn written(input: &NamedGraph, format: OutputFormat, bits: &[bool]) -> Vec<u8> {
     let mut bytes = Vec::new();
     let mut writer = Writer::new(&mut bytes, format);
     writer
-        .start_graph(input)
+        .start_graph(0, input)
         .unwrap()
         .write(&Orientation::new(input.graph(), bits.iter().copied()).unwrap())
         .unwrap();
@@ -70,10 +70,10 @@ fn a_listing_is_its_orientations_one_by_one() {
         for format in OutputFormat::NAMES.iter().map(|format| format.parse().unwrap()) {
             let (mut at_once, mut singly) = (Vec::new(), Vec::new());
             let mut writer = Writer::new(&mut at_once, format);
-            writer.start_graph(&input).unwrap().write_all(&cyclic, Some(5000)).unwrap();
+            writer.start_graph(0, &input).unwrap().write_all(&cyclic, Some(5000)).unwrap();
             writer.flush().unwrap();
             let mut writer = Writer::new(&mut singly, format);
-            let mut graph_writer = writer.start_graph(&input).unwrap();
+            let mut graph_writer = writer.start_graph(0, &input).unwrap();
             cyclic.iter().take(5000).for_each(|orientation| graph_writer.write(&orientation).unwrap());
             drop(graph_writer);
             writer.flush().unwrap();
@@ -121,7 +121,7 @@ fn the_edge_table_reads_back() {
 fn digraph6_refuses_parallel_edges() {
     for edges in [[(0, 1), (1, 0)], [(0, 1), (0, 1)], [(0, 0), (0, 0)]] {
         let input = NamedGraph::from(Graph::from_edges(edges).unwrap());
-        let refusal = Writer::new(Vec::new(), OutputFormat::Digraph6).start_graph(&input).unwrap_err();
+        let refusal = Writer::new(Vec::new(), OutputFormat::Digraph6).start_graph(0, &input).unwrap_err();
         assert!(refusal.to_string().contains("parallel edges"));
     }
 }

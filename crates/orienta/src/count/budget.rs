@@ -23,6 +23,7 @@ pub(crate) struct Budget {
     pub(crate) table_steps: u64,
     pub(crate) listing_steps: u64,
     pub(crate) progress: Option<Progress>,
+    pub(crate) threads: usize,
     /// Whether to keep what sampling needs.
     pub(crate) keeps: bool,
 }

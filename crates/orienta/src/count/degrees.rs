@@ -111,7 +111,7 @@ pub(super) fn tally(problem: &Problem, bounds: &[Bounds], budget: &mut Budget) -
         let frontier = Frontier::new(own_bounds.len(), &own_ends, budget);
         let too_large =
             Stop::Memory { vertices: own_bounds.len(), edges: own_ends.len(), width: frontier.width };
-        if (frontier.width * size_of::<u32>()) as u64 > budget.memory >> 13 && frontier.width > 64 {
+        if (frontier.width * size_of::<u32>()) as u64 > budget.memory >> 15 && frontier.width > 64 {
             return Err(too_large);
         }
         let mut after_edge = |end: u32| {

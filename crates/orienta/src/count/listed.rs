@@ -1,13 +1,14 @@
 //! Counting by listing, for the selections that no table serves: the lanes of each block are counted at once.
 
-use std::sync::Arc;
-use std::sync::atomic::AtomicU64;
-use std::sync::atomic::Ordering::Relaxed;
+use std::sync::Mutex;
 
 use super::Draw;
 use super::budget::{Budget, Stop};
 use crate::bits::ones;
+use crate::list::search::Search;
+use crate::list::tasks::Tasks;
 use crate::list::{self, Block, Blocks};
+use crate::ordered::{lock, on_threads};
 use crate::random::Random;
 use crate::{Orientations, Progress};
 
@@ -26,18 +27,37 @@ pub(super) struct Listed {
 
 impl Listed {
     pub(super) fn new(selected: Orientations, budget: &mut Budget) -> Result<Self, Stop> {
-        let mut listed = Self { selected, count: 0, batch: FIRST_BATCH, drawn: Vec::new() };
-        let steps = Arc::new(AtomicU64::new(budget.listing_steps));
-        let Ok(search) = list::block_engine(&listed.selected) else { return Ok(listed) };
-        let mut search = search.limited(steps.clone(), budget.progress.clone());
-        let mut block = Block::new(listed.selected.graph.edge_count());
-        while search.advance(&mut block) {
-            listed.count += u128::from(block.len());
-            budget.progress.iter().for_each(|progress| progress.add_listed(block.len()));
-        }
+        // A limit on the steps is one thread's, so that it falls at the same place every time.
+        let threads = if budget.listing_steps == u64::MAX { selected.useful_threads() } else { 1 };
+        let (tasks, totals) = (Tasks::new(), Mutex::new((0, budget.listing_steps)));
+        on_threads(threads, |call_others| {
+            let Ok(mut search) = list::block_engine(&selected) else { return };
+            search.steps_left = budget.listing_steps;
+            let (mut block, mut worker, mut count) =
+                (Block::new(selected.graph.edge_count()), tasks.worker(), 0);
+            let mut add_all = |search: &mut Search, block: &mut Block| {
+                while search.advance(block) {
+                    count += u128::from(selected.tuning.simd.run(
+                        #[inline(always)]
+                        || block.len(),
+                    ));
+                }
+            };
+            if threads == 1 {
+                add_all(&mut search, &mut block);
+            }
+            while threads > 1 && worker.claim(&mut search, &mut block, 0, call_others).is_some() {
+                add_all(&mut search, &mut block);
+            }
+            let totals = &mut *lock(&totals);
+            *totals = (totals.0 + count, search.steps_left);
+        });
         budget.check()?;
-        budget.listing_steps = steps.load(Relaxed);
-        if budget.listing_steps == 0 { Err(Stop::Work) } else { Ok(listed) }
+        let (count, steps_left) = *lock(&totals);
+        if budget.listing_steps != u64::MAX {
+            budget.listing_steps = Some(steps_left).filter(|&steps| steps > 0).ok_or(Stop::Work)?;
+        }
+        Ok(Self { selected, count, batch: FIRST_BATCH, drawn: Vec::new() })
     }
 
     /// Draws the ranks of a batch, and picks those orientations out of one listing.

@@ -107,7 +107,7 @@ pub(crate) fn count(selected: &Orientations, budget: &mut Budget) -> Result<BigU
     budget.check()?;
     let selection = &*selected.selection;
     if selection.class == Class::Cyclic
-        && selected.symmetry.is_none()
+        && !selected.needs_listing()
         && (!selection.bounds_degrees() || roots(selection).is_some())
     {
         let acyclic = tally(&selected.of_class(Class::Acyclic), budget)?.into_count();
@@ -133,9 +133,7 @@ pub(crate) fn tally(selected: &Orientations, budget: &mut Budget) -> Result<Tall
     let (graph, edges) = (&problem.graph, problem.graph.edge_count());
     let mut tally = Tally::default();
     match (problem.class, &problem.bounds, roots(&selected.selection)) {
-        _ if selected.symmetry.is_some() => {
-            tally.include_listed(selected.clone(), 0..edges as u32, budget)?
-        }
+        _ if selected.needs_listing() => tally.include_listed(selected.clone(), 0..edges as u32, budget)?,
         (Class::All, None, _) => tally.doublings = (edges - problem.fixed.iter().flatten().count()) as u64,
         (Class::All | Class::Eulerian, Some(bounds), _) => tally = degrees::tally(&problem, bounds, budget)?,
         (Class::Acyclic, None, _) => tally = by_blocks(selected, &problem, Point::Acyclic, budget)?,

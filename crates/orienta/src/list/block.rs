@@ -104,6 +104,7 @@ impl Block {
     }
 
     /// The number of orientations.
+    #[inline(always)]
     pub(crate) fn len(&self) -> u64 {
         self.words().iter().map(|word| u64::from(word.count_ones())).sum()
     }

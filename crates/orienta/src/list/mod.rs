@@ -14,8 +14,8 @@ pub(crate) mod plan;
 #[cfg(any(test, feature = "probe"))]
 mod probe;
 pub(crate) mod search;
-
-use std::sync::Arc;
+pub(crate) mod shard;
+pub(crate) mod tasks;
 
 use crate::kernel::Kernel;
 use crate::obstacle::Cause;
@@ -47,8 +47,7 @@ pub enum Algorithm {
 
 /// Sets up the listing of a selection.
 pub(crate) fn blocks(selected: &Orientations) -> Box<dyn Blocks> {
-    let boxed =
-        |search: Search| Box::new(search.limited(Arc::new(u64::MAX.into()), selected.progress.clone())) as _;
+    let boxed = |search: Search| Box::new(search.watched(selected.progress.clone())) as _;
     let blocks = match selected.algorithm {
         Algorithm::Auto => block_engine(selected).map(boxed),
         Algorithm::Paper => paper::theorem_1(&selected.graph).map(boxed),
@@ -61,14 +60,36 @@ pub(crate) fn blocks(selected: &Orientations) -> Box<dyn Blocks> {
 /// Sets up the default engine, unless that shows the selection to be empty.
 pub(crate) fn block_engine(selected: &Orientations) -> Result<Search, Cause> {
     let problem = Problem::new(&selected.graph, &selected.selection)?;
-    let (graph, fixed, tuning) = (&problem.graph, &problem.fixed, selected.tuning);
-    let plan = match &selected.symmetry {
-        Some(symmetry) => {
-            Plan::in_order(graph, fixed, symmetry.edges.iter().map(|&(edge, _)| edge).collect(), tuning)
-        }
-        None if rules::allow_reductions(&problem) => Plan::new(Kernel::keeping(graph, fixed), fixed, tuning),
-        None => Plan::new(Kernel::unreduced(graph), fixed, tuning),
-    };
+    if let Some(shard) = selected.shard {
+        return shard::search(selected, &problem, shard);
+    }
+    let plan = default_plan(selected, &problem, &[]);
     let rules = rules::of(&problem, selected.symmetry.as_ref(), &plan);
-    Search::new(plan, rules)
+    Ok(Search::new(plan, rules)?.watched(selected.progress.clone()))
+}
+
+/// The plan of the default engine, in which as many free edges as `split` has come right after the fixed
+/// ones, as simple outer links. Unless symmetry dictates the order, they are those of `split`.
+fn default_plan(selected: &Orientations, problem: &Problem, split: &[u32]) -> Plan {
+    let (graph, mut tuning) = (&problem.graph, selected.tuning);
+    if let Some(symmetry) = &selected.symmetry {
+        tuning.varying = tuning.varying.min(symmetry.edges.len() - split.len());
+        return Plan::in_order(
+            graph,
+            &problem.fixed,
+            symmetry.edges.iter().map(|&(edge, _)| edge).collect(),
+            tuning,
+        );
+    }
+    let mut held = problem.fixed.clone();
+    for &edge in split {
+        held.resize(graph.edge_count(), None);
+        held[edge as usize] = Some(false);
+    }
+    let kernel = if rules::allow_reductions(problem) {
+        Kernel::keeping(graph, &held)
+    } else {
+        Kernel::unreduced(graph)
+    };
+    Plan::new(kernel, &problem.fixed, &held, tuning)
 }

@@ -62,14 +62,23 @@ pub(crate) struct Plan {
 }
 
 impl Plan {
-    /// The plan of the default engine, in O(m) time. The edges that are `fixed` must be simple links.
-    pub(crate) fn new(mut kernel: Kernel, fixed: &[Option<bool>], tuning: Tuning) -> Self {
+    /// The plan of the default engine, in O(m) time. The edges that are `held` must be simple links, and
+    /// come first: those that are `fixed`, and then the others, which are decided like any far link.
+    pub(crate) fn new(
+        mut kernel: Kernel,
+        fixed: &[Option<bool>],
+        held: &[Option<bool>],
+        tuning: Tuning,
+    ) -> Self {
         let mut free = kernel.link_count();
-        if !fixed.is_empty() {
-            let is_free = |&link: &u32| fixed_state(&kernel, fixed, link as usize).is_none();
-            let (free_links, fixed_links): (Vec<u32>, Vec<u32>) = (0..free as u32).partition(is_free);
+        if !held.is_empty() {
+            let is_free =
+                |edges: &[Option<bool>], link: u32| fixed_state(&kernel, edges, link as usize).is_none();
+            let (free_links, mut held_links): (Vec<u32>, Vec<u32>) =
+                (0..free as u32).partition(|&link| is_free(held, link));
+            held_links.sort_by_key(|&link| is_free(fixed, link));
             free = free_links.len();
-            kernel = kernel.reordered(&[free_links, fixed_links].concat());
+            kernel = kernel.reordered(&[free_links, held_links].concat());
         }
         let room = tuning.varying.saturating_sub(kernel.dead_ends.len());
         let (mut order, inner_links) = order::search_order(&kernel, free, room);

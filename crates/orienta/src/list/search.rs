@@ -1,9 +1,5 @@
 //! The one search loop: depth first through the extended orientations of the outer links.
 
-use std::sync::Arc;
-use std::sync::atomic::AtomicU64;
-use std::sync::atomic::Ordering::Relaxed;
-
 use super::block::{Block, Blocks, mask_words};
 use super::expand::Expansion;
 use super::plan::Plan;
@@ -12,33 +8,41 @@ use crate::obstacle::Cause;
 use crate::rules::Rule;
 use crate::{Progress, steps};
 
+/// The steps between two reports to the [`Progress`].
+const REPORT_EVERY: u64 = 256;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Phase {
+    /// Nothing is written yet, not even the fixed links.
     Fresh,
+    /// At the root of a subtree that is still to be listed.
+    AtRoot,
     AtLeaf,
     /// The leaves below this depth are to be left out.
     #[cfg(any(test, feature = "probe"))]
     Skipping(usize),
     Done,
+    /// Cancelled, or out of steps.
+    Stopped,
 }
 
 /// Lists what all its rules accept. O(m) memory and no recursion.
 pub(crate) struct Search {
     plan: Plan,
     rules: Vec<Box<dyn Rule>>,
-    /// The states of the links decided so far.
+    /// The states of the links decided so far, of which the first `floor` are never taken back.
     states: Vec<State>,
+    floor: usize,
     /// The state that each link takes first.
     first: Vec<State>,
     expansion: Expansion,
     phase: Phase,
-    /// The steps that are left, and what can cancel the search. Both are looked at when `fuel` runs out.
-    limit: Option<(Arc<AtomicU64>, Option<Progress>)>,
-    fuel: u64,
+    /// The search stops when these are used up.
+    pub(crate) steps_left: u64,
+    progress: Option<Progress>,
+    /// The orientations that the progress has not heard of.
+    unreported: u64,
 }
-
-/// The steps between two looks at the limit.
-const TANK: u64 = 256;
 
 impl Search {
     /// Fails if a rule cannot be met. The rules start in order, and are asked in reverse.
@@ -51,37 +55,42 @@ impl Search {
         rules.reverse();
         // Both directions come before the broken state.
         first.iter_mut().filter(|state| **state == State::Broken).for_each(|state| *state = State::Forward);
+        let (floor, expansion) = (states.len(), Expansion::new(&plan));
         Ok(Self {
-            states,
-            first,
-            expansion: Expansion::new(&plan),
-            phase: Phase::Fresh,
-            limit: None,
-            fuel: TANK,
             plan,
             rules,
+            states,
+            floor,
+            first,
+            expansion,
+            phase: Phase::Fresh,
+            steps_left: u64::MAX,
+            progress: None,
+            unreported: 0,
         })
     }
 
-    /// Makes the listing end early, once it has used up the steps or is cancelled.
-    pub(crate) fn limited(self, steps: Arc<AtomicU64>, progress: Option<Progress>) -> Self {
-        Self { limit: Some((steps, progress)), ..self }
+    /// Makes the search report to `progress`, and stop when that is cancelled.
+    pub(crate) fn watched(self, progress: Option<Progress>) -> Self {
+        Self { progress, ..self }
     }
 
-    /// Takes one step from the limit, and ends the listing if there is none.
+    /// Takes a step, unless the search has stopped.
     #[inline]
-    fn burn(&mut self) -> bool {
-        self.fuel -= 1;
-        if self.fuel == 0 {
-            self.fuel = TANK;
-            if let Some((steps, progress)) = &self.limit {
-                steps.store(steps.load(Relaxed).saturating_sub(TANK), Relaxed);
-                if steps.load(Relaxed) == 0 || progress.as_ref().is_some_and(Progress::is_cancelled) {
-                    self.phase = Phase::Done;
-                }
-            }
+    fn step(&mut self) -> bool {
+        self.steps_left = self.steps_left.saturating_sub(1);
+        if self.steps_left.is_multiple_of(REPORT_EVERY) {
+            self.report();
         }
-        self.phase != Phase::Done
+        self.phase != Phase::Stopped
+    }
+
+    fn report(&mut self) {
+        let listed = std::mem::take(&mut self.unreported);
+        self.progress.iter().for_each(|progress| progress.add_listed(listed));
+        if self.steps_left == 0 || self.progress.as_ref().is_some_and(Progress::is_cancelled) {
+            self.phase = Phase::Stopped;
+        }
     }
 
     /// Decides the next link, if every rule can still be met then.
@@ -99,19 +108,18 @@ impl Search {
         true
     }
 
-    /// Takes back the last decision.
+    /// Takes back the last decision above the floor.
     #[inline]
     fn pop(&mut self) -> Option<State> {
-        let state = *self.states[self.plan.fixed.len()..].last()?;
+        let state = *self.states[self.floor..].last()?;
         self.rules.iter_mut().for_each(|rule| rule.leave(&self.plan, &self.states));
         self.expansion.pop(state);
         self.states.pop()
     }
 
-    /// The state that the next link takes after `state`.
+    /// The state that a link takes after `state`.
     #[inline]
-    fn after(&self, state: State) -> Option<State> {
-        let link = self.states.len();
+    fn after(&self, link: usize, state: State) -> Option<State> {
         match state {
             State::Broken => None,
             _ if state == self.first[link] => Some(state.opposite()),
@@ -119,61 +127,110 @@ impl Search {
         }
     }
 
-    /// The state that the next link takes first, or any if there is no next link.
+    /// Goes to the next node at `depth` or deeper that no rule refuses. It starts by trying `next` for the
+    /// next link, or with None by going back.
     #[inline]
-    fn first(&self) -> State {
-        self.first.get(self.states.len()).copied().unwrap_or(State::Forward)
+    fn walk(&mut self, depth: usize, mut next: Option<State>, block: &mut Block) -> bool {
+        // Whether the search has gone down since it last went up.
+        let mut is_new = next.is_some();
+        while self.step() {
+            next = match next {
+                Some(state) if self.push(state, block) => {
+                    if self.states.len() >= depth {
+                        return true;
+                    }
+                    is_new = true;
+                    Some(self.first[self.states.len()])
+                }
+                Some(refused) => self.after(self.states.len(), refused),
+                None => {
+                    if std::mem::take(&mut is_new) {
+                        steps::dead_branch();
+                    }
+                    let Some(finished) = self.pop() else { return false };
+                    self.after(self.states.len(), finished)
+                }
+            };
+        }
+        false
     }
 
-    /// Goes to the next extended orientation of all outer links that no rule refuses.
-    fn next_leaf(&mut self, block: &mut Block) -> bool {
-        let mut next = (self.phase == Phase::Fresh).then(|| {
+    /// Goes to the first node at `depth` or deeper from the present one on.
+    fn descend(&mut self, depth: usize, block: &mut Block) -> bool {
+        self.states.len() >= depth || self.walk(depth, Some(self.first[self.states.len()]), block)
+    }
+
+    fn write_fixed(&mut self, block: &mut Block) {
+        if self.phase == Phase::Fresh {
+            self.phase = Phase::AtRoot;
             self.plan
                 .fixed
                 .iter()
                 .enumerate()
                 .for_each(|(link, &state)| self.expansion.push(&self.plan, link, state, block));
-            self.first()
-        });
-        self.phase = Phase::AtLeaf;
-        // Whether the search has gone down since it last went up.
-        let mut is_new = next.is_some();
-        while self.burn() {
-            next = match next {
-                Some(_) if self.states.len() == self.plan.inner => return true,
-                Some(state) if self.push(state, block) => {
-                    is_new = true;
-                    Some(self.first())
-                }
-                Some(refused) => self.after(refused),
-                None if std::mem::take(&mut is_new) => {
-                    steps::dead_branch();
-                    None
-                }
-                None => match self.pop() {
-                    Some(finished) => self.after(finished),
-                    None => {
-                        self.phase = Phase::Done;
-                        return false;
-                    }
-                },
-            };
         }
-        false
     }
-}
 
-impl Blocks for Search {
-    fn advance(&mut self, block: &mut Block) -> bool {
+    /// Whether the rules accept `count` nodes or more at a depth. This uses the search up.
+    pub(crate) fn has_nodes(&mut self, depth: usize, count: u64, block: &mut Block) -> bool {
+        self.descend(depth, block) && (1..count).all(|_| self.walk(depth, None, block))
+            || self.phase == Phase::Stopped
+    }
+
+    /// Confines the search to the subtree of the first node from `path` on that leaves at most `height`
+    /// outer links open, and sets `path` to the node after it. A path leaves out the fixed links.
+    pub(crate) fn claim(&mut self, path: &mut Option<Vec<State>>, height: usize, block: &mut Block) -> bool {
+        self.write_fixed(block);
+        let Some(mut wanted) = path.take() else { return false };
+        let (fixed, depth) = (self.plan.fixed.len(), self.plan.inner.saturating_sub(height));
+        let shared =
+            self.states[fixed..].iter().zip(&wanted).take_while(|(own, wanted)| own == wanted).count();
+        self.floor = fixed + shared;
+        while self.pop().is_some() {}
+        self.floor = fixed;
+        let is_found = match wanted[shared..].iter().find(|&&state| !self.push(state, block)) {
+            None => self.descend(depth, block),
+            Some(&refused) => self.walk(depth, self.after(self.states.len(), refused), block),
+        };
+        if !is_found || self.phase == Phase::Stopped {
+            return false;
+        }
+        (self.floor, self.phase) = (self.states.len(), Phase::AtRoot);
+        *path = (fixed..self.floor)
+            .rev()
+            .find_map(|link| Some((link, self.after(link, self.states[link])?)))
+            .map(|(link, next)| {
+                wanted.clear();
+                wanted.extend(self.states[fixed..link].iter().chain([&next]));
+                wanted
+            });
+        true
+    }
+
+    /// Whether the last subtree that was claimed has this height.
+    pub(crate) fn is_at_height(&self, height: usize) -> bool {
+        self.plan.inner - self.floor == height
+    }
+
+    fn next_block(&mut self, block: &mut Block) -> bool {
+        self.write_fixed(block);
         #[cfg(any(test, feature = "probe"))]
         if let Phase::Skipping(depth) = self.phase {
             self.expansion.abandon(&self.plan, block);
             while self.states.len() > depth && self.pop().is_some() {}
         }
-        if self.burn() && self.phase == Phase::AtLeaf && self.expansion.advance(&self.plan, block) {
+        if self.phase == Phase::AtLeaf && self.step() && self.expansion.advance(&self.plan, block) {
             return true;
         }
-        while self.phase != Phase::Done && self.next_leaf(block) {
+        while !matches!(self.phase, Phase::Done | Phase::Stopped) {
+            let is_found = match std::mem::replace(&mut self.phase, Phase::AtLeaf) {
+                Phase::AtRoot => self.descend(self.plan.inner, block),
+                _ => self.walk(self.plan.inner, None, block),
+            };
+            if !is_found {
+                self.phase = if self.phase == Phase::Stopped { Phase::Stopped } else { Phase::Done };
+                break;
+            }
             block.varying.clone_from(&self.plan.varying);
             let mask = &mut block.mask[..mask_words(self.plan.varying.len())];
             mask.fill(!0);
@@ -185,6 +242,23 @@ impl Blocks for Search {
             steps::dead_branch();
         }
         false
+    }
+}
+
+impl Blocks for Search {
+    fn advance(&mut self, block: &mut Block) -> bool {
+        let is_found = self.next_block(block);
+        match &self.progress {
+            Some(_) if is_found => {
+                self.unreported += self.plan.simd.run(
+                    #[inline(always)]
+                    || block.len(),
+                )
+            }
+            Some(_) => self.report(),
+            None => {}
+        }
+        is_found
     }
 
     #[cfg(any(test, feature = "probe"))]

@@ -18,17 +18,18 @@ pub(super) struct Tables {
 }
 
 impl Tables {
-    /// Forgets the tables, and makes room for records of this size.
-    pub(super) fn reset(&mut self, size: usize) {
-        self.varying.clear();
-        if size <= super::MAX_TABLED {
-            self.stride =
-                if size <= 64 { size.next_power_of_two().max(4) } else { size.next_multiple_of(32) };
-            self.storage.resize(128 * self.stride + ALIGN, 0);
-            self.start = self.storage.as_ptr().addr().wrapping_neg() % ALIGN;
-            for table in [0, 64] {
-                self.storage[self.start + table * self.stride..][..self.stride].fill(0);
-            }
+    /// Tables for records of this size, in which no edge varies yet.
+    pub(super) fn new(size: usize) -> Self {
+        if size > super::MAX_TABLED {
+            return Self::default();
+        }
+        let stride = if size <= 64 { size.next_power_of_two().max(4) } else { size.next_multiple_of(32) };
+        let storage = vec![0; 128 * stride + ALIGN];
+        Self {
+            stride,
+            varying: Varying::new(),
+            start: storage.as_ptr().addr().wrapping_neg() % ALIGN,
+            storage,
         }
     }
 

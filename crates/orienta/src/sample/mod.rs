@@ -59,7 +59,7 @@ impl Samples {
 /// How to draw, or None if there is nothing to draw.
 fn choose(selected: &Orientations, random: &mut Random) -> Result<Option<Method>, Stop> {
     let (graph, class) = (&selected.graph, selected.selection.class);
-    if *selected.selection == Class::Cyclic.into() {
+    if selected.is_plain_cyclic() {
         return Ok(Cyclic::new(graph).map(Box::new).map(Method::Cyclic));
     } else if selected.obstacle().is_some() {
         return Ok(None);
@@ -67,6 +67,7 @@ fn choose(selected: &Orientations, random: &mut Random) -> Result<Option<Method>
     let mut budget = Budget { keeps: true, listing_steps: LISTING_STEPS, ..selected.budget() };
     let mut proposals = match class {
         Class::All | Class::Eulerian => None,
+        _ if selected.needs_listing() => None,
         _ => count::tally(
             &selected.of_class(Class::All),
             &mut Budget { keeps: true, ..selected.quick_budget() },

@@ -7,6 +7,7 @@ mod isomorphism;
 mod properties;
 mod records;
 mod selections;
+mod splitting;
 
 use std::ops::ControlFlow;
 

@@ -8,7 +8,7 @@ use super::{graph, tuned, tunings};
 use crate::{Class, Orientations, RecordFormat, RecordWriter};
 
 /// Spreads the edges' bits over a record of any size that has room for them.
-struct Spread(usize);
+pub(super) struct Spread(pub(super) usize);
 
 impl RecordFormat for Spread {
     fn blank(&self) -> Vec<u8> {

@@ -1,0 +1,50 @@
+//! Running the engine without the interpreter lock, and still answering Ctrl-C.
+
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Arc, Mutex};
+use std::time::Instant;
+
+use orienta::Progress;
+use orienta::internal::lock;
+use pyo3::exceptions::PyRuntimeError;
+use pyo3::prelude::*;
+
+/// The milliseconds between two looks at Python's signals, each of which takes the lock.
+const INTERVAL: u64 = 50;
+
+/// A [`Progress`] that is cancelled when a signal handler raises an exception.
+pub(crate) struct Interrupt {
+    pub(crate) progress: Progress,
+    raised: Arc<Mutex<Option<PyErr>>>,
+}
+
+impl Interrupt {
+    pub(crate) fn new() -> Self {
+        let raised = Arc::new(Mutex::new(None));
+        let (slot, start, due) = (raised.clone(), Instant::now(), AtomicU64::new(INTERVAL));
+        let progress = Progress::polling(move || {
+            let now = start.elapsed().as_millis() as u64;
+            // Only Python's main thread runs signal handlers, so the engine's own must not use up its turn.
+            if now < due.load(Ordering::Relaxed)
+                || std::thread::current().name() == Some(orienta::internal::WORKER)
+            {
+                return false;
+            }
+            due.store(now + INTERVAL, Ordering::Relaxed);
+            let error = Python::attach(|py| py.check_signals().err());
+            error.map(|error| *lock(&slot) = Some(error)).is_some()
+        });
+        Self { progress, raised }
+    }
+
+    /// Runs work that uses the progress. Once it was cancelled its results are incomplete, for good.
+    pub(crate) fn run<R: Send>(&self, py: Python, work: impl FnOnce() -> R + Send) -> PyResult<R> {
+        let result = py.detach(work);
+        if self.progress.is_cancelled() {
+            return Err(lock(&self.raised)
+                .take()
+                .unwrap_or_else(|| PyRuntimeError::new_err("this iterator was interrupted")));
+        }
+        py.check_signals().map(|()| result)
+    }
+}

@@ -1,0 +1,79 @@
+//! `orienta._native`: the engine for the Python package. Vertices are numbers here, and their names a tuple.
+
+mod interrupt;
+mod orientation;
+mod rows;
+mod selected;
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+use orienta_io::{ReadError, ReadOptions, Reader};
+use pyo3::exceptions::{PyMemoryError, PyValueError};
+use pyo3::prelude::*;
+
+fn value_error(error: impl ToString) -> PyErr {
+    PyValueError::new_err(error.to_string())
+}
+
+fn engine_error(error: &orienta::Error, name: impl Fn(usize) -> String) -> PyErr {
+    match error {
+        orienta::Error::OutOfMemory { .. } => {
+            PyMemoryError::new_err(format!("{error}; try a larger max_memory"))
+        }
+        _ => value_error(error.describe(name)),
+    }
+}
+
+fn read_error(error: &ReadError) -> PyErr {
+    match error.io_error() {
+        Some(cause) => std::io::Error::new(cause.kind(), error.to_string()).into(),
+        None => value_error(error),
+    }
+}
+
+/// The names, the edges, the directed edges and the notes of a file.
+type File = (Vec<String>, Vec<(usize, usize)>, Vec<(usize, bool)>, Vec<String>);
+
+/// Reads the one graph of a file.
+#[pyfunction]
+fn read(
+    py: Python,
+    path: PathBuf,
+    format: Option<&str>,
+    parallel: Option<&str>,
+    drop_loops: bool,
+) -> PyResult<File> {
+    let mut options = ReadOptions::default();
+    options.format = format.map(str::parse).transpose().map_err(value_error)?;
+    options.parallel = parallel.map(str::parse).transpose().map_err(value_error)?;
+    options.drop_loops = drop_loops;
+    let graphs = py.detach(|| Reader::open(&path, options)?.take(2).collect::<Result<Vec<_>, _>>());
+    let [input] = &graphs.map_err(|error| read_error(&error))?[..] else {
+        return Err(value_error(format!("{}: the file must hold exactly one graph", path.display())));
+    };
+    let names = (0..input.graph().vertex_count()).map(|vertex| input.name(vertex).into_owned()).collect();
+    let notes = input.notes().iter().map(ToString::to_string).collect();
+    Ok((names, input.graph().edges().collect(), input.directed_edges().collect(), notes))
+}
+
+/// Runs the `orienta` command, and returns its status.
+#[pyfunction]
+fn run_command(py: Python, args: Vec<OsString>) -> u8 {
+    py.detach(|| orienta_cli::run(args))
+}
+
+#[pymodule]
+mod _native {
+    #[pymodule_export]
+    use super::orientation::{Key, Orientation, Walk};
+    #[pymodule_export]
+    use super::rows::Rows;
+    #[pymodule_export]
+    use super::selected::Selected;
+    #[pymodule_export]
+    use super::{read, run_command};
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+}

@@ -1,0 +1,148 @@
+//! One orientation as a Python object. It is native so that plain iteration is fast.
+
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+
+use pyo3::prelude::*;
+use pyo3::types::{PyBytes, PyList, PyTuple};
+
+use crate::rows::Rows;
+use crate::value_error;
+
+/// What all orientations of a graph share.
+#[pyclass(module = "orienta._native", frozen)]
+pub(crate) struct Key {
+    /// The `orienta._graph.Graph`.
+    graph: Py<PyAny>,
+    /// For each edge, its arc as given and reversed.
+    arcs: Vec<[Py<PyTuple>; 2]>,
+}
+
+#[pymethods]
+impl Key {
+    #[new]
+    fn new(graph: Bound<PyAny>) -> PyResult<Self> {
+        let both = |edge: PyResult<Bound<PyAny>>| {
+            let (u, v): (Bound<PyAny>, Bound<PyAny>) = edge?.extract()?;
+            Ok([PyTuple::new(graph.py(), [&u, &v])?.unbind(), PyTuple::new(graph.py(), [&v, &u])?.unbind()])
+        };
+        Ok(Self {
+            arcs: graph.getattr("edges")?.try_iter()?.map(both).collect::<PyResult<_>>()?,
+            graph: graph.unbind(),
+        })
+    }
+
+    fn __getnewargs__(&self) -> (&Py<PyAny>,) {
+        (&self.graph,)
+    }
+}
+
+/// A direction for each edge of a graph.
+///
+/// Orientations are equal if they have the same bits for the same edges. They can be hashed and pickled.
+#[pyclass(module = "orienta", frozen)]
+pub(crate) struct Orientation {
+    key: Py<Key>,
+    packed: Box<[u8]>,
+}
+
+impl Orientation {
+    pub(crate) fn of(key: Py<Key>, orientation: &orienta::Orientation) -> Self {
+        let bytes = orientation.words().iter().flat_map(|word| word.to_le_bytes());
+        Self { key, packed: bytes.take(orientation.graph().edge_count().div_ceil(8)).collect() }
+    }
+
+    pub(crate) fn reversed(&self) -> impl ExactSizeIterator<Item = bool> {
+        (0..self.key.get().arcs.len()).map(|edge| self.packed[edge / 8] >> (edge % 8) & 1 == 1)
+    }
+}
+
+#[pymethods]
+impl Orientation {
+    #[new]
+    fn new(key: Py<Key>, packed: &[u8]) -> PyResult<Self> {
+        if packed.len() != key.get().arcs.len().div_ceil(8) {
+            return Err(value_error("the bits do not fit the graph"));
+        }
+        Ok(Self { key, packed: packed.into() })
+    }
+
+    /// The (tail, head) of every edge, in edge order.
+    fn arcs<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyList>> {
+        PyList::new(
+            py,
+            self.key
+                .get()
+                .arcs
+                .iter()
+                .zip(self.reversed())
+                .map(|(arcs, reversed)| &arcs[usize::from(reversed)]),
+        )
+    }
+
+    /// For each edge (u, v), 0 if it points from u to v, and 1 if from v to u.
+    #[getter]
+    fn bits<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyTuple>> {
+        PyTuple::new(py, self.reversed().map(u32::from))
+    }
+
+    /// A NetworkX DiGraph with all vertices and attributes; a MultiDiGraph for a multigraph.
+    fn to_networkx(&self, py: Python) -> PyResult<Py<PyAny>> {
+        self.key.get().graph.call_method1(py, "to_networkx", (self.arcs(py)?,))
+    }
+
+    fn _repr_svg_(this: &Bound<Self>) -> PyResult<Py<PyAny>> {
+        this.get().key.get().graph.call_method1(this.py(), "picture", ([this],))
+    }
+
+    fn __repr__(&self) -> String {
+        format!(
+            "<Orientation {}>",
+            self.reversed().map(|reversed| if reversed { '1' } else { '0' }).collect::<String>()
+        )
+    }
+
+    fn __eq__(&self, py: Python, other: &Self) -> PyResult<bool> {
+        Ok(self.packed == other.packed && (self.key.is(&other.key) || self.arcs(py)?.eq(other.arcs(py)?)?))
+    }
+
+    fn __hash__(&self) -> u64 {
+        BuildHasherDefault::<DefaultHasher>::default().hash_one(&self.packed)
+    }
+
+    fn __getnewargs__<'py>(&self, py: Python<'py>) -> (&Py<Key>, Bound<'py, PyBytes>) {
+        (&self.key, PyBytes::new(py, &self.packed))
+    }
+}
+
+/// An iterator over the orientations of a listing.
+#[pyclass(module = "orienta._native")]
+pub(crate) struct Walk {
+    key: Py<Key>,
+    rows: Rows,
+    batch: (Vec<u8>, usize),
+    next: usize,
+}
+
+impl Walk {
+    /// For packed rows.
+    pub(crate) fn new(key: Py<Key>, rows: Rows) -> Self {
+        Self { key, rows, batch: (Vec::new(), 1), next: 0 }
+    }
+}
+
+#[pymethods]
+impl Walk {
+    fn __iter__(this: PyRef<Self>) -> PyRef<Self> {
+        this
+    }
+
+    fn __next__(&mut self, py: Python) -> PyResult<Option<Orientation>> {
+        if self.next >= self.batch.0.len() {
+            (self.batch, self.next) = (self.rows.next_bytes(py)?, 0);
+        }
+        let packed = self.batch.0.get(self.next..self.next + self.batch.1);
+        self.next += self.batch.1;
+        let width = self.key.get().arcs.len().div_ceil(8);
+        Ok(packed.map(|packed| Orientation { key: self.key.clone_ref(py), packed: packed[..width].into() }))
+    }
+}

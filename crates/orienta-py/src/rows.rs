@@ -1,0 +1,81 @@
+//! Listings as NumPy arrays.
+
+use numpy::{IntoPyArray, PyArray2, PyArrayMethods};
+use orienta::{Batches, Orientations, RecordFormat};
+use pyo3::prelude::*;
+
+use crate::interrupt::Interrupt;
+
+/// A byte 0 or 1 for each edge, or eight edges to a byte.
+#[derive(Clone, Copy)]
+pub(crate) struct Row {
+    edges: usize,
+    packed: bool,
+}
+
+impl Row {
+    fn width(self) -> usize {
+        if self.packed { self.edges.div_ceil(8) } else { self.edges }
+    }
+}
+
+impl RecordFormat for Row {
+    /// A graph without edges has a row too, which needs a byte to be counted.
+    fn blank(&self) -> Vec<u8> {
+        vec![0; self.width().max(1)]
+    }
+
+    fn set(&self, record: &mut [u8], edge: usize, reversed: bool) {
+        let (byte, bit) = if self.packed { (edge / 8, edge % 8) } else { (edge, 0) };
+        record[byte] = record[byte] & !(1 << bit) | u8::from(reversed) << bit;
+    }
+}
+
+/// An iterator over the batches of a listing.
+#[pyclass(module = "orienta._native")]
+pub(crate) struct Rows {
+    batches: Batches<Row>,
+    row: Row,
+    size: usize,
+    interrupt: Interrupt,
+    /// Set while a batch is on its way, so that one which an exception lost is not skipped in silence.
+    is_broken: bool,
+}
+
+impl Rows {
+    pub(crate) fn new(py: Python, selected: &Orientations, size: usize, packed: bool) -> PyResult<Self> {
+        let (interrupt, row) = (Interrupt::new(), Row { edges: selected.graph().edge_count(), packed });
+        let watched = selected.clone().with_progress(&interrupt.progress);
+        Ok(Self {
+            batches: interrupt.run(py, || Batches::new(&watched, row))?,
+            row,
+            size,
+            interrupt,
+            is_broken: false,
+        })
+    }
+
+    /// The bytes of the next rows, and the bytes of each.
+    pub(crate) fn next_bytes(&mut self, py: Python) -> PyResult<(Vec<u8>, usize)> {
+        if std::mem::replace(&mut self.is_broken, true) {
+            self.interrupt.progress.cancel();
+        }
+        let bytes = self.interrupt.run(py, || self.batches.next_batch(self.size))?;
+        self.is_broken = false;
+        Ok((bytes, self.row.width().max(1)))
+    }
+}
+
+#[pymethods]
+impl Rows {
+    fn __iter__(this: PyRef<Self>) -> PyRef<Self> {
+        this
+    }
+
+    fn __next__<'py>(&mut self, py: Python<'py>) -> PyResult<Option<Bound<'py, PyArray2<u8>>>> {
+        let (mut bytes, stride) = self.next_bytes(py)?;
+        let shape = [bytes.len() / stride, self.row.width()];
+        bytes.truncate(shape[0] * shape[1]);
+        (shape[0] > 0).then(|| bytes.into_pyarray(py).reshape(shape)).transpose()
+    }
+}

@@ -1,0 +1,149 @@
+//! A sink that many threads fill, and that gets their bytes in the order of their tasks.
+
+use std::collections::BTreeMap;
+use std::io::{self, Write};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+
+/// The bytes of buffers that may wait for their turn, for each thread. A thread with more stands still.
+const WAITING: usize = 4 << 20;
+
+/// The name of the threads that [`on_threads`] starts.
+pub const WORKER: &str = "orienta-worker";
+
+/// A buffer, and how many of its bytes count.
+type Chunk = (Vec<u8>, usize);
+
+#[derive(Default)]
+struct Queue {
+    /// The task whose bytes are next. Only its thread writes; once it is finished, the thread that finds so.
+    turn: u64,
+    /// The chunks of later tasks, and whether those are finished.
+    waiting: BTreeMap<u64, (Vec<Chunk>, bool)>,
+    waiting_bytes: usize,
+    spare: Vec<Vec<u8>>,
+    sleepers: usize,
+    last_task: Option<u64>,
+}
+
+struct Outlet<W> {
+    sink: W,
+    /// The bytes that the sink may still get.
+    room: u64,
+    result: io::Result<()>,
+}
+
+/// Tasks are numbered from 0, and each must be finished. There is no thread of its own, and the thread
+/// whose turn it is writes straight from its buffer.
+pub struct Ordered<W> {
+    queue: Mutex<Queue>,
+    moved_on: Condvar,
+    outlet: Mutex<Outlet<W>>,
+    closed: AtomicBool,
+    most_waiting: usize,
+}
+
+/// A thread that panicked takes the whole computation with it, so a poisoned lock needs no care.
+pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl<W: Write> Ordered<W> {
+    /// For this many threads, and a sink that takes `room` bytes at most.
+    pub fn new(sink: W, threads: usize, room: u64) -> Self {
+        let outlet = Mutex::new(Outlet { sink, room, result: Ok(()) });
+        Self {
+            queue: Mutex::default(),
+            moved_on: Condvar::new(),
+            outlet,
+            closed: false.into(),
+            most_waiting: threads * WAITING,
+        }
+    }
+
+    /// Whether nothing more will be written: after an error, the last task, or all that there is room for.
+    pub fn is_closed(&self) -> bool {
+        self.closed.load(Ordering::Relaxed)
+    }
+
+    /// Drops all tasks after this one, which is not yet finished.
+    pub fn end_with(&self, task: u64) {
+        let last = &mut lock(&self.queue).last_task;
+        *last = Some(last.map_or(task, |last| last.min(task)));
+    }
+
+    /// Takes the first `length` bytes of a buffer, and may leave another buffer, of any length, in its place.
+    pub fn hand_in(&self, task: u64, buffer: &mut Vec<u8>, length: usize, is_finished: bool) {
+        let mut queue = lock(&self.queue);
+        while task != queue.turn && queue.waiting_bytes > self.most_waiting && !self.is_closed() {
+            queue.sleepers += 1;
+            queue = self.moved_on.wait(queue).unwrap_or_else(PoisonError::into_inner);
+            queue.sleepers -= 1;
+        }
+        if self.is_closed() {
+            return;
+        } else if task != queue.turn {
+            let full = (length > 0)
+                .then(|| (std::mem::replace(buffer, queue.spare.pop().unwrap_or_default()), length));
+            // An empty task takes room too, or they could pile up without end.
+            queue.waiting_bytes += full.as_ref().map_or(0, |full| full.0.len()) + 256;
+            let entry = queue.waiting.entry(task).or_default();
+            entry.0.extend(full);
+            entry.1 = is_finished;
+            queue.waiting_bytes -= if is_finished { 0 } else { 256 };
+            return;
+        }
+        let (mut own, mut is_finished) = (&buffer[..length], is_finished);
+        loop {
+            let turn = queue.turn;
+            let (chunks, was_counted) = queue.waiting.remove(&turn).unwrap_or_default();
+            drop(queue);
+            self.write(
+                chunks.iter().map(|(buffer, length)| &buffer[..*length]).chain([std::mem::take(&mut own)]),
+            );
+            queue = lock(&self.queue);
+            queue.waiting_bytes -=
+                chunks.iter().map(|chunk| chunk.0.len()).sum::<usize>() + if was_counted { 256 } else { 0 };
+            queue.spare.extend(chunks.into_iter().map(|chunk| chunk.0));
+            if is_finished {
+                self.closed.fetch_or(queue.last_task == Some(turn), Ordering::Relaxed);
+                queue.turn += 1;
+                is_finished = queue.waiting.get(&(turn + 1)).is_some_and(|next| next.1);
+            }
+            if !is_finished || self.is_closed() {
+                return if queue.sleepers > 0 {
+                    self.moved_on.notify_all()
+                };
+            }
+        }
+    }
+
+    fn write<'b>(&self, pieces: impl Iterator<Item = &'b [u8]>) {
+        let outlet = &mut *lock(&self.outlet);
+        for piece in pieces.filter(|piece| !piece.is_empty() && !self.is_closed()) {
+            let piece = &piece[..outlet.room.min(piece.len() as u64) as usize];
+            outlet.room -= piece.len() as u64;
+            outlet.result = outlet.sink.write_all(piece);
+            self.closed.fetch_or(outlet.result.is_err() || outlet.room == 0, Ordering::Relaxed);
+        }
+    }
+
+    /// The room that is left, or the error of the sink.
+    pub fn finish(self) -> io::Result<u64> {
+        let outlet = self.outlet.into_inner().unwrap_or_else(PoisonError::into_inner);
+        outlet.result.map(|()| outlet.room)
+    }
+}
+
+/// Runs `work` on this thread and on `threads - 1` others, or as many as the system gives. The others
+/// start when `work` first calls its argument, so that a short job pays for none.
+pub fn on_threads(threads: usize, work: impl Fn(&mut dyn FnMut()) + Sync) {
+    std::thread::scope(|scope| {
+        let mut others = threads - 1;
+        work(&mut || {
+            for _ in 0..std::mem::take(&mut others) {
+                _ = std::thread::Builder::new().name(WORKER.into()).spawn_scoped(scope, || work(&mut || ()));
+            }
+        });
+    });
+}

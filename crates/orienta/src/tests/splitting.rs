@@ -1,0 +1,116 @@
+//! Shards partition a listing evenly, and threads change nothing.
+
+use oracle::{Multigraph, Wanted, graphs};
+
+use super::records::Spread;
+use super::{graph, listed, selection, tuned, tunings};
+use crate::{Batches, Class, Orientations, RecordWriter, Selection};
+
+/// The sizes of the shards, which are checked to partition the listing.
+fn shard_sizes(selected: &Orientations, count: u32) -> Vec<usize> {
+    let shards: Vec<Vec<u64>> =
+        (0..count).map(|index| listed(&selected.clone().shard(index, count).unwrap())).collect();
+    let mut all = shards.concat();
+    all.sort_unstable();
+    super::assert_lists(selected, &all);
+    shards.iter().map(Vec::len).collect()
+}
+
+#[test]
+fn shards_partition_random_selections() {
+    for (seed, (input, wanted)) in (0..700).map(|seed| (seed, Wanted::random(seed, 17))) {
+        let selection =
+            if seed % 4 == 0 { selection(&wanted).up_to_isomorphism() } else { selection(&wanted) };
+        let selected = graph(&input).select(&selection).unwrap();
+        let sizes = shard_sizes(&selected, 1 + seed as u32 % 3);
+        assert_eq!(selected.shard(0, sizes.len() as u32).unwrap().count().unwrap(), sizes[0].into());
+    }
+}
+
+#[test]
+fn seven_shards_are_even() {
+    let torus = graphs::product(&graphs::ring(4), &graphs::ring(5));
+    let inputs = [
+        graphs::grid(3, 5),
+        graphs::clique(7),
+        graphs::clique(4).subdivided(3),
+        graphs::grid(2, 4).subdivided(2),
+    ];
+    let mut cases: Vec<(Multigraph, Selection)> =
+        Class::EACH.iter().flat_map(|&class| inputs.clone().map(|input| (input, class.into()))).collect();
+    cases.extend(
+        [graphs::clique(4).subdivided(6), graphs::theta(&[14; 3]), graphs::theta(&[3, 9, 15])]
+            .map(|input| (input, Class::Cyclic.into())),
+    );
+    cases.extend([
+        (graphs::clique(8), Class::Acyclic.into()),
+        (graphs::grid(4, 4), Class::Strong.into()),
+        (torus, Class::Eulerian.into()),
+    ]);
+    cases.push((graphs::clique(9), Selection::new(Class::All).up_to_isomorphism()));
+    let mut large = 0;
+    for (input, selection) in cases {
+        let sizes = shard_sizes(&graph(&input).select(&selection).unwrap(), 7);
+        let total: usize = sizes.iter().sum();
+        large += usize::from(total >= 10_000);
+        assert!(
+            total < 10_000 || sizes.iter().all(|size| 14 * size <= 3 * total),
+            "{sizes:?} {selection:?} {input:?}"
+        );
+    }
+    assert!(large >= 18, "{large}");
+}
+
+#[test]
+fn one_shard_of_thousands_starts_at_once() {
+    for input in [graphs::grid(8, 8), graphs::random_cubic(40, 1).subdivided(5)] {
+        crate::steps::take();
+        let shard = graph(&input).orientations(Class::Cyclic).shard(4999, 5000).unwrap();
+        let first: Vec<_> = shard.iter().take(100).collect();
+        let steps = crate::steps::take();
+        assert!(steps < 100_000_000, "{steps}");
+        assert_eq!(first.iter().filter(|found| found.cycle().is_some()).count(), 100);
+    }
+    let ring = graph(&graphs::ring(3)).orientations(Class::Cyclic);
+    assert!(ring.clone().shard(3, 3).is_err() && ring.shard(0, 2).unwrap().shard(0, 2).is_err());
+}
+
+#[test]
+fn threads_and_batches_give_the_same_bytes() {
+    let large = [
+        graph(&graphs::clique(9)).orientations(Class::Acyclic),
+        graph(&graphs::grid(3, 6).shuffled(1)).orientations(Class::Cyclic),
+        graph(&graphs::clique(4).subdivided(6)).orientations(Class::Cyclic),
+        graph(&graphs::grid(4, 5)).orientations(Class::Strong).shard(1, 3).unwrap(),
+        graph(&graphs::clique(8)).select(&Selection::new(Class::All).up_to_isomorphism()).unwrap(),
+    ];
+    let small = (0..150).map(|seed| (seed, Wanted::random(seed, 18)));
+    let small = small.map(|(seed, (input, wanted))| {
+        tuned(&graph(&input).select(&selection(&wanted)).unwrap(), tunings(seed).last().unwrap())
+    });
+    for (selected, size) in large.into_iter().chain(small).zip([5, 9, 6, 40, 700].into_iter().cycle()) {
+        let written = |threads: usize| {
+            let mut writer = RecordWriter::new(Vec::new());
+            let count = writer
+                .write_listing(&selected.clone().with_threads(threads), &Spread(size), Some(3_000_001))
+                .unwrap();
+            std::io::Write::flush(&mut writer).unwrap();
+            (count, std::mem::take(writer.get_mut()))
+        };
+        let alone = written(1);
+        assert!(written(2) == alone && written(5) == alone, "{selected:?}");
+        let mut batches = Batches::new(&selected, Spread(size));
+        assert!(alone.1.chunks(size * 1001).take(50).all(|chunk| batches.next_batch(1001) == chunk));
+    }
+}
+
+#[test]
+fn threads_give_the_same_counts() {
+    let bounded = Selection::new(Class::Strong).max_in_degree(2);
+    for selected in [
+        graph(&graphs::grid(10, 10)).orientations(Class::Acyclic),
+        graph(&graphs::random_cubic(22, 1)).select(&bounded).unwrap(),
+    ] {
+        assert_eq!(selected.clone().with_threads(3).count().unwrap(), selected.count().unwrap());
+    }
+}

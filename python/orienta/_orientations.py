@@ -1,0 +1,230 @@
+"""The selected orientations of a graph."""
+
+import dataclasses
+import importlib
+import itertools
+import operator
+import os
+import secrets
+from collections.abc import Hashable, Iterable, Iterator
+from functools import cached_property
+from typing import Any, Literal, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from orienta import _convert, _native
+from orienta._graph import Graph
+from orienta._selection import Selection
+
+Kind = Literal["cyclic", "acyclic", "totally-cyclic", "strong", "eulerian", "all"]
+Batch = NDArray[np.uint8]
+
+MAX_MEMORY = 4 << 30
+
+# Large enough for Python's share of the time to be small, and small enough to stay in the processor's cache.
+BATCH_BYTES = 1 << 19
+
+
+def whole(value: int, what: str, least: int = 0, bits: int = 63) -> int:
+    """An integer of any library as an int, if it is in range."""
+    number = operator.index(value)
+    if not least <= number < 1 << bits:
+        raise ValueError(f"{what} must be at least {least} and below 2**{bits}, not {number}")
+    return number
+
+
+def batch_rows(size: int | None, edges: int, packed: bool) -> int:
+    width = (edges + 7) // 8 if packed else edges
+    return max(1, BATCH_BYTES // max(1, width)) if size is None else whole(size, "size", 1)
+
+
+def orientations(
+    graph: Any,
+    kind: Kind = "cyclic",
+    *,
+    fixed: Iterable[tuple[Hashable, Hashable]] = (),
+    keep_arcs: bool = False,
+    sources: Iterable[Hashable] | None = None,
+    sinks: Iterable[Hashable] | None = None,
+    max_in_degree: int | None = None,
+    max_out_degree: int | None = None,
+    up_to_isomorphism: bool = False,
+    format: str | None = None,
+    parallel: Literal["keep", "merge"] | None = None,
+    drop_loops: bool = False,
+) -> "Orientations":
+    """The orientations of a graph that belong to a class and meet all the constraints.
+
+    Args:
+        graph: A graph of NetworkX, igraph, rustworkx or Sage; pairs of vertices, also as a NumPy array;
+            or the path of a file. Each arc of a directed graph is an edge. It is copied.
+        kind: The class.
+        fixed: Arcs (tail, head). Each directs the first edge between its ends that is not yet fixed.
+        keep_arcs: Whether edges that come with a direction keep it.
+        sources: Exactly the vertices of in-degree 0.
+        sinks: Exactly the vertices of out-degree 0.
+        max_in_degree: A bound at every vertex. A loop adds one.
+        max_out_degree: The same.
+        up_to_isomorphism: Whether to keep one orientation for each digraph up to renaming vertices.
+        format: For a file, as `--from`.
+        parallel: For a file, what a repeated pair of vertices is.
+        drop_loops: For a file, whether to leave out loops.
+
+    >>> square = [(0, 1), (1, 2), (2, 3), (3, 0)]
+    >>> orientations(square, "acyclic", sources=[0]).count()
+    3
+    """
+    if isinstance(graph, str | os.PathLike):
+        ours = _convert.from_file(graph, format, parallel, drop_loops, keep_arcs)
+    elif format or parallel or drop_loops:
+        raise TypeError("format, parallel and drop_loops are for a file")
+    else:
+        ours = _convert.from_object(graph)
+    places = {vertex: place for place, vertex in enumerate(ours.vertices)}
+
+    def numbers(vertices: Iterable[Hashable], what: str) -> list[int]:
+        if isinstance(vertices, str):
+            raise TypeError(f"{what} takes a collection of vertices, such as [{vertices!r}]")
+        try:
+            return [places[vertex] for vertex in vertices]
+        except KeyError as missing:
+            raise ValueError(f"{what}: the graph has no vertex {missing.args[0]!r}") from None
+
+    arcs = (numbers(_convert.pair(arc, "an item of fixed"), "fixed") for arc in fixed)
+    selection = Selection(
+        kind,
+        fixed_edges=ours.directed if keep_arcs else (),
+        fixed_arcs=[(tail, head) for tail, head in arcs],
+        sources=None if sources is None else sorted(set(numbers(sources, "sources"))),
+        sinks=None if sinks is None else sorted(set(numbers(sinks, "sinks"))),
+        max_in_degree=None if max_in_degree is None else whole(max_in_degree, "max_in_degree"),
+        max_out_degree=None if max_out_degree is None else whole(max_out_degree, "max_out_degree"),
+        up_to_isomorphism=bool(up_to_isomorphism),
+    )
+    return Orientations(ours, selection)
+
+
+class Estimate(NamedTuple):
+    """An estimate of a count, and an interval that holds the count with probability 95% or more."""
+
+    value: int
+    low: int
+    high: int
+
+
+class Orientations:
+    """What `orientations` returns. It is lazy, and can be iterated again and pickled.
+
+    All methods release the interpreter lock while they compute, and answer Ctrl-C.
+    """
+
+    def __init__(self, graph: Graph, selection: Selection) -> None:
+        self._graph = graph
+        self._selection = selection
+        self._selected = graph.select(selection)
+
+    def __reduce__(self) -> tuple[type["Orientations"], tuple[Graph, Selection]]:
+        return Orientations, (self._graph, self._selection)
+
+    def __repr__(self) -> str:
+        sizes = f"{len(self._graph.vertices)} vertices and {len(self._graph.ends)} edges"
+        return f"<Orientations {self._selection.kind!r} of {sizes}>"
+
+    def _repr_svg_(self) -> str | None:
+        return self._graph.picture(list(itertools.islice(self, 12)))
+
+    @cached_property
+    def _key(self) -> _native.Key:
+        return _native.Key(self._graph)
+
+    @property
+    def vertices(self) -> list[Any]:
+        """The vertices, as they went in."""
+        return list(self._graph.vertices)
+
+    @property
+    def edges(self) -> list[tuple[Any, Any]]:
+        """The key to the bits: bit i is 0 if edge i, which is (u, v), points from u to v."""
+        return self._graph.edges
+
+    def __iter__(self) -> Iterator[_native.Orientation]:
+        return self._selected.walk(self._key)
+
+    def batches(self, size: int | None = None, *, packed: bool = False) -> Iterator[Batch]:
+        """The orientations as uint8 arrays of `size` rows, by default about 512 KiB. The last may be shorter.
+
+        A row has a 0 or 1 for each edge. If `packed`, edge i is bit i % 8 of byte i // 8 instead.
+
+        >>> [batch.tolist() for batch in orientations([(0, 1)], "all").batches()]
+        [[[0], [1]]]
+        """
+        return self._selected.rows(batch_rows(size, len(self._graph.ends), packed), packed)
+
+    def count(self, *, max_memory: int = MAX_MEMORY, threads: int | None = None) -> int:
+        """The exact number, on all cores by default. Raises MemoryError beyond `max_memory` bytes."""
+        threads = os.cpu_count() or 1 if threads is None else threads
+        return self._selected.count(whole(max_memory, "max_memory", 1), whole(threads, "threads", 1))
+
+    def estimate(self, *, seed: int = 0) -> Estimate:
+        """An estimate of the number, for the cyclic class with no constraint on a graph of any size."""
+        return Estimate(*self._selected.estimate(whole(seed, "seed", bits=64)))
+
+    def sample(
+        self, n: int = 1, *, seed: int | None = None, max_memory: int = MAX_MEMORY
+    ) -> list[_native.Orientation]:
+        """Exactly uniform, independent draws: for a seed, those of `orienta sample`.
+
+        Raises ValueError if the selection is empty.
+
+        >>> len(orientations([(0, 1), (1, 2), (2, 0)], "acyclic").sample(100, seed=1))
+        100
+        """
+        seed = secrets.randbits(64) if seed is None else whole(seed, "seed", bits=64)
+        return self._selected.sample(self._key, whole(n, "n"), seed, whole(max_memory, "max_memory", 1))
+
+    def shard(self, index: int, count: int) -> "Orientations":
+        """Part `index`, from 0, of `count` disjoint parts of about equal size.
+
+        >>> found = orientations([(0, 1), (1, 2), (2, 3)], "all")
+        >>> sum(found.shard(index, 3).count() for index in range(3))
+        8
+        """
+        if self._selection.shard:
+            raise ValueError("a shard cannot be split again")
+        shard = whole(index, "index", bits=32), whole(count, "count", 1, bits=32)
+        return Orientations(self._graph, dataclasses.replace(self._selection, shard=shard))
+
+    def to_dask(self, shards: int = 64, *, size: int | None = None, packed: bool = False) -> Any:
+        """A lazy `dask.bag.Bag` of the `batches`, with a partition for each shard. Needs `orienta[dask]`.
+
+        A partition makes its batches as a task reads them, so one that maps or reduces holds one at a time.
+        """
+        try:
+            dask, bag = importlib.import_module("dask"), importlib.import_module("dask.bag")
+        except ImportError as error:
+            raise ImportError("to_dask needs Dask: pip install 'orienta[dask]'") from error
+        shards, size = whole(shards, "shards", 1, bits=32), batch_rows(size, len(self._graph.ends), packed)
+        self.shard(0, shards)
+        shared = dask.delayed(self._without_names(), traverse=False)
+        return bag.from_sequence(range(shards), partition_size=1).map_partitions(
+            _Partition, shared, shards, size, packed
+        )
+
+    def _without_names(self) -> "Orientations":
+        """The same listing for a worker, which may be unable to unpickle the user's own objects."""
+        return Orientations(Graph(tuple(range(len(self._graph.vertices))), self._graph.ends), self._selection)
+
+
+class _Partition:
+    """The batches of some shards. Unlike a generator, it can be read twice and sent to another worker."""
+
+    def __init__(
+        self, indices: Iterable[int], found: Orientations, shards: int, size: int, packed: bool
+    ) -> None:
+        self._shards = [found.shard(index, shards) for index in indices]
+        self._size, self._packed = size, packed
+
+    def __iter__(self) -> Iterator[Batch]:
+        for shard in self._shards:
+            yield from shard.batches(self._size, packed=self._packed)

@@ -1,0 +1,17 @@
+"""A selection, with vertices and edges by their numbers."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Selection:
+    kind: str
+    fixed_edges: Sequence[tuple[int, bool]] = ()
+    fixed_arcs: Sequence[tuple[int, int]] = ()
+    sources: Sequence[int] | None = None
+    sinks: Sequence[int] | None = None
+    max_in_degree: int | None = None
+    max_out_degree: int | None = None
+    up_to_isomorphism: bool = False
+    shard: tuple[int, int] | None = None

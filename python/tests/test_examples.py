@@ -1,0 +1,28 @@
+import runpy
+from pathlib import Path
+
+import networkx as nx
+from brute import CLASSES, brute_force
+
+
+def run(name):
+    return runpy.run_path(str(Path(__file__).parents[2] / "examples" / f"{name}.py"))
+
+
+def test_conjecture(capsys):
+    run("conjecture")
+    assert capsys.readouterr().out.startswith("538 graphs, 0 counterexamples\n")
+
+
+def test_feynman(capsys):
+    causal = run("feynman")["causal"]
+    assert sorted(flow.bits for flow in causal) == brute_force(causal.edges, CLASSES["acyclic"])
+    assert capsys.readouterr().out.splitlines()[:2] == [
+        "6 of 32 momentum flows are causal",
+        "x->y x->y z->y z->y z->x",
+    ]
+
+
+def test_one_way_streets():
+    plan = run("one_way_streets")["best"].to_networkx()
+    assert nx.is_strongly_connected(plan) and plan.has_edge((0, 0), (0, 1)) and nx.diameter(plan) < 8

@@ -1,0 +1,129 @@
+import os
+import pickle
+import random
+import signal
+import subprocess
+import sys
+import threading
+from pathlib import Path
+
+import networkx as nx
+import numpy as np
+import pytest
+from brute import CLASSES, arcs, brute_force, rows
+
+import orienta
+
+GRAPHS = Path(__file__).parents[2] / "graphs"
+TRIANGLE = [("a", "b"), ("b", "c"), ("c", "a")]
+
+
+@pytest.mark.parametrize("kind", CLASSES)
+def test_every_way_to_ask_equals_brute_force(kind):
+    rng = random.Random(kind)
+    for _ in range(12):
+        walk = [rng.choice(["a", (1, 2), 3.5, frozenset(), 7]) for _ in range(rng.randrange(2, 10))]
+        edges = list(zip(walk, walk[1:] + walk[:1], strict=True))
+        found, expected = orienta.orientations(edges, kind), brute_force(edges, CLASSES[kind])
+        assert (found.edges, found.count()) == (edges, len(expected))
+        assert sorted(orientation.bits for orientation in found) == rows(found.batches(5)) == expected
+        assert all(orientation.arcs() == arcs(edges, orientation.bits) for orientation in found)
+        packed = found.batches(packed=True)
+        assert (
+            rows(np.unpackbits(batch, axis=1, count=len(edges), bitorder="little") for batch in packed)
+            == expected
+        )
+        assert rows(batch for index in range(3) for batch in found.shard(index, 3).batches()) == expected
+        assert (
+            list(pickle.loads(pickle.dumps(found))) == pickle.loads(pickle.dumps(list(found))) == list(found)
+        )
+        assert not expected or set(found.sample(20, seed=1)) <= set(found)
+
+
+def test_constraints():
+    edges = list(nx.wheel_graph(5).edges)
+    found = orienta.orientations(
+        edges, "acyclic", fixed=[(2, 1)], sources={3}, sinks=[1], max_in_degree=3, max_out_degree=3
+    )
+
+    def holds(digraph):
+        zeros = [
+            [vertex for vertex, degree in degrees if degree == 0]
+            for degrees in (digraph.in_degree, digraph.out_degree)
+        ]
+        most = max(degree for _, degree in [*digraph.in_degree, *digraph.out_degree])
+        return CLASSES["acyclic"](digraph) and digraph.has_edge(2, 1) and zeros == [[3], [1]] and most <= 3
+
+    assert rows(found.batches()) == brute_force(edges, holds) != []
+    assert orienta.orientations(nx.complete_graph(5), "all", up_to_isomorphism=True).count() == 12
+    assert [o.arcs() for o in orienta.orientations(nx.DiGraph([(1, 0)]), "all", keep_arcs=True)] == [[(1, 0)]]
+
+
+def test_a_graph_without_edges_has_one_orientation():
+    found = orienta.orientations(nx.empty_graph(2), "acyclic")
+    assert [(o.arcs(), o.bits, len(o.to_networkx())) for o in found] == [([], (), 2)]
+    assert [batch.shape for batch in found.batches(packed=True)] == [(1, 0)]
+    assert orienta.orientations([]).count() == 0
+
+
+def test_big_counts_and_estimates():
+    found = orienta.orientations(nx.cycle_graph(200), "acyclic")
+    assert found.count() == 2**200 - 2
+    estimate = orienta.orientations(nx.petersen_graph()).estimate(seed=1)
+    assert estimate.low < 16088 < estimate.high
+
+
+def test_mistakes_raise_ordinary_exceptions():
+    for keywords, error, words in [
+        ({"kind": "wavy"}, ValueError, "totally-cyclic"),
+        ({"sources": ["z"]}, ValueError, "no vertex 'z'"),
+        ({"sinks": "a"}, TypeError, "collection"),
+        ({"fixed": [("a", "a")]}, ValueError, "no edge between 'a' and 'a'"),
+        ({"fixed": ("a", "b")}, ValueError, "not a pair"),
+        ({"max_in_degree": -1}, ValueError, "max_in_degree"),
+        ({"parallel": "merge"}, TypeError, "for a file"),
+    ]:
+        with pytest.raises(error, match=words):
+            orienta.orientations(TRIANGLE, **keywords)
+    with pytest.raises(ValueError, match="'a' and 'b' is a bridge"):
+        orienta.orientations(TRIANGLE[:1], "strong").sample()
+    with pytest.raises(ValueError, match="below the number of shards"):
+        orienta.orientations(TRIANGLE).shard(2, 2)
+    with pytest.raises(MemoryError, match="max_memory"):
+        orienta.orientations(nx.random_regular_graph(3, 200, seed=1)).count(max_memory=1 << 20)
+
+
+def test_pictures_keep_names_text():
+    found = orienta.orientations([("<a>", "b"), ("b", "<a>")])
+    assert found._repr_svg_().count('class="panel"') == 2
+    assert "&lt;a&gt;" in next(iter(found))._repr_svg_()
+
+
+@pytest.mark.parametrize("work", [lambda found: found.count(), lambda found: list(found.batches(1 << 40))])
+def test_ctrl_c_from_a_thread_that_runs_meanwhile(work):
+    # This would take years. The timer can fire only if the lock is released.
+    found = orienta.orientations(nx.complete_graph(14), "all", up_to_isomorphism=True)
+    threading.Timer(0.2, os.kill, (os.getpid(), signal.SIGINT)).start()
+    with pytest.raises(KeyboardInterrupt):
+        work(found)
+
+
+def test_the_command_is_installed_and_draws_what_python_does():
+    path = GRAPHS / "petersen.txt"
+    command = [
+        Path(sys.executable).with_name("orienta"),
+        "sample",
+        path,
+        "-n",
+        "3",
+        "--seed",
+        "5",
+        "--format",
+        "bits",
+    ]
+    drawn = ["".join(map(str, o.bits)) for o in orienta.orientations(path).sample(3, seed=5)]
+    assert subprocess.check_output(command, text=True).split() == drawn
+    assert (
+        subprocess.run([sys.executable, "-m", "orienta", "count", "missing"], capture_output=True).returncode
+        == 1
+    )
