@@ -22,7 +22,7 @@ MEASURES = {
 }
 
 # The seconds that each algorithm gets for one size. After a miss, larger sizes are not tried.
-PATIENCE = {"auto": 120, "paper": 15, "paper-absorbed": 15, "naive": 3}
+PATIENCE = {"auto": 120, "paper": 10, "paper-absorbed": 10, "naive": 2}
 MEMORY = 6 << 30
 
 Point = dict[str, float]
@@ -36,7 +36,7 @@ def series(family: str, algorithm: str) -> Iterator[Point]:
     for edges in SIZES:
         try:
             ran = subprocess.run(
-                [ROOT / "target" / "release" / "delay", family, str(edges), algorithm],
+                [ROOT / "target" / "release" / "examples" / "delay", family, str(edges), algorithm],
                 capture_output=True,
                 text=True,
                 env=environment,
@@ -95,7 +95,7 @@ def plot(results: Results) -> None:
 
 
 def run() -> None:
-    subprocess.run(["cargo", "build", "--release", "--quiet", "--package", "delay"], cwd=ROOT, check=True)
+    subprocess.run(["cargo", "build", "--release", "--quiet", "-p", "delay", "--examples"], cwd=ROOT, check=True)
     results = {
         (family, algorithm): list(series(family, algorithm)) for family in FAMILIES for algorithm in PATIENCE
     }

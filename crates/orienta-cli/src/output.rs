@@ -83,6 +83,9 @@ fn standard_output() -> io::Result<File> {
     let owned = std::os::fd::AsFd::as_fd(&io::stdout()).try_clone_to_owned();
     #[cfg(windows)]
     let owned = std::os::windows::io::AsHandle::as_handle(&io::stdout()).try_clone_to_owned();
+    // A larger pipe lets the reader and the writer run at the same time. Any other file refuses.
+    #[cfg(target_os = "linux")]
+    let _ = rustix::pipe::fcntl_setpipe_size(io::stdout(), 1 << 18);
     owned.map(File::from)
 }
 

@@ -4,6 +4,9 @@ use std::io::{self, Write};
 
 use orienta::{Orientation, Orientations};
 
+/// The longest line that is kept for use again.
+const SHORT: usize = 32;
+
 /// The state of one graph's output.
 #[derive(Default)]
 pub(super) struct Flips {
@@ -29,15 +32,33 @@ impl Flips {
         limit: u64,
     ) -> io::Result<u64> {
         let mut cursor = all.cursor();
-        let mut written = 0;
-        while written < limit {
-            match cursor.advance() {
-                Some(first) if written == 0 => self.write(sink, first)?,
-                Some(_) => self.write_line(sink, cursor.flips())?,
-                None => break,
-            }
+        // Few lines make up most of a block. Each is kept under its pattern, with the block that it is for.
+        let (mut written, mut block, mut lines) = (0, 0, Vec::<(u64, usize, [u8; SHORT])>::new());
+        let (mut gathered, mut filled) = ([0; 64 * SHORT], 0);
+        while written < limit && cursor.advance().is_some() {
             written += 1;
+            let pattern = cursor.flip_pattern();
+            match lines.get(pattern).filter(|line| line.0 == block && pattern != 0) {
+                Some((_, length, line)) if filled + SHORT <= gathered.len() => {
+                    gathered[filled..filled + SHORT].copy_from_slice(line);
+                    filled += length;
+                    continue;
+                }
+                _ => sink.write_all(&gathered[..std::mem::take(&mut filled)])?,
+            }
+            block += u64::from(pattern == 0);
+            if written == 1 {
+                self.write(sink, cursor.current())?;
+                continue;
+            }
+            self.write_line(sink, cursor.flips())?;
+            if self.line.len() <= SHORT {
+                lines.resize(lines.len().max(pattern + 1), (0, 0, [0; SHORT]));
+                (lines[pattern].0, lines[pattern].1) = (block, self.line.len());
+                lines[pattern].2[..self.line.len()].copy_from_slice(&self.line);
+            }
         }
+        sink.write_all(&gathered[..filled])?;
         if written > 1 {
             self.previous = Some(cursor.current().clone());
         }

@@ -4,6 +4,7 @@ use arrayvec::ArrayVec;
 
 use crate::bits::{Bits, low_bits};
 use crate::kernel::{State, Step};
+use crate::lanes::Lanes;
 use crate::steps;
 
 /// How many edges vary inside a block. At 12 a block takes about ten times as long to write as to
@@ -25,27 +26,39 @@ pub(crate) fn mask_words(varying: usize) -> usize {
     1 << varying.saturating_sub(6)
 }
 
-/// Word `word` of the lanes that reverse the varying edge at `place`.
-#[inline]
-pub(crate) fn lanes_reversing(place: usize, word: usize) -> u64 {
-    const WITHIN_WORD: [u64; 6] = [
-        0xAAAA_AAAA_AAAA_AAAA,
-        0xCCCC_CCCC_CCCC_CCCC,
-        0xF0F0_F0F0_F0F0_F0F0,
-        0xFF00_FF00_FF00_FF00,
-        0xFFFF_0000_FFFF_0000,
-        0xFFFF_FFFF_0000_0000,
-    ];
-    WITHIN_WORD.get(place).copied().unwrap_or_else(|| ((word >> (place - 6) & 1) as u64).wrapping_neg())
+/// For each place among the varying edges, the lanes that reverse its edge.
+static REVERSING: [Mask; MAX_VARYING] = {
+    let mut masks = [[0; MASK_WORDS]; MAX_VARYING];
+    let mut index = 0;
+    while index < MAX_VARYING << MAX_VARYING {
+        let (place, lane) = (index >> MAX_VARYING, index % (1 << MAX_VARYING));
+        masks[place][lane / 64] |= ((lane >> place & 1) as u64) << (lane % 64);
+        index += 1;
+    }
+    masks
+};
+
+/// From word `word` on, the lanes that reverse the varying edge at `place`.
+#[inline(always)]
+pub(crate) fn lanes_reversing<const WORDS: usize>(place: usize, word: usize) -> Lanes<WORDS> {
+    Lanes(REVERSING[place][word..].as_chunks().0[0])
 }
 
-/// Word `word` of the lanes in which a path is directed as `state` says. Its edges vary, from `place` on.
-#[inline]
-pub(crate) fn lanes_directing(path: &[Step], place: usize, state: State, word: usize) -> u64 {
-    path.iter().enumerate().fold(!0, |lanes, (offset, step)| {
-        let reversing = lanes_reversing(place + offset, word);
-        lanes & if step.bit() == (state == State::Forward) { reversing } else { !reversing }
-    })
+/// From word `word` on, the lanes in which a path is directed as `state` says. Its edges vary, from `place` on.
+#[inline(always)]
+pub(crate) fn lanes_directing<const WORDS: usize>(
+    path: &[Step],
+    place: usize,
+    state: State,
+    word: usize,
+) -> Lanes<WORDS> {
+    let mut lanes = Lanes::ALL;
+    for (offset, step) in path.iter().enumerate() {
+        lanes = lanes
+            & (lanes_reversing(place + offset, word)
+                ^ Lanes::all_if(step.bit() != (state == State::Forward)));
+    }
+    lanes
 }
 
 /// A set of orientations: `bits`, with the varying edges reversed as each lane of `mask` says.

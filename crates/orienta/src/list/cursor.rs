@@ -86,6 +86,14 @@ impl Cursor {
         varying.chain(edges).map(|&edge| edge as usize)
     }
 
+    /// A number below 4096 for the last step's flips, or 0. Until it is 0 again, an equal number means
+    /// equal flips. For the project's own writer.
+    #[doc(hidden)]
+    #[inline]
+    pub fn flip_pattern(&self) -> usize {
+        self.flipped_places as usize
+    }
+
     /// Makes the next step leave out part of the listing. For the project's tests and benchmarks.
     #[cfg(any(test, feature = "probe"))]
     #[doc(hidden)]

@@ -7,6 +7,7 @@
 use super::block::{Block, MASK_WORDS, Mask, lanes_directing, mask_words};
 use super::plan::Plan;
 use crate::kernel::{State, Step};
+use crate::lanes::Lanes;
 
 /// A broken chain of which only the last edges found room among the varying ones.
 #[derive(Clone, Copy)]
@@ -134,9 +135,7 @@ fn add_varying(edge: usize, block: &mut Block) {
 
 /// Takes out the lanes in which a path of varying edges is directed as `state` says.
 fn exclude(path: &[Step], place: usize, state: State, block: &mut Block) {
-    for word in 0..mask_words(block.varying.len()) {
-        block.mask[word] &= !lanes_directing(path, place, state, word);
-    }
+    block.mask = (Lanes(block.mask) & !lanes_directing(path, place, state, 0)).0;
 }
 
 /// Directs a path. Its first broken orientation has the first edge backward and the others forward.

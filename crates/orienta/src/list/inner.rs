@@ -27,9 +27,19 @@ pub(super) struct Inner {
 }
 
 impl Inner {
-    /// Takes links of at most `room` edges in all. When none is in reach, goes on at the next vertex.
-    pub(super) fn grow(kernel: &Kernel, adjacency: &Adjacency, root: usize, room: usize) -> Self {
+    /// Takes links of at most `room` edges in all: those of `cycle` if they fit, or else from `root` on.
+    /// When none is in reach, goes on at the next vertex.
+    pub(super) fn grow(
+        kernel: &Kernel,
+        adjacency: &Adjacency,
+        root: usize,
+        cycle: &[u32],
+        room: usize,
+    ) -> Self {
         let mut inner = Self::default();
+        if cycle.len() <= room && cycle.iter().all(|&link| !kernel.is_chain(link as usize)) {
+            cycle.iter().for_each(|&link| inner.take(kernel, link as usize));
+        }
         let vertices = adjacency.vertex_count();
         let mut roots = (root..root + LOOK.min(vertices)).map(|root| (root % vertices) as u32);
         while inner.edges < room {
@@ -39,15 +49,19 @@ impl Inner {
             else {
                 break;
             };
-            inner.links.push(link as u32);
-            inner.edges += kernel.path(link).len();
-            for end in kernel.ends[link] {
-                if !inner.vertices.contains(&end) {
-                    inner.vertices.push(end);
-                }
-            }
+            inner.take(kernel, link);
         }
         inner
+    }
+
+    fn take(&mut self, kernel: &Kernel, link: usize) {
+        self.links.push(link as u32);
+        self.edges += kernel.path(link).len();
+        for end in kernel.ends[link] {
+            if !self.vertices.contains(&end) {
+                self.vertices.push(end);
+            }
+        }
     }
 
     /// Among the links at `from`, one that adds no vertex, or else the first whose new vertex has the

@@ -58,7 +58,7 @@ pub(super) fn search_order(kernel: &Kernel, links: usize, room: usize) -> (Vec<u
 fn choose_root(growth: &mut Growth, room: usize, ball: usize) -> (usize, Inner) {
     let (kernel, adjacency) = (growth.kernel, growth.adjacency);
     let (vertices, edges) = (kernel.vertices.len(), kernel.edge_count());
-    let grow = |root| (root, Inner::grow(kernel, adjacency, root, room));
+    let grow = |root, cycle: &[u32]| (root, Inner::grow(kernel, adjacency, root, cycle, room));
     if edges > 1 << MAX_VARYING {
         // Turning a chain costs its length, so the links that turn most often should be simple.
         let has_plain_ball = |&root: &usize| {
@@ -66,12 +66,22 @@ fn choose_root(growth: &mut Growth, room: usize, ball: usize) -> (usize, Inner) 
             growth.clear();
             plain
         };
-        return grow((0..vertices.min(edges / ball)).find(has_plain_ball).unwrap_or(0));
+        return grow((0..vertices.min(edges / ball)).find(has_plain_ball).unwrap_or(0), &[]);
     }
-    let roots =
-        if edges <= EDGES_FOR_ONE_ROOT { 1 } else { (ROOTS * ROOTS / edges).clamp(1, ROOTS).min(vertices) };
+    if edges <= EDGES_FOR_ONE_ROOT {
+        return grow(0, &[]);
+    }
+    let (roots, mut search) =
+        ((ROOTS * ROOTS / edges).clamp(1, ROOTS).min(vertices), hole::HoleSearch::new(vertices));
     (0..roots)
-        .map(|index| grow(index * vertices / roots))
+        .map(|index| index * vertices / roots)
+        .flat_map(|root| {
+            [
+                Some(grow(root, &[])),
+                search.from(adjacency, root).map(|hole| grow(hole.vertices[0] as usize, &hole.links)),
+            ]
+        })
+        .flatten()
         .min_by_key(|(_, inner)| (Reverse(inner.edges), inner.boundary(adjacency), inner.vertices.len()))
         .unwrap_or_default()
 }

@@ -7,6 +7,7 @@ use super::inner::MAX_INNER_TERMINALS;
 use super::order;
 use crate::Graph;
 use crate::kernel::{Kernel, State};
+use crate::lanes::Lanes;
 use crate::reach::Sweep;
 use crate::simd::Simd;
 
@@ -152,15 +153,27 @@ impl Plan {
         self.terminals[depth - self.near] as usize
     }
 
-    /// Every inner link, with word `word` of the lanes in which it is forward, and backward.
-    #[inline]
-    pub(crate) fn inner_lanes(&self, word: usize) -> impl Iterator<Item = (usize, [u64; 2])> {
+    /// Every inner link, with the lanes from word `word` on in which it is forward, and backward.
+    #[inline(always)]
+    pub(crate) fn inner_lanes<const WORDS: usize>(
+        &self,
+        word: usize,
+    ) -> impl Iterator<Item = (usize, [Lanes<WORDS>; 2])> {
         let mut next_place = self.varying_dead_ends;
-        (self.inner..self.kernel.link_count()).map(move |link| {
-            let (path, place) = (self.kernel.path(link), next_place);
-            next_place += path.len();
-            (link, [State::Forward, State::Backward].map(|state| lanes_directing(path, place, state, word)))
-        })
+        (self.inner..self.kernel.link_count()).map(
+            #[inline(always)]
+            move |link| {
+                let (path, place) = (self.kernel.path(link), next_place);
+                next_place += path.len();
+                (
+                    link,
+                    [
+                        lanes_directing(path, place, State::Forward, word),
+                        lanes_directing(path, place, State::Backward, word),
+                    ],
+                )
+            },
+        )
     }
 }
 

@@ -42,6 +42,9 @@ fn eliminate(matrix: &mut [Lanes], size: usize, keep: usize, finding: Finding) -
         let mut inward = Lanes::NONE;
         for row in rows.chunks_exact_mut(size) {
             let to_k = row[k];
+            if to_k.is_empty() {
+                continue;
+            }
             inward = inward | to_k;
             for (entry, &onward) in row[..k].iter_mut().zip(&*from_k) {
                 *entry = *entry | to_k & onward;
@@ -102,13 +105,11 @@ impl Reduced {
         for group in 0..groups {
             matrix.fill(Lanes::NONE);
             let mut broken = Lanes::NONE;
-            for word in 0..WIDE.min(mask_words(plan.varying.len())) {
-                for (link, [forward, backward]) in plan.inner_lanes(group * WIDE + word) {
-                    let [u, v] = plan.kernel.ends[link].map(|end| places[end as usize] as usize);
-                    matrix[u * size + v].0[word] |= forward;
-                    matrix[v * size + u].0[word] |= backward;
-                    broken.0[word] |= !(forward | backward);
-                }
+            for (link, [forward, backward]) in plan.inner_lanes(group * WIDE) {
+                let [u, v] = plan.kernel.ends[link].map(|end| places[end as usize] as usize);
+                matrix[u * size + v] = matrix[u * size + v] | forward;
+                matrix[v * size + u] = matrix[v * size + u] | backward;
+                broken = broken | !(forward | backward);
             }
             // A broken chain cuts its own vertices off.
             let lanes = eliminate(&mut matrix, size, boundary, finding);

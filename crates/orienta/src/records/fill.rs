@@ -4,13 +4,14 @@
 //! the excess of the last.
 
 use super::MAX_TABLED;
+use super::groups::{self, Groups};
 use super::tables::Tables;
 use crate::bits::ones;
 use crate::simd::Simd;
 
 /// The bytes that the records of one mask word may touch.
 pub(super) const fn room(size: usize) -> usize {
-    64 * size + 128
+    64 * if size < 64 { 64 } else { size } + 128
 }
 
 /// A block to be written from some word of its mask on.
@@ -24,7 +25,11 @@ pub(super) struct Job<'a> {
 
 #[inline(always)]
 fn add<const N: usize>(a: &[u8; N], b: &[u8; N]) -> [u8; N] {
-    std::array::from_fn(|byte| a[byte].wrapping_add(b[byte]))
+    let mut sum = *a;
+    for byte in 0..N {
+        sum[byte] = sum[byte].wrapping_add(b[byte]);
+    }
+    sum
 }
 
 impl Job<'_> {
@@ -43,6 +48,16 @@ impl Job<'_> {
                 _ => {}
             }
         }
+        if let (Some(groups), Some(shape)) = (&self.tables.groups, groups::shape(self.record.len())) {
+            return match shape {
+                (8, 32) => run!(grouped::<8, 32>(groups, out, at, stop)),
+                (8, 48) => run!(grouped::<8, 48>(groups, out, at, stop)),
+                (8, _) => run!(grouped::<8, 64>(groups, out, at, stop)),
+                (_, 48) => run!(grouped::<4, 48>(groups, out, at, stop)),
+                (_, 64) => run!(grouped::<4, 64>(groups, out, at, stop)),
+                _ => run!(grouped::<4, 96>(groups, out, at, stop)),
+            };
+        }
         match self.tables.stride {
             4 => run!(one_vector::<4>(out, at, stop)),
             8 => run!(one_vector::<8>(out, at, stop)),
@@ -51,6 +66,10 @@ impl Job<'_> {
             64 => run!(one_vector::<64>(out, at, stop)),
             96 => run!(one_vector::<96>(out, at, stop)),
             128 => run!(one_vector::<128>(out, at, stop)),
+            160 => run!(one_vector::<160>(out, at, stop)),
+            192 => run!(one_vector::<192>(out, at, stop)),
+            224 => run!(one_vector::<224>(out, at, stop)),
+            256 => run!(one_vector::<256>(out, at, stop)),
             _ => run!(many_vectors(out, at, stop)),
         }
     }
@@ -106,6 +125,39 @@ impl Job<'_> {
         )
     }
 
+    /// One store of `N` bytes for the records of `LANES` lanes. It needs no instruction but addition.
+    #[inline(always)]
+    fn grouped<const LANES: usize, const N: usize>(
+        &self,
+        groups: &Groups,
+        out: &mut [u8],
+        at: usize,
+        stop: usize,
+    ) -> (usize, usize) {
+        let mut record = [0; N];
+        record.chunks_exact_mut(self.record.len()).for_each(|copy| copy.copy_from_slice(self.record));
+        let (by_lanes, by_word) =
+            (&groups.by_lanes.as_chunks::<N>().0[..1 << LANES], &groups.by_word.as_chunks::<N>().0[..64]);
+        let (by_place, lengths) = (&groups.by_place.as_chunks::<N>().0[..64 / LANES], &groups.lengths[..256]);
+        self.each_word(
+            out,
+            at,
+            stop,
+            #[inline(always)]
+            |word, lanes, out| {
+                let (first, mut at) = (add(&record, &by_word[word % 64]), 0);
+                // With this much room, no store needs a check of its own.
+                let out = &mut out[..64 / LANES * 256 + N];
+                for (group, place) in by_place.iter().enumerate() {
+                    let set = (lanes >> (group * LANES)) as usize % (1 << LANES);
+                    out[at..at + N].copy_from_slice(&add(&add(&first, place), &by_lanes[set]));
+                    at += usize::from(lengths[set]);
+                }
+                at
+            },
+        )
+    }
+
     /// Several stores for each record.
     #[inline(always)]
     fn many_vectors(&self, out: &mut [u8], at: usize, stop: usize) -> (usize, usize) {
@@ -145,9 +197,10 @@ impl Job<'_> {
         stop: usize,
     ) -> (usize, usize) {
         let size = if EXACT { N } else { self.record.len().min(N) };
-        let record = self.padded_record::<N>();
+        let mut record = [0; 64];
+        record.as_chunks_mut().0.fill(self.padded_record::<N>());
         let (low, high) = self.tables.both();
-        let low: [[u8; 64]; N] = std::array::from_fn(|group| low.as_chunks().0[group]);
+        let low: [[u8; 64]; N] = std::array::from_fn(|group| add(&record, &low.as_chunks().0[group]));
         let high = &high.as_chunks::<N>().0[..64];
         let without_gaps = const { without_gaps::<N>() }[size];
         self.each_word(
@@ -157,8 +210,14 @@ impl Job<'_> {
             #[inline(always)]
             |word, lanes, out| {
                 let mut first = [0; 8];
-                first[..N].copy_from_slice(&add(&record, &high[word % 64]));
-                let out = &mut out[..room(N)];
+                first[..N].copy_from_slice(&high[word % 64]);
+                let out = &mut out[..64 * N + 64];
+                if EXACT && lanes == !0 {
+                    let mut all = [0; 64];
+                    all.as_chunks_mut().0.fill(high[word % 64]);
+                    out.as_chunks_mut().0.iter_mut().zip(&low).for_each(|(out, rows)| *out = add(rows, &all));
+                    return 64 * N;
+                }
                 for (group, &rows) in low.iter().enumerate() {
                     let before = group * 64 / N;
                     let keep = (lanes >> before) as u16;

@@ -3,6 +3,7 @@
 mod batches;
 mod expander;
 mod fill;
+mod groups;
 mod tables;
 mod writer;
 
@@ -10,7 +11,7 @@ pub use batches::Batches;
 pub use writer::RecordWriter;
 
 /// The longest record that is put together from tables. Beyond it, they would not stay in the cache.
-const MAX_TABLED: usize = 512;
+const MAX_TABLED: usize = 1024;
 
 /// How to write an orientation of one graph as a record whose size does not depend on the orientation.
 ///

@@ -1,6 +1,7 @@
 //! What each lane of a block adds to the block's record.
 
 use super::RecordFormat;
+use super::groups::Groups;
 use crate::list::block::Varying;
 
 /// Rows start at a multiple of this, so that no load straddles two cache lines.
@@ -15,7 +16,13 @@ pub(super) struct Tables {
     varying: Varying,
     storage: Vec<u8>,
     start: usize,
+    /// Present once the same edges have varied in enough blocks to pay for them.
+    pub(super) groups: Option<Groups>,
+    blocks: usize,
 }
+
+/// The blocks that take as long without groups as making those does.
+const BLOCKS_FOR_GROUPS: usize = 3;
 
 impl Tables {
     /// Tables for records of this size, in which no edge varies yet.
@@ -25,12 +32,7 @@ impl Tables {
         }
         let stride = if size <= 64 { size.next_power_of_two().max(4) } else { size.next_multiple_of(32) };
         let storage = vec![0; 128 * stride + ALIGN];
-        Self {
-            stride,
-            varying: Varying::new(),
-            start: storage.as_ptr().addr().wrapping_neg() % ALIGN,
-            storage,
-        }
+        Self { stride, start: storage.as_ptr().addr().wrapping_neg() % ALIGN, storage, ..Self::default() }
     }
 
     /// The low and the high table, of 64 rows each.
@@ -48,8 +50,13 @@ impl Tables {
         varying: &Varying,
     ) {
         if self.varying == *varying {
+            self.blocks += 1;
+            if self.blocks == BLOCKS_FOR_GROUPS {
+                self.groups = Groups::new(self, record.len());
+            }
             return;
         }
+        (self.groups, self.blocks) = (None, 0);
         let stride = self.stride;
         let tables = self.storage[self.start..].chunks_exact_mut(64 * stride);
         for (half, (table, edges)) in tables.zip(varying.chunks(6)).enumerate() {

@@ -64,9 +64,7 @@ impl Rule for Canonical {
                     }
                     least.word.truncate(outer);
                     for (place, &(_, bit)) in symmetry.edges[outer..].iter().rev().enumerate().rev() {
-                        let reversed =
-                            Lanes(std::array::from_fn(|word| lanes_reversing(place, group * WIDE + word)));
-                        least.word.push(reversed ^ Lanes::all_if(bit));
+                        least.word.push(lanes_reversing(place, group * WIDE) ^ Lanes::all_if(bit));
                     }
                     let kept = least.keep(symmetry, alive & least.sorted(symmetry), usize::MAX);
                     words.iter_mut().zip(kept.0).for_each(|(word, kept)| *word = kept);

@@ -3,6 +3,7 @@
 use super::Rule;
 use crate::adjacency::Adjacency;
 use crate::kernel::State;
+use crate::lanes::Lanes;
 use crate::list::block::mask_words;
 use crate::list::inner::MAX_INNER_TERMINALS;
 use crate::list::plan::Plan;
@@ -37,7 +38,7 @@ impl Degrees {
             at_least[end as usize].extend(std::iter::repeat_n(0, words));
         }
         for word in 0..words {
-            for (tail, lanes) in
+            for (tail, Lanes([lanes])) in
                 plan.inner_lanes(word).flat_map(|(link, lanes)| plan.kernel.ends[link].into_iter().zip(lanes))
             {
                 let table = &mut at_least[tail as usize];

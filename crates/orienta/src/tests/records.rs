@@ -53,7 +53,7 @@ fn check(orientations: &Orientations, size: usize, limit: usize) {
 
 #[test]
 fn records_of_every_size() {
-    for size in (1..=70).chain([95, 96, 97, 128, 129, 300, 511, 512, 513, 2000]) {
+    for size in (1..=70).chain([95, 96, 97, 128, 129, 300, 1023, 1024, 1025, 2000]) {
         for seed in 0..4 {
             let seed = 4 * size as u64 + seed;
             let cyclic =
