@@ -95,7 +95,9 @@ def plot(results: Results) -> None:
 
 
 def run() -> None:
-    subprocess.run(["cargo", "build", "--release", "--quiet", "-p", "delay", "--examples"], cwd=ROOT, check=True)
+    subprocess.run(
+        ["cargo", "build", "--release", "--quiet", "-p", "delay", "--examples"], cwd=ROOT, check=True
+    )
     results = {
         (family, algorithm): list(series(family, algorithm)) for family in FAMILIES for algorithm in PATIENCE
     }
