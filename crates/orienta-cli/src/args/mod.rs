@@ -134,6 +134,13 @@ impl From<Algorithm> for orienta::Algorithm {
 }
 
 #[derive(Args)]
+pub(crate) struct Memory {
+    /// The most memory for tables, such as 500M or 16G
+    #[arg(long, value_name = "SIZE", default_value = "4G", value_parser = size)]
+    pub(crate) max_memory: u64,
+}
+
+#[derive(Args)]
 pub(crate) struct CountArgs {
     /// Print only the sum over all graphs
     #[arg(long)]
@@ -144,9 +151,8 @@ pub(crate) struct CountArgs {
     /// The seed of the estimate [default: 0]
     #[arg(long, value_name = "S", requires = "estimate")]
     pub(crate) seed: Option<u64>,
-    /// The most memory for tables, such as 500M or 16G
-    #[arg(long, value_name = "SIZE", default_value = "4G", value_parser = size)]
-    pub(crate) max_memory: u64,
+    #[command(flatten)]
+    pub(crate) memory: Memory,
     #[command(flatten)]
     pub(crate) threads: Threads,
     #[command(flatten)]
@@ -166,9 +172,8 @@ pub(crate) struct SampleArgs {
     /// How to write an orientation
     #[arg(long, value_name = "F", default_value = "arcs", value_parser = keyword::<OutputFormat>(OutputFormat::NAMES))]
     pub(crate) format: OutputFormat,
-    /// The most memory for tables, such as 500M or 16G
-    #[arg(long, value_name = "SIZE", default_value = "4G", value_parser = size)]
-    pub(crate) max_memory: u64,
+    #[command(flatten)]
+    pub(crate) memory: Memory,
     #[command(flatten)]
     pub(crate) selection: SelectionArgs,
     #[command(flatten)]

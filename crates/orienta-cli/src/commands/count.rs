@@ -23,13 +23,13 @@ pub(super) fn run(args: &CountArgs, messages: &Messages) -> Result<(), Failure> 
     let count = |selected: Orientations| {
         if side_by_side > 1 {
             let _shared = memory.read();
-            match selected.clone().with_max_memory(args.max_memory / side_by_side as u64).count() {
+            match selected.clone().with_max_memory(args.memory.max_memory / side_by_side as u64).count() {
                 Err(Error::OutOfMemory { .. }) => {}
                 counted => return counted,
             }
         }
         let _alone = memory.write();
-        selected.with_max_memory(args.max_memory).with_threads(threads).count()
+        selected.with_max_memory(args.memory.max_memory).with_threads(threads).count()
     };
     let total = Mutex::new(BigUint::ZERO);
     let count_batch = |batch: Vec<(u64, NamedGraph)>, turn: &mut stream::Turn| {

@@ -25,7 +25,7 @@ pub(super) fn run(args: &SampleArgs, messages: &Messages) -> Result<(), Failure>
                 let selected = about
                     .select(&args.selection, number, &input)?
                     .with_progress(&progress)
-                    .with_max_memory(args.max_memory);
+                    .with_max_memory(args.memory.max_memory);
                 let mut graph_writer =
                     writer.start_graph(number, &input).map_err(|error| about.blame(number, error))?;
                 match selected.samples(seed_of(seed, number)) {
