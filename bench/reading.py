@@ -3,6 +3,7 @@
 import json
 import math
 import random
+import re
 import sys
 from collections.abc import Callable, Iterable, Iterator
 
@@ -62,8 +63,20 @@ def xml(root: str, n: int, edges: Edges) -> str:
     return f"<{root}><graph>{body}</graph></{root}>"
 
 
+def spread_out(vertex: int, digits: int) -> int:
+    """A number of its own for each vertex, as the ids of a database are."""
+    return int(vertex * 0x9E3779B97F4A7C19 % 10**digits)
+
+
+# What follows a comma tells two files of one format apart.
 WRITERS: dict[str, Callable[[int, Edges], str]] = {
     "edgelist": lambda n, edges: lines("", from_one(edges)),
+    "edgelist, ids of 9 digits": lambda n, edges: lines(
+        "", (f"{spread_out(u, 9)} {spread_out(v, 9)}" for u, v in edges)
+    ),
+    "edgelist, long names": lambda n, edges: lines(
+        "", (f"user-{spread_out(u, 18)}\tuser-{spread_out(v, 18)}" for u, v in edges)
+    ),
     "csv": lambda n, edges: lines("Source,Target,Weight\n", (f"v{u},v{v},1.5" for u, v in edges)),
     "adjlist": lambda n, edges: lines(
         "", (f"{v}: {' '.join(map(str, row))}" for v, row in enumerate(neighbours(n, edges), 1))
@@ -86,6 +99,11 @@ WRITERS: dict[str, Callable[[int, Edges], str]] = {
     "graphml": lambda n, edges: xml("graphml", n, edges),
     "gexf": lambda n, edges: xml("gexf", n, edges),
     "dot": lambda n, edges: lines("graph {\n", (f"v{u} -- v{v};" for u, v in edges), "}"),
+    "dot, lists in braces": lambda n, edges: lines(
+        "strict graph { subgraph cluster {\n",
+        (f"{v} -- {{{' '.join(map(str, row))}}}" for v, row in enumerate(neighbours(n, edges), 1)),
+        "}}",
+    ),
     "json": lambda n, edges: json.dumps(
         {"nodes": [{"id": v} for v in range(n)], "links": [{"source": u, "target": v} for u, v in edges]}
     ),
@@ -99,7 +117,7 @@ def reading(form: str, vertices: int, edges: Edges) -> Command:
     info = json.loads(output([ORIENTA, "info", "--json", path]))
     check(
         (info["format"], info["vertices"], info["edges"]),
-        (form, vertices, len(edges)),
+        (form.split(",")[0], vertices, len(edges)),
         f"the graph in {path.name}",
     )
     return [ORIENTA, "list", path, "--format", "packed", "--limit", 0]
@@ -110,11 +128,13 @@ def format_rows() -> Iterator[list[object]]:
     dense = [(2 * math.isqrt(count), random_edges(2 * math.isqrt(count), count)) for count in (10**5, 10**6)]
     for form in WRITERS:
         commands = [reading(form, *graph) for graph in (dense if form == "matrix" else sparse)]
-        (small, large), (little, much) = side_by_side(*commands, rounds=3), map(peak_bytes, commands)
+        # The small file is read ten times in a row, so that both sizes meet as much noise.
+        tenfold: Command = ["sh", "-c", 'for _ in 0 1 2 3 4 5 6 7 8 9; do "$@" || exit; done', "sh", *commands[0]]
+        (small, large), (little, much) = side_by_side(tenfold, commands[1]), map(peak_bytes, commands)
         yield [
-            f"`{form}`",
+            re.sub(r"^\w+", r"`\g<0>`", form),
             f"{large:.2f} s",
-            f"{large / small:.1f}",
+            f"{10 * large / small:.1f}",
             f"{much / 1e6:.0f} MB",
             f"{much / little:.1f}",
         ]

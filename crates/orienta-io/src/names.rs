@@ -1,6 +1,7 @@
 //! The names of the vertices, stored compactly.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 /// Many strings in one allocation.
 #[derive(Clone, Debug, Default)]
@@ -19,9 +20,26 @@ impl Strings {
         self.ends.push(self.text.len());
     }
 
+    pub(crate) fn clear(&mut self) {
+        self.text.clear();
+        self.ends.clear();
+    }
+
+    /// Where a string is in the text.
+    #[inline]
+    pub(crate) fn span(&self, index: usize) -> Range<usize> {
+        index.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[index]
+    }
+
+    /// Brings both ends of each span into the cache.
+    pub(crate) fn touch(&self, spans: &[Range<usize>]) {
+        let byte = |at: usize| self.text.as_bytes().get(at).copied().unwrap_or(0);
+        std::hint::black_box(spans.iter().fold(0, |all, span| all | byte(span.start) | byte(span.end)));
+    }
+
     #[inline]
     pub(crate) fn get(&self, index: usize) -> &str {
-        &self.text[index.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[index]]
+        &self.text[self.span(index)]
     }
 
     pub(crate) fn iter(&self) -> impl Iterator<Item = &str> {
@@ -41,7 +59,7 @@ impl<S: AsRef<str>> FromIterator<S> for Strings {
 #[derive(Clone, Debug)]
 pub(crate) enum Names {
     /// Consecutive numbers.
-    Range(std::ops::Range<usize>),
+    Range(Range<usize>),
     /// Ascending numbers.
     Numbers(Vec<u32>),
     Text(Strings),
@@ -63,6 +81,11 @@ impl Names {
             Self::Numbers(numbers) => numbers[vertex].to_string().into(),
             Self::Text(strings) => strings.get(vertex).into(),
         }
+    }
+
+    /// Whether some name that is no plain number passes the test.
+    pub(crate) fn any_text(&self, test: impl Fn(&str) -> bool) -> bool {
+        matches!(self, Self::Text(strings) if strings.iter().any(test))
     }
 
     pub(crate) fn find(&self, name: &str) -> Option<usize> {

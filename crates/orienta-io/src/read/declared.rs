@@ -2,76 +2,65 @@
 
 use std::collections::HashSet;
 
-use super::error::{ReadError, Result, bail, show};
+use super::error::{ReadError, Result, show};
 use super::formats::Parsed;
-use super::interner::Interner;
-use super::limits::check_name;
+use super::interner::NameLog;
+use super::limits::{check_name, check_size};
 use super::records::{Records, Repeats};
 use crate::Note;
 use crate::names::{Names, Strings};
 
-/// What is known of an id.
-#[derive(Clone, Copy)]
-enum Status {
-    /// It was declared, as the vertex with this number.
-    Vertex(u32),
-    /// So far only an edge named it, first on this line.
-    Awaited(u64),
-}
-
+#[derive(Default)]
 pub(crate) struct Declared {
-    ids: Interner,
-    statuses: Vec<Status>,
-    /// The id and the label of each vertex. A missing label is empty.
-    vertices: Vec<u32>,
+    ids: NameLog,
+    /// The ticket and the line of each vertex.
+    vertices: Vec<(u32, u64)>,
+    /// The label of each vertex. A missing one is empty.
     labels: Strings,
+    /// The edges, with tickets for ends, and the line of each.
     pub(crate) records: Records,
+    edge_lines: Vec<u64>,
 }
 
 impl Declared {
     pub(crate) fn new() -> Self {
-        let (ids, labels) = Default::default();
-        Self { ids, statuses: Vec::new(), vertices: Vec::new(), labels, records: Records::new(Repeats::Keep) }
+        Self { records: Records::new(Repeats::Keep), ..Self::default() }
     }
 
-    fn mention(&mut self, id: &str, line: u64) -> Result<u32> {
-        let number = self.ids.intern(id)?;
-        if number as usize == self.statuses.len() {
-            self.statuses.push(Status::Awaited(line));
-        }
-        Ok(number)
-    }
-
-    pub(crate) fn vertex(&mut self, id: &str, label: &str) -> Result<()> {
+    pub(crate) fn vertex(&mut self, id: &str, label: &str, line: u64) -> Result<()> {
         check_name(label)?;
-        let number = self.mention(id, 0)?;
-        let status = Status::Vertex(self.vertices.len() as u32);
-        if let Status::Vertex(_) = std::mem::replace(&mut self.statuses[number as usize], status) {
-            bail!("two nodes have the id {}", show(id));
-        }
-        self.vertices.push(number);
+        check_size(self.vertices.len() as u64 + 1, "vertices")?;
+        self.vertices.push((self.ids.mention(id)?, line));
         self.labels.push(label);
         Ok(())
     }
 
     pub(crate) fn edge(&mut self, [u, v]: [&str; 2], directed: bool, line: u64) -> Result<()> {
-        let (u, v) = (self.mention(u, line)?, self.mention(v, line)?);
+        let (u, v) = (self.ids.mention(u)?, self.ids.mention(v)?);
+        self.edge_lines.push(line);
         self.records.push(u, v, directed)
     }
 
     /// Names the vertices by their labels if each has its own, and otherwise by their ids.
     pub(crate) fn finish(mut self) -> Result<Parsed> {
-        let number = |(id, status): (&str, &Status)| match *status {
-            Status::Vertex(vertex) => Ok(vertex),
-            Status::Awaited(line) => {
-                Err(ReadError::new(format_args!("an edge ends at {}, but no node has that id", show(id)))
-                    .at(line))
+        let (ids, numbers) = self.ids.finish()?;
+        let id = |ticket: u32| ids.get(numbers[ticket as usize] as usize);
+        let mut vertex_of = vec![None; ids.len()];
+        for (vertex, &(ticket, line)) in (0..).zip(&self.vertices) {
+            if vertex_of[numbers[ticket as usize] as usize].replace(vertex).is_some() {
+                return Err(
+                    ReadError::new(format_args!("two nodes have the id {}", show(id(ticket)))).at(line)
+                );
             }
-        };
-        let numbers = self.ids.strings.iter().zip(&self.statuses).map(number).collect::<Result<Vec<_>>>()?;
-        self.records.ends_mut().iter_mut().for_each(|end| *end = numbers[*end as usize]);
-        let ids = self.vertices.iter().map(|&id| self.ids.strings.get(id as usize));
-        let (names, note) = labels_or(self.labels, || Names::Text(ids.collect()));
+        }
+        for (half, end) in self.records.ends_mut().iter_mut().enumerate() {
+            *end = vertex_of[numbers[*end as usize] as usize].ok_or_else(|| {
+                ReadError::new(format_args!("an edge ends at {}, but no node has that id", show(id(*end))))
+                    .at(self.edge_lines[half / 2])
+            })?;
+        }
+        let ids = || Names::Text(self.vertices.iter().map(|&(ticket, _)| id(ticket)).collect());
+        let (names, note) = labels_or(self.labels, ids);
         Ok(Parsed { names, records: self.records, notes: note.into_iter().collect() })
     }
 }

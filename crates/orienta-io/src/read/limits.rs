@@ -22,6 +22,14 @@ pub(crate) fn check_size(count: u64, what: &str) -> Result<usize> {
     Ok(count as usize)
 }
 
+/// Checks how often names were mentioned. The largest graph, with each edge written twice, takes fewer.
+pub(crate) fn check_mentions(count: u32) -> Result<()> {
+    if count as usize > 10 * Graph::MAX_SIZE {
+        bail!("vertices are named more often than the limit of 1,000 million times");
+    }
+    Ok(())
+}
+
 /// Checks how deep lists, elements or subgraphs are nested.
 #[inline]
 pub(crate) fn check_depth(depth: usize) -> Result<usize> {

@@ -9,6 +9,7 @@ mod error;
 mod formats;
 mod interner;
 mod limits;
+mod mentions;
 mod numbers;
 mod options;
 mod records;

@@ -48,6 +48,11 @@ impl Records {
         self.ends.as_flattened_mut()
     }
 
+    /// Replaces each end by its entry in `numbers`.
+    pub(crate) fn renumber(&mut self, numbers: &[u32]) {
+        self.ends_mut().iter_mut().for_each(|end| *end = numbers[*end as usize]);
+    }
+
     /// Refuses `more` records if they are too many even when each edge is written twice.
     #[inline]
     pub(crate) fn check_room(&self, more: u64) -> Result<()> {

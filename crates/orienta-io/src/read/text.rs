@@ -129,6 +129,7 @@ impl<'a> Text<'a> {
     }
 
     /// Consumes `word`, which has no line end, if it comes next.
+    #[inline(always)]
     pub(crate) fn eat(&mut self, word: &str) -> Result<bool> {
         for (offset, byte) in word.bytes().enumerate() {
             if self.peek_at(offset)? != Some(byte) {

@@ -3,6 +3,25 @@
 use super::{assert_reads, assert_refuses, one};
 
 #[test]
+fn names_keep_their_vertices_across_many_batches() {
+    let mut rng = fastrand::Rng::with_seed(4);
+    let pairs: Vec<[String; 2]> =
+        (0..3000).map(|_| [(); 2].map(|()| format!("v{}", rng.u32(..700)))).collect();
+    let each = |line: fn(&[String; 2]) -> String| pairs.iter().map(line).collect::<String>();
+    let nodes: String = (0..700).map(|vertex| format!("node [ id v{vertex} ]\n")).collect();
+    for text in [
+        each(|[u, v]| format!("{u} {v}\n")),
+        format!("graph {{\n{}}}", each(|[u, v]| format!("{u} -- {v}\n"))),
+        format!("graph {{\n{}}}", each(|[u, v]| format!("{{{u} {u}}} -- {{{v}}}\n"))),
+        format!("graph [\n{}{nodes}]", each(|[u, v]| format!("edge [ source {u} target {v} ]\n"))),
+    ] {
+        let read = orienta_io::Reader::new(text.as_bytes(), Default::default()).next().unwrap().unwrap();
+        let named = read.graph().edges().map(|(u, v)| [u, v].map(|vertex| read.name(vertex).into_owned()));
+        assert!(named.eq(pairs.iter().cloned()), "{}", &text[..30]);
+    }
+}
+
+#[test]
 fn dot() {
     assert_reads(&[
         ("graph{a:p:n--\"a:p\"; \"a\"--b}", "a-a:p|a-b"),

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::Parsed;
 use crate::ReadOptions;
 use crate::read::error::{Result, bail, show};
-use crate::read::interner::Mentions;
+use crate::read::mentions::Mentions;
 use crate::read::records::Repeats;
 use crate::read::table::fields::{Delimiter, Fields, unquote};
 use crate::read::table::{self, Sample, delimiter};
@@ -64,7 +64,7 @@ pub(crate) fn read(text: &mut Text, options: &ReadOptions) -> Result<Parsed> {
             names.try_for_each(|neighbour| mentions.edge(&vertex, &neighbour?, false))?;
         }
     }
-    Ok(mentions.finish())
+    mentions.finish()
 }
 
 /// What follows the colon, without the brackets of `0: [1, 2],`.

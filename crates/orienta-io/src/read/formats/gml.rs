@@ -96,7 +96,7 @@ fn read_graph(text: &mut Text) -> Result<Parsed> {
             ("node", None) => {
                 let [id, label, name] = values(text, 2, ["id", "label", "name"])?;
                 let Some(id) = id else { return Err(ReadError::new("a node has no id").at(line)) };
-                graph.vertex(&id, &label.or(name).unwrap_or_default())?;
+                graph.vertex(&id, &label.or(name).unwrap_or_default(), line)?;
             }
             ("edge", None) => {
                 let [Some(source), Some(target)] = values(text, 2, ["source", "target"])? else {

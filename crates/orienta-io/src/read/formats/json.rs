@@ -9,8 +9,8 @@ use serde_json::value::RawValue;
 use super::Parsed;
 use crate::read::declared::Declared;
 use crate::read::error::{ReadError, Result, bail, show};
-use crate::read::interner::Mentions;
 use crate::read::limits::{check_depth, check_piece};
+use crate::read::mentions::Mentions;
 use crate::read::numbers::is_digits;
 use crate::read::records::Repeats;
 use crate::read::text::Text;
@@ -112,10 +112,19 @@ impl Document {
         Ok(Some(Self { json: String::from_utf8(json).map_err(ReadError::new)?, line }))
     }
 
-    /// The line where a part of the text starts.
+    /// Gives the line where a part of the text starts, for parts that are asked for from first to last.
+    fn lines_in_order(&self) -> impl FnMut(&str) -> u64 {
+        let (mut line, mut counted) = (self.line, 0);
+        move |part| {
+            let start = part.as_ptr().addr() - self.json.as_ptr().addr();
+            line += memchr::memchr_iter(b'\n', &self.json.as_bytes()[counted..start]).count() as u64;
+            counted = start;
+            line
+        }
+    }
+
     fn line_of(&self, part: &str) -> u64 {
-        let before = &self.json.as_bytes()[..part.as_ptr().addr() - self.json.as_ptr().addr()];
-        self.line + memchr::memchr_iter(b'\n', before).count() as u64
+        self.lines_in_order()(part)
     }
 
     fn fault<T>(&self, part: Value, cause: &str) -> Result<T> {
@@ -205,7 +214,7 @@ impl Document {
                 .edge(&self.name(u)?, &self.name(v)?, directed)
                 .map_err(|error| error.at(self.line_of(edge.get())))?;
         }
-        Ok(mentions.finish())
+        mentions.finish()
     }
 
     fn nodes_and_edges(&self, nodes: &[Value], edges: &[Value], directed: bool) -> Result<Parsed> {
@@ -221,20 +230,19 @@ impl Document {
         // Ends that are numbers are places in the array of nodes, unless those have numbers as ids.
         let by_place = !has_numbers && ends.as_flattened().iter().all(|end| is_digits(end.get()));
         let mut graph = Declared::new();
+        let mut line_of = self.lines_in_order();
         for (place, (id, &node)) in ids.into_iter().zip(nodes).enumerate() {
+            let line = line_of(node.get());
             match id {
-                _ if by_place => graph.vertex(&place.to_string(), &id.unwrap_or_default()),
-                Some(id) => graph.vertex(&id, ""),
+                _ if by_place => graph.vertex(&place.to_string(), &id.unwrap_or_default(), line),
+                Some(id) => graph.vertex(&id, "", line),
                 None => self.fault(node, "a node has no id"),
             }
-            .map_err(|error| error.at(self.line_of(node.get())))?;
+            .map_err(|error| error.at(line))?;
         }
-        // Counting lines from one edge to the next keeps this linear.
-        let (mut line, mut counted) = (self.line, 0);
+        let mut line_of = self.lines_in_order();
         for [u, v] in ends {
-            let start = u.get().as_ptr().addr() - self.json.as_ptr().addr();
-            line += memchr::memchr_iter(b'\n', &self.json.as_bytes()[counted..start]).count() as u64;
-            counted = start;
+            let line = line_of(u.get());
             graph.edge([&self.name(u)?, &self.name(v)?], directed, line).map_err(|error| error.at(line))?;
         }
         graph.finish()

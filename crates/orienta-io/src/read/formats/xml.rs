@@ -35,8 +35,8 @@ struct Document {
     /// The ids of GraphML's keys for the `name` and `label` of a node.
     name_keys: [Option<String>; 2],
     graph: Option<Declared>,
-    /// The id and label of the node that is open. It is declared at its end, or at its first inner node.
-    node: Option<(String, String)>,
+    /// The id, label and line of the open node. It is declared at its end, or at its first inner node.
+    node: Option<(String, String, u64)>,
     finished: VecDeque<Parsed>,
 }
 
@@ -116,7 +116,7 @@ impl Document {
                 let [Some(id), label] = attributes(start, ["id", "label"])? else {
                     bail!("a node has no id")
                 };
-                self.node = Some((id, label.filter(|_| self.is_gexf).unwrap_or_default()));
+                self.node = Some((id, label.filter(|_| self.is_gexf).unwrap_or_default(), line));
                 Element::Node
             }
             ("edge", _) if in_graph => self.edge(start, line)?,
@@ -150,7 +150,7 @@ impl Document {
 
     /// A node takes its first label, and only if its id is no name.
     fn label(&self) -> Element {
-        let is_wanted = self.node.as_ref().is_some_and(|(id, label)| is_serial(id) && label.is_empty());
+        let is_wanted = self.node.as_ref().is_some_and(|(id, label, _)| is_serial(id) && label.is_empty());
         if is_wanted { Element::Label } else { Element::Skipped }
     }
 
@@ -173,7 +173,7 @@ impl Document {
 
     fn text(&mut self, text: &str) -> Result<()> {
         match (self.open.last(), &mut self.node) {
-            (Some(Element::Label), Some((_, label))) if label.len() <= MAX_NAME => label.push_str(text),
+            (Some(Element::Label), Some((_, label, _))) if label.len() <= MAX_NAME => label.push_str(text),
             (None, _) if !text.trim_matches(|c: char| c.is_whitespace() || c == '\u{feff}').is_empty() => {
                 bail!("expected an XML element, found {}", show(text.trim()))
             }
@@ -184,7 +184,7 @@ impl Document {
 
     fn declare_node(&mut self) -> Result<()> {
         match (self.node.take(), &mut self.graph) {
-            (Some((id, label)), Some(graph)) => graph.vertex(&id, label.trim()),
+            (Some((id, label, line)), Some(graph)) => graph.vertex(&id, label.trim(), line),
             _ => Ok(()),
         }
     }

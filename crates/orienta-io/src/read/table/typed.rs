@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::Sample;
 use super::fields::{Delimiter, Fields, ends_line, is_blank, unquote};
 use crate::read::error::{Result, bail, show};
-use crate::read::interner::Mentions;
+use crate::read::mentions::Mentions;
 use crate::read::numbers::is_number;
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -4,7 +4,7 @@ mod rows;
 
 use super::Parsed;
 use crate::read::error::{ReadError, Result, bail, show};
-use crate::read::interner::Mentions;
+use crate::read::mentions::Mentions;
 use crate::read::numbers::is_number;
 use crate::read::records::Repeats;
 use crate::read::table::fields::Delimiter;
@@ -28,8 +28,9 @@ pub(crate) fn read(text: &mut Text, options: &ReadOptions) -> Result<Parsed> {
     let (syntax, mut notes) = choose_syntax(&sample, options)?;
     let promised = promised_edges(&sample.comments);
     let mut mentions = Mentions::new(Repeats::Mirrors);
+    let mut doubtful_comment = None;
     match syntax {
-        Syntax::Table(table) => table.read(text, &mut mentions, options.format)?,
+        Syntax::Table(table) => doubtful_comment = table.read(text, &mut mentions, options.format)?,
         Syntax::Arrows(arrows) => each_line(text, |line| arrows.read(line, &mut mentions))?,
         Syntax::Brackets => each_line(text, |line| {
             let Some(pairs) = typed::bracketed_pairs(line) else {
@@ -38,7 +39,12 @@ pub(crate) fn read(text: &mut Text, options: &ReadOptions) -> Result<Parsed> {
             pairs.iter().try_for_each(|[u, v]| mentions.edge(u, v, false))
         })?,
     }
-    let mut parsed = mentions.finish();
+    let mut parsed = mentions.finish()?;
+    if let Some(line) = doubtful_comment.filter(|_| parsed.names.any_text(|name| name.starts_with('#'))) {
+        let cause = "this may be a comment or an edge, since names start with #; put the name in quotes, \
+                     or use --from edgelist for a comment and --from csv for an edge";
+        return Err(ReadError::new(cause).at(line));
+    }
     match (parsed.records.len(), parsed.names.len()) {
         (found, _) if found < promised => {
             notes.push(format!("a comment promises {promised} edges, but the file has {found}"))

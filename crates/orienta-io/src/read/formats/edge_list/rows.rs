@@ -3,9 +3,9 @@
 use std::borrow::Cow;
 
 use crate::InputFormat;
-use crate::read::error::{ReadError, Result, bail, show};
-use crate::read::interner::Mentions;
+use crate::read::error::{Result, bail, show};
 use crate::read::limits::check_piece;
+use crate::read::mentions::Mentions;
 use crate::read::numbers::is_number;
 use crate::read::table::fields::{Delimiter, Fault, Field, Fields, is_blank};
 use crate::read::table::header::Columns;
@@ -28,13 +28,13 @@ pub(super) struct Table {
 }
 
 impl Table {
+    /// Returns the first line that starts like `#b a`, which is a row and no comment if such names are in use.
     pub(super) fn read(
         &self,
         text: &mut Text,
         mentions: &mut Mentions,
         format: Option<InputFormat>,
-    ) -> Result<()> {
-        // A line that starts like `#b a`, which is a row and no comment if such names are in use.
+    ) -> Result<Option<u64>> {
         let mut doubtful_comment = None;
         let mut number = 0;
         while let Some(line) = text.next_line()?.map(table::trim) {
@@ -65,14 +65,7 @@ impl Table {
             }
             self.row(&row, mentions).map_err(|error| error.at(first))?;
         }
-        match doubtful_comment {
-            Some(line) if mentions.any_name(|name| name.starts_with('#')) => {
-                let cause = "this may be a comment or an edge, since names start with #; put the name in quotes, \
-                             or use --from edgelist for a comment and --from csv for an edge";
-                Err(ReadError::new(cause).at(line))
-            }
-            _ => Ok(()),
-        }
+        Ok(doubtful_comment)
     }
 
     fn could_be_row(&self, comment: &str) -> bool {

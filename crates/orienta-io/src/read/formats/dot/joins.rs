@@ -1,0 +1,196 @@
+//! From the edge statements of DOT to records.
+//!
+//! An end of a statement is a run of tickets. Statements wait until a batch of their names has been looked up.
+
+use std::collections::VecDeque;
+use std::ops::Range;
+
+use foldhash::{HashMap, HashSet};
+
+use crate::names::Names;
+use crate::read::error::Result;
+use crate::read::formats::Parsed;
+use crate::read::interner::{NameLog, sort_if_numeric};
+use crate::read::records::{Records, Repeats};
+
+/// How many joins may wait.
+const WAITING: usize = 256;
+
+/// One end of an edge statement.
+#[derive(Clone)]
+pub(super) struct End {
+    tickets: Range<u32>,
+    kind: Kind,
+}
+
+#[derive(Clone, Copy)]
+enum Kind {
+    /// `a` or `a, b`: the vertices as they are written.
+    List,
+    /// `{a b}`: each vertex once, in the order of their first appearance in the graph.
+    Braces,
+    /// The same, but with the vertices that the subgraph of this number had before.
+    Named(usize),
+}
+
+impl End {
+    pub(super) fn list(tickets: Range<u32>) -> Self {
+        Self { tickets, kind: Kind::List }
+    }
+}
+
+/// The edges from each vertex of one end to each of the other.
+struct Join {
+    ends: [End; 2],
+    /// The first ticket after the statement.
+    horizon: u32,
+    key: Option<String>,
+    line: u64,
+}
+
+/// A subgraph with a name, which may be opened again.
+#[derive(Default)]
+struct Subgraph {
+    vertices: Vec<u32>,
+    /// The bodies that are not yet in `vertices`.
+    bodies: VecDeque<Range<u32>>,
+}
+
+#[derive(Default)]
+pub(super) struct Joins {
+    pub(super) directed: bool,
+    pub(super) names: NameLog,
+    /// For each ticket, whether it stands in an edge statement. Missing ones do not.
+    in_edge: Vec<bool>,
+    waiting: Vec<Join>,
+    records: Records,
+    /// The edges with a `key`, which a second statement with that key does not repeat.
+    keyed: HashSet<(u32, u32, String)>,
+    subgraphs: Vec<Subgraph>,
+    /// The number of each named subgraph, and its scope, by the scope around it and its name.
+    named: HashMap<(u64, String), (usize, u64)>,
+    /// The scopes of the open subgraphs, and how many there have been. That of the graph is 0.
+    open: Vec<u64>,
+    scopes: u64,
+}
+
+impl Joins {
+    pub(super) fn new(repeats: Repeats, directed: bool) -> Self {
+        Self { directed, records: Records::new(repeats), ..Self::default() }
+    }
+
+    /// How many subgraphs are open.
+    pub(super) fn depth(&self) -> usize {
+        self.open.len()
+    }
+
+    /// Starts the body of a subgraph, as an end that [`Self::close`] completes.
+    pub(super) fn open(&mut self, name: Option<String>) -> End {
+        self.scopes += 1;
+        let (mut kind, mut scope) = (Kind::Braces, self.scopes);
+        if let Some(name) = name {
+            let around = self.open.last().copied().unwrap_or(0);
+            let known = *self.named.entry((around, name)).or_insert((self.subgraphs.len(), scope));
+            self.subgraphs.resize_with(self.named.len(), Subgraph::default);
+            (kind, scope) = (Kind::Named(known.0), known.1);
+        }
+        self.open.push(scope);
+        End { tickets: self.names.next_ticket()..0, kind }
+    }
+
+    pub(super) fn close(&mut self, mut end: End) -> End {
+        self.open.pop();
+        end.tickets.end = self.names.next_ticket();
+        if let Kind::Named(subgraph) = end.kind
+            && !end.tickets.is_empty()
+        {
+            self.subgraphs[subgraph].bodies.push_back(end.tickets.clone());
+        }
+        end
+    }
+
+    /// Joins each end of the statement that was just read to the next.
+    pub(super) fn add(&mut self, ends: &[End], key: Option<String>, line: u64) -> Result<()> {
+        let [first, _, ..] = ends else { return Ok(()) };
+        let horizon = self.names.next_ticket();
+        self.in_edge.resize(first.tickets.start as usize, false);
+        self.in_edge.resize(horizon as usize, true);
+        for pair in ends.windows(2) {
+            self.waiting.push(Join {
+                ends: [pair[0].clone(), pair[1].clone()],
+                horizon,
+                key: key.clone(),
+                line,
+            });
+            if self.waiting.len() == WAITING {
+                self.make_records()?;
+            }
+        }
+        Ok(())
+    }
+
+    fn make_records(&mut self) -> Result<()> {
+        let numbers = self.names.numbers()?;
+        let mut sorted = [Vec::new(), Vec::new()];
+        for Join { ends, horizon, key, line } in self.waiting.drain(..) {
+            let of = |tickets: &Range<u32>| &numbers[tickets.start as usize..tickets.end as usize];
+            for (end, sorted) in ends.iter().zip(&mut sorted) {
+                match end.kind {
+                    Kind::List => {}
+                    Kind::Braces => {
+                        sorted.clear();
+                        unite(sorted, of(&end.tickets));
+                    }
+                    Kind::Named(subgraph) => {
+                        let Subgraph { vertices, bodies } = &mut self.subgraphs[subgraph];
+                        let due = bodies.partition_point(|body| body.start < horizon);
+                        unite(
+                            vertices,
+                            &bodies.drain(..due).flat_map(|body| of(&body)).copied().collect::<Vec<_>>(),
+                        );
+                    }
+                }
+            }
+            let [tails, heads] = [0, 1].map(|side| match ends[side].kind {
+                Kind::List => of(&ends[side].tickets),
+                Kind::Braces => &sorted[side],
+                Kind::Named(subgraph) => &self.subgraphs[subgraph].vertices,
+            });
+            let edges = tails.len() as u64 * heads.len() as u64;
+            self.records.check_room(edges).map_err(|error| error.at(line))?;
+            for &u in if edges == 0 { &[] } else { tails } {
+                for &v in heads {
+                    let (first, second) = if self.directed { (u, v) } else { (u.min(v), u.max(v)) };
+                    if key.as_ref().is_none_or(|key| self.keyed.insert((first, second, key.clone()))) {
+                        self.records.push(u, v, self.directed)?;
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// The vertices keep the order of the file if each first appears in a statement of its own.
+    pub(super) fn finish(mut self) -> Result<Parsed> {
+        self.make_records()?;
+        let (strings, numbers) = self.names.finish()?;
+        let mut known = 0;
+        let all_declared = numbers.iter().zip(self.in_edge).all(|(&number, in_edge)| {
+            let is_new = number == known;
+            known += u32::from(is_new);
+            !(is_new && in_edge)
+        });
+        let names =
+            if all_declared { Names::Text(strings) } else { sort_if_numeric(strings, &mut self.records) };
+        Ok(Parsed::new(names, self.records))
+    }
+}
+
+/// Adds to a sorted set of vertices.
+fn unite(vertices: &mut Vec<u32>, more: &[u32]) {
+    if !more.is_empty() {
+        vertices.extend(more);
+        vertices.sort();
+        vertices.dedup();
+    }
+}
