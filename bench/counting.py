@@ -105,11 +105,7 @@ def linear_rows() -> Iterator[list[object]]:
 
 
 def reach_rows() -> Iterator[list[object]]:
-    def dense(share: float) -> Graph:
-        rng = random.Random(1)
-        return Graph("random20", [edge for edge in graphs.clique(20).edges if rng.random() < share])
-
-    slowest = max(seconds(counting(dense(share / 20))) for share in range(4, 20))
+    slowest = max(seconds(counting(graphs.random_dense(20, share / 20))) for share in range(4, 20))
     yield ["random graphs on 20 vertices, the slowest of 16 densities", f"{slowest:.2f} s"]
     families = [
         [graphs.grid(side, side) for side in range(12, 17)],

@@ -38,11 +38,14 @@ def thread_rows() -> Iterator[list[object]]:
             "--up-to-isomorphism",
         ],
         "count the 11 by 11 grid": ["count", graphs.grid(11, 11).file()],
+        "count the 12 by 12 grid": ["count", graphs.grid(12, 12).file()],
+        "count the 8 by 8 torus, Eulerian": ["count", graphs.grid(8, 8, wrap=True).file(), "--class", "eulerian"],
+        "count a dense graph on 21 vertices": ["count", graphs.random_dense(21, 0.4).file()],
     }
     for name, job in jobs.items():
         one, two = ([ORIENTA, *job, "--threads", threads] for threads in (1, 2))
         check(digest(two, 1), digest(one, 1), f"the output of two threads for {name}")
-        alone, together = side_by_side(one, two, rounds=3)
+        alone, together = side_by_side(one, two, rounds=7)
         yield [name, f"{alone:.2f} s", f"{alone / together:.2f}"]
 
 

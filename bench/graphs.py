@@ -73,6 +73,11 @@ def random_cubic(vertices: int, seed: int = 1) -> Graph:
             return Graph(f"cubic{vertices}", [(v, (v + 1) % vertices) for v in range(vertices)] + matching)
 
 
+def random_dense(vertices: int, density: float) -> Graph:
+    rng = random.Random(1)
+    return Graph(f"dense{vertices}", [edge for edge in clique(vertices).edges if rng.random() < density])
+
+
 def grid(rows: int, columns: int, wrap: bool = False) -> Graph:
     """A grid, or with `wrap` a torus."""
     cells = [(row, column) for row in range(rows) for column in range(columns)]

@@ -50,6 +50,7 @@ mod steps;
 mod symmetry;
 #[cfg(test)]
 mod tests;
+mod threads;
 
 pub use error::Error;
 pub use graph::Graph;
@@ -72,5 +73,6 @@ pub use simd::vector_path;
 /// For the project's own front ends. Not part of the stable interface.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::ordered::{Ordered, WORKER, lock, on_threads};
+    pub use crate::ordered::Ordered;
+    pub use crate::threads::{WORKER, lock, on_threads};
 }

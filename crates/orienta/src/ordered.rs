@@ -3,13 +3,12 @@
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+use std::sync::{Condvar, Mutex, PoisonError};
+
+use crate::threads::lock;
 
 /// The bytes of buffers that may wait for their turn, for each thread. A thread with more stands still.
 const WAITING: usize = 4 << 20;
-
-/// The name of the threads that [`on_threads`] starts.
-pub const WORKER: &str = "orienta-worker";
 
 /// A buffer, and how many of its bytes count.
 type Chunk = (Vec<u8>, usize);
@@ -41,11 +40,6 @@ pub struct Ordered<W> {
     outlet: Mutex<Outlet<W>>,
     closed: AtomicBool,
     most_waiting: usize,
-}
-
-/// A thread that panicked takes the whole computation with it, so a poisoned lock needs no care.
-pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl<W: Write> Ordered<W> {
@@ -133,17 +127,4 @@ impl<W: Write> Ordered<W> {
         let outlet = self.outlet.into_inner().unwrap_or_else(PoisonError::into_inner);
         outlet.result.map(|()| outlet.room)
     }
-}
-
-/// Runs `work` on this thread and on `threads - 1` others, or as many as the system gives. The others
-/// start when `work` first calls its argument, so that a short job pays for none.
-pub fn on_threads(threads: usize, work: impl Fn(&mut dyn FnMut()) + Sync) {
-    std::thread::scope(|scope| {
-        let mut others = threads - 1;
-        work(&mut || {
-            for _ in 0..std::mem::take(&mut others) {
-                _ = std::thread::Builder::new().name(WORKER.into()).spawn_scoped(scope, || work(&mut || ()));
-            }
-        });
-    });
 }

@@ -9,6 +9,7 @@ use crate::list::shard::Shard;
 use crate::list::{self, Blocks};
 use crate::problem::Problem;
 use crate::symmetry::Symmetry;
+use crate::threads::Crew;
 use crate::{
     Algorithm, BigUint, Class, Cursor, Error, Estimate, Graph, Iter, Obstacle, Orientation, Progress,
     Samples, Selection, count, sample,
@@ -289,7 +290,7 @@ impl Orientations {
             table_steps: u64::MAX,
             listing_steps: u64::MAX,
             progress,
-            threads: self.threads,
+            crew: Crew::new(self.threads),
             keeps: false,
         }
     }

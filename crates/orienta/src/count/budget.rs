@@ -1,5 +1,6 @@
 //! What a count may spend.
 
+use crate::threads::Crew;
 use crate::{Error, Progress};
 
 /// Why a count stopped short.
@@ -23,7 +24,7 @@ pub(crate) struct Budget {
     pub(crate) table_steps: u64,
     pub(crate) listing_steps: u64,
     pub(crate) progress: Option<Progress>,
-    pub(crate) threads: usize,
+    pub(crate) crew: Crew,
     /// Whether to keep what sampling needs.
     pub(crate) keeps: bool,
 }

@@ -1,25 +1,27 @@
 //! Counting orientations with a range of out-degrees at each vertex: Eulerian ones, and bounded ones.
 
 use super::budget::{Budget, Stop};
-use super::diagram::{self, Diagram, Steps};
+use super::diagram::{self, Diagram};
+use super::layer::{Cell, Steps};
 use super::order::Frontier;
 use super::{Draw, Part, Tally};
 use crate::forest::Forest;
 use crate::problem::{Bounds, Problem};
 use crate::random::Random;
 
-/// A state has the out-degree so far of each vertex of the frontier.
-struct OutDegrees {
-    frontier: Frontier,
+/// A state has the out-degree so far of each vertex of the frontier, as a `C`, which holds any that is allowed.
+struct OutDegrees<'f, C> {
+    frontier: &'f Frontier,
+    zero: C,
     /// For each level, the bounds of both ends, where `degree` counts the edges that are still to come.
     bounds: Vec<[Bounds; 2]>,
 }
 
-impl Steps for OutDegrees {
-    type Cell = u32;
+impl<C: Cell + Into<u32> + TryFrom<u32>> Steps for OutDegrees<'_, C> {
+    type Cell = C;
 
-    fn start(&self) -> Vec<u32> {
-        vec![0; self.frontier.width]
+    fn start(&self) -> Vec<C> {
+        vec![self.zero; self.frontier.width]
     }
 
     fn levels(&self) -> usize {
@@ -27,17 +29,17 @@ impl Steps for OutDegrees {
     }
 
     #[inline]
-    fn step(&self, level: usize, state: &mut [u32], reversed: bool) -> Option<u8> {
+    fn step(&self, level: usize, state: &mut [C], reversed: bool) -> Option<u8> {
         let slots = self.frontier.levels[level].slots;
-        state[slots[usize::from(reversed)]] += 1;
-        for (slot, Bounds { degree: to_come, least, most }) in slots.into_iter().zip(self.bounds[level]) {
-            state[slot] = match state[slot] {
+        for (end, Bounds { degree: to_come, least, most }) in self.bounds[level].into_iter().enumerate() {
+            let out = match state[slots[end]].into() + u32::from(end == usize::from(reversed)) {
                 out if out > most || out + to_come < least => return None,
                 _ if to_come == 0 => 0,
                 // Degrees that can no longer leave the range are all alike.
                 out if out >= least && out + to_come <= most => least,
                 out => out,
             };
+            state[slots[end]] = out.try_into().unwrap_or(self.zero);
         }
         Some(0)
     }
@@ -118,13 +120,15 @@ pub(super) fn tally(problem: &Problem, bounds: &[Bounds], budget: &mut Budget) -
             own_bounds[end as usize].degree -= 1;
             own_bounds[end as usize]
         };
-        let steps = OutDegrees {
-            bounds: frontier.levels.iter().map(|level| own_ends[level.edge].map(&mut after_edge)).collect(),
-            frontier,
-        };
-        let (count, diagram) = diagram::count(&steps, own_ends.len(), budget, too_large)?;
-        let drawer =
-            Drawer { diagram, edges: steps.frontier.levels.iter().map(|level| level.edge).collect() };
+        let bounds: Vec<_> =
+            frontier.levels.iter().map(|level| own_ends[level.edge].map(&mut after_edge)).collect();
+        let (count, diagram) = match own_bounds.iter().all(|bounds| bounds.most <= u8::MAX.into()) {
+            true => diagram::count(&OutDegrees { frontier: &frontier, zero: 0u8, bounds }, budget, too_large),
+            false => {
+                diagram::count(&OutDegrees { frontier: &frontier, zero: 0u32, bounds }, budget, too_large)
+            }
+        }?;
+        let drawer = Drawer { diagram, edges: frontier.levels.iter().map(|level| level.edge).collect() };
         let part = budget.keeps.then(|| Part::new(component.iter().map(|&(_, edge)| edge), Box::new(drawer)));
         tally.include(count, part);
     }

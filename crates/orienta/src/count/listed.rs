@@ -8,8 +8,8 @@ use crate::bits::ones;
 use crate::list::search::Search;
 use crate::list::tasks::Tasks;
 use crate::list::{self, Block, Blocks};
-use crate::ordered::{lock, on_threads};
 use crate::random::Random;
+use crate::threads::{lock, on_threads};
 use crate::{Orientations, Progress};
 
 /// Draws come in batches, each from one listing. The first is small, and the later ones have this many

@@ -4,6 +4,7 @@
 pub(crate) mod budget;
 mod degrees;
 mod diagram;
+mod layer;
 mod listed;
 mod number;
 mod order;

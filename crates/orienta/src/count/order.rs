@@ -10,6 +10,9 @@ use crate::random::Random;
 /// The most steps of search, a second or two. It ends sooner when the table would be done by then.
 const MAX_STEPS: f64 = 1e7;
 
+/// The rounds of search that are done before each further thread joins.
+const ROUNDS_A_THREAD: usize = 16;
+
 /// A cost that no luck will bring within reach.
 const HOPELESS: f64 = 1e20;
 
@@ -31,22 +34,30 @@ pub(crate) struct Frontier {
 impl Frontier {
     /// The best of many greedy orders, for a graph without loops. The same graph gives the same order.
     pub(crate) fn new(vertices: usize, ends: &[[u32; 2]], budget: &Budget) -> Self {
-        let (adjacency, mut random) = (Adjacency::new(vertices, ends), Random::new(0));
-        let mut best = (f64::INFINITY, Vec::new());
-        for round in 0.. {
-            if let Some(better) = greedy(&adjacency, round, &mut random, best.0) {
-                best = better;
-            }
-            let allowed = MAX_STEPS.min(budget.table_steps.min(budget.memory / 16) as f64);
-            let is_hopeless = best.0 > HOPELESS && round >= 6;
-            if ((round + 1) * (8 + 2 * ends.len())) as f64 >= allowed.min(best.0 / 8.0)
-                || is_hopeless
-                || budget.check().is_err()
-            {
-                break;
+        let adjacency = Adjacency::new(vertices, ends);
+        let allowed = MAX_STEPS.min(budget.table_steps.min(budget.memory / 16) as f64);
+        let (mut best, mut round) = ((f64::INFINITY, Vec::new()), 0);
+        loop {
+            // Threads work ahead on a wave of rounds, which then count one by one as they would alone.
+            let threads = budget.crew.threads.min(1 + round / ROUNDS_A_THREAD);
+            let mut wave = vec![None; if threads == 1 { 1 } else { threads.max(round / 4) }];
+            let searched =
+                budget.crew.share(&mut vec![(); threads], (round..).zip(&mut wave), |(), (round, found)| {
+                    *found = greedy(&adjacency, round, best.0);
+                    budget.check()
+                });
+            for found in wave {
+                best = found.filter(|(cost, _)| *cost < best.0).unwrap_or(best);
+                round += 1;
+                let is_hopeless = best.0 > HOPELESS && round > 6;
+                if (round * (8 + 2 * ends.len())) as f64 >= allowed.min(best.0 / 8.0)
+                    || is_hopeless
+                    || searched.is_err()
+                {
+                    return Self::along(&adjacency, ends, &best.1);
+                }
             }
         }
-        Self::along(&adjacency, ends, &best.1)
     }
 
     /// Takes with each vertex its edges to earlier ones: first those that let the other end leave.
@@ -78,8 +89,8 @@ impl Frontier {
 
 /// Places next the vertex that adds least to the frontier. Each round has its own start and its own way
 /// to break ties. Returns the order with its cost, the sum of 3^frontier, unless that reaches `to_beat`.
-fn greedy(adjacency: &Adjacency, round: usize, random: &mut Random, to_beat: f64) -> Option<(f64, Vec<u32>)> {
-    let vertices = adjacency.vertex_count();
+fn greedy(adjacency: &Adjacency, round: usize, to_beat: f64) -> Option<(f64, Vec<u32>)> {
+    let (vertices, mut random) = (adjacency.vertex_count(), Random::new(round as u64));
     let mut open: Vec<i64> = (0..vertices).map(|vertex| adjacency.at(vertex).len() as i64).collect();
     // For each vertex, how many placed ones wait for it alone, and the number of its latest entry in the heap.
     let (mut closes, mut entries) = (vec![0i64; vertices], vec![0u32; vertices]);
@@ -100,7 +111,7 @@ fn greedy(adjacency: &Adjacency, round: usize, random: &mut Random, to_beat: f64
         };
         (is_placed[vertex], entries[vertex]) = (true, u32::MAX);
         order.push(vertex as u32);
-        cost += libm::pow(3.0, f64::from(width.min(500)));
+        cost += (0..width.min(500)).fold(1.0, |power, _| 3.0 * power);
         if cost >= to_beat {
             return None;
         }

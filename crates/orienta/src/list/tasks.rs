@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use super::Block;
 use super::search::Search;
 use crate::kernel::State;
-use crate::ordered::lock;
+use crate::threads::lock;
 
 /// Each thread sizes its tasks to take about this long, which makes claiming them cheap, and to write
 /// no more than this, which lets them finish out of turn without leaving the processor's cache.

@@ -7,7 +7,8 @@ use super::expander::Expander;
 use crate::Orientations;
 use crate::list::tasks::Tasks;
 use crate::list::{self, Blocks};
-use crate::ordered::{Ordered, on_threads};
+use crate::ordered::Ordered;
+use crate::threads::on_threads;
 
 /// The bytes that are gathered for one write: the capacity of a pipe on Linux.
 const CHUNK: usize = 1 << 16;

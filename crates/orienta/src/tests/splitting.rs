@@ -106,11 +106,26 @@ fn threads_and_batches_give_the_same_bytes() {
 
 #[test]
 fn threads_give_the_same_counts() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let pairs = (0..14).flat_map(|v| (0..v).map(move |u| (u, v)));
+    let dense = crate::Graph::from_edges(pairs.filter(|_| rng.u8(..4) > 0)).unwrap();
     let bounded = Selection::new(Class::Strong).max_in_degree(2);
     for selected in [
         graph(&graphs::grid(10, 10)).orientations(Class::Acyclic),
         graph(&graphs::random_cubic(22, 1)).select(&bounded).unwrap(),
+        graph(&graphs::grid(9, 9)).select(&Selection::new(Class::All).max_out_degree(3)).unwrap(),
+        dense.orientations(Class::Acyclic),
+        dense.orientations(Class::Strong),
     ] {
         assert_eq!(selected.clone().with_threads(3).count().unwrap(), selected.count().unwrap());
     }
+}
+
+#[test]
+fn threads_give_the_same_samples() {
+    let strong = graph(&graphs::grid(9, 9)).orientations(Class::Strong);
+    let draws =
+        |threads| strong.clone().with_threads(threads).samples(1).unwrap().take(20).collect::<Vec<_>>();
+    let alone = draws(1);
+    assert!(alone == draws(3) && alone.iter().all(|drawn| drawn.belongs_to(Class::Strong)));
 }

@@ -9,7 +9,8 @@ use super::{Point, Script};
 use crate::Graph;
 use crate::bits::ones;
 use crate::count::budget::{Budget, Stop};
-use crate::count::diagram::{self, Diagram, Steps};
+use crate::count::diagram::{self, Diagram};
+use crate::count::layer::Steps;
 use crate::count::order::Frontier;
 use crate::forest::Forest;
 use crate::random::Random;
@@ -145,7 +146,7 @@ impl Partitions {
         }
         let connected = if point.x() == 2 { Vec::new() } else { connected_later(&frontier, vertices, ends) };
         let minors = Minors { gadgets: &gadgets, frontier: &frontier, connected };
-        let (count, diagram) = diagram::count(&minors, graph.edge_count(), budget, too_large)?;
+        let (count, diagram) = diagram::count(&minors, budget, too_large)?;
         Ok((count, Self { gadgets, frontier, diagram }))
     }
 

@@ -4,6 +4,8 @@
 //! Totally cyclic ones: Σ 2^e(B) g(S − B) = 0 over all B in S, where g is their number, signed by the
 //! number of components.
 
+use std::ops::Range;
+
 use num_bigint::{BigInt, BigUint};
 
 use super::Point;
@@ -19,6 +21,10 @@ const TERMS_A_STEP: f64 = 12.0;
 
 /// Totally cyclic orientations are drawn by rejection, if at least 1 in 2^this is one.
 const MAX_REJECTION_BITS: u64 = 12;
+
+/// Threads share the table in about this many runs of sets, unless those would be very short.
+const RUNS: usize = 1 << 11;
+const SHORTEST_RUN: usize = 1 << 10;
 
 /// A bound on the bits of the entries.
 fn bits(graph: &Graph, point: Point) -> usize {
@@ -62,14 +68,14 @@ fn independent_terms(twins: &Twins, open: u64, patience: &mut u32) -> f64 {
     1.0 + ones(open).map(with).sum::<f64>()
 }
 
-struct Table<N> {
+struct Table<N: Number> {
     twins: Twins,
     binomials: Vec<Vec<N>>,
-    values: Vec<N>,
+    values: Vec<N::Slot>,
 }
 
 impl<N: Number> Table<N> {
-    fn new(twins: Twins, point: Point, budget: &mut Budget) -> Result<Self, Stop> {
+    fn new(twins: Twins, point: Point, bytes: u64, budget: &mut Budget) -> Result<Self, Stop> {
         let mut binomials = vec![vec![N::one()]];
         for size in 0..twins.sizes.iter().copied().max().unwrap_or(0) {
             let mut row = binomials[size].clone();
@@ -77,28 +83,49 @@ impl<N: Number> Table<N> {
             row[1..].iter_mut().zip(&binomials[size]).for_each(|(sum, left)| sum.add(left));
             binomials.push(row);
         }
-        let (sets, classes) = (twins.sets(), twins.sizes.len());
-        let mut table = Self { twins, binomials, values: Vec::with_capacity(sets) };
-        table.values.push(N::one());
-        let (mut counts, mut present) = (vec![0; classes], 0u64);
-        let mut scratch = vec![0; (classes + 1) * classes];
-        for set in 1..sets {
-            // The next set, as an odometer: the full classes at the start become empty.
-            let class = (0..classes).find(|&class| counts[class] < table.twins.sizes[class]).unwrap_or(0);
-            counts[..class].fill(0);
-            counts[class] += 1;
-            present = present & !low_bits(class) | 1 << class;
-            table.values.push(N::default());
-            let others = match point.y() {
-                0 => table.sieve(set, &counts, present),
-                _ => table.cuts(set, &counts, present, &mut scratch),
-            };
-            table.values[set].subtract(&others);
-            if set % 256 == 0 {
-                budget.spend(0, set as f64 / sets as f64, set as u64 * N::bytes(others.bits()))?;
-            }
+        let sets = twins.sets();
+        let table =
+            Self { twins, binomials, values: std::iter::repeat_with(Default::default).take(sets).collect() };
+        // A run of sets has the same vertices of the later classes. It needs no other run that has as many of those.
+        let strides = table.twins.strides.iter().copied();
+        let run = strides.take_while(|&stride| stride <= (sets / RUNS).max(SHORTEST_RUN)).last().unwrap_or(1);
+        let mut runs: Vec<(usize, usize)> =
+            (0..sets).step_by(run).map(|start| (table.twins.counts(start).iter().sum(), start)).collect();
+        runs.sort_unstable();
+        let mut done = 0;
+        for wave in runs.chunk_by(|a, b| a.0 == b.0) {
+            budget.spend(0, done as f64 / runs.len() as f64, sets as u64 * bytes)?;
+            let workers = &mut vec![(); budget.crew.threads.min(wave.len())];
+            budget.crew.share(workers, wave.iter(), |(), &(_, start)| {
+                table.fill(start..start + run, point, budget)
+            })?;
+            done += wave.len();
         }
         Ok(table)
+    }
+
+    fn fill(&self, sets: Range<usize>, point: Point, budget: &Budget) -> Result<(), Stop> {
+        let (mut counts, sizes) = (self.twins.counts(sets.start), &self.twins.sizes);
+        let mut present = counts.iter().rev().fold(0, |present, &count| present << 1 | u64::from(count > 0));
+        let mut scratch = vec![0; (sizes.len() + 1) * sizes.len()];
+        for set in sets {
+            let mut value = if set == 0 { N::one() } else { N::default() };
+            value.subtract(&match point.y() {
+                0 => self.sieve(set, &counts, present),
+                _ => self.cuts(set, &counts, present, &mut scratch),
+            });
+            value.store(&self.values[set]);
+            // The next set, as an odometer: the full classes at the start become empty.
+            if let Some(class) = (0..sizes.len()).find(|&class| counts[class] < sizes[class]) {
+                counts[..class].fill(0);
+                counts[class] += 1;
+                present = present & !low_bits(class) | 1 << class;
+            }
+            if set % 256 == 0 {
+                budget.check()?;
+            }
+        }
+        Ok(())
     }
 
     #[inline]
@@ -109,12 +136,13 @@ impl<N: Number> Table<N> {
     /// Σ (−1)^|I| a(set − I), over the independent sets I among `counts` vertices of each `open` class:
     /// the acyclic orientations of the set in which none of those is a source.
     fn sieve(&self, set: usize, counts: &[usize], open: u64) -> N {
-        let mut sum = self.values[set].clone();
+        let mut sum = N::load(&self.values[set]);
         for class in ones(open) {
             let next = open & !self.twins.neighbours[class] & low_bits(class);
             for chosen in 1..=self.twins.independent(class, counts[class]) {
                 let rest = set - chosen * self.twins.strides[class];
-                let term = if next == 0 { self.values[rest].clone() } else { self.sieve(rest, counts, next) };
+                let term =
+                    if next == 0 { N::load(&self.values[rest]) } else { self.sieve(rest, counts, next) };
                 let term = self.times_binomial(term, counts[class], chosen);
                 if chosen % 2 == 1 { sum.subtract(&term) } else { sum.add(&term) }
             }
@@ -125,7 +153,7 @@ impl<N: Number> Table<N> {
     /// Σ 2^e(B) g(set − B), over the sets B in the `open` classes. `scratch` starts with the edges from
     /// a vertex of each class to the part of B that is chosen already.
     fn cuts(&self, set: usize, counts: &[usize], open: u64, scratch: &mut [u64]) -> N {
-        let mut sum = self.values[set].clone();
+        let mut sum = N::load(&self.values[set]);
         let (to_chosen, scratch) = scratch.split_at_mut(counts.len());
         for class in ones(open) {
             let from_class = self.twins.edges_from(class);
@@ -184,9 +212,10 @@ impl Subsets {
         budget: &mut Budget,
     ) -> Result<(BigUint, Option<Self>), Stop> {
         let (bits, sets) = (bits(graph, point), twins.sets() as u64);
-        let (table, bytes): (Box<dyn Filled>, _) = match bits < WORD_BITS {
-            true => (Box::new(Table::<i128>::new(twins, point, budget)?), i128::bytes(0)),
-            false => (Box::new(Table::<BigInt>::new(twins, point, budget)?), BigInt::bytes(bits as u64)),
+        let bytes = if bits < WORD_BITS { i128::bytes(0) } else { BigInt::bytes(bits as u64) };
+        let table: Box<dyn Filled> = match bits < WORD_BITS {
+            true => Box::new(Table::<i128>::new(twins, point, bytes, budget)?),
+            false => Box::new(Table::<BigInt>::new(twins, point, bytes, budget)?),
         };
         let subsets = Self { graph: graph.clone(), point, table };
         let count = subsets.table.count(&vec![true; graph.vertex_count()], &subsets.barred());

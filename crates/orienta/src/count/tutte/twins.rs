@@ -64,6 +64,11 @@ impl Twins {
         self.strides[self.sizes.len()]
     }
 
+    /// How many vertices of each class a set has.
+    pub(super) fn counts(&self, set: usize) -> Vec<usize> {
+        self.sizes.iter().zip(&self.strides).map(|(size, stride)| set / stride % (size + 1)).collect()
+    }
+
     /// The edges from a vertex of this class to a vertex of each class.
     #[inline]
     pub(super) fn edges_from(&self, class: usize) -> &[u64] {
