@@ -48,6 +48,7 @@ pub(crate) fn in_batches(
     let (source, ordered) = (Mutex::new((graphs, 0)), Ordered::new(sink, threads, u64::MAX));
     let first_failure: Mutex<Option<(u64, Failure)>> = Mutex::new(None);
     on_threads(threads, |call_others| {
+        let _guard = ordered.close_on_panic();
         let (mut size, mut turn) = (1, Turn { ordered: &ordered, task: 0, buffer: Vec::new() });
         while lock(&first_failure).is_none() && !ordered.is_closed() {
             let mut batch = Vec::with_capacity(size);

@@ -7,14 +7,12 @@
 //! use orienta::Class;
 //! use orienta_io::{OutputFormat, ReadOptions, Reader, Writer};
 //!
-//! let mut text = Vec::new();
-//! let mut writer = Writer::new(&mut text, OutputFormat::Arcs);
+//! let mut writer = Writer::new(Vec::new(), OutputFormat::Arcs);
 //! for input in Reader::new("a b\nb c\nc a\n".as_bytes(), ReadOptions::default()) {
 //!     let input = input?;
-//!     writer.start_graph(0, &input)?.write_all(&input.graph().orientations(Class::Cyclic), None)?;
+//!     writer.write_listing(0, &input, &input.graph().orientations(Class::Cyclic), None)?;
 //! }
-//! writer.flush()?;
-//! assert!(String::from_utf8(text)?.lines().any(|line| line == "a->b b->c c->a"));
+//! assert!(String::from_utf8(writer.finish()?)?.lines().any(|line| line == "a->b b->c c->a"));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
@@ -29,4 +27,4 @@ pub use draw::{DrawError, Sheet};
 pub use keyword::UnknownKeyword;
 pub use named::{NamedGraph, Note};
 pub use read::{BitLines, InputFormat, Parallel, ReadError, ReadOptions, Reader, TextEncoding};
-pub use write::{GraphWriter, OutputFormat, WriteError, Writer, quote_name, write_edge_table};
+pub use write::{OutputFormat, WriteError, Writer, quote_name, write_edge_table};

@@ -1,7 +1,8 @@
 //! Listings as NumPy arrays.
 
 use numpy::{IntoPyArray, PyArray2, PyArrayMethods};
-use orienta::{Batches, Orientations, RecordFormat};
+use orienta::Orientations;
+use orienta::internal::{Batches, RecordFormat};
 use pyo3::prelude::*;
 
 use crate::interrupt::Interrupt;

@@ -64,7 +64,6 @@ pub use obstacle::Obstacle;
 pub use orientation::Orientation;
 pub use orientations::Orientations;
 pub use progress::Progress;
-pub use records::{Batches, RecordFormat, RecordWriter};
 pub use reduction::Reduction;
 pub use sample::{Estimate, Samples};
 pub use selection::{Class, Selection};
@@ -74,5 +73,6 @@ pub use simd::vector_path;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::ordered::Ordered;
+    pub use crate::records::{Batches, FlipLine, RecordFormat, RecordWriter};
     pub use crate::threads::{WORKER, lock, on_threads};
 }

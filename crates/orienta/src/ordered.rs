@@ -122,9 +122,26 @@ impl<W: Write> Ordered<W> {
         }
     }
 
-    /// The room that is left, or the error of the sink.
-    pub fn finish(self) -> io::Result<u64> {
-        let outlet = self.outlet.into_inner().unwrap_or_else(PoisonError::into_inner);
-        outlet.result.map(|()| outlet.room)
+    /// A guard for each thread that takes tasks. Without it, the others would wait for ever for the task of one
+    /// that has panicked.
+    pub fn close_on_panic(&self) -> impl Sized {
+        struct Guard<'o, W>(&'o Ordered<W>);
+
+        impl<W> Drop for Guard<'_, W> {
+            fn drop(&mut self) {
+                if std::thread::panicking() {
+                    let _queue = lock(&self.0.queue);
+                    self.0.closed.store(true, Ordering::Relaxed);
+                    self.0.moved_on.notify_all();
+                }
+            }
+        }
+
+        Guard(self)
+    }
+
+    /// The error of the sink, if there was one.
+    pub fn finish(self) -> io::Result<()> {
+        self.outlet.into_inner().unwrap_or_else(PoisonError::into_inner).result
     }
 }

@@ -22,7 +22,7 @@ use crate::{
 /// |---|---|---|
 /// | keep the results | [`iter`](Self::iter) | an allocation and a copy |
 /// | look at each in turn | [`visit`](Self::visit), [`cursor`](Self::cursor) | constant, amortised |
-/// | write them as bytes | [`RecordWriter`](crate::RecordWriter) | about that of storing the bytes |
+/// | write them as bytes | the `Writer` of `orienta-io` | about that of storing the bytes |
 ///
 /// All give the same order on every processor. The order may change between releases.
 #[derive(Clone, Debug)]
@@ -132,7 +132,7 @@ impl Orientations {
         Self { max_memory: bytes, ..self }
     }
 
-    /// The same orientations, whose counts and [written listings](crate::RecordWriter) may use this many
+    /// The same orientations, whose counts and written listings may use this many
     /// threads. The results do not depend on it. The default is 1.
     #[must_use]
     pub fn with_threads(self, threads: usize) -> Self {

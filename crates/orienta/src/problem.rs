@@ -52,6 +52,12 @@ impl Problem {
         Ok(())
     }
 
+    /// Whether reversing every edge of a solution gives a solution. That holds for each class alone.
+    pub(crate) fn is_reversible(&self) -> bool {
+        self.fixed.is_empty()
+            && self.bounds.iter().flatten().all(|bounds| bounds.least + bounds.most == bounds.degree)
+    }
+
     /// Whether an edge must be reversed, if it is fixed.
     pub(crate) fn fixed(&self, edge: usize) -> Option<bool> {
         self.fixed.get(edge).copied().flatten()

@@ -76,25 +76,26 @@ impl Listing<'_> {
         threads: usize,
         room: &mut Option<u64>,
     ) -> Result<bool, Failure> {
-        let mut graph_writer =
-            writer.start_graph(number, input).map_err(|error| self.about.blame(number, error))?;
         let mut selected = self
             .about
             .select(&self.args.selection, number, input)?
             .with_algorithm(self.args.algorithm.into())?;
+        let mut limit = self.args.limit.or(*room);
         match self.args.shard {
             Some((index, count)) if !self.about.several || input.graph().edge_count() > SMALL => {
                 selected = selected.shard(index, count)?
             }
-            Some((index, count)) if number % u64::from(count) != u64::from(index) => return Ok(true),
+            Some((index, count)) if number % u64::from(count) != u64::from(index) => limit = Some(0),
             _ => {}
         }
         if let Some(progress) = &self.progress {
             _ = (!self.about.several).then(|| self.whole.set(selected.clone()));
             selected = selected.with_progress(progress);
         }
-        let (selected, limit) = (selected.with_threads(threads), self.args.limit.or(*room));
-        let written = graph_writer.write_all(&selected, limit)?;
+        let selected = selected.with_threads(threads);
+        let written = writer
+            .write_listing(number, input, &selected, limit)
+            .map_err(|error| self.about.blame(number, error))?;
         if written == 0 && limit != Some(0) && self.args.shard.is_none() {
             self.about.note_empty(number, input, &selected);
         }

@@ -62,8 +62,8 @@ fn with_writer<W: Write, R>(
 ) -> Result<R, Failure> {
     let mut writer =
         if about.several { Writer::for_several(sink, format)? } else { Writer::new(sink, format) };
-    let (written, flushed) = (write(&mut writer), writer.flush());
-    written.and_then(|result| Ok(flushed.map(|()| result)?))
+    let (written, flushed) = (write(&mut writer), writer.finish());
+    written.and_then(|result| Ok(flushed.map(|_| result)?))
 }
 
 /// The seed for one graph of a stream. The first gets the seed itself, and streams with nearby seeds share none.

@@ -26,15 +26,15 @@ pub(super) fn run(args: &SampleArgs, messages: &Messages) -> Result<(), Failure>
                     .select(&args.selection, number, &input)?
                     .with_progress(&progress)
                     .with_max_memory(args.memory.max_memory);
-                let mut graph_writer =
-                    writer.start_graph(number, &input).map_err(|error| about.blame(number, error))?;
-                match selected.samples(seed_of(seed, number)) {
-                    Ok(samples) => {
-                        (0..args.number).zip(samples).try_for_each(|(_, drawn)| graph_writer.write(&drawn))?
+                let samples = match selected.samples(seed_of(seed, number)) {
+                    Err(Error::Empty) => {
+                        about.note_empty(number, &input, &selected);
+                        None
                     }
-                    Err(Error::Empty) => about.note_empty(number, &input, &selected),
-                    Err(error) => return Err(about.blame(number, error)),
-                }
+                    drawn => Some(drawn.map_err(|error| about.blame(number, error))?),
+                };
+                let drawn = (0..args.number).zip(samples.into_iter().flatten()).map(|(_, drawn)| drawn);
+                writer.write_each(number, &input, drawn).map_err(|error| about.blame(number, error))?;
             }
             Ok(())
         })

@@ -3,7 +3,8 @@
 use std::collections::HashSet;
 use std::fmt::Write;
 
-use orienta::{Graph, RecordFormat};
+use orienta::Graph;
+use orienta::internal::RecordFormat;
 
 use super::quote::{self, quote_name};
 use crate::NamedGraph;

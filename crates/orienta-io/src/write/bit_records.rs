@@ -1,6 +1,6 @@
 //! The formats that give each edge a bit and name no vertex.
 
-use orienta::RecordFormat;
+use orienta::internal::RecordFormat;
 
 /// A line of `0` and `1` for this many edges.
 pub(super) struct Bits(pub(super) usize);

@@ -1,6 +1,7 @@
 //! nauty's digraph6: `&`, the number of vertices, and the adjacency matrix by row, six bits a character.
 
-use orienta::{Graph, RecordFormat};
+use orienta::Graph;
+use orienta::internal::RecordFormat;
 
 use super::WriteError;
 

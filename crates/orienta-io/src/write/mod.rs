@@ -8,11 +8,11 @@ mod quote;
 
 use std::io::{self, Write};
 
-use orienta::{Orientation, Orientations, RecordFormat, RecordWriter};
+use orienta::internal::{RecordFormat, RecordWriter};
+use orienta::{Orientation, Orientations};
 
 use crate::NamedGraph;
 use crate::keyword::keywords;
-use flips::Flips;
 pub use quote::quote_name;
 
 keywords! {
@@ -55,11 +55,27 @@ pub enum WriteError {
     /// `digraph6` was asked for with very many vertices.
     #[error("digraph6 is limited to {} vertices; use --format nauty-text", digraph6::MAX_VERTICES)]
     TooLargeForDigraph6,
+    /// The orientations are not those of the graph that has the names.
+    #[error("the orientations belong to another graph")]
+    OtherGraph,
 }
 
 /// Writes the orientations of one graph, or of several in turn. It buffers, and hands on whole records.
 ///
-/// Call [`flush`](Self::flush) at the end: dropping it does not.
+/// Call [`finish`](Self::finish) at the end: dropping it loses what is buffered.
+///
+/// ```
+/// use orienta::{Class, Graph};
+/// use orienta_io::{NamedGraph, OutputFormat, Writer};
+///
+/// let edge = NamedGraph::new(Graph::from_edges([(0, 1)])?, |vertex| ["a", "b"][vertex]);
+/// let all = edge.graph().orientations(Class::All);
+/// let mut writer = Writer::for_several(Vec::new(), OutputFormat::Arcs)?;
+/// assert_eq!(writer.write_listing(0, &edge, &all, Some(1))?, 1);
+/// writer.write_each(1, &edge, all.iter().skip(1))?;
+/// assert_eq!(writer.finish()?, b"# graph 0\na->b\n# graph 1\nb->a\n");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug)]
 pub struct Writer<W> {
     records: RecordWriter<W>,
@@ -85,30 +101,77 @@ impl<W: Write> Writer<W> {
         Ok(Self { numbered, ..Self::new(sink, format) })
     }
 
-    /// Begins a graph, which has this number among several.
+    /// Writes a listing of the graph with this number among several, or its first `limit` orientations. Returns
+    /// how many that were.
+    ///
+    /// This is far faster than [`write_each`](Self::write_each), and uses [threads](Orientations::with_threads).
     ///
     /// # Errors
-    /// If the format cannot hold this graph, or the underlying writer fails.
-    pub fn start_graph<'w>(
-        &'w mut self,
+    /// If the format cannot hold this graph, the listing is of another, or the underlying writer fails.
+    pub fn write_listing(
+        &mut self,
         number: u64,
-        input: &'w NamedGraph,
-    ) -> Result<GraphWriter<'w, W>, WriteError> {
+        input: &NamedGraph,
+        orientations: &Orientations,
+        limit: Option<u64>,
+    ) -> Result<u64, WriteError>
+    where
+        W: Send,
+    {
+        check_graph(orientations.graph(), input)?;
+        Ok(match self.start_graph(number, input)? {
+            Some(format) => self.records.write_listing(orientations, &*format, limit),
+            None => self.records.write_flips(orientations, flips::line, limit),
+        }?)
+    }
+
+    /// Writes any orientations of the graph with this number among several, such as samples.
+    ///
+    /// # Errors
+    /// If the format cannot hold this graph, an orientation is of another, or the underlying writer fails.
+    pub fn write_each(
+        &mut self,
+        number: u64,
+        input: &NamedGraph,
+        orientations: impl IntoIterator<Item = Orientation>,
+    ) -> Result<(), WriteError> {
+        let (format, mut previous) = (self.start_graph(number, input)?, None);
+        for orientation in orientations {
+            check_graph(orientation.graph(), input)?;
+            let record = format.as_ref().map(|format| {
+                let mut record = format.blank();
+                let reversed = orientation.bits().enumerate().filter(|&(_, reversed)| reversed);
+                reversed.for_each(|(edge, _)| format.set(&mut record, edge, true));
+                record
+            });
+            self.records
+                .write_all(&record.unwrap_or_else(|| flips::line_to(&orientation, previous.as_ref())))?;
+            previous = Some(orientation);
+        }
+        Ok(())
+    }
+
+    /// Writes the heading of a graph, and returns the format of its records. `flips` has none.
+    fn start_graph<'g>(
+        &mut self,
+        number: u64,
+        input: &'g NamedGraph,
+    ) -> Result<Option<Box<dyn RecordFormat + 'g>>, WriteError> {
         let edges = input.graph.edge_count();
-        let format = match self.format {
-            OutputFormat::Arcs => Format::records(arc_list::arcs(input)),
-            OutputFormat::Bits => Format::records(bit_records::Bits(edges)),
-            OutputFormat::Packed => Format::records(bit_records::Packed(edges)),
-            OutputFormat::Digraph6 => Format::records(digraph6::Digraph6::new(&input.graph)?),
-            OutputFormat::NautyText => Format::records(arc_list::nauty_text(input)),
-            OutputFormat::Jsonl => Format::records(arc_list::jsonl(input, number)),
-            OutputFormat::Dot => Format::records(arc_list::dot(input)),
-            OutputFormat::Flips => Format::Flips(Flips::default()),
+        let format: Option<Box<dyn RecordFormat>> = match self.format {
+            OutputFormat::Arcs => Some(Box::new(arc_list::arcs(input))),
+            OutputFormat::Bits => Some(Box::new(bit_records::Bits(edges))),
+            OutputFormat::Packed => Some(Box::new(bit_records::Packed(edges))),
+            OutputFormat::Digraph6 => Some(Box::new(digraph6::Digraph6::new(&input.graph)?)),
+            OutputFormat::NautyText => Some(Box::new(arc_list::nauty_text(input))),
+            OutputFormat::Jsonl => Some(Box::new(arc_list::jsonl(input, number))),
+            OutputFormat::Dot => Some(Box::new(arc_list::dot(input))),
+            OutputFormat::Flips => None,
         };
         if self.numbered {
             self.records.write_all(format!("# graph {number}\n").as_bytes())?;
         }
-        Ok(GraphWriter { records: &mut self.records, format })
+        Ok(format)
     }
 
     /// Hands on all that is buffered.
@@ -118,59 +181,18 @@ impl<W: Write> Writer<W> {
     pub fn flush(&mut self) -> io::Result<()> {
         self.records.flush()
     }
-}
 
-/// Writes orientations of the graph that was given to [`Writer::start_graph`].
-pub struct GraphWriter<'w, W> {
-    records: &'w mut RecordWriter<W>,
-    format: Format<'w>,
-}
-
-/// An output format, made for one graph.
-enum Format<'g> {
-    Records(Box<dyn RecordFormat + 'g>),
-    Flips(Flips),
-}
-
-impl<'g> Format<'g> {
-    fn records(format: impl RecordFormat + 'g) -> Self {
-        Self::Records(Box::new(format))
-    }
-}
-
-impl<W: Write + Send> GraphWriter<'_, W> {
-    /// Writes a listing, or its first `limit` orientations, and returns how many that were.
+    /// Hands on all that is buffered, and gives the underlying writer back.
     ///
     /// # Errors
     /// If the underlying writer fails.
-    pub fn write_all(&mut self, orientations: &Orientations, limit: Option<u64>) -> io::Result<u64> {
-        match &mut self.format {
-            Format::Records(format) => self.records.write_listing(orientations, &**format, limit),
-            Format::Flips(flips) => flips.write_all(self.records, orientations, limit.unwrap_or(u64::MAX)),
-        }
-    }
-
-    /// Writes one orientation.
-    ///
-    /// # Errors
-    /// If the underlying writer fails.
-    pub fn write(&mut self, orientation: &Orientation) -> io::Result<()> {
-        let format = match &mut self.format {
-            Format::Records(format) => format,
-            Format::Flips(flips) => return flips.write(self.records, orientation),
-        };
-        let mut record = format.blank();
-        for (edge, _) in orientation.bits().enumerate().filter(|&(_, reversed)| reversed) {
-            format.set(&mut record, edge, true);
-        }
-        self.records.write_all(&record)
+    pub fn finish(self) -> io::Result<W> {
+        self.records.finish()
     }
 }
 
-impl<W> std::fmt::Debug for GraphWriter<'_, W> {
-    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        out.debug_struct("GraphWriter").finish_non_exhaustive()
-    }
+fn check_graph(graph: &orienta::Graph, input: &NamedGraph) -> Result<(), WriteError> {
+    if *graph == input.graph { Ok(()) } else { Err(WriteError::OtherGraph) }
 }
 
 /// Writes the key to the bits: a line `u<TAB>v` for each edge.

@@ -28,15 +28,9 @@ fn awkward() -> NamedGraph {
 }
 
 fn written(input: &NamedGraph, format: OutputFormat, bits: &[bool]) -> Vec<u8> {
-    let mut bytes = Vec::new();
-    let mut writer = Writer::new(&mut bytes, format);
-    writer
-        .start_graph(0, input)
-        .unwrap()
-        .write(&Orientation::new(input.graph(), bits.iter().copied()).unwrap())
-        .unwrap();
-    writer.flush().unwrap();
-    bytes
+    let mut writer = Writer::new(Vec::new(), format);
+    writer.write_each(0, input, Orientation::new(input.graph(), bits.iter().copied())).unwrap();
+    writer.finish().unwrap()
 }
 
 #[test]
@@ -68,15 +62,10 @@ fn a_listing_is_its_orientations_one_by_one() {
     {
         let cyclic = input.graph().orientations(Class::Cyclic);
         for format in OutputFormat::NAMES.iter().map(|format| format.parse().unwrap()) {
-            let (mut at_once, mut singly) = (Vec::new(), Vec::new());
-            let mut writer = Writer::new(&mut at_once, format);
-            writer.start_graph(0, &input).unwrap().write_all(&cyclic, Some(5000)).unwrap();
-            writer.flush().unwrap();
-            let mut writer = Writer::new(&mut singly, format);
-            let mut graph_writer = writer.start_graph(0, &input).unwrap();
-            cyclic.iter().take(5000).for_each(|orientation| graph_writer.write(&orientation).unwrap());
-            drop(graph_writer);
-            writer.flush().unwrap();
+            let [mut at_once, mut singly] = [(); 2].map(|()| Writer::new(Vec::new(), format));
+            at_once.write_listing(0, &input, &cyclic, Some(5000)).unwrap();
+            singly.write_each(0, &input, cyclic.iter().take(5000)).unwrap();
+            let (at_once, singly) = (at_once.finish().unwrap(), singly.finish().unwrap());
             assert!(!at_once.is_empty() && at_once == singly, "{format}");
         }
     }
@@ -118,10 +107,20 @@ fn the_edge_table_reads_back() {
 }
 
 #[test]
+fn orientations_of_another_graph_are_refused() {
+    let (input, other) = (one("a b\n"), Graph::from_edges([(1, 0)]).unwrap().orientations(Class::All));
+    let mut writer = Writer::new(Vec::new(), OutputFormat::Arcs);
+    assert!(
+        writer.write_listing(0, &input, &other, None).is_err()
+            && writer.write_each(0, &input, &other).is_err()
+    );
+}
+
+#[test]
 fn digraph6_refuses_parallel_edges() {
     for edges in [[(0, 1), (1, 0)], [(0, 1), (0, 1)], [(0, 0), (0, 0)]] {
         let input = NamedGraph::from(Graph::from_edges(edges).unwrap());
-        let refusal = Writer::new(Vec::new(), OutputFormat::Digraph6).start_graph(0, &input).unwrap_err();
+        let refusal = Writer::new(Vec::new(), OutputFormat::Digraph6).write_each(0, &input, []).unwrap_err();
         assert!(refusal.to_string().contains("parallel edges"));
     }
 }

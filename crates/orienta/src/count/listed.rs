@@ -71,21 +71,12 @@ impl Listed {
         let (mut blocks, mut block, mut before) = (list::blocks(&self.selected), Block::new(edges), 0);
         let is_cancelled = || self.selected.progress.as_ref().is_some_and(Progress::is_cancelled);
         while !ranks.is_empty() && !is_cancelled() && blocks.advance(&mut block) {
-            let after = before + block.len();
-            let mut lanes = block
-                .words()
-                .iter()
-                .enumerate()
-                .flat_map(|(word, &lanes)| ones(lanes).map(move |lane| 64 * word + lane));
-            let mut lane = 0;
+            let (after, lanes) = (before + block.len(), block.lanes());
             while let Some((rank, place)) = ranks.pop_if(|(rank, _)| *rank < after) {
-                if rank >= before {
-                    lane = lanes.nth((rank - before) as usize).unwrap_or(0);
-                    before = rank + 1;
-                }
+                let (lane, is_mirror) = (block.nth_lane((rank - before) % lanes), rank - before >= lanes);
                 let bits = &mut self.drawn[place];
-                (0..edges).for_each(|edge| bits[edge] = block.get(edge));
-                ones(lane as u64).for_each(|varying| bits[block.varying[varying] as usize] = true);
+                (0..edges).for_each(|edge| bits[edge] = block.get(edge) != is_mirror);
+                ones(lane as u64).for_each(|varying| bits[block.varying[varying] as usize] = !is_mirror);
             }
             before = after;
         }

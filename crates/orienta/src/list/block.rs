@@ -2,7 +2,7 @@
 
 use arrayvec::ArrayVec;
 
-use crate::bits::{Bits, low_bits};
+use crate::bits::{Bits, low_bits, ones};
 use crate::kernel::{State, Step};
 use crate::lanes::Lanes;
 use crate::steps;
@@ -10,6 +10,9 @@ use crate::steps;
 /// How many edges vary inside a block. At 12 a block takes about ten times as long to write as to
 /// find, and a mask is still small enough for thousands of them to stay in the processor's cache.
 pub(crate) const MAX_VARYING: usize = 12;
+
+/// The most edges for which blocks have mirror images. Going over to one turns every edge, which has to be O(1).
+pub(crate) const MAX_MIRRORED: usize = 256;
 
 /// The words of the largest mask.
 pub(crate) const MASK_WORDS: usize = 1 << (MAX_VARYING - 6);
@@ -72,6 +75,9 @@ pub(crate) struct Block {
     is_touched: Bits,
     pub(crate) varying: Varying,
     pub(crate) mask: Mask,
+    /// Whether these orientations are followed by their *mirror images*, in which every edge is the other
+    /// way round, in the same order.
+    pub(crate) has_mirror: bool,
 }
 
 impl Block {
@@ -82,7 +88,12 @@ impl Block {
             is_touched: Bits::zeros(edges),
             varying: Varying::new(),
             mask: [0; MASK_WORDS],
+            has_mirror: false,
         }
+    }
+
+    pub(crate) fn bits(&self) -> &Bits {
+        &self.bits
     }
 
     #[inline]
@@ -116,10 +127,27 @@ impl Block {
         &self.mask[..mask_words(self.varying.len())]
     }
 
-    /// The number of orientations.
+    /// The number of lanes in the mask.
+    #[inline(always)]
+    pub(crate) fn lanes(&self) -> u64 {
+        self.words().iter().map(|word| u64::from(word.count_ones())).sum()
+    }
+
+    /// The number of orientations, mirror images included.
     #[inline(always)]
     pub(crate) fn len(&self) -> u64 {
-        self.words().iter().map(|word| u64::from(word.count_ones())).sum()
+        self.lanes() << u32::from(self.has_mirror)
+    }
+
+    /// The lane of the mask that has `rank` others before it. There must be one.
+    pub(crate) fn nth_lane(&self, mut rank: u64) -> usize {
+        for (word, &lanes) in self.words().iter().enumerate() {
+            match rank.checked_sub(lanes.count_ones().into()) {
+                Some(left) => rank = left,
+                None => return 64 * word + ones(lanes).nth(rank as usize).unwrap_or(0),
+            }
+        }
+        unreachable!("the rank is below the number of lanes")
     }
 
     /// Clears the bits of the first word that are no lanes, and tells whether any lane is left.

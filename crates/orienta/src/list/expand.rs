@@ -102,7 +102,6 @@ impl Expansion {
     }
 
     /// Leaves the leaf early, with the bits as its last `advance` would have left them.
-    #[cfg(any(test, feature = "probe"))]
     pub(super) fn abandon(&mut self, plan: &Plan, block: &mut Block) {
         plan.kernel.dead_ends.iter().for_each(|&edge| block.set(edge as usize, false));
         self.broken.iter().for_each(|&link| write(plan.kernel.path(link as usize), State::Broken, block));

@@ -3,13 +3,14 @@
 //! A [`Plan`] puts the links of the kernel in order. The [`Search`] walks the extended orientations
 //! of the outer links, and asks its rules which of them can be completed and by which orientations
 //! of the inner links. The expansion turns each answer into [`Block`]s of the input graph, which a
-//! [`Cursor`] or a [`RecordWriter`](crate::RecordWriter) consumes.
+//! [`Cursor`] or a [`RecordWriter`](crate::records::RecordWriter) consumes.
 
 pub(crate) mod block;
 mod cursor;
 mod expand;
 pub(crate) mod inner;
 mod order;
+mod place;
 pub(crate) mod plan;
 #[cfg(any(test, feature = "probe"))]
 mod probe;
@@ -23,6 +24,7 @@ use crate::problem::Problem;
 use crate::{Orientations, paper, rules};
 pub(crate) use block::{Block, Blocks};
 pub use cursor::{Cursor, Iter};
+pub(crate) use place::Place;
 use plan::Plan;
 #[cfg(any(test, feature = "probe"))]
 pub use probe::Skip;
@@ -51,7 +53,7 @@ pub(crate) fn blocks(selected: &Orientations) -> Box<dyn Blocks> {
     let blocks = match selected.algorithm {
         Algorithm::Auto => block_engine(selected).map(boxed),
         Algorithm::Paper => paper::theorem_1(&selected.graph).map(boxed),
-        Algorithm::PaperAbsorbed => paper::theorem_2(&selected.graph),
+        Algorithm::PaperAbsorbed => paper::theorem_2(&selected.graph, selected.progress.clone()),
         Algorithm::Naive => paper::naive(&selected.graph).map(boxed),
     };
     blocks.unwrap_or_else(|_| Box::new(block::Nothing))
@@ -91,5 +93,7 @@ fn default_plan(selected: &Orientations, problem: &Problem, split: &[u32]) -> Pl
     } else {
         Kernel::unreduced(graph)
     };
-    Plan::new(kernel, &problem.fixed, &held, tuning)
+    let mut plan = Plan::new(kernel, &problem.fixed, &held, tuning);
+    plan.mirrors = problem.is_reversible() && graph.edge_count() <= block::MAX_MIRRORED;
+    plan
 }

@@ -57,6 +57,8 @@ pub(crate) struct Plan {
     pub(crate) varying_dead_ends: usize,
     /// How many edges of broken chains may vary in a block as well.
     pub(crate) spare: usize,
+    /// Whether the search leaves out the mirror images of its blocks, and has each block stand for its own.
+    pub(crate) mirrors: bool,
     pub(crate) simd: Simd,
     /// The number of terminals at each depth from `near` on.
     terminals: Vec<u8>,
@@ -137,6 +139,7 @@ impl Plan {
             varying,
             varying_dead_ends: 0,
             spare: 0,
+            mirrors: false,
             simd,
             terminals,
         }

@@ -18,6 +18,8 @@ enum Phase {
     /// At the root of a subtree that is still to be listed.
     AtRoot,
     AtLeaf,
+    /// At a node whose subtree is listed.
+    Past,
     /// The leaves below this depth are to be left out.
     #[cfg(any(test, feature = "probe"))]
     Skipping(usize),
@@ -33,6 +35,8 @@ pub(crate) struct Search {
     /// The states of the links decided so far, of which the first `floor` are never taken back.
     states: Vec<State>,
     floor: usize,
+    /// How many outer links the subtree that was claimed last leaves open.
+    pub(crate) height: usize,
     /// The state that each link takes first.
     first: Vec<State>,
     expansion: Expansion,
@@ -61,6 +65,7 @@ impl Search {
             rules,
             states,
             floor,
+            height: 0,
             first,
             expansion,
             phase: Phase::Fresh,
@@ -117,12 +122,21 @@ impl Search {
         self.states.pop()
     }
 
+    /// Whether the node of the first `depth` states stands for its mirror image too. That is settled by the
+    /// first link that is not broken, which takes only one direction.
+    #[inline]
+    fn has_mirror(&self, depth: usize) -> bool {
+        self.plan.mirrors && self.states[..depth].iter().any(|&state| state != State::Broken)
+    }
+
     /// The state that a link takes after `state`.
     #[inline]
     fn after(&self, link: usize, state: State) -> Option<State> {
         match state {
             State::Broken => None,
-            _ if state == self.first[link] => Some(state.opposite()),
+            _ if state == self.first[link] && (!self.plan.mirrors || self.has_mirror(link)) => {
+                Some(state.opposite())
+            }
             _ => self.plan.kernel.is_chain(link).then_some(State::Broken),
         }
     }
@@ -182,6 +196,9 @@ impl Search {
     pub(crate) fn claim(&mut self, path: &mut Option<Vec<State>>, height: usize, block: &mut Block) -> bool {
         self.write_fixed(block);
         let Some(mut wanted) = path.take() else { return false };
+        if self.phase == Phase::AtLeaf {
+            self.expansion.abandon(&self.plan, block);
+        }
         let (fixed, depth) = (self.plan.fixed.len(), self.plan.inner.saturating_sub(height));
         let shared =
             self.states[fixed..].iter().zip(&wanted).take_while(|(own, wanted)| own == wanted).count();
@@ -196,6 +213,7 @@ impl Search {
             return false;
         }
         (self.floor, self.phase) = (self.states.len(), Phase::AtRoot);
+        self.height = self.plan.inner - self.floor;
         *path = (fixed..self.floor)
             .rev()
             .find_map(|link| Some((link, self.after(link, self.states[link])?)))
@@ -207,9 +225,21 @@ impl Search {
         true
     }
 
-    /// Whether the last subtree that was claimed has this height.
-    pub(crate) fn is_at_height(&self, height: usize) -> bool {
-        self.plan.inner - self.floor == height
+    /// The blocks after the subtree that was claimed and listed. They are another's to list, so the progress does
+    /// not hear of them.
+    pub(crate) fn beyond(&mut self) -> impl Blocks {
+        struct Beyond<'s>(&'s mut Search);
+
+        impl Blocks for Beyond<'_> {
+            fn advance(&mut self, block: &mut Block) -> bool {
+                self.0.next_block(block)
+            }
+        }
+
+        if self.phase == Phase::Done {
+            (self.floor, self.phase) = (self.plan.fixed.len(), Phase::Past);
+        }
+        Beyond(self)
     }
 
     fn next_block(&mut self, block: &mut Block) -> bool {
@@ -236,6 +266,7 @@ impl Search {
             mask.fill(!0);
             self.rules.iter_mut().for_each(|rule| rule.restrict(&self.plan, &self.states, mask));
             if block.trim() {
+                block.has_mirror = self.has_mirror(self.plan.inner);
                 self.expansion.start(&self.plan, block);
                 return true;
             }

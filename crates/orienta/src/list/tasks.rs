@@ -54,7 +54,7 @@ impl Worker<'_> {
         let time = now - std::mem::replace(&mut self.claimed, now);
         if time > 2 * TASK_TIME || bytes > TASK_BYTES {
             self.height = self.height.saturating_sub(1);
-        } else if time < TASK_TIME / 2 && bytes < TASK_BYTES / 4 && search.is_at_height(self.height) {
+        } else if time < TASK_TIME / 2 && bytes < TASK_BYTES / 4 && search.height == self.height {
             self.height += 1;
         }
         if now - self.started > SOLO {

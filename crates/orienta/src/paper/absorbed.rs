@@ -13,13 +13,13 @@ use crate::kernel::Kernel;
 use crate::kernel::hole::Hole;
 use crate::list::{Block, Blocks};
 use crate::obstacle::Cause;
-use crate::{Cursor, Graph, steps};
+use crate::{Cursor, Graph, Progress, steps};
 
 /// Õ(m) set-up and delay, O(mn) space.
-pub(crate) fn theorem_2(graph: &Graph) -> Result<Box<dyn Blocks>, Cause> {
+pub(crate) fn theorem_2(graph: &Graph, progress: Option<Progress>) -> Result<Box<dyn Blocks>, Cause> {
     Ok(match Absorbed::new(graph) {
-        Ok(absorbed) => Box::new(absorbed),
-        Err(short) => Box::new(algorithm_1(short.0, short.1.as_ref())?),
+        Ok(absorbed) => Box::new(Absorbed { progress, ..absorbed }),
+        Err(short) => Box::new(algorithm_1(short.0, short.1.as_ref())?.watched(progress)),
     })
 }
 
@@ -74,6 +74,7 @@ struct Absorbed {
     dictionary: BTreeSet<Bits>,
     /// Q: as many results as A₂ has duplicates still to come.
     queue: VecDeque<Bits>,
+    progress: Option<Progress>,
 }
 
 impl Absorbed {
@@ -96,6 +97,7 @@ impl Absorbed {
             taken: 0,
             dictionary: BTreeSet::new(),
             queue: VecDeque::new(),
+            progress: None,
         })
     }
 
@@ -140,7 +142,11 @@ impl Absorbed {
 
 impl Blocks for Absorbed {
     fn advance(&mut self, block: &mut Block) -> bool {
+        if self.progress.as_ref().is_some_and(Progress::is_cancelled) {
+            return false;
+        }
         let Some(bits) = self.next() else { return false };
+        self.progress.iter().for_each(|progress| progress.add_listed(1));
         (0..self.graph.edge_count()).for_each(|edge| block.set(edge, bits.get(edge)));
         block.mask[0] = 1;
         true

@@ -7,7 +7,7 @@ use super::expander::Expander;
 use crate::Orientations;
 use crate::list::Blocks;
 
-/// The records of a listing, for a consumer that asks for them. [`RecordFormat`] has an example.
+/// The records of a listing, for a consumer that asks for them.
 pub struct Batches<F> {
     blocks: Box<dyn Blocks>,
     format: F,

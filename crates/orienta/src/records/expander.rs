@@ -1,18 +1,29 @@
 //! Pouring the blocks of a listing into a buffer, as records.
 
+use super::mirror::Mirror;
 use super::tables::Tables;
 use super::{MAX_TABLED, RecordFormat, fill};
 use crate::Orientations;
 use crate::bits::ones;
+use crate::list::block::{MASK_WORDS, MAX_MIRRORED, MAX_VARYING};
 use crate::list::{Block, Blocks};
 use crate::simd::Simd;
+
+/// The most bytes of a block and its mirror image that are made at once. More would leave the cache.
+const MAX_PAIR: usize = 384 << 10;
 
 /// A place in a listing, with the record of its block.
 pub(super) struct Expander {
     pub(super) block: Block,
+    edges: usize,
     record: Vec<u8>,
-    tables: Tables,
+    /// The tables of a block, and those of its mirror image. Each is made when it is first needed.
+    tables: [Option<Tables>; 2],
+    mirror: Option<Mirror>,
     simd: Simd,
+    /// Whether `record` shows the mirror image of the block, and whether that is still to come.
+    is_mirror: bool,
+    mirror_is_due: bool,
     /// The next word of the mask. For long records, also the lanes left of the word before it, and the
     /// lane that `record` shows.
     word: usize,
@@ -22,9 +33,20 @@ pub(super) struct Expander {
 
 impl Expander {
     pub(super) fn new(orientations: &Orientations, format: &(impl RecordFormat + ?Sized)) -> Self {
-        let (block, record) = (Block::new(orientations.graph.edge_count()), format.blank());
-        let tables = Tables::new(record.len());
-        Self { block, record, tables, simd: orientations.tuning.simd, word: usize::MAX, pending: 0, lane: 0 }
+        let edges = orientations.graph.edge_count();
+        Self {
+            block: Block::new(edges),
+            edges,
+            record: format.blank(),
+            tables: [None, None],
+            mirror: None,
+            simd: orientations.tuning.simd,
+            is_mirror: false,
+            mirror_is_due: false,
+            word: MASK_WORDS,
+            pending: 0,
+            lane: 0,
+        }
     }
 
     pub(super) fn size(&self) -> usize {
@@ -33,7 +55,13 @@ impl Expander {
 
     /// The bytes that a buffer needs beyond the place to stop.
     pub(super) fn room(&self) -> usize {
-        if self.size() <= MAX_TABLED { fill::room(self.tables.stride) } else { self.size() }
+        if self.size() <= MAX_TABLED { fill::room(Tables::stride(self.size())) } else { self.size() }
+    }
+
+    /// With this many, a mirror image can be copied from its block, which is faster than expanding it.
+    pub(super) fn ample_room(&self) -> usize {
+        let may_mirror = (MAX_VARYING + 1..=MAX_MIRRORED).contains(&self.edges);
+        self.room() + if may_mirror { (self.size() << (MAX_VARYING + 1)).min(MAX_PAIR) } else { 0 }
     }
 
     /// Appends records, which are not empty, at `at` until `stop` is passed, and returns their end. That is
@@ -46,7 +74,6 @@ impl Expander {
         mut at: usize,
         stop: usize,
     ) -> usize {
-        let is_tabled = self.size() <= MAX_TABLED;
         while at < stop {
             if self.pending != 0 {
                 self.go_to(format, 64 * (self.word - 1) + self.pending.trailing_zeros() as usize);
@@ -54,24 +81,35 @@ impl Expander {
                 out[at..][..self.record.len()].copy_from_slice(&self.record);
                 at += self.record.len();
             } else if self.word >= self.block.words().len() {
-                self.go_to(format, 0);
-                self.word = usize::MAX;
-                if !blocks.advance(&mut self.block) {
+                if !self.next_block(blocks, format) {
                     break;
                 }
-                self.block.take_changes(|edge, reversed| format.set(&mut self.record, edge, reversed));
-                if is_tabled {
-                    self.tables.prepare(format, &mut self.record, &self.block.varying);
-                }
-                self.word = 0;
-            } else if is_tabled {
+            } else if let Some(tables) = &self.tables[usize::from(self.is_mirror)] {
                 let job = fill::Job {
-                    tables: &self.tables,
+                    tables,
                     record: &self.record,
                     mask: self.block.words(),
                     first_word: self.word,
                 };
-                (self.word, at) = job.fill(self.simd, out, at, stop);
+                let half = (out.len() - self.room() - at).min(MAX_PAIR) / 2;
+                let fits = || {
+                    self.size() << self.block.varying.len() <= half
+                        || self.simd.run(
+                            #[inline(always)]
+                            || self.block.lanes(),
+                        ) as usize
+                            * self.size()
+                            <= half
+                };
+                if let Some(mirror) =
+                    self.mirror.as_ref().filter(|_| self.mirror_is_due && self.word == 0 && fits())
+                {
+                    let length = job.fill(self.simd, out, at, usize::MAX).1 - at;
+                    mirror.append(self.simd, &mut out[at..], length);
+                    (self.word, self.mirror_is_due, at) = (MASK_WORDS, false, at + 2 * length);
+                } else {
+                    (self.word, at) = job.fill(self.simd, out, at, stop);
+                }
             } else {
                 (self.word, self.pending) = (self.word + 1, self.block.mask[self.word]);
             }
@@ -79,11 +117,44 @@ impl Expander {
         at
     }
 
+    /// Goes to the start of the block's mirror image, or else of the next block.
+    #[inline]
+    fn next_block(&mut self, blocks: &mut dyn Blocks, format: &(impl RecordFormat + ?Sized)) -> bool {
+        self.go_to(format, 0);
+        let is_mirror = std::mem::take(&mut self.mirror_is_due);
+        if std::mem::replace(&mut self.is_mirror, is_mirror) || is_mirror {
+            self.mirror.iter().for_each(|mirror| mirror.reflect(&mut self.record));
+        }
+        if !is_mirror {
+            self.word = MASK_WORDS;
+            if !blocks.advance(&mut self.block) {
+                return false;
+            }
+            self.block.take_changes(|edge, reversed| format.set(&mut self.record, edge, reversed));
+            self.mirror_is_due = self.block.has_mirror;
+            if self.mirror_is_due && self.mirror.is_none() {
+                self.mirror = Some(Mirror::new(format, self.edges));
+            }
+        }
+        if self.record.len() <= MAX_TABLED {
+            let tables =
+                self.tables[usize::from(is_mirror)].get_or_insert_with(|| Tables::new(self.record.len()));
+            tables.prepare(
+                |record, edge| format.set(record, edge, !is_mirror),
+                &self.record,
+                &self.block.varying,
+            );
+        }
+        self.word = 0;
+        true
+    }
+
     /// Changes the one long record from lane to lane.
     #[inline]
     fn go_to(&mut self, format: &(impl RecordFormat + ?Sized), lane: usize) {
         for place in ones((lane ^ std::mem::replace(&mut self.lane, lane)) as u64) {
-            format.set(&mut self.record, self.block.varying[place] as usize, lane >> place & 1 == 1);
+            let reversed = (lane >> place & 1 == 1) != self.is_mirror;
+            format.set(&mut self.record, self.block.varying[place] as usize, reversed);
         }
     }
 }

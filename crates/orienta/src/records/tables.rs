@@ -1,6 +1,5 @@
 //! What each lane of a block adds to the block's record.
 
-use super::RecordFormat;
 use super::groups::Groups;
 use crate::list::block::Varying;
 
@@ -25,12 +24,13 @@ pub(super) struct Tables {
 const BLOCKS_FOR_GROUPS: usize = 3;
 
 impl Tables {
+    pub(super) fn stride(size: usize) -> usize {
+        if size <= 64 { size.next_power_of_two().max(4) } else { size.next_multiple_of(32) }
+    }
+
     /// Tables for records of this size, in which no edge varies yet.
     pub(super) fn new(size: usize) -> Self {
-        if size > super::MAX_TABLED {
-            return Self::default();
-        }
-        let stride = if size <= 64 { size.next_power_of_two().max(4) } else { size.next_multiple_of(32) };
+        let stride = Self::stride(size);
         let storage = vec![0; 128 * stride + ALIGN];
         Self { stride, start: storage.as_ptr().addr().wrapping_neg() % ALIGN, storage, ..Self::default() }
     }
@@ -41,14 +41,9 @@ impl Tables {
         self.storage[self.start..][..128 * self.stride].split_at(64 * self.stride)
     }
 
-    /// Makes the tables fit these varying edges, none of which `record` reverses.
+    /// Makes the tables fit these varying edges. `record` is that of lane 0, and `turn` turns an edge in it.
     #[inline]
-    pub(super) fn prepare(
-        &mut self,
-        format: &(impl RecordFormat + ?Sized),
-        record: &mut [u8],
-        varying: &Varying,
-    ) {
+    pub(super) fn prepare(&mut self, turn: impl Fn(&mut [u8], usize), record: &[u8], varying: &Varying) {
         if self.varying == *varying {
             self.blocks += 1;
             if self.blocks == BLOCKS_FOR_GROUPS {
@@ -66,8 +61,8 @@ impl Tables {
                 // The rows with this place set are those without it, plus what the edge adds.
                 let (without, with) = table[..(2 << place) * stride].split_at_mut((1 << place) * stride);
                 with[..record.len()].copy_from_slice(record);
-                format.set(&mut with[..record.len()], edge as usize, true);
-                with.iter_mut().zip(&*record).for_each(|(new, old)| *new = new.wrapping_sub(*old));
+                turn(&mut with[..record.len()], edge as usize);
+                with.iter_mut().zip(record).for_each(|(new, old)| *new = new.wrapping_sub(*old));
                 for doubling in 0..place {
                     with.copy_within(..stride << doubling, stride << doubling);
                 }

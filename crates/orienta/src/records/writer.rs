@@ -1,20 +1,22 @@
 //! Writing the records of a listing, on one thread or several.
 
 use std::io::{self, Write};
+use std::sync::atomic::{AtomicU64, Ordering};
 
-use super::RecordFormat;
 use super::expander::Expander;
+use super::flips::Flips;
+use super::{FlipLine, RecordFormat};
 use crate::Orientations;
+use crate::list::search::Search;
 use crate::list::tasks::Tasks;
-use crate::list::{self, Blocks};
+use crate::list::{self, Block, Blocks};
 use crate::ordered::Ordered;
 use crate::threads::on_threads;
 
-/// The bytes that are gathered for one write: the capacity of a pipe on Linux.
+/// A buffer is written once it has this many bytes.
 const CHUNK: usize = 1 << 16;
 
-/// A buffered writer that expands listings into records with vector instructions. [`RecordFormat`] has
-/// an example.
+/// A buffered writer that expands listings with vector instructions.
 ///
 /// It hands on whole records only. Call [`flush`](Write::flush) at the end: dropping it does not.
 pub struct RecordWriter<W> {
@@ -23,35 +25,50 @@ pub struct RecordWriter<W> {
     filled: usize,
 }
 
-/// Fills `buffer` with records from `filled` on, and lets `hand_on` take each full chunk and perhaps swap the
-/// buffer. Ends with the blocks, or after `most` bytes. Returns the bytes of records, and those still buffered.
-fn pour_chunks(
-    (expander, blocks, format): (&mut Expander, &mut dyn Blocks, &(impl RecordFormat + ?Sized)),
-    (buffer, mut filled): (&mut Vec<u8>, usize),
+/// Turns blocks into bytes.
+pub(super) trait Source {
+    /// The block that it has the search change.
+    fn block(&mut self) -> &mut Block;
+
+    /// How many orientations it has written.
+    fn given(&self) -> u64;
+
+    /// Appends at `at` until `stop` is passed, and returns the end. That is before `stop` only if the blocks
+    /// have ended or the limit is reached. `out` grows as needed.
+    fn pour(&mut self, blocks: &mut dyn Blocks, out: &mut Vec<u8>, at: usize, stop: usize) -> usize;
+
+    /// The next blocks are those of this task.
+    fn start_task(&mut self, _task: u64) {}
+
+    /// Appends what joins a task to the next, and returns the end.
+    fn end_task(&mut self, _search: &mut Search, _out: &mut Vec<u8>, at: usize) -> usize {
+        at
+    }
+}
+
+/// The first `most` bytes of records.
+struct Records<'f, F: ?Sized> {
+    expander: Expander,
+    format: &'f F,
     most: u64,
-    mut hand_on: impl FnMut(&mut Vec<u8>, usize) -> io::Result<()>,
-) -> io::Result<(u64, usize)> {
-    let (mut poured, mut excess) = (0, Vec::new());
-    loop {
-        if buffer.len() < CHUNK + expander.room() {
-            buffer.resize(CHUNK + expander.room(), 0);
-        }
-        buffer[..excess.len()].copy_from_slice(&excess);
-        let wanted = (most - poured).min(buffer.len() as u64) as usize;
-        let new =
-            (expander.pour(blocks, format, buffer, filled, CHUNK.min(filled + wanted)) - filled).min(wanted);
-        (poured, filled) = (poured + new as u64, filled + new);
-        if filled < CHUNK {
-            return Ok((poured, filled));
-        }
-        // At most a chunk goes out, if that is a record or more: a little more makes a pipe wait twice.
-        let kept = Some((filled - CHUNK).next_multiple_of(expander.size()))
-            .filter(|&kept| kept < filled.min(CHUNK))
-            .unwrap_or(0);
-        excess.clear();
-        excess.extend_from_slice(&buffer[filled - kept..filled]);
-        hand_on(buffer, filled - kept)?;
-        filled = kept;
+    poured: u64,
+}
+
+impl<F: RecordFormat + ?Sized> Source for Records<'_, F> {
+    fn block(&mut self) -> &mut Block {
+        &mut self.expander.block
+    }
+
+    fn given(&self) -> u64 {
+        self.poured / self.expander.size() as u64
+    }
+
+    fn pour(&mut self, blocks: &mut dyn Blocks, out: &mut Vec<u8>, at: usize, stop: usize) -> usize {
+        out.resize(out.len().max(stop + self.expander.ample_room()), 0);
+        let wanted = (self.most - self.poured).min(out.len() as u64) as usize;
+        let new = (self.expander.pour(blocks, self.format, out, at, stop.min(at + wanted)) - at).min(wanted);
+        self.poured += new as u64;
+        at + new
     }
 }
 
@@ -61,9 +78,9 @@ impl<W: Write> RecordWriter<W> {
         Self { sink, buffer: vec![0; CHUNK], filled: 0 }
     }
 
-    /// The writer that the bytes go to.
-    pub fn get_mut(&mut self) -> &mut W {
-        &mut self.sink
+    /// Flushes, and gives the underlying writer back.
+    pub fn finish(mut self) -> io::Result<W> {
+        self.flush().map(|()| self.sink)
     }
 
     fn drain(&mut self) -> io::Result<()> {
@@ -84,61 +101,82 @@ impl<W: Write + Send> RecordWriter<W> {
         format: &(impl RecordFormat + ?Sized),
         limit: Option<u64>,
     ) -> io::Result<u64> {
-        if limit == Some(0) {
-            return Ok(0);
-        }
-        let mut expander = Expander::new(orientations, format);
-        let size = expander.size() as u64;
-        let most = limit.unwrap_or(u64::MAX).saturating_mul(size);
-        if size == 0 {
-            return Ok(
-                orientations.iter().take(limit.map_or(usize::MAX, |limit| limit as usize)).count() as u64
-            );
+        let expander = Expander::new(orientations, format);
+        let (size, limit) = (expander.size() as u64, limit.unwrap_or(u64::MAX));
+        let most = limit.saturating_mul(size);
+        let records = |expander| Records { expander, format, most, poured: 0 };
+        if most == 0 {
+            // Without a byte to write, only a graph without edges has anything to count.
+            Ok(if limit == 0 { 0 } else { orientations.iter().count() as u64 })
         } else if orientations.useful_threads() > 1 && most > CHUNK as u64 {
-            self.drain()?;
-            return Ok(write_together(&mut self.sink, orientations, format, most)? / size);
+            Ok(self
+                .write_together(orientations, most, || records(Expander::new(orientations, format)))?
+                .min(limit))
+        } else {
+            self.write_alone(orientations, records(expander))
         }
-        let mut blocks = orientations.blocks();
-        let (source, filled) = ((&mut expander, &mut *blocks as _, format), std::mem::take(&mut self.filled));
-        let (bytes, filled) = pour_chunks(source, (&mut self.buffer, filled), most, |buffer, length| {
-            self.sink.write_all(&buffer[..length])
-        })?;
-        self.filled = filled;
-        Ok(bytes / size)
     }
-}
 
-/// Writes `most` bytes at most on several threads, and returns how many that were.
-fn write_together(
-    sink: &mut (impl Write + Send),
-    orientations: &Orientations,
-    format: &(impl RecordFormat + ?Sized),
-    most: u64,
-) -> io::Result<u64> {
-    let threads = orientations.useful_threads();
-    let (tasks, ordered) = (Tasks::new(), Ordered::new(sink, threads, most));
-    on_threads(threads, |call_others| {
-        let Ok(mut search) = list::block_engine(orientations) else { return };
-        let (mut expander, mut worker) = (Expander::new(orientations, format), tasks.worker());
-        let (mut buffer, mut bytes) = (Vec::new(), 0);
-        while let Some(task) = worker.claim(&mut search, &mut expander.block, bytes as usize, call_others) {
-            let hand_on = |buffer: &mut Vec<u8>, length| {
-                ordered.hand_in(task, buffer, length, false);
-                if ordered.is_closed() { Err(io::ErrorKind::BrokenPipe.into()) } else { Ok(()) }
-            };
-            let Ok((poured, filled)) =
-                pour_chunks((&mut expander, &mut search, format), (&mut buffer, 0), u64::MAX, hand_on)
-            else {
-                return;
-            };
-            ordered.hand_in(task, &mut buffer, filled, true);
-            bytes = poured;
-            if ordered.is_closed() {
-                return;
-            }
+    /// The same, but as a line of bits and then a line for each step. A limit leaves it to one thread.
+    pub fn write_flips(
+        &mut self,
+        orientations: &Orientations,
+        line: FlipLine,
+        limit: Option<u64>,
+    ) -> io::Result<u64> {
+        let flips = || Flips::new(orientations, line, limit.unwrap_or(u64::MAX));
+        match limit {
+            Some(0) => Ok(0),
+            None if orientations.useful_threads() > 1 => self.write_together(orientations, u64::MAX, flips),
+            _ => self.write_alone(orientations, flips()),
         }
-    });
-    ordered.finish().map(|room| most - room)
+    }
+
+    fn write_alone(&mut self, orientations: &Orientations, mut source: impl Source) -> io::Result<u64> {
+        let mut blocks = orientations.blocks();
+        loop {
+            self.filled = source.pour(&mut *blocks, &mut self.buffer, self.filled, CHUNK);
+            if self.filled < CHUNK {
+                return Ok(source.given());
+            }
+            self.drain()?;
+        }
+    }
+
+    /// Writes `most` bytes at most. Returns how many orientations the threads made, which may be more.
+    fn write_together<S: Source>(
+        &mut self,
+        orientations: &Orientations,
+        most: u64,
+        source: impl Fn() -> S + Sync,
+    ) -> io::Result<u64> {
+        self.drain()?;
+        let (threads, given) = (orientations.useful_threads(), AtomicU64::new(0));
+        let (tasks, ordered) = (Tasks::new(), Ordered::new(&mut self.sink, threads, most));
+        on_threads(threads, |call_others| {
+            let _guard = ordered.close_on_panic();
+            let Ok(mut search) = list::block_engine(orientations) else { return };
+            let (mut source, mut worker, mut buffer, mut bytes) = (source(), tasks.worker(), Vec::new(), 0);
+            while !ordered.is_closed()
+                && let Some(task) =
+                    worker.claim(&mut search, source.block(), std::mem::take(&mut bytes), call_others)
+            {
+                source.start_task(task);
+                let mut is_finished = false;
+                while !is_finished && !ordered.is_closed() {
+                    let mut filled = source.pour(&mut search, &mut buffer, 0, CHUNK);
+                    is_finished = filled < CHUNK;
+                    if is_finished {
+                        filled = source.end_task(&mut search, &mut buffer, filled);
+                    }
+                    ordered.hand_in(task, &mut buffer, filled, is_finished);
+                    bytes += filled;
+                }
+            }
+            given.fetch_add(source.given(), Ordering::Relaxed);
+        });
+        ordered.finish().map(|()| given.into_inner())
+    }
 }
 
 /// Other bytes can go between listings. What one call is given is handed on in one piece.

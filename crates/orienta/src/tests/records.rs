@@ -5,7 +5,8 @@ use std::io::{self, Write};
 use oracle::graphs;
 
 use super::{graph, tuned, tunings};
-use crate::{Class, Orientations, RecordFormat, RecordWriter};
+use crate::records::{RecordFormat, RecordWriter};
+use crate::{Class, Orientations};
 
 /// Spreads the edges' bits over a record of any size that has room for them.
 pub(super) struct Spread(pub(super) usize);
@@ -46,9 +47,8 @@ fn check(orientations: &Orientations, size: usize, limit: usize) {
     }
     let mut writer = RecordWriter::new(Whole(size, Vec::new()));
     let written = writer.write_listing(orientations, &format, Some(limit as u64)).unwrap();
-    writer.flush().unwrap();
     assert_eq!(written as usize, expected.len() / size);
-    assert!(writer.get_mut().1 == expected, "records of {size} bytes for {orientations:?}");
+    assert!(writer.finish().unwrap().1 == expected, "records of {size} bytes for {orientations:?}");
 }
 
 #[test]

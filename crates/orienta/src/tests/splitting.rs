@@ -4,7 +4,8 @@ use oracle::{Multigraph, Wanted, graphs};
 
 use super::records::Spread;
 use super::{graph, listed, selection, tuned, tunings};
-use crate::{Batches, Class, Orientations, RecordWriter, Selection};
+use crate::records::{Batches, RecordWriter};
+use crate::{Class, Orientations, Selection};
 
 /// The sizes of the shards, which are checked to partition the listing.
 fn shard_sizes(selected: &Orientations, count: u32) -> Vec<usize> {
@@ -94,14 +95,70 @@ fn threads_and_batches_give_the_same_bytes() {
             let count = writer
                 .write_listing(&selected.clone().with_threads(threads), &Spread(size), Some(3_000_001))
                 .unwrap();
-            std::io::Write::flush(&mut writer).unwrap();
-            (count, std::mem::take(writer.get_mut()))
+            (count, writer.finish().unwrap())
         };
         let alone = written(1);
         assert!(written(2) == alone && written(5) == alone, "{selected:?}");
         let mut batches = Batches::new(&selected, Spread(size));
         assert!(alone.1.chunks(size * 1001).take(50).all(|chunk| batches.next_batch(1001) == chunk));
     }
+}
+
+#[test]
+fn flips_are_those_of_the_cursor_on_any_threads() {
+    fn line(edges: &[u32], out: &mut Vec<u8>) {
+        out.extend(format!("{edges:?}\n").bytes());
+    }
+    let large = [
+        graph(&graphs::clique(8)).orientations(Class::Acyclic),
+        graph(&graphs::grid(3, 4).shuffled(1)).orientations(Class::Cyclic),
+        graph(&graphs::clique(4).subdivided(3)).orientations(Class::Acyclic),
+        graph(&graphs::grid(4, 4)).orientations(Class::Strong).shard(1, 3).unwrap(),
+    ];
+    let small = (0..150).map(|seed| {
+        let (input, wanted) = Wanted::random(seed, 15);
+        tuned(&graph(&input).select(&selection(&wanted)).unwrap(), tunings(seed).last().unwrap())
+    });
+    for selected in large.into_iter().chain(small) {
+        let (mut cursor, mut lines) = (selected.cursor(), Vec::new());
+        lines.extend(cursor.advance().map(|first| format!("{first}\n")));
+        while cursor.advance().is_some() {
+            let mut edges = Vec::from_iter(cursor.flips());
+            edges.sort_unstable();
+            lines.push(format!("{edges:?}\n"));
+        }
+        for (threads, limit) in [(1, None), (2, None), (5, None), (2, Some(lines.len() * 2 / 3))] {
+            let mut writer = RecordWriter::new(Vec::new());
+            let count = writer.write_flips(
+                &selected.clone().with_threads(threads),
+                line,
+                limit.map(|limit| limit as u64),
+            );
+            let expected = &lines[..limit.unwrap_or(lines.len())];
+            assert_eq!(count.unwrap(), expected.len() as u64);
+            assert!(
+                writer.finish().unwrap() == expected.concat().as_bytes(),
+                "{threads} threads for {selected:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_sink_that_panics_does_not_leave_other_threads_waiting() {
+    struct Fragile(usize);
+    impl std::io::Write for Fragile {
+        fn write(&mut self, bytes: &[u8]) -> std::io::Result<usize> {
+            self.0 = self.0.checked_sub(bytes.len()).expect("this sink is meant to break");
+            Ok(bytes.len())
+        }
+        fn flush(&mut self) -> std::io::Result<()> {
+            Ok(())
+        }
+    }
+    let endless = graph(&graphs::clique(12)).orientations(Class::Cyclic).with_threads(3);
+    let write = || RecordWriter::new(Fragile(200 << 20)).write_listing(&endless, &Spread(9), None);
+    assert!(std::panic::catch_unwind(std::panic::AssertUnwindSafe(write)).is_err());
 }
 
 #[test]
