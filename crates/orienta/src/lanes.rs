@@ -47,3 +47,23 @@ impl<const WORDS: usize> Not for Lanes<WORDS> {
         self ^ Self::ALL
     }
 }
+
+/// The sum of two vectors of bytes, byte by byte.
+#[inline(always)]
+pub(crate) fn add<const N: usize>(a: &[u8; N], b: &[u8; N]) -> [u8; N] {
+    let mut result = *a;
+    for byte in 0..N {
+        result[byte] = result[byte].wrapping_add(b[byte]);
+    }
+    result
+}
+
+/// The difference of two vectors of bytes, byte by byte.
+#[inline(always)]
+pub(crate) fn subtract<const N: usize>(a: &[u8; N], b: &[u8; N]) -> [u8; N] {
+    let mut result = *a;
+    for byte in 0..N {
+        result[byte] = result[byte].wrapping_sub(b[byte]);
+    }
+    result
+}

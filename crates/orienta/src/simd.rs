@@ -138,6 +138,19 @@ pub(crate) mod x86 {
             }
         }
 
+        /// Two halves as one vector.
+        #[inline(always)]
+        pub(crate) fn join(self, low: [u8; 32], high: [u8; 32]) -> [u8; 64] {
+            // SAFETY: as above.
+            unsafe {
+                let [low, high] = std::mem::transmute::<[[u8; 32]; 2], [__m256i; 2]>([low, high]);
+                std::mem::transmute::<__m512i, [u8; 64]>(_mm512_inserti64x4::<1>(
+                    _mm512_castsi256_si512(low),
+                    high,
+                ))
+            }
+        }
+
         /// The bytes of `bytes` at `positions`, each taken modulo 64.
         #[inline(always)]
         pub(crate) fn pick(self, bytes: [u8; 64], positions: [u8; 64]) -> [u8; 64] {

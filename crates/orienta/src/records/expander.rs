@@ -91,21 +91,20 @@ impl Expander {
                     mask: self.block.words(),
                     first_word: self.word,
                 };
-                let half = (out.len() - self.room() - at).min(MAX_PAIR) / 2;
-                let fits = || {
-                    self.size() << self.block.varying.len() <= half
-                        || self.simd.run(
-                            #[inline(always)]
-                            || self.block.lanes(),
-                        ) as usize
-                            * self.size()
-                            <= half
-                };
-                if let Some(mirror) =
-                    self.mirror.as_ref().filter(|_| self.mirror_is_due && self.word == 0 && fits())
-                {
-                    let length = job.fill(self.simd, out, at, usize::MAX).1 - at;
-                    mirror.append(self.simd, &mut out[at..], length);
+                let whole =
+                    self.mirror.as_ref().filter(|_| self.mirror_is_due && self.word == 0).map(|mirror| {
+                        (
+                            mirror,
+                            self.size()
+                                * self.simd.run(
+                                    #[inline(always)]
+                                    || self.block.lanes(),
+                                ) as usize,
+                        )
+                    });
+                let room = (out.len() - self.room() - at).min(MAX_PAIR);
+                if let Some((mirror, length)) = whole.filter(|(_, length)| 2 * length <= room) {
+                    job.fill_with_mirror(self.simd, mirror, &mut out[at..], length);
                     (self.word, self.mirror_is_due, at) = (MASK_WORDS, false, at + 2 * length);
                 } else {
                     (self.word, at) = job.fill(self.simd, out, at, stop);

@@ -5,8 +5,10 @@
 
 use super::MAX_TABLED;
 use super::groups::{self, Groups};
+use super::mirror::Mirror;
 use super::tables::Tables;
 use crate::bits::ones;
+use crate::lanes::add;
 use crate::simd::Simd;
 
 /// The bytes that the records of one mask word may touch.
@@ -23,15 +25,6 @@ pub(super) struct Job<'a> {
     pub(super) first_word: usize,
 }
 
-#[inline(always)]
-fn add<const N: usize>(a: &[u8; N], b: &[u8; N]) -> [u8; N] {
-    let mut sum = *a;
-    for byte in 0..N {
-        sum[byte] = sum[byte].wrapping_add(b[byte]);
-    }
-    sum
-}
-
 impl Job<'_> {
     /// Appends records at `at` until the mask ends or `stop` is passed, beyond which `out` has [`room`].
     /// Returns the next word of the mask, and the end of the records.
@@ -45,6 +38,7 @@ impl Job<'_> {
                 (4, 4) => return run!(compressed::<4, true>(compress, out, at, stop)),
                 (4, _) => return run!(compressed::<4, false>(compress, out, at, stop)),
                 (8, _) => return run!(compressed::<8, false>(compress, out, at, stop)),
+                (32, _) => return run!(in_twos(compress, None, out, at, stop)),
                 _ => {}
             }
         }
@@ -59,19 +53,37 @@ impl Job<'_> {
             };
         }
         match self.tables.stride {
-            4 => run!(one_vector::<4>(out, at, stop)),
-            8 => run!(one_vector::<8>(out, at, stop)),
-            16 => run!(one_vector::<16>(out, at, stop)),
-            32 => run!(one_vector::<32>(out, at, stop)),
-            64 => run!(one_vector::<64>(out, at, stop)),
-            96 => run!(one_vector::<96>(out, at, stop)),
-            128 => run!(one_vector::<128>(out, at, stop)),
-            160 => run!(one_vector::<160>(out, at, stop)),
-            192 => run!(one_vector::<192>(out, at, stop)),
-            224 => run!(one_vector::<224>(out, at, stop)),
-            256 => run!(one_vector::<256>(out, at, stop)),
+            4 => run!(one_vector::<4, 4>(out, at, stop)),
+            8 => run!(one_vector::<8, 8>(out, at, stop)),
+            16 => run!(one_vector::<16, 16>(out, at, stop)),
+            32 => run!(one_vector::<32, 32>(out, at, stop)),
+            64 if self.record.len() <= 48 => run!(one_vector::<64, 48>(out, at, stop)),
+            64 => run!(one_vector::<64, 64>(out, at, stop)),
+            96 => run!(one_vector::<96, 96>(out, at, stop)),
+            128 => run!(one_vector::<128, 128>(out, at, stop)),
+            160 => run!(one_vector::<160, 160>(out, at, stop)),
+            192 => run!(one_vector::<192, 192>(out, at, stop)),
+            224 => run!(one_vector::<224, 224>(out, at, stop)),
+            256 => run!(one_vector::<256, 256>(out, at, stop)),
             _ => run!(many_vectors(out, at, stop)),
         }
+    }
+
+    /// Writes the whole block at the start of `out`, which are `length` bytes, and then its mirror image.
+    pub(super) fn fill_with_mirror(&self, simd: Simd, mirror: &Mirror, out: &mut [u8], length: usize) {
+        #[cfg(target_arch = "x86_64")]
+        if let (Some(compress), 32) = (simd.compress(), self.tables.stride) {
+            simd.run(
+                #[inline(always)]
+                || self.in_twos(compress, Some((mirror.sums_from(0), length)), out, 0, usize::MAX),
+            );
+            // The excess of the last stores has run into the first images.
+            let (records, images) = out.split_at_mut(length);
+            return mirror.copy(simd, &records[..length.min(128)], images);
+        }
+        self.fill(simd, out, 0, usize::MAX);
+        let (records, images) = out.split_at_mut(length);
+        mirror.copy(simd, records, images);
     }
 
     /// Calls `write` with the number and lanes of each word that has any, and the place for its records.
@@ -104,20 +116,25 @@ impl Job<'_> {
 
     /// One store of `N` bytes for each record.
     #[inline(always)]
-    fn one_vector<const N: usize>(&self, out: &mut [u8], at: usize, stop: usize) -> (usize, usize) {
+    fn one_vector<const STRIDE: usize, const N: usize>(
+        &self,
+        out: &mut [u8],
+        at: usize,
+        stop: usize,
+    ) -> (usize, usize) {
         let (size, record) = (self.record.len().min(N), self.padded_record::<N>());
         let (low, high) = self.tables.both();
-        let (low, high) = (&low.as_chunks::<N>().0[..64], &high.as_chunks::<N>().0[..64]);
+        let (low, high) = (&low.as_chunks::<STRIDE>().0[..64], &high.as_chunks::<STRIDE>().0[..64]);
         self.each_word(
             out,
             at,
             stop,
             #[inline(always)]
             |word, lanes, out| {
-                let first = add(&record, &high[word % 64]);
+                let first = add(&record, &high[word % 64].as_chunks().0[0]);
                 let mut at = 0;
                 for lane in ones(lanes) {
-                    out[at..at + N].copy_from_slice(&add(&first, &low[lane]));
+                    out[at..at + N].copy_from_slice(&add(&first, &low[lane].as_chunks().0[0]));
                     at += size;
                 }
                 at
@@ -181,6 +198,61 @@ impl Job<'_> {
                     at += size;
                 }
                 at
+            },
+        )
+    }
+
+    /// One store for two records of at most 32 bytes. With the sums of a `mirror` and a distance, another for
+    /// their images.
+    #[cfg(target_arch = "x86_64")]
+    #[inline(always)]
+    fn in_twos(
+        &self,
+        compress: crate::simd::x86::Compress,
+        mirror: Option<([u8; 64], usize)>,
+        out: &mut [u8],
+        at: usize,
+        stop: usize,
+    ) -> (usize, usize) {
+        let (size, record) = (self.record.len().min(32), self.padded_record::<32>());
+        let (low, high) = self.tables.both();
+        let (low, high) = (&low.as_chunks::<32>().0[..64], &high.as_chunks::<32>().0[..64]);
+        let without_gap = std::array::from_fn(|byte| (byte + if byte < size { 0 } else { 32 - size }) as u8);
+        self.each_word(
+            out,
+            at,
+            stop,
+            #[inline(always)]
+            |word, lanes, out| {
+                let first = add(&record, &high[word % 64]);
+                let first = compress.pick(compress.join(first, first), without_gap);
+                let (mut left, mut at) = (lanes, 0);
+                // Records beyond the last are overwritten later.
+                while left != 0 {
+                    let mut twos = [[0; 64]; 2];
+                    for two in &mut twos {
+                        let mut next = || {
+                            let lane = left.trailing_zeros() as usize % 64;
+                            left &= left.wrapping_sub(1);
+                            low[lane]
+                        };
+                        *two = add(&first, &compress.pick(compress.join(next(), next()), without_gap));
+                    }
+                    let mut store = |at: usize, twos: [[u8; 64]; 2]| {
+                        let out = &mut out[at..at + 128];
+                        out[..64].copy_from_slice(&twos[0]);
+                        out[2 * size..][..64].copy_from_slice(&twos[1]);
+                    };
+                    store(at, twos);
+                    if let Some((sums, distance)) = &mirror {
+                        store(
+                            at + distance,
+                            [crate::lanes::subtract(sums, &twos[0]), crate::lanes::subtract(sums, &twos[1])],
+                        );
+                    }
+                    at += 4 * size;
+                }
+                lanes.count_ones() as usize * size
             },
         )
     }

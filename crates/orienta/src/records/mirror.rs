@@ -3,6 +3,7 @@
 //! Each edge adds fixed amounts to a record, so a record and that of its mirror image always have the same sum.
 
 use super::RecordFormat;
+use crate::lanes::subtract;
 use crate::simd::Simd;
 
 /// The bytes that one step reflects.
@@ -27,41 +28,36 @@ impl Mirror {
         record.iter_mut().zip(&self.sums).for_each(|(byte, sum)| *byte = sum.wrapping_sub(*byte));
     }
 
-    /// Appends the mirror images to the first `length` bytes of `out`, which are records.
-    pub(super) fn append(&self, simd: Simd, out: &mut [u8], length: usize) {
-        let (records, images) = out.split_at_mut(length);
-        let step = |sums: &[u8], from: &[u8; STEP]| -> [u8; STEP] {
-            let sums = &sums[..STEP];
-            std::array::from_fn(|byte| sums[byte].wrapping_sub(from[byte]))
-        };
+    /// The sums for a step that starts at this byte of a record.
+    #[inline(always)]
+    pub(super) fn sums_from(&self, phase: usize) -> [u8; STEP] {
+        self.sums[phase..phase + STEP].as_chunks().0[0]
+    }
+
+    /// Writes the mirror images of some records, the last of which may be cut short, at the start of `images`.
+    pub(super) fn copy(&self, simd: Simd, records: &[u8], images: &mut [u8]) {
         let Some((first, last)) = records.first_chunk().zip(records.last_chunk()) else {
-            let sums = self.sums[..self.size].iter().cycle();
-            return images
-                .iter_mut()
-                .zip(&*records)
-                .zip(sums)
-                .for_each(|((to, from), sum)| *to = sum.wrapping_sub(*from));
+            images[..records.len()].copy_from_slice(records);
+            return self.reflect(&mut images[..records.len()]);
         };
         simd.run(
             #[inline(always)]
             || {
                 // The steps between the first and the last store whole cache lines.
-                let head = images.as_ptr().addr().wrapping_neg() % STEP;
-                images[..STEP].copy_from_slice(&step(&self.sums, first));
-                let lines =
-                    images[head..length].as_chunks_mut().0.iter_mut().zip(records[head..].as_chunks().0);
+                let (head, tail) = (images.as_ptr().addr().wrapping_neg() % STEP, records.len() - STEP);
+                images[..STEP].copy_from_slice(&subtract(&self.sums_from(0), first));
+                let lines = images[head..].as_chunks_mut().0.iter_mut().zip(records[head..].as_chunks().0);
                 let (mut phase, turn) = (head % self.size, STEP % self.size);
                 if turn == 0 {
-                    let sums: [u8; STEP] = std::array::from_fn(|byte| self.sums[phase + byte]);
-                    lines.for_each(|(to, from)| *to = step(&sums, from));
+                    let sums = self.sums_from(phase);
+                    lines.for_each(|(to, from)| *to = subtract(&sums, from));
                 } else {
                     for (to, from) in lines {
-                        *to = step(&self.sums[phase..], from);
+                        *to = subtract(&self.sums_from(phase), from);
                         phase = (phase + turn).min((phase + turn).wrapping_sub(self.size));
                     }
                 }
-                images[length - STEP..length]
-                    .copy_from_slice(&step(&self.sums[(length - STEP) % self.size..], last));
+                images[tail..tail + STEP].copy_from_slice(&subtract(&self.sums_from(tail % self.size), last));
             },
         );
     }
