@@ -5,8 +5,10 @@ use orienta::Orientation;
 /// Appends the line for a step that turns these edges.
 pub(super) fn line(edges: &[u32], out: &mut Vec<u8>) {
     for (place, &edge) in edges.iter().enumerate() {
-        out.extend((place > 0).then_some(b' '));
-        out.extend(itoa::Buffer::new().format(edge).bytes());
+        if place > 0 {
+            out.push(b' ');
+        }
+        itoa::Buffer::new().format(edge).bytes().for_each(|digit| out.push(digit));
     }
     out.push(b'\n');
 }

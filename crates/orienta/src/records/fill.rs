@@ -25,6 +25,25 @@ pub(super) struct Job<'a> {
     pub(super) first_word: usize,
 }
 
+/// Fills `out`, whose length is a multiple of 4, with the sum of two rows. It goes vector by vector, since the
+/// compiler would pass a longer sum through the stack.
+#[inline(always)]
+fn store_sum(out: &mut [u8], a: &[u8], b: &[u8]) {
+    #[inline(always)]
+    fn vectors<'o, const N: usize>(out: &'o mut [u8], a: &mut &[u8], b: &mut &[u8]) -> &'o mut [u8] {
+        let (whole, rest) = out.as_chunks_mut::<N>();
+        let (rows_a, rows_b) = (a.split_at(whole.len() * N), b.split_at(whole.len() * N));
+        for ((out, a), b) in whole.iter_mut().zip(rows_a.0.as_chunks().0).zip(rows_b.0.as_chunks().0) {
+            *out = add(a, b);
+        }
+        (*a, *b) = (rows_a.1, rows_b.1);
+        rest
+    }
+    let (a, b) = (&mut { a }, &mut { b });
+    let out = vectors::<32>(vectors::<64>(out, a, b), a, b);
+    vectors::<4>(vectors::<8>(vectors::<16>(out, a, b), a, b), a, b);
+}
+
 impl Job<'_> {
     /// Appends records at `at` until the mask ends or `stop` is passed, beyond which `out` has [`room`].
     /// Returns the next word of the mask, and the end of the records.
@@ -134,7 +153,7 @@ impl Job<'_> {
                 let first = add(&record, &high[word % 64].as_chunks().0[0]);
                 let mut at = 0;
                 for lane in ones(lanes) {
-                    out[at..at + N].copy_from_slice(&add(&first, &low[lane].as_chunks().0[0]));
+                    store_sum(&mut out[at..at + N], &first, &low[lane]);
                     at += size;
                 }
                 at
@@ -181,20 +200,18 @@ impl Job<'_> {
         let (size, stride) = (self.record.len(), self.tables.stride);
         let (record, (low, high)) = (self.padded_record::<MAX_TABLED>(), self.tables.both());
         let mut first = [0; MAX_TABLED];
-        let sum = |out: &mut [u8], a: &[u8], b: &[u8]| {
-            let pairs = a.as_chunks::<32>().0.iter().zip(b[..stride].as_chunks().0);
-            out.as_chunks_mut().0.iter_mut().zip(pairs).for_each(|(out, (a, b))| *out = add(a, b));
-        };
+        // With this, the compiler knows that only the widest vectors are needed.
+        let stride = stride / 64 * 64;
         self.each_word(
             out,
             at,
             stop,
             #[inline(always)]
             |word, lanes, out| {
-                sum(&mut first, &record, &high[word * stride..]);
+                store_sum(&mut first[..stride], &record, &high[word * stride..]);
                 let mut at = 0;
                 for lane in ones(lanes) {
-                    sum(&mut out[at..at + stride], &first, &low[lane * stride..]);
+                    store_sum(&mut out[at..at + stride], &first, &low[lane * stride..]);
                     at += size;
                 }
                 at

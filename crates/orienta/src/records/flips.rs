@@ -3,8 +3,6 @@
 //! Within a block, the lines for the lanes of one byte of the mask depend on that byte alone, and the line that
 //! leads to them on the difference of two lanes. Both are made once, and then copied.
 
-use std::ops::Range;
-
 use super::writer::Source;
 use crate::Orientations;
 use crate::bits::{low_bits, ones};
@@ -16,82 +14,104 @@ use crate::simd::Simd;
 /// Appends the line for a step that turns these edges, which ascend.
 pub type FlipLine = fn(&[u32], &mut Vec<u8>);
 
-/// The bytes that are copied at once, however short a text is.
-const COPY: usize = 32;
+/// The bytes that a text is kept in. A longer one is made anew each time.
+const COPY: usize = 64;
+
+/// The number of texts: first those for the 256 bytes, then those for the differences.
+const TEXTS: usize = 256 + (1 << MAX_VARYING);
 
 /// The texts for one list of varying edges.
 struct Texts {
     line: FlipLine,
     varying: Varying,
-    /// Where each text is in `pool`, or nothing if it is not made yet. First those for the 256 bytes, then
-    /// those for the differences.
-    spans: Vec<Range<u32>>,
-    made: Vec<u16>,
-    /// It has `COPY` bytes before its first text and after its last.
-    pool: Vec<u8>,
+    /// The place of each text among the `kept` ones, or 0.
+    places: Box<[u16; TEXTS]>,
+    kept: Vec<Kept>,
+    scratch: Vec<u8>,
 }
 
+/// A text, with its length in the last byte.
+#[repr(align(64))]
+struct Kept([u8; COPY]);
+
 impl Texts {
+    fn new(line: FlipLine) -> Self {
+        Self {
+            line,
+            varying: Varying::new(),
+            places: Box::new([0; TEXTS]),
+            kept: vec![Kept([0; COPY])],
+            scratch: Vec::new(),
+        }
+    }
+
     fn prepare(&mut self, varying: &Varying) {
-        if self.varying != *varying || self.spans.is_empty() {
-            self.made.drain(..).for_each(|text| self.spans[usize::from(text)] = 0..0);
-            self.spans.resize(256 + (1 << varying.len()), 0..0);
-            self.pool.resize(2 * COPY, 0);
+        if self.varying != *varying {
+            self.places.fill(0);
+            self.kept.truncate(1);
             self.varying.clone_from(varying);
         }
     }
 
+    /// Writes a text at `at`, keeps it if it has fewer than `most` bytes, and returns its end.
     #[cold]
-    fn make(&mut self, text: usize) {
-        let start = self.pool.len() - COPY;
-        self.pool.truncate(start);
-        let mut add_line = |difference: usize| {
-            let mut edges: Varying = ones(difference as u64).map(|place| self.varying[place]).collect();
-            edges.sort_unstable();
-            (self.line)(&edges, &mut self.pool);
-        };
-        match text.checked_sub(256) {
-            Some(difference) => add_line(difference),
+    fn make(&mut self, text: usize, most: usize, out: &mut [u8], at: usize) -> usize {
+        let end = match text.checked_sub(256) {
+            Some(difference) => {
+                let mut edges: Varying = ones(difference as u64).map(|place| self.varying[place]).collect();
+                edges.sort_unstable();
+                self.scratch.clear();
+                (self.line)(&edges, &mut self.scratch);
+                out[at..][..self.scratch.len()].copy_from_slice(&self.scratch);
+                at + self.scratch.len()
+            }
             None => {
-                ones(text as u64).zip(ones(text as u64).skip(1)).for_each(|(from, to)| add_line(from ^ to))
+                let steps = ones(text as u64).zip(ones(text as u64).skip(1));
+                steps.fold(at, |at, (from, to)| self.copy::<{ COPY / 2 }>(256 + (from ^ to), out, at))
             }
+        };
+        let length = end - at;
+        if length < most {
+            let mut kept = [length as u8; COPY];
+            kept[..length].copy_from_slice(&out[at..end]);
+            self.places[text] = self.kept.len() as u16;
+            self.kept.push(Kept(kept));
         }
-        self.spans[text] = start as u32..self.pool.len() as u32;
-        self.made.push(text as u16);
-        self.pool.extend([0; COPY]);
+        end
     }
 
-    /// Copies a text to `at`, and returns its end.
+    /// Writes a text at `at`, by copying `N` bytes if it is shorter, and returns its end.
     #[inline(always)]
-    fn copy(&mut self, text: usize, out: &mut [u8], at: usize) -> usize {
-        if self.spans[text].start == 0 {
-            self.make(text);
-        }
-        let (start, length) = (self.spans[text].start as usize, self.spans[text].len());
-        let mut done = 0;
-        loop {
-            out[at + done..][..COPY].copy_from_slice(&self.pool[start + done..][..COPY]);
-            done += COPY;
-            if done >= length {
-                return at + length;
+    fn copy<const N: usize>(&mut self, text: usize, out: &mut [u8], at: usize) -> usize {
+        match usize::from(self.places[text]) {
+            0 => self.make(text, N, out, at),
+            place => {
+                let Kept(kept) = &self.kept[place];
+                let length = usize::from(kept[COPY - 1]);
+                out[at..at + N].copy_from_slice(&kept[..N]);
+                at + length
             }
         }
     }
 
-    /// Writes the lines from the lane `from` through the later lanes up to `last`, and returns their end.
+    /// Writes the lines from the lane `first` through the later lanes up to `last`, and returns their end.
     #[inline(always)]
-    fn write(&mut self, mask: &[u64], [mut from, last]: [usize; 2], out: &mut [u8], mut at: usize) -> usize {
-        let first = from;
+    fn write(&mut self, mask: &[u64], [first, last]: [usize; 2], out: &mut [u8], mut at: usize) -> usize {
+        let mut from = first;
         for (word, &lanes) in mask[..=last / 64].iter().enumerate().skip(first / 64) {
             let mut lanes =
                 lanes & low_bits(last + 1 - 64 * word) & !low_bits((first + 1).saturating_sub(64 * word));
             while lanes != 0 {
-                let shift = lanes.trailing_zeros() as usize & !7;
+                let (lane, shift) = (lanes.trailing_zeros() as usize, lanes.trailing_zeros() as usize & !7);
                 let byte = (lanes >> shift) as u8;
-                at = self.copy(256 + (from ^ (64 * word + lanes.trailing_zeros() as usize)), out, at);
-                at = self.copy(usize::from(byte), out, at);
-                from = 64 * word + shift + 7 - byte.leading_zeros() as usize;
-                lanes &= !(0xFF << shift);
+                at = self.copy::<{ COPY / 2 }>(
+                    256 + (from ^ (64 * word + lane)) % (1 << MAX_VARYING),
+                    out,
+                    at,
+                );
+                at = self.copy::<COPY>(usize::from(byte), out, at);
+                from = 64 * word + shift + (byte | 1).ilog2() as usize;
+                lanes &= !0xFF << shift;
             }
         }
         at
@@ -122,13 +142,7 @@ impl Flips {
     pub(super) fn new(orientations: &Orientations, line: FlipLine, limit: u64) -> Self {
         Self {
             place: Place::new(&orientations.graph),
-            texts: Texts {
-                line,
-                varying: Varying::new(),
-                spans: Vec::new(),
-                made: Vec::new(),
-                pool: Vec::new(),
-            },
+            texts: Texts::new(line),
             simd: orientations.tuning.simd,
             next: Next::Bits,
             limit,

@@ -25,7 +25,11 @@ const BLOCKS_FOR_GROUPS: usize = 3;
 
 impl Tables {
     pub(super) fn stride(size: usize) -> usize {
-        if size <= 64 { size.next_power_of_two().max(4) } else { size.next_multiple_of(32) }
+        match size {
+            ..=64 => size.next_power_of_two().max(4),
+            65..=256 => size.next_multiple_of(32),
+            _ => size.next_multiple_of(64),
+        }
     }
 
     /// Tables for records of this size, in which no edge varies yet.
