@@ -53,9 +53,9 @@ impl Texts {
         }
     }
 
-    /// Writes a text at `at`, keeps it if it has fewer than `most` bytes, and returns its end.
+    /// Writes a text at `at`, keeps it if it is short, and returns its end.
     #[cold]
-    fn make(&mut self, text: usize, most: usize, out: &mut [u8], at: usize) -> usize {
+    fn make(&mut self, text: usize, out: &mut [u8], at: usize) -> usize {
         let end = match text.checked_sub(256) {
             Some(difference) => {
                 let mut edges: Varying = ones(difference as u64).map(|place| self.varying[place]).collect();
@@ -71,7 +71,7 @@ impl Texts {
             }
         };
         let length = end - at;
-        if length < most {
+        if length < COPY {
             let mut kept = [length as u8; COPY];
             kept[..length].copy_from_slice(&out[at..end]);
             self.places[text] = self.kept.len() as u16;
@@ -80,15 +80,18 @@ impl Texts {
         end
     }
 
-    /// Writes a text at `at`, by copying `N` bytes if it is shorter, and returns its end.
+    /// Writes a text at `at`, and returns its end. Most such texts have `N` bytes or fewer.
     #[inline(always)]
     fn copy<const N: usize>(&mut self, text: usize, out: &mut [u8], at: usize) -> usize {
         match usize::from(self.places[text]) {
-            0 => self.make(text, N, out, at),
+            0 => self.make(text, out, at),
             place => {
                 let Kept(kept) = &self.kept[place];
                 let length = usize::from(kept[COPY - 1]);
                 out[at..at + N].copy_from_slice(&kept[..N]);
+                if length > N {
+                    out[at + N..at + COPY].copy_from_slice(&kept[N..]);
+                }
                 at + length
             }
         }
