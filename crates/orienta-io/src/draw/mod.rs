@@ -44,6 +44,9 @@ pub enum DrawError {
     /// The sheet has too many panels.
     #[error("the picture would be larger than the limit of 200 MiB; draw fewer graphs or orientations")]
     LargeSheet,
+    /// An orientation is not one of the graph that has the names.
+    #[error("the orientations belong to another graph")]
+    OtherGraph,
 }
 
 /// A picture that grows downwards. It displays as an SVG document.
@@ -85,7 +88,7 @@ impl Sheet {
     /// that has one. With no orientations, adds the graph itself.
     ///
     /// # Errors
-    /// If the graph or the sheet is too large.
+    /// If the graph or the sheet is too large, or an orientation is of another graph.
     pub fn add_orientations(
         &mut self,
         input: &NamedGraph,
@@ -95,6 +98,9 @@ impl Sheet {
         let (vertices, bounds) = (scene.vertices(|_| false), scene.bounds(&curves));
         let (mut panels, mut bytes) = (Vec::new(), self.body.len());
         for orientation in orientations {
+            if orientation.graph() != input.graph() {
+                return Err(DrawError::OtherGraph);
+            }
             let mut inks = vec![PLAIN; curves.len()];
             orientation.cycle().into_iter().flatten().for_each(|edge| inks[edge] = CYCLE);
             let mut svg = String::new();

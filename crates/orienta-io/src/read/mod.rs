@@ -84,6 +84,7 @@ impl<'a> Reader<'a> {
         let Some(parsed) = parsed.map_err(with_line)? else { return Ok(None) };
         let mut graph = parsed.records.into_graph(parsed.names, &self.options)?;
         graph.format = Some(parser.format);
+        graph.notes.extend(self.options.note_on_unused(parser.format));
         graph.notes.splice(..0, self.text.take_note().into_iter().chain(parsed.notes));
         Ok(Some(graph))
     }

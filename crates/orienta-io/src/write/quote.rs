@@ -10,20 +10,24 @@ use std::fmt::Write;
 /// assert_eq!(orienta_io::quote_name("a->b"), r#""a->b""#);
 /// ```
 pub fn quote_name(name: &str) -> Cow<'_, str> {
-    let joins_arrow = name.contains("->") || name.ends_with('-') || name.starts_with('>');
-    let splits = name.contains(|c: char| c.is_whitespace() || matches!(c, '"' | '\\'));
+    let joins_arrow = ["->", "--", "<-", "=>"].iter().any(|arrow| name.contains(arrow))
+        || name.contains(['\u{2190}', '\u{2192}', '\u{2194}'])
+        || name.ends_with(['-', '<'])
+        || name.starts_with('>');
+    let splits = name.contains(|c: char| c.is_whitespace() || matches!(c, '"' | '\\' | ',' | ';'));
     if joins_arrow || splits || is_unsafe_anywhere(name) { json_string(name).into() } else { name.into() }
 }
 
 /// A name as a cell of a table with tabs: bare, or as a JSON string where it could be misread.
 pub(super) fn table_cell(name: &str) -> Cow<'_, str> {
-    let is_plain = !is_unsafe_anywhere(name) && name.trim() == name && !name.starts_with(['"', '%']);
+    let is_plain = !is_unsafe_anywhere(name) && name.trim() == name;
     if is_plain { name.into() } else { json_string(name).into() }
 }
 
-/// Whether a name would vanish, start a comment or break its line.
+/// Whether a name would vanish, start a comment, a quote or a list, or break its line.
 fn is_unsafe_anywhere(name: &str) -> bool {
-    name.is_empty() || name.starts_with('#') || name.contains(needs_escape)
+    let opens = name.starts_with(['#', '%', '"', '\'', '\u{201c}', '[', '{']) || name.starts_with("//");
+    name.is_empty() || opens || name.contains(needs_escape)
 }
 
 /// Control characters, and the others that end a line or are dropped before one.

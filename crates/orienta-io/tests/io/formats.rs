@@ -170,3 +170,12 @@ fn limits() {
         (&format!("a {}\n", &long[1..]), &format!("a-{}", &long[1..])),
     ]);
 }
+
+#[test]
+fn what_may_hide_edges_is_refused_or_noted() {
+    assert_refuses(&[("graph [ node [ id 1\ngraph [ node [ id 2 ] ] ] ]", 2, "within another list")]);
+    let links = r#""links": [{"source": 1, "target": 2}]}"#;
+    let notes = |nodes: &str| super::one(format!(r#"{{"nodes": [{nodes}], {links}"#)).notes().len();
+    assert_eq!(notes(r#"{"name": 1}, {"name": 2}, {"name": 3}"#), 1);
+    assert_eq!(notes(r#"{"name": "a"}, {"name": "b"}, {"name": "c"}"#), 0);
+}

@@ -200,3 +200,37 @@ fn names_that_look_like_slips_get_a_note() {
     }
     assert_eq!(one("1.0 2.0\n2.0 3.0\n").notes(), []);
 }
+
+#[test]
+fn a_row_is_not_lost_as_a_comment_without_a_word() {
+    assert_refuses(&[
+        ("source,target\n%a,b\nb,c\nc,%a\n", 2, "--from csv"),
+        ("a,b,1\n#c,a,1\nb,#c,1\n", 2, "--from csv"),
+        ("a b\n//c a\nb //c\n", 2, "--from csv"),
+    ]);
+    let mut csv = ReadOptions::default();
+    csv.format = "csv".parse().ok();
+    assert_eq!(outcome("a,b,1\n#c,a,1\n%d,#c,1\n", "x", csv), "a-b|#c-a|%d-#c");
+    let notes = |text: &str| format!("{:?}", one(text).notes());
+    assert!(notes("source,target\n#rust,ann\nx,bob\n").contains("line 2 looks like a row"));
+    assert_eq!(notes("#from to\na b\n# two words\nb c\n"), "[]");
+}
+
+#[test]
+fn a_column_of_types_is_not_always_a_direction() {
+    assert_reads(&[
+        ("item,type\n1,2\n2,3\n", "1-2|2-3"),
+        ("source,target,type\na,b,1\nb,c,Directed\n", "a-b|b>c"),
+        ("source,target,directed\na,b,1\nb,c,0\n", "a>b|b-c"),
+    ]);
+}
+
+#[test]
+fn options_for_tables_are_obeyed_or_noted() {
+    let mut options = ReadOptions::default();
+    (options.header, options.columns) = (Some(true), Some(["2021", "2020"].map(String::from)));
+    assert_eq!(outcome("2020,2021\na,b\n", "x", options.clone()), "b-a");
+    options.format = "dot".parse().ok();
+    let read = super::read_with("graph { a -- b }", "x", options).unwrap();
+    assert!(read[0].notes()[0].to_string().starts_with("--columns changes nothing"));
+}

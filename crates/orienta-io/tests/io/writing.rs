@@ -77,8 +77,8 @@ fn names_stay_text() {
     let arcs = String::from_utf8(written(&input, OutputFormat::Arcs, &bits)).unwrap();
     let quoted = AWKWARD.map(|name| serde_json::to_string(name).unwrap());
     assert!(arcs.starts_with(&format!(
-        "{0}->{1} {1}->{2} {2}->{3} {3}->{4} {4}-><b>&amp; ",
-        quoted[0], quoted[1], quoted[2], quoted[3], quoted[4]
+        "{0}->{1} {1}->{2} {2}->{3} {3}->{4} {4}->{5} ",
+        quoted[0], quoted[1], quoted[2], quoted[3], quoted[4], quoted[5]
     )));
     assert!(arcs.lines().count() == 1 && quoted[6..].iter().all(|name| arcs.contains(name)));
 
@@ -96,6 +96,31 @@ fn names_stay_text() {
             && svg.contains("two\u{240a}lines")
             && !svg.contains("<b>")
     );
+}
+
+#[test]
+fn arcs_and_the_edge_table_read_back_with_any_printable_name() {
+    let pieces = [
+        "a", "1", "-", ">", "<", "=", ",", ";", " ", "#", "%", "/", "'", "\"", "\\", "[", "]", "{", "(", ")",
+        "\u{2192}", ":", "|",
+    ];
+    let names = pieces.iter().flat_map(|a| {
+        pieces.map(|b| [format!("{a}{b}"), format!("{a}{b}x"), format!("x{a}{b}"), format!("{a}x{b}")])
+    });
+    let edge_list = |delimiter| {
+        let mut options = orienta_io::ReadOptions::default();
+        (options.format, options.delimiter) = ("edgelist".parse().ok(), delimiter);
+        options
+    };
+    super::assert_none(names.flatten().filter_map(|name| {
+        let ring = Graph::from_edges([(0, 1), (1, 2), (2, 0)]).unwrap();
+        let (input, mut table) = (NamedGraph::new(ring, |vertex| [&name, "p", "q"][vertex]), Vec::new());
+        write_edge_table(&mut table, &input).unwrap();
+        let arcs = super::outcome(written(&input, OutputFormat::Arcs, &[false; 3]), "", edge_list(None));
+        let table = super::outcome(table, "", edge_list(Some('\t')));
+        (arcs != format!("{name}>p|p>q|q>{name}") || table != summary(&input))
+            .then(|| format!("{name:?}: {arcs:?}, {table:?}"))
+    }));
 }
 
 #[test]

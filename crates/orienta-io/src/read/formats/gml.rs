@@ -65,7 +65,7 @@ fn values<const N: usize>(text: &mut Text, depth: usize, keys: [&str; N]) -> Res
     let mut found = [const { None }; N];
     while let Some((key, value)) = pair(text, depth)? {
         match (value, keys.iter().position(|&wanted| wanted == key)) {
-            (None, _) => _ = values(text, depth + 1, [])?,
+            (None, _) => skip(text, depth + 1, &key)?,
             (Some(_), Some(place)) if found[place].is_some() && key != "label" => {
                 bail!("a list has two values for {key}")
             }
@@ -76,12 +76,26 @@ fn values<const N: usize>(text: &mut Text, depth: usize, keys: [&str; N]) -> Res
     Ok(found)
 }
 
+/// Skips the rest of the list that has this key.
+fn skip(text: &mut Text, depth: usize, list: &str) -> Result<()> {
+    while let Some((key, value)) = pair(text, depth)? {
+        match value {
+            None if list == "graph" && matches!(&*key, "node" | "edge") => {
+                bail!("a graph within another list is not read; move its nodes and edges to the outer graph")
+            }
+            None => skip(text, depth + 1, &key)?,
+            Some(_) => {}
+        }
+    }
+    Ok(())
+}
+
 /// The next `graph` list.
 pub(crate) fn read(text: &mut Text) -> Result<Option<Parsed>> {
     while let Some((key, value)) = pair(text, 0)? {
         match value {
             None if key == "graph" => return read_graph(text).map(Some),
-            None => _ = values(text, 1, [])?,
+            None => skip(text, 1, &key)?,
             Some(_) => {}
         }
     }
@@ -106,7 +120,7 @@ fn read_graph(text: &mut Text) -> Result<Parsed> {
             }
             ("node" | "edge", Some(value)) => bail!("expected [ after {key}, found {}", show(&value)),
             ("directed", Some(value)) => directed = is_nonzero(&value) == Some(true),
-            (_, None) => _ = values(text, 2, [])?,
+            (_, None) => skip(text, 2, &key)?,
             _ => {}
         }
     }

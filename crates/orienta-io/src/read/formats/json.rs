@@ -229,6 +229,10 @@ impl Document {
         let ends = edges.iter().map(|&edge| self.ends(edge)).collect::<Result<Vec<_>>>()?;
         // Ends that are numbers are places in the array of nodes, unless those have numbers as ids.
         let by_place = !has_numbers && ends.as_flattened().iter().all(|end| is_digits(end.get()));
+        let is_other_number = |(place, id): (usize, &Option<Cow<str>>)| {
+            id.as_deref().is_some_and(|id| is_digits(id) && id.parse() != Ok(place))
+        };
+        let is_doubtful = by_place && !ends.is_empty() && ids.iter().enumerate().any(is_other_number);
         let mut graph = Declared::new();
         let mut line_of = self.lines_in_order();
         for (place, (id, &node)) in ids.into_iter().zip(nodes).enumerate() {
@@ -245,6 +249,10 @@ impl Document {
             let line = line_of(u.get());
             graph.edge([&self.name(u)?, &self.name(v)?], directed, line).map_err(|error| error.at(line))?;
         }
-        graph.finish()
+        let mut parsed = graph.finish()?;
+        if is_doubtful {
+            parsed.note("the ends were taken for places among the nodes, from 0, and not for names; an \"id\" in each node settles it");
+        }
+        Ok(parsed)
     }
 }

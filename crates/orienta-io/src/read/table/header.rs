@@ -30,8 +30,9 @@ const NOUNS: [&str; 12] =
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Columns {
     pub(crate) ends: [usize; 2],
-    /// The column that says whether a row is directed, as Gephi's `Type`.
+    /// The column that says whether a row is directed, as Gephi's `Type`, and its words for yes.
     pub(crate) kind: Option<usize>,
+    pub(crate) directed_words: &'static [&'static str],
     /// The header, with an empty name for a column of row labels that it leaves out.
     pub(crate) header: Option<Vec<String>>,
     /// The last line that is no data.
@@ -200,6 +201,7 @@ impl Columns {
                 return Err(ReadError::new(cause).at(rows[0].0));
             }
         }
+        columns.kind = columns.kind.filter(|kind| !columns.ends.contains(kind));
         Ok(columns)
     }
 
@@ -215,6 +217,9 @@ impl Columns {
         let first = usize::from(header.len() > 2 && is_label);
         self.ends = ends.map_or([first, first + 1], |ends| ends.map(|end| end + shift));
         self.kind = header.iter().position(|heading| matches!(plain(heading).as_str(), "type" | "directed"));
+        // Under `type`, a number is some category.
+        let is_flag = self.kind.is_some_and(|kind| plain(&header[kind]) == "directed");
+        self.directed_words = if is_flag { &["directed", "true", "1"] } else { &["directed"] };
         self.last_skipped = *line;
         if ends.is_none() || place > 0 || known_pair(fields).is_none() {
             let titles = if place > 0 { ", and the lines above it for a title" } else { "" };
@@ -251,11 +256,12 @@ impl Columns {
     /// The column with this name, or this number from 1.
     fn column(&self, name: &str) -> Result<usize> {
         let header = self.header.as_deref().unwrap_or_default();
-        match name
-            .parse::<usize>()
-            .ok()
-            .and_then(|number| number.checked_sub(1))
+        let numbered = name.parse::<usize>().ok().and_then(|number| number.checked_sub(1));
+        // A number beyond the header, such as a year, can only be a heading.
+        match numbered
+            .filter(|&column| column < header.len())
             .or_else(|| column_named(header, name))
+            .or(numbered)
         {
             Some(column) => Ok(column),
             None => bail!("--columns names {}, but the table has no such column", show(name)),

@@ -28,9 +28,9 @@ pub(crate) fn read(text: &mut Text, options: &ReadOptions) -> Result<Parsed> {
     let (syntax, mut notes) = choose_syntax(&sample, options)?;
     let promised = promised_edges(&sample.comments);
     let mut mentions = Mentions::new(Repeats::Mirrors);
-    let mut doubtful_comment = None;
+    let mut doubtful = Vec::new();
     match syntax {
-        Syntax::Table(table) => doubtful_comment = table.read(text, &mut mentions, options.format)?,
+        Syntax::Table(table) => doubtful = table.read(text, &mut mentions, options.format)?,
         Syntax::Arrows(arrows) => each_line(text, |line| arrows.read(line, &mut mentions))?,
         Syntax::Brackets => each_line(text, |line| {
             let Some(pairs) = typed::bracketed_pairs(line) else {
@@ -40,10 +40,8 @@ pub(crate) fn read(text: &mut Text, options: &ReadOptions) -> Result<Parsed> {
         })?,
     }
     let mut parsed = mentions.finish()?;
-    if let Some(line) = doubtful_comment.filter(|_| parsed.names.any_text(|name| name.starts_with('#'))) {
-        let cause = "this may be a comment or an edge, since names start with #; put the name in quotes, \
-                     or use --from edgelist for a comment and --from csv for an edge";
-        return Err(ReadError::new(cause).at(line));
+    for comment in doubtful {
+        notes.extend(comment.judge(&parsed.names)?);
     }
     match (parsed.records.len(), parsed.names.len()) {
         (found, _) if found < promised => {
@@ -110,11 +108,13 @@ fn choose_syntax(sample: &Sample, options: &ReadOptions) -> Result<(Syntax, Vec<
     let ends = columns.ends;
     let names =
         || data.iter().filter_map(|(_, fields)| Some([fields.get(ends[0])?, fields.get(ends[1])?])).flatten();
+    let widest = || data.iter().map(|(_, fields)| fields.len()).fold(2, usize::max);
     let kind = konect_kind(&sample.comments);
     let table = Table {
         delimiter,
         is_given: options.delimiter.is_some(),
         arrows: Arrows::new(sample),
+        width: columns.header.as_ref().map_or_else(widest, Vec::len),
         spaced_names: names().any(|name| name.contains(' ')),
         marked_names: names().any(|name| name.trim_end_matches([',', ';']).contains(delimiter::CANDIDATES)),
         directed: kind == Some("asym"),

@@ -3,7 +3,8 @@
 use std::borrow::Cow;
 
 use crate::InputFormat;
-use crate::read::error::{Result, bail, show};
+use crate::names::Names;
+use crate::read::error::{ReadError, Result, bail, show};
 use crate::read::limits::check_piece;
 use crate::read::mentions::Mentions;
 use crate::read::numbers::is_number;
@@ -19,6 +20,8 @@ pub(super) struct Table {
     pub(super) is_given: bool,
     pub(super) columns: Columns,
     pub(super) arrows: Arrows,
+    /// The fields of the widest row.
+    pub(super) width: usize,
     /// Whether the names in the sample hold spaces, and whether they hold other delimiters.
     pub(super) spaced_names: bool,
     pub(super) marked_names: bool,
@@ -27,28 +30,58 @@ pub(super) struct Table {
     pub(super) bipartite: bool,
 }
 
+/// A line such as `#b a` that was taken for a comment, and may be a row.
+pub(super) struct Doubtful {
+    line: u64,
+    mark: &'static str,
+    /// Whether a header or a row came before it.
+    is_among_rows: bool,
+}
+
+impl Doubtful {
+    /// An error if names start with its mark, and otherwise perhaps a note.
+    pub(super) fn judge(&self, names: &Names) -> Result<Option<String>> {
+        let Self { line, mark, is_among_rows } = *self;
+        if names.any_text(|name| name.starts_with(mark)) {
+            let cause = format!(
+                "this may be a comment or an edge, since names start with {mark}; put the name in quotes, \
+                 or use --from edgelist for a comment and --from csv for an edge"
+            );
+            return Err(ReadError::new(cause).at(line));
+        }
+        Ok(is_among_rows
+            .then(|| format!("line {line} looks like a row, but was taken for a comment (see --from csv)")))
+    }
+}
+
 impl Table {
-    /// Returns the first line that starts like `#b a`, which is a row and no comment if such names are in use.
     pub(super) fn read(
         &self,
         text: &mut Text,
         mentions: &mut Mentions,
         format: Option<InputFormat>,
-    ) -> Result<Option<u64>> {
-        let mut doubtful_comment = None;
-        let mut number = 0;
+    ) -> Result<Vec<Doubtful>> {
+        let (mut doubtful, mut number) = (Vec::<Doubtful>::new(), 0);
+        let mut is_among_rows = self.columns.header.is_some();
         while let Some(line) = text.next_line()?.map(table::trim) {
             number += 1;
             if number <= self.columns.last_skipped {
                 continue;
             }
             if table::is_skipped(line) {
-                let is_row = self.could_be_row(line);
-                if !is_row || format != Some(InputFormat::Csv) {
-                    doubtful_comment = doubtful_comment.or((is_row && format.is_none()).then_some(number));
+                let Some(mark) = self.mark_of_row(line) else { continue };
+                if format != Some(InputFormat::Csv) {
+                    let is_new =
+                        doubtful.iter().all(|old| (old.mark, old.is_among_rows) != (mark, is_among_rows));
+                    doubtful.extend((is_new && format.is_none()).then_some(Doubtful {
+                        line: number,
+                        mark,
+                        is_among_rows,
+                    }));
                     continue;
                 }
             }
+            is_among_rows = true;
             if self.delimiter == Delimiter::Spaces || !self.has_open_quote(line) {
                 self.row(line, mentions)?;
                 continue;
@@ -65,13 +98,18 @@ impl Table {
             }
             self.row(&row, mentions).map_err(|error| error.at(first))?;
         }
-        Ok(doubtful_comment)
+        Ok(doubtful)
     }
 
-    fn could_be_row(&self, comment: &str) -> bool {
-        let width = self.columns.header.as_ref().map_or(2, Vec::len);
-        comment.strip_prefix('#').is_some_and(|rest| rest.starts_with(char::is_alphanumeric))
-            && Fields::new(comment, self.delimiter).count() == width
+    /// The mark that starts a comment, if that has the shape of a row.
+    fn mark_of_row(&self, comment: &str) -> Option<&'static str> {
+        let starts_name = |mark: &&str| {
+            comment.strip_prefix(mark).is_some_and(|rest| rest.starts_with(char::is_alphanumeric))
+        };
+        ["#", "%", "//"]
+            .into_iter()
+            .find(starts_name)
+            .filter(|_| (2..=self.width).contains(&Fields::new(comment, self.delimiter).count()))
     }
 
     fn has_open_quote(&self, line: &str) -> bool {
@@ -96,7 +134,7 @@ impl Table {
                 filled = column + 1;
                 if Some(column) == *kind {
                     directed =
-                        ["directed", "true", "1"].iter().any(|word| field.text.eq_ignore_ascii_case(word));
+                        self.columns.directed_words.iter().any(|word| field.text.eq_ignore_ascii_case(word));
                 } else if column == ends[0] {
                     u = Some(field);
                 } else if column == ends[1] {
