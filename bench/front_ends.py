@@ -39,7 +39,12 @@ def thread_rows() -> Iterator[list[object]]:
         ],
         "count the 11 by 11 grid": ["count", graphs.grid(11, 11).file()],
         "count the 12 by 12 grid": ["count", graphs.grid(12, 12).file()],
-        "count the 8 by 8 torus, Eulerian": ["count", graphs.grid(8, 8, wrap=True).file(), "--class", "eulerian"],
+        "count the 8 by 8 torus, Eulerian": [
+            "count",
+            graphs.grid(8, 8, wrap=True).file(),
+            "--class",
+            "eulerian",
+        ],
         "count a dense graph on 21 vertices": ["count", graphs.random_dense(21, 0.4).file()],
     }
     for name, job in jobs.items():

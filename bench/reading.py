@@ -129,7 +129,13 @@ def format_rows() -> Iterator[list[object]]:
     for form in WRITERS:
         commands = [reading(form, *graph) for graph in (dense if form == "matrix" else sparse)]
         # The small file is read ten times in a row, so that both sizes meet as much noise.
-        tenfold: Command = ["sh", "-c", 'for _ in 0 1 2 3 4 5 6 7 8 9; do "$@" || exit; done', "sh", *commands[0]]
+        tenfold: Command = [
+            "sh",
+            "-c",
+            'for _ in 0 1 2 3 4 5 6 7 8 9; do "$@" || exit; done',
+            "sh",
+            *commands[0],
+        ]
         (small, large), (little, much) = side_by_side(tenfold, commands[1]), map(peak_bytes, commands)
         yield [
             re.sub(r"^\w+", r"`\g<0>`", form),

@@ -11,7 +11,16 @@
 from orienta import _native
 from orienta._folder import Folder, open_folder, write_folder
 from orienta._native import Orientation
-from orienta._orientations import Estimate, Orientations, orientations
+from orienta._orientations import Estimate, Kind, Orientations, orientations
 
-__all__ = ["Estimate", "Folder", "Orientation", "Orientations", "open_folder", "orientations", "write_folder"]
+__all__ = [
+    "Estimate",
+    "Folder",
+    "Kind",
+    "Orientation",
+    "Orientations",
+    "open_folder",
+    "orientations",
+    "write_folder",
+]
 __version__: str = _native.VERSION

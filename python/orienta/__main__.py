@@ -7,8 +7,9 @@ from orienta import _native
 
 
 def main() -> int:
-    # The command answers Ctrl-C itself.
-    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    # The command answers Ctrl-C itself, unless that is to be ignored.
+    if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
     return _native.run_command(["orienta", *sys.argv[1:]])
 
 

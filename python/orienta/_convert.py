@@ -3,6 +3,7 @@
 import os
 import warnings
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -11,13 +12,23 @@ from orienta import _native
 from orienta._graph import Attributes, Graph
 
 
-def from_file(
-    path: str | os.PathLike[str], form: str | None, parallel: str | None, drop_loops: bool, keep_arcs: bool
-) -> Graph:
-    names, edges, directed, notes = _native.read(path, form, parallel, drop_loops)
+@dataclass(frozen=True)
+class Reading:
+    """The options for a file."""
+
+    input_format: str | None = None
+    parallel: str | None = None
+    drop_loops: bool = False
+    encoding: str | None = None
+    delimiter: str | None = None
+    header: bool | None = None
+    columns: tuple[str, str] | None = None
+
+
+def from_file(path: str | os.PathLike[str], reading: Reading, keep_arcs: bool) -> Graph:
+    names, edges, directed, notes = _native.read(path, reading, keep_arcs)
     for note in notes:
-        if not (keep_arcs and "--keep-arcs" in note):
-            warnings.warn(f"{os.fspath(path)}: {note}", stacklevel=3)
+        warnings.warn(f"{os.fspath(path)}: {note}", stacklevel=3)
     return Graph(tuple(names), np.array(edges, np.uint32).reshape(-1, 2), directed)
 
 

@@ -1,6 +1,5 @@
 """A whole listing as a folder: a packed file for each shard, and a manifest. docs/scale.md has the format."""
 
-import dataclasses
 import hashlib
 import json
 import os
@@ -16,11 +15,23 @@ from typing import Any, BinaryIO
 import numpy as np
 
 from orienta import _native
-from orienta._orientations import Batch, Orientations, batch_rows, whole
+from orienta._orientations import Batch, Orientations, batch_rows, check_release, whole
 
 FORMAT = "orienta-folder"
 VERSION = 1
 MANIFEST = "manifest.json"
+
+# Those of version 1. A later key may be written only if it is not at its default, so that old folders match.
+SELECTION_KEYS = (
+    "kind",
+    "fixed_edges",
+    "fixed_arcs",
+    "sources",
+    "sinks",
+    "max_in_degree",
+    "max_out_degree",
+    "up_to_isomorphism",
+)
 
 # The manifest is saved at most this often, in seconds. A part that it has not heard of is made again.
 SAVE_INTERVAL = 0.5
@@ -29,7 +40,18 @@ Part = dict[str, Any]
 
 
 class Folder:
-    """What `open_folder` and `write_folder` return: a complete listing on disk."""
+    """What `open_folder` and `write_folder` return: a complete listing on disk.
+
+    The constructor is not public.
+
+    >>> import tempfile, orienta
+    >>> with tempfile.TemporaryDirectory() as path:
+    ...     folder = write_folder(orienta.orientations([("a", "b")], "all"), path, shards=1)
+    ...     [batch.tolist() for batch in open_folder(path).batches()]
+    [[[0], [1]]]
+    >>> folder.vertices, folder.edges, folder.count()
+    (['a', 'b'], [('a', 'b')], 2)
+    """
 
     def __init__(self, path: Path, manifest: dict[str, Any]) -> None:
         self._path = path
@@ -69,7 +91,7 @@ class Folder:
 
 
 def open_folder(path: str | os.PathLike[str]) -> Folder:
-    """Opens what `write_folder` wrote. Raises ValueError if it is not complete."""
+    """Opens what `write_folder` wrote. Raises ValueError if it is not complete. `Folder` has an example."""
     manifest = _load(Path(path))
     if missing := manifest["parts"].count(None):
         raise ValueError(
@@ -82,6 +104,8 @@ def write_folder(
     found: Orientations, path: str | os.PathLike[str], shards: int = 64, *, executor: Executor | None = None
 ) -> Folder:
     """Writes a whole listing to a folder. Run again, it makes only the parts that are missing or damaged.
+
+    `Folder` has an example.
 
     Args:
         found: The orientations.
@@ -101,9 +125,8 @@ def write_folder(
             f"{folder} was begun by orienta {manifest['release']}, and only that release can go on"
         )
 
-    is_abandoned = False
-    pool = executor or ThreadPoolExecutor(os.cpu_count())
-    job = (found._without_names(), folder, shards, None if executor else lambda: is_abandoned)
+    halt, pool = _native.Halt(), executor or ThreadPoolExecutor(_native.cores())
+    job = (found._without_names(), folder, shards, None if executor else halt)
     futures, saved = {}, time.monotonic()
     try:
         _save(folder, manifest)
@@ -115,7 +138,7 @@ def write_folder(
                 _save(folder, manifest)
                 saved = time.monotonic()
     finally:
-        is_abandoned = True
+        halt.set()
         for future, index in futures.items():
             if not future.cancel() and future.done() and future.exception() is None:
                 parts[index] = future.result()
@@ -129,8 +152,7 @@ def write_folder(
 
 def _job(found: Orientations, shards: int) -> dict[str, Any]:
     """A manifest with no part done, as it reads back from JSON."""
-    selection = dataclasses.asdict(found._selection)
-    del selection["shard"]
+    selection = {key: getattr(found._selection, key) for key in SELECTION_KEYS}
     graph = {"vertices": [_to_json(vertex) for vertex in found.vertices], "edges": found._graph.ends.tolist()}
     job = {
         "format": FORMAT,
@@ -212,17 +234,13 @@ def _part_path(folder: Path, index: int) -> Path:
 
 
 def _write_part(
-    index: int, found: Orientations, folder: Path, shards: int, is_abandoned: Callable[[], bool] | None
+    index: int, found: Orientations, folder: Path, shards: int, halt: _native.Halt | None
 ) -> Part:
-    if _load(folder)["release"] != _native.VERSION:
-        raise ValueError(
-            f"a worker has orienta {_native.VERSION}, whose shards differ from those of {folder}"
-        )
+    check_release(_load(folder)["release"])
     count, checksum = 0, hashlib.sha256()
+    rows = batch_rows(None, len(found._graph.ends), packed=True)
     with _appearing(_part_path(folder, index)) as file:
-        for batch in found.shard(index, shards).batches(packed=True):
-            if is_abandoned and is_abandoned():
-                raise InterruptedError("the job was abandoned")
+        for batch in found._selected.shard(index, shards).rows(rows, True, halt):
             count += len(batch)
             checksum.update(batch.ravel().data)
             file.write(batch.ravel().data)

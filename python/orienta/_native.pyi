@@ -6,12 +6,29 @@ import numpy as np
 from numpy.typing import NDArray
 from typing_extensions import Self
 
+from orienta._convert import Reading
 from orienta._graph import Graph
 from orienta._selection import Selection
 
-__all__ = ["VERSION", "Key", "Orientation", "Rows", "Selected", "Walk", "read", "run_command"]
+__all__ = [
+    "VERSION",
+    "Halt",
+    "Key",
+    "Orientation",
+    "Rows",
+    "Selected",
+    "Walk",
+    "cores",
+    "read",
+    "run_command",
+]
 
 VERSION: str
+
+@final
+class Halt:
+    def __new__(cls) -> Self: ...
+    def set(self) -> None: ...
 
 @final
 class Key:
@@ -43,14 +60,16 @@ class Walk:
 @final
 class Selected:
     def __new__(cls, names: tuple[Hashable, ...], ends: NDArray[np.uint32], selection: Selection) -> Self: ...
+    def shard(self, index: int, count: int) -> Selected: ...
     def count(self, max_memory: int, threads: int) -> int: ...
     def estimate(self, seed: int) -> tuple[int, int, int]: ...
     def sample(self, key: Key, number: int, seed: int, max_memory: int) -> list[Orientation]: ...
-    def rows(self, size: int, packed: bool) -> Rows: ...
+    def rows(self, size: int, packed: bool, halt: Halt | None) -> Rows: ...
     def walk(self, key: Key) -> Walk: ...
     def picture(self, labels: Sequence[str], shown: Sequence[Orientation]) -> str | None: ...
 
+def cores() -> int: ...
 def read(
-    path: str | PathLike[str], format: str | None, parallel: str | None, drop_loops: bool
+    path: str | PathLike[str], reading: Reading, keep_arcs: bool
 ) -> tuple[list[str], list[tuple[int, int]], list[tuple[int, bool]], list[str]]: ...
 def run_command(args: Sequence[str]) -> int: ...

@@ -6,9 +6,9 @@ import itertools
 import operator
 import os
 import secrets
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from functools import cached_property
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
@@ -50,9 +50,13 @@ def orientations(
     max_in_degree: int | None = None,
     max_out_degree: int | None = None,
     up_to_isomorphism: bool = False,
-    format: str | None = None,
+    input_format: str | None = None,
     parallel: Literal["keep", "merge"] | None = None,
     drop_loops: bool = False,
+    encoding: str | None = None,
+    delimiter: str | None = None,
+    header: bool | None = None,
+    columns: tuple[str, str] | None = None,
 ) -> "Orientations":
     """The orientations of a graph that belong to a class and meet all the constraints.
 
@@ -67,18 +71,25 @@ def orientations(
         max_in_degree: A bound at every vertex. A loop adds one.
         max_out_degree: The same.
         up_to_isomorphism: Whether to keep one orientation for each digraph up to renaming vertices.
-        format: For a file, as `--from`.
+        input_format: For a file, as `--from`.
         parallel: For a file, what a repeated pair of vertices is.
         drop_loops: For a file, whether to leave out loops.
+        encoding: For a file, as `--encoding`.
+        delimiter: For a table, the character between its fields.
+        header: For a table, whether it has one.
+        columns: For a table, the headings of the two ends; or as `--columns`, their numbers as strings.
 
     >>> square = [(0, 1), (1, 2), (2, 3), (3, 0)]
     >>> orientations(square, "acyclic", sources=[0]).count()
     3
     """
+    if columns is not None and (isinstance(columns, str) or len(columns) != 2 or columns[0] == columns[1]):
+        raise ValueError(f"columns must be two different headings, not {columns!r}")
+    reading = _convert.Reading(input_format, parallel, bool(drop_loops), encoding, delimiter, header, columns)
     if isinstance(graph, str | os.PathLike):
-        ours = _convert.from_file(graph, format, parallel, drop_loops, keep_arcs)
-    elif format or parallel or drop_loops:
-        raise TypeError("format, parallel and drop_loops are for a file")
+        ours = _convert.from_file(graph, reading, bool(keep_arcs))
+    elif reading != _convert.Reading():
+        raise TypeError("input_format and the keywords after it are for a file")
     else:
         ours = _convert.from_object(graph)
     places = {vertex: place for place, vertex in enumerate(ours.vertices)}
@@ -102,11 +113,17 @@ def orientations(
         max_out_degree=None if max_out_degree is None else whole(max_out_degree, "max_out_degree"),
         up_to_isomorphism=bool(up_to_isomorphism),
     )
-    return Orientations(ours, selection)
+    return Orientations(ours, selection, ours.select(selection))
 
 
-class Estimate(NamedTuple):
-    """An estimate of a count, and an interval that holds the count with probability 95% or more."""
+@dataclasses.dataclass(frozen=True)
+class Estimate:
+    """An estimate of a count, and an interval that holds the count with probability 95% or more.
+
+    >>> estimate = orientations([(0, 1), (1, 2), (2, 0)]).estimate()
+    >>> estimate.low <= estimate.value == 2 <= estimate.high
+    True
+    """
 
     value: int
     low: int
@@ -116,22 +133,33 @@ class Estimate(NamedTuple):
 class Orientations:
     """What `orientations` returns. It is lazy, and can be iterated again and pickled.
 
-    All methods release the interpreter lock while they compute, and answer Ctrl-C.
+    All methods release the interpreter lock while they compute, and answer Ctrl-C. The constructor is not
+    public.
+
+    >>> found = orientations([("a", "b"), ("b", "c")], "all")
+    >>> found.vertices, found.edges, len(list(found))
+    (['a', 'b', 'c'], [('a', 'b'), ('b', 'c')], 4)
     """
 
-    def __init__(self, graph: Graph, selection: Selection) -> None:
-        self._graph = graph
-        self._selection = selection
-        self._selected = graph.select(selection)
+    def __init__(
+        self,
+        graph: Graph,
+        selection: Selection,
+        selected: _native.Selected,
+        shard: tuple[int, int] | None = None,
+    ) -> None:
+        self._graph, self._selection, self._selected, self._shard = graph, selection, selected, shard
 
-    def __reduce__(self) -> tuple[type["Orientations"], tuple[Graph, Selection]]:
-        return Orientations, (self._graph, self._selection)
+    def __reduce__(self) -> tuple[Callable[..., "Orientations"], tuple[object, ...]]:
+        return _restore, (self._graph, self._selection, self._shard, _native.VERSION)
 
     def __repr__(self) -> str:
         sizes = f"{len(self._graph.vertices)} vertices and {len(self._graph.ends)} edges"
         return f"<Orientations {self._selection.kind!r} of {sizes}>"
 
     def _repr_svg_(self) -> str | None:
+        if self._graph.picture([]) is None:
+            return None
         return self._graph.picture(list(itertools.islice(self, 12)))
 
     @cached_property
@@ -159,15 +187,23 @@ class Orientations:
         >>> [batch.tolist() for batch in orientations([(0, 1)], "all").batches()]
         [[[0], [1]]]
         """
-        return self._selected.rows(batch_rows(size, len(self._graph.ends), packed), packed)
+        return self._selected.rows(batch_rows(size, len(self._graph.ends), packed), packed, None)
 
     def count(self, *, max_memory: int = MAX_MEMORY, threads: int | None = None) -> int:
-        """The exact number, on all cores by default. Raises MemoryError beyond `max_memory` bytes."""
-        threads = os.cpu_count() or 1 if threads is None else threads
+        """The exact number, on all cores by default. Raises MemoryError beyond `max_memory` bytes.
+
+        >>> orientations([(v, (v + 1) % 70) for v in range(70)], "acyclic").count()
+        1180591620717411303422
+        """
+        threads = _native.cores() if threads is None else threads
         return self._selected.count(whole(max_memory, "max_memory", 1), whole(threads, "threads", 1))
 
     def estimate(self, *, seed: int = 0) -> Estimate:
-        """An estimate of the number, for the cyclic class with no constraint on a graph of any size."""
+        """An estimate of the number, for the cyclic class with no constraint on a graph of any size.
+
+        >>> orientations([(v, (v + 1) % 70) for v in range(70)]).estimate(seed=1).value
+        2
+        """
         return Estimate(*self._selected.estimate(whole(seed, "seed", bits=64)))
 
     def sample(
@@ -190,15 +226,18 @@ class Orientations:
         >>> sum(found.shard(index, 3).count() for index in range(3))
         8
         """
-        if self._selection.shard:
+        if self._shard:
             raise ValueError("a shard cannot be split again")
         shard = whole(index, "index", bits=32), whole(count, "count", 1, bits=32)
-        return Orientations(self._graph, dataclasses.replace(self._selection, shard=shard))
+        return Orientations(self._graph, self._selection, self._selected.shard(*shard), shard)
 
     def to_dask(self, shards: int = 64, *, size: int | None = None, packed: bool = False) -> Any:
         """A lazy `dask.bag.Bag` of the `batches`, with a partition for each shard. Needs `orienta[dask]`.
 
         A partition makes its batches as a task reads them, so one that maps or reduces holds one at a time.
+
+        >>> orientations([(0, 1), (1, 2)], "all").to_dask(2).map(len).sum().compute(scheduler="threads")
+        4
         """
         try:
             dask, bag = importlib.import_module("dask"), importlib.import_module("dask.bag")
@@ -208,20 +247,38 @@ class Orientations:
         self.shard(0, shards)
         shared = dask.delayed(self._without_names(), traverse=False)
         return bag.from_sequence(range(shards), partition_size=1).map_partitions(
-            _Partition, shared, shards, size, packed
+            _Partition, shared, shards, size, packed, _native.VERSION
         )
 
     def _without_names(self) -> "Orientations":
         """The same listing for a worker, which may be unable to unpickle the user's own objects."""
-        return Orientations(Graph(tuple(range(len(self._graph.vertices))), self._graph.ends), self._selection)
+        graph = Graph(tuple(range(len(self._graph.vertices))), self._graph.ends)
+        return Orientations(graph, self._selection, self._selected, self._shard)
+
+
+def _restore(graph: Graph, selection: Selection, shard: tuple[int, int] | None, release: str) -> Orientations:
+    found = Orientations(graph, selection, graph.select(selection))
+    if shard is None:
+        return found
+    check_release(release)
+    return found.shard(*shard)
+
+
+def check_release(release: str) -> None:
+    """Refuses to make a part of a job that another release has split."""
+    if release != _native.VERSION:
+        raise ValueError(
+            f"these are shards of orienta {release}, which differ from those of {_native.VERSION}"
+        )
 
 
 class _Partition:
     """The batches of some shards. Unlike a generator, it can be read twice and sent to another worker."""
 
     def __init__(
-        self, indices: Iterable[int], found: Orientations, shards: int, size: int, packed: bool
+        self, indices: Iterable[int], found: Orientations, shards: int, size: int, packed: bool, release: str
     ) -> None:
+        check_release(release)
         self._shards = [found.shard(index, shards) for index in indices]
         self._size, self._packed = size, packed
 

@@ -14,4 +14,3 @@ class Selection:
     max_in_degree: int | None = None
     max_out_degree: int | None = None
     up_to_isomorphism: bool = False
-    shard: tuple[int, int] | None = None

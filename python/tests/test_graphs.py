@@ -85,3 +85,15 @@ def test_files(tmp_path):
             orienta.orientations(path)
     with pytest.raises(FileNotFoundError, match="missing"):
         orienta.orientations(tmp_path / "missing")
+
+
+def test_a_table_takes_the_options_that_its_errors_name(tmp_path):
+    path = tmp_path / "table"
+    path.write_bytes("a;b;c\n1;Łódź;Kraków\n".encode("iso-8859-2"))
+    with pytest.warns(match="header"):
+        found = orienta.orientations(
+            path, input_format="csv", encoding="latin2", delimiter=";", header=True, columns=("c", "b")
+        )
+    assert found.edges == [("Kraków", "Łódź")]
+    with pytest.raises(TypeError, match="for a file"):
+        orienta.orientations([(0, 1)], header=True)

@@ -1,3 +1,4 @@
+import doctest
 import os
 import pickle
 import random
@@ -127,3 +128,18 @@ def test_the_command_is_installed_and_draws_what_python_does():
         subprocess.run([sys.executable, "-m", "orienta", "count", "missing"], capture_output=True).returncode
         == 1
     )
+
+
+def test_a_shard_is_not_unpickled_by_another_release(monkeypatch):
+    found = orienta.orientations(nx.petersen_graph())
+    whole, shard = pickle.dumps(found), pickle.dumps(found.shard(1, 3))
+    assert pickle.loads(shard).count() == found.shard(1, 3).count() < found.count()
+    monkeypatch.setattr(orienta._native, "VERSION", "99")
+    assert pickle.loads(whole).count() == found.count()
+    with pytest.raises(ValueError, match="shards of orienta"):
+        pickle.loads(shard)
+
+
+def test_the_example_in_the_native_docstring_runs():
+    example = doctest.DocTestParser().get_doctest(orienta.Orientation.__doc__, {}, "Orientation", None, 0)
+    assert tuple(doctest.DocTestRunner().run(example)) == (0, 4)

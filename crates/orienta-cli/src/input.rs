@@ -14,12 +14,18 @@ use crate::failure::Failure;
 use crate::messages::Messages;
 use crate::select;
 
+/// In a long stream, notes that differ only in a name would have no end.
+const MOST_OTHERS: usize = 10;
+
 /// The graphs of the input. Their notes are printed on the way, each kind once.
 pub(crate) struct Graphs<'m> {
     reader: Reader<'static>,
     /// The first two graphs, which are read early to learn whether there are several.
     ahead: VecDeque<Result<NamedGraph, ReadError>>,
     noted: HashSet<Discriminant<Note>>,
+    /// The notes of no particular kind that were printed.
+    others: Vec<Note>,
+    keeps_arcs: bool,
     pub(crate) about: Arc<About<'m>>,
 }
 
@@ -53,7 +59,14 @@ impl<'m> Graphs<'m> {
         let ahead: VecDeque<_> = first.map(Ok).into_iter().chain(reader.next()).collect();
         let about =
             About { several: ahead.len() > 1, count: 0.into(), has_noted_empty: false.into(), messages };
-        Ok(Self { reader, ahead, noted: HashSet::new(), about: Arc::new(about) })
+        Ok(Self {
+            reader,
+            ahead,
+            noted: HashSet::new(),
+            others: Vec::new(),
+            keeps_arcs: false,
+            about: Arc::new(about),
+        })
     }
 
     /// The same, for a command with a selection.
@@ -62,9 +75,13 @@ impl<'m> Graphs<'m> {
         selection: &SelectionArgs,
         messages: &'m Messages,
     ) -> Result<Self, Failure> {
-        let mut graphs = Self::open(args, messages)?;
-        graphs.noted.extend(selection.keep_arcs.then(|| discriminant(&Note::Directed(0))));
-        Ok(graphs)
+        Ok(Self { keeps_arcs: selection.keep_arcs, ..Self::open(args, messages)? })
+    }
+
+    /// Fails now if what follows the first graph is bad, for a command that could not go on with several.
+    pub(crate) fn check_second(&mut self) -> Result<(), Failure> {
+        let is_bad = self.ahead.back().is_some_and(Result::is_err);
+        Ok(is_bad.then(|| self.ahead.pop_back()).flatten().transpose().map(drop)?)
     }
 
     /// The next graph, with its number from 0.
@@ -74,7 +91,16 @@ impl<'m> Graphs<'m> {
         };
         let number = self.about.count.fetch_add(1, Ordering::Relaxed);
         for note in input.notes() {
-            if self.noted.insert(discriminant(note)) || matches!(note, Note::Other(_)) && number == 0 {
+            let is_new = match note {
+                Note::Directed(_) if self.keeps_arcs => false,
+                Note::Other(_) if self.others.len() == MOST_OTHERS || self.others.contains(note) => false,
+                Note::Other(_) => {
+                    self.others.push(note.clone());
+                    true
+                }
+                _ => self.noted.insert(discriminant(note)),
+            };
+            if is_new {
                 self.about.messages.note(self.about.naming(number, note));
             }
         }
@@ -91,7 +117,9 @@ impl About<'_> {
         input: &NamedGraph,
     ) -> Result<Orientations, Failure> {
         if args.keep_arcs && !self.several && input.directed_edges().next().is_none() {
-            self.messages.note("--keep-arcs changes nothing, since the file gives no edge as directed");
+            let is_merged = input.notes().iter().any(|note| matches!(note, Note::Merged(_)));
+            let aside = if is_merged { "; opposed records that merge leave their edge free" } else { "" };
+            self.messages.note(format_args!("--keep-arcs changes nothing, since no edge is directed{aside}"));
         }
         select::select(args, input).map_err(|failure| self.blame(number, failure))
     }

@@ -25,7 +25,7 @@ pub(crate) fn remove_on_signal(partial: &Path) {
 /// Starts watching. If that fails, signals keep their usual effect.
 #[cfg(unix)]
 pub(crate) fn watch() {
-    use signal_hook::consts::{SIGINT, SIGTERM};
+    use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
 
     fn end(signal: i32) {
         _ = PARTIAL.get().map(std::fs::remove_file);
@@ -33,7 +33,17 @@ pub(crate) fn watch() {
         _ = signal_hook::low_level::emulate_default_handler(signal);
     }
 
-    let Ok(mut signals) = signal_hook::iterator::Signals::new([SIGINT, SIGTERM]) else { return };
+    // A signal that is ignored, as under `nohup` or in a script's `&`, stays so. Where the system does not tell,
+    // that is taken to be SIGHUP alone.
+    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let ignored =
+        status.lines().find_map(|line| u64::from_str_radix(line.strip_prefix("SigIgn:")?.trim(), 16).ok());
+    let is_heeded = |signal: &i32| ignored.unwrap_or(1 << (SIGHUP - 1)) >> (signal - 1) & 1 == 0;
+    let Ok(mut signals) =
+        signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGTERM].into_iter().filter(is_heeded))
+    else {
+        return;
+    };
     std::thread::spawn(move || {
         for signal in signals.forever() {
             if STOPPING.swap(true, Ordering::Relaxed) {

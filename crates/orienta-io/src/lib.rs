@@ -17,14 +17,12 @@
 //! ```
 
 mod draw;
-mod keyword;
 mod named;
 mod names;
 mod read;
 mod write;
 
 pub use draw::{DrawError, Sheet};
-pub use keyword::UnknownKeyword;
 pub use named::{NamedGraph, Note};
 pub use read::{BitLines, InputFormat, Parallel, ReadError, ReadOptions, Reader, TextEncoding};
 pub use write::{OutputFormat, WriteError, Writer, quote_name, write_edge_table};

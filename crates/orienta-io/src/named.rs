@@ -24,6 +24,7 @@ pub(crate) enum Direction {
 /// let input = Reader::new("x y\ny z\n".as_bytes(), ReadOptions::default()).next().unwrap()?;
 /// assert_eq!(input.graph().edge(1), (1, 2));
 /// assert_eq!((input.name(2).as_ref(), input.vertex("x")), ("z", Some(0)));
+/// assert_eq!(input.format(), Some(orienta_io::InputFormat::EdgeList));
 /// # Ok::<(), orienta_io::ReadError>(())
 /// ```
 #[derive(Clone, Debug)]
@@ -38,6 +39,12 @@ pub struct NamedGraph {
 
 impl NamedGraph {
     /// A graph whose vertices have the names that `name` gives. They should differ.
+    ///
+    /// ```
+    /// let input = orienta_io::NamedGraph::new(orienta::Graph::new(2, [])?, |vertex| format!("v{vertex}"));
+    /// assert_eq!(input.vertex("v1"), Some(1));
+    /// # Ok::<(), orienta::Error>(())
+    /// ```
     pub fn new<N: AsRef<str>>(graph: Graph, name: impl FnMut(usize) -> N) -> Self {
         Self { names: Names::Text((0..graph.vertex_count()).map(name).collect()), ..graph.into() }
     }
@@ -66,6 +73,12 @@ impl NamedGraph {
     }
 
     /// The edges that the file gives as directed, each with whether it points from its second end to its first.
+    ///
+    /// ```
+    /// let input = orienta_io::Reader::new("a -- b\nb <- c\n".as_bytes(), Default::default()).next().unwrap()?;
+    /// assert!(input.directed_edges().eq([(1, true)]));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn directed_edges(&self) -> impl Iterator<Item = (usize, bool)> {
         let directed =
             self.directions.iter().enumerate().filter(|(_, direction)| **direction != Direction::None);
@@ -92,6 +105,12 @@ impl From<Graph> for NamedGraph {
 }
 
 /// A choice made in reading that can change the results. It displays as one line.
+///
+/// ```
+/// let input = orienta_io::Reader::new("a b\nb b\n".as_bytes(), Default::default()).next().unwrap()?;
+/// assert_eq!(input.notes(), [orienta_io::Note::Loops(1)]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Note {

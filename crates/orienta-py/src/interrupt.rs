@@ -1,6 +1,6 @@
 //! Running the engine without the interpreter lock, and still answering Ctrl-C.
 
-use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::sync::{Arc, Mutex};
 use std::time::Instant;
 
@@ -12,17 +12,37 @@ use pyo3::prelude::*;
 /// The milliseconds between two looks at Python's signals, each of which takes the lock.
 const INTERVAL: u64 = 50;
 
-/// A [`Progress`] that is cancelled when a signal handler raises an exception.
+/// A [`Progress`] that is cancelled when a signal handler raises an exception, or by a [`Halt`].
 pub(crate) struct Interrupt {
     pub(crate) progress: Progress,
     raised: Arc<Mutex<Option<PyErr>>>,
 }
 
+/// Stops work on other threads of Python, which get no signals.
+#[pyclass(module = "orienta._native", frozen)]
+#[derive(Default)]
+pub(crate) struct Halt(AtomicBool);
+
+#[pymethods]
+impl Halt {
+    #[new]
+    fn new() -> Self {
+        Self::default()
+    }
+
+    fn set(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+}
+
 impl Interrupt {
-    pub(crate) fn new() -> Self {
+    pub(crate) fn new(halt: Option<Py<Halt>>) -> Self {
         let raised = Arc::new(Mutex::new(None));
         let (slot, start, due) = (raised.clone(), Instant::now(), AtomicU64::new(INTERVAL));
         let progress = Progress::polling(move || {
+            if halt.as_ref().is_some_and(|halt| halt.get().0.load(Ordering::Relaxed)) {
+                return true;
+            }
             let now = start.elapsed().as_millis() as u64;
             // Only Python's main thread runs signal handlers, so the engine's own must not use up its turn.
             if now < due.load(Ordering::Relaxed)

@@ -8,7 +8,7 @@ mod selected;
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-use orienta_io::{ReadError, ReadOptions, Reader};
+use orienta_io::{Note, ReadError, ReadOptions, Reader, TextEncoding};
 use pyo3::exceptions::{PyMemoryError, PyValueError};
 use pyo3::prelude::*;
 
@@ -35,26 +35,44 @@ fn read_error(error: &ReadError) -> PyErr {
 /// The names, the edges, the directed edges and the notes of a file.
 type File = (Vec<String>, Vec<(usize, usize)>, Vec<(usize, bool)>, Vec<String>);
 
+/// `orienta._convert.Reading`.
+#[derive(FromPyObject)]
+struct Reading {
+    input_format: Option<String>,
+    parallel: Option<String>,
+    drop_loops: bool,
+    encoding: Option<String>,
+    delimiter: Option<char>,
+    header: Option<bool>,
+    columns: Option<[String; 2]>,
+}
+
 /// Reads the one graph of a file.
 #[pyfunction]
-fn read(
-    py: Python,
-    path: PathBuf,
-    format: Option<&str>,
-    parallel: Option<&str>,
-    drop_loops: bool,
-) -> PyResult<File> {
+fn read(py: Python, path: PathBuf, reading: Reading, keep_arcs: bool) -> PyResult<File> {
+    let encoding = |name: String| {
+        TextEncoding::named(&name).ok_or_else(|| value_error(format!("no encoding {name:?} is known")))
+    };
     let mut options = ReadOptions::default();
-    options.format = format.map(str::parse).transpose().map_err(value_error)?;
-    options.parallel = parallel.map(str::parse).transpose().map_err(value_error)?;
-    options.drop_loops = drop_loops;
+    options.format = reading.input_format.map(|word| word.parse()).transpose().map_err(value_error)?;
+    options.parallel = reading.parallel.map(|word| word.parse()).transpose().map_err(value_error)?;
+    options.encoding = reading.encoding.map(encoding).transpose()?;
+    (options.drop_loops, options.delimiter) = (reading.drop_loops, reading.delimiter);
+    (options.header, options.columns) = (reading.header, reading.columns);
     let graphs = py.detach(|| Reader::open(&path, options)?.take(2).collect::<Result<Vec<_>, _>>());
     let [input] = &graphs.map_err(|error| read_error(&error))?[..] else {
         return Err(value_error(format!("{}: the file must hold exactly one graph", path.display())));
     };
     let names = (0..input.graph().vertex_count()).map(|vertex| input.name(vertex).into_owned()).collect();
-    let notes = input.notes().iter().map(ToString::to_string).collect();
+    let notes = input.notes().iter().filter(|note| !(keep_arcs && matches!(note, Note::Directed(_))));
+    let notes = notes.map(ToString::to_string).collect();
     Ok((names, input.graph().edges().collect(), input.directed_edges().collect(), notes))
+}
+
+/// The cores that this process may use.
+#[pyfunction]
+fn cores() -> usize {
+    orienta::internal::cores()
 }
 
 /// Runs the `orienta` command, and returns its status.
@@ -66,13 +84,15 @@ fn run_command(py: Python, args: Vec<OsString>) -> u8 {
 #[pymodule]
 mod _native {
     #[pymodule_export]
+    use super::interrupt::Halt;
+    #[pymodule_export]
     use super::orientation::{Key, Orientation, Walk};
     #[pymodule_export]
     use super::rows::Rows;
     #[pymodule_export]
     use super::selected::Selected;
     #[pymodule_export]
-    use super::{read, run_command};
+    use super::{cores, read, run_command};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

@@ -39,6 +39,14 @@ impl Key {
 /// A direction for each edge of a graph.
 ///
 /// Orientations are equal if they have the same bits for the same edges. They can be hashed and pickled.
+/// Iterating and sampling make them; the constructor is not public.
+///
+/// >>> import orienta
+/// >>> [orientation] = orienta.orientations([("a", "b"), ("b", "c")], "all", sources=["b"])
+/// >>> orientation.arcs(), orientation.bits
+/// ([('b', 'a'), ('b', 'c')], (1, 0))
+/// >>> orientation.to_networkx().out_degree("b")
+/// 2
 #[pyclass(module = "orienta", frozen)]
 pub(crate) struct Orientation {
     key: Py<Key>,
@@ -138,7 +146,9 @@ impl Walk {
 
     fn __next__(&mut self, py: Python) -> PyResult<Option<Orientation>> {
         if self.next >= self.batch.0.len() {
-            (self.batch, self.next) = (self.rows.next_bytes(py)?, 0);
+            // The batches start small, so that a slow listing shows its first results soon.
+            let rows = 2 * self.batch.0.len() / self.batch.1 + 1;
+            (self.batch, self.next) = (self.rows.next_bytes(py, rows)?, 0);
         }
         let packed = self.batch.0.get(self.next..self.next + self.batch.1);
         self.next += self.batch.1;

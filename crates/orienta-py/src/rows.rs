@@ -5,7 +5,7 @@ use orienta::Orientations;
 use orienta::internal::{Batches, RecordFormat};
 use pyo3::prelude::*;
 
-use crate::interrupt::Interrupt;
+use crate::interrupt::{Halt, Interrupt};
 
 /// A byte 0 or 1 for each edge, or eight edges to a byte.
 #[derive(Clone, Copy)]
@@ -44,8 +44,14 @@ pub(crate) struct Rows {
 }
 
 impl Rows {
-    pub(crate) fn new(py: Python, selected: &Orientations, size: usize, packed: bool) -> PyResult<Self> {
-        let (interrupt, row) = (Interrupt::new(), Row { edges: selected.graph().edge_count(), packed });
+    pub(crate) fn new(
+        py: Python,
+        selected: &Orientations,
+        size: usize,
+        packed: bool,
+        halt: Option<Py<Halt>>,
+    ) -> PyResult<Self> {
+        let (interrupt, row) = (Interrupt::new(halt), Row { edges: selected.graph().edge_count(), packed });
         let watched = selected.clone().with_progress(&interrupt.progress);
         Ok(Self {
             batches: interrupt.run(py, || Batches::new(&watched, row))?,
@@ -56,12 +62,12 @@ impl Rows {
         })
     }
 
-    /// The bytes of the next rows, and the bytes of each.
-    pub(crate) fn next_bytes(&mut self, py: Python) -> PyResult<(Vec<u8>, usize)> {
+    /// The bytes of the next rows, which are `most` at most, and the bytes of each.
+    pub(crate) fn next_bytes(&mut self, py: Python, most: usize) -> PyResult<(Vec<u8>, usize)> {
         if std::mem::replace(&mut self.is_broken, true) {
             self.interrupt.progress.cancel();
         }
-        let bytes = self.interrupt.run(py, || self.batches.next_batch(self.size))?;
+        let bytes = self.interrupt.run(py, || self.batches.next_batch(self.size.min(most)))?;
         self.is_broken = false;
         Ok((bytes, self.row.width().max(1)))
     }
@@ -74,7 +80,7 @@ impl Rows {
     }
 
     fn __next__<'py>(&mut self, py: Python<'py>) -> PyResult<Option<Bound<'py, PyArray2<u8>>>> {
-        let (mut bytes, stride) = self.next_bytes(py)?;
+        let (mut bytes, stride) = self.next_bytes(py, self.size)?;
         let shape = [bytes.len() / stride, self.row.width()];
         bytes.truncate(shape[0] * shape[1]);
         (shape[0] > 0).then(|| bytes.into_pyarray(py).reshape(shape)).transpose()

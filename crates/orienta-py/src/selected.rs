@@ -1,17 +1,17 @@
 //! The selected orientations of a graph.
 
 use numpy::PyReadonlyArray2;
-use orienta::{BigUint, Error, Graph, Orientations, Selection};
+use orienta::{BigUint, Class, Error, Graph, Orientations, Selection};
 use orienta_io::{NamedGraph, Sheet};
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 
-use crate::interrupt::Interrupt;
+use crate::interrupt::{Halt, Interrupt};
 use crate::orientation::{Key, Orientation, Walk};
 use crate::rows::Rows;
 use crate::{engine_error, value_error};
 
-/// The bytes that plain iteration lists ahead. Few, so that a slow listing shows its first results soon.
+/// The most bytes that plain iteration lists ahead.
 const AHEAD: usize = 2048;
 
 /// `orienta._selection.Selection`.
@@ -25,12 +25,11 @@ struct Wanted {
     max_in_degree: Option<usize>,
     max_out_degree: Option<usize>,
     up_to_isomorphism: bool,
-    shard: Option<(u32, u32)>,
 }
 
 impl Wanted {
-    fn select(self, graph: &Graph) -> Result<Orientations, Error> {
-        let mut selection = Selection::new(self.kind.parse()?);
+    fn select(self, class: Class, graph: &Graph) -> Result<Orientations, Error> {
+        let mut selection = Selection::new(class);
         selection = self
             .fixed_edges
             .into_iter()
@@ -41,9 +40,7 @@ impl Wanted {
         selection = self.sinks.into_iter().fold(selection, Selection::sinks);
         selection = self.max_in_degree.into_iter().fold(selection, Selection::max_in_degree);
         selection = self.max_out_degree.into_iter().fold(selection, Selection::max_out_degree);
-        let selected =
-            graph.select(&if self.up_to_isomorphism { selection.up_to_isomorphism() } else { selection })?;
-        self.shard.into_iter().try_fold(selected, |selected, (index, count)| selected.shard(index, count))
+        graph.select(&if self.up_to_isomorphism { selection.up_to_isomorphism() } else { selection })
     }
 }
 
@@ -67,11 +64,11 @@ impl Selected {
         py: Python,
         work: impl FnOnce(Orientations) -> Result<R, Error> + Send,
     ) -> PyResult<R> {
-        let interrupt = Interrupt::new();
+        let interrupt = Interrupt::new(None);
         let watched = self.orientations.clone().with_progress(&interrupt.progress);
         let name = |vertex| name_of(self.names.bind(py), vertex);
         interrupt.run(py, || work(watched))?.map_err(|error| {
-            match self.orientations.obstacle().filter(|_| error == Error::Empty) {
+            match (error == Error::Empty).then(|| py.detach(|| self.orientations.obstacle())).flatten() {
                 Some(obstacle) => value_error(format!("{error}: {}", obstacle.describe(name))),
                 None => engine_error(&error, name),
             }
@@ -85,10 +82,16 @@ impl Selected {
     fn new(names: Bound<PyTuple>, ends: PyReadonlyArray2<u32>, selection: Wanted) -> PyResult<Self> {
         let edges = ends.as_slice()?.as_chunks().0.iter().map(|&[u, v]| (u as usize, v as usize));
         let graph = Graph::new(names.len(), edges).map_err(value_error)?;
-        let selected = names.py().detach(|| selection.select(&graph));
+        let class = selection.kind.parse().map_err(value_error)?;
+        let selected = names.py().detach(|| selection.select(class, &graph));
         let orientations =
             selected.map_err(|error| engine_error(&error, |vertex| name_of(&names, vertex)))?;
         Ok(Self { orientations, names: names.unbind() })
+    }
+
+    fn shard(&self, py: Python, index: u32, count: u32) -> PyResult<Self> {
+        let orientations = self.orientations.clone().shard(index, count).map_err(value_error)?;
+        Ok(Self { orientations, names: self.names.clone_ref(py) })
     }
 
     fn count(&self, py: Python, max_memory: u64, threads: usize) -> PyResult<BigUint> {
@@ -115,12 +118,15 @@ impl Selected {
         Ok(drawn.iter().map(|drawn| Orientation::of(key.clone_ref(py), drawn)).collect())
     }
 
-    fn rows(&self, py: Python, size: usize, packed: bool) -> PyResult<Rows> {
-        Rows::new(py, &self.orientations, size, packed)
+    fn rows(&self, py: Python, size: usize, packed: bool, halt: Option<Py<Halt>>) -> PyResult<Rows> {
+        Rows::new(py, &self.orientations, size, packed, halt)
     }
 
     fn walk(&self, py: Python, key: Py<Key>) -> PyResult<Walk> {
-        Ok(Walk::new(key, self.rows(py, AHEAD / (self.orientations.graph().edge_count() / 8 + 1) + 1, true)?))
+        Ok(Walk::new(
+            key,
+            self.rows(py, AHEAD / (self.orientations.graph().edge_count() / 8 + 1) + 1, true, None)?,
+        ))
     }
 
     /// An SVG sheet of some orientations of this graph, or None if it is too large to draw.

@@ -3,14 +3,21 @@
 use crate::Graph;
 
 /// A request that cannot be met.
+///
+/// ```
+/// let refused = orienta::Graph::new(2, [(0, 5)]);
+/// assert!(matches!(refused, Err(orienta::Error::NoSuchVertex { vertex: 5, .. })));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
     /// The graph has more than [`Graph::MAX_SIZE`] vertices.
     #[error("the graph has more than {} vertices, which is the limit", Graph::MAX_SIZE)]
+    #[non_exhaustive]
     TooManyVertices,
     /// The graph has more than [`Graph::MAX_SIZE`] edges.
     #[error("the graph has more than {} edges, which is the limit", Graph::MAX_SIZE)]
+    #[non_exhaustive]
     TooManyEdges,
     /// A vertex number is not below the number of vertices.
     #[error("there is no vertex {vertex} in a graph of {vertices} vertices")]
@@ -41,16 +48,10 @@ pub enum Error {
         /// Whether there are edges between them, which are all fixed.
         all_fixed: bool,
     },
-    /// A word is not the name of a class.
-    #[error("{word:?} is not one of {}", crate::Class::NAMES.join(", "))]
-    #[non_exhaustive]
-    NoSuchClass {
-        /// The word that was given.
-        word: String,
-    },
     /// An algorithm of the paper was asked for another selection than the plain cyclic one.
     #[error("the algorithms of the paper list the cyclic class with no constraint, whole, and nothing else")]
-    NotCovered,
+    #[non_exhaustive]
+    UnsupportedAlgorithm,
     /// The table of an exact count would pass the limit on memory.
     #[error(
         "an exact count needs more than the {} MiB of memory allowed: a part with {vertices} vertices and {edges} \
@@ -72,24 +73,29 @@ pub enum Error {
     #[error(
         "these orientations are too many to list and too rare to hit at random, so they cannot be sampled"
     )]
+    #[non_exhaustive]
     OutOfReach,
     /// There is no orientation to draw.
     #[error("no orientation meets the selection")]
     Empty,
     /// An estimate was asked for another selection than the plain cyclic one.
     #[error("only the cyclic class with no constraint can be estimated")]
+    #[non_exhaustive]
     NoEstimate,
     /// Samples were asked for up to isomorphism.
     #[error("orientations up to isomorphism can be listed and counted, but not sampled")]
+    #[non_exhaustive]
     NoIsomorphicSamples,
     /// A shard was asked for that does not exist.
     #[error("the index of a shard must be below the number of shards, and a shard cannot be split again")]
+    #[non_exhaustive]
     NoSuchShard,
     /// The automorphism group is too large to work with.
     #[error(
         "the graph's automorphism group has more than the limit of {} generators",
         crate::symmetry::MAX_GENERATORS
     )]
+    #[non_exhaustive]
     TooSymmetric,
     /// [`Progress::cancel`](crate::Progress::cancel) was called.
     #[error("the computation was cancelled")]
@@ -107,6 +113,14 @@ pub enum Error {
 
 impl Error {
     /// The message, with the vertices of the graph as `name` writes them.
+    ///
+    /// ```
+    /// use orienta::{Class, Graph, Selection};
+    ///
+    /// let error = Graph::new(2, [])?.select(&Selection::new(Class::All).fix(0, 1)).unwrap_err();
+    /// assert_eq!(error.describe(|vertex| ["a", "b"][vertex]), "there is no edge between a and b");
+    /// # Ok::<(), orienta::Error>(())
+    /// ```
     pub fn describe<N: std::fmt::Display>(&self, name: impl Fn(usize) -> N) -> String {
         match *self {
             Self::NoFreeEdge { tail, head, all_fixed: true } => {

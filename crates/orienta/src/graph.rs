@@ -13,6 +13,7 @@ use crate::Error;
 /// let graph = orienta::Graph::new(4, [(0, 1), (1, 0), (2, 2)])?;
 /// assert_eq!((graph.vertex_count(), graph.edge_count()), (4, 3));
 /// assert_eq!(graph.edge(1), (1, 0));
+/// assert_eq!(graph.edges().last(), Some((2, 2)));
 /// # Ok::<(), orienta::Error>(())
 /// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -26,6 +27,13 @@ impl Graph {
     pub const MAX_SIZE: usize = 100_000_000;
 
     /// The graph with this many vertices and these edges.
+    ///
+    /// ```
+    /// let graph = orienta::Graph::new(3, [(0, 1)])?;
+    /// assert_eq!(graph.component_count(), 2);
+    /// assert!(orienta::Graph::new(orienta::Graph::MAX_SIZE + 1, []).is_err());
+    /// # Ok::<(), orienta::Error>(())
+    /// ```
     ///
     /// # Errors
     /// If an edge names a vertex that does not exist, or the graph exceeds [`Graph::MAX_SIZE`].
@@ -51,6 +59,11 @@ impl Graph {
     }
 
     /// The graph with these edges, whose last vertex is the largest that they name.
+    ///
+    /// ```
+    /// assert_eq!(orienta::Graph::from_edges([(0, 4)])?.vertex_count(), 5);
+    /// # Ok::<(), orienta::Error>(())
+    /// ```
     ///
     /// # Errors
     /// If the graph exceeds [`Graph::MAX_SIZE`].

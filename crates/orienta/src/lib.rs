@@ -15,8 +15,11 @@
 //! # Ok::<(), orienta::Error>(())
 //! ```
 //!
-//! Start at [`Graph::orientations`], or at [`Graph::select`] for constraints. This crate opens no files: `orienta-io` has the readers and
-//! the output formats.
+//! Start at [`Graph::orientations`], or at [`Graph::select`] for constraints. This crate opens no files:
+//! `orienta-io` has the readers and the output formats.
+//!
+//! The feature `petgraph` adds conversions from and to the graphs of petgraph 0.8. Another version of petgraph
+//! would get a feature of its own.
 
 mod adjacency;
 mod biconnected;
@@ -26,6 +29,7 @@ mod error;
 mod forest;
 mod graph;
 mod kernel;
+mod keyword;
 mod lanes;
 mod list;
 mod obstacle;
@@ -54,11 +58,12 @@ mod threads;
 
 pub use error::Error;
 pub use graph::Graph;
+pub use keyword::UnknownKeyword;
 #[cfg(any(test, feature = "probe"))]
 #[doc(hidden)]
 pub use list::Skip;
 pub use list::{Algorithm, Cursor, Iter};
-/// The big integers of counts, from the crate `num-bigint`.
+/// The big integers of counts. They are those of `num-bigint` 0.4, in every release.
 pub use num_bigint::BigUint;
 pub use obstacle::Obstacle;
 pub use orientation::Orientation;
@@ -67,12 +72,12 @@ pub use progress::Progress;
 pub use reduction::Reduction;
 pub use sample::{Estimate, Samples};
 pub use selection::{Class, Selection};
-pub use simd::vector_path;
 
 /// For the project's own front ends. Not part of the stable interface.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::keyword::find_keyword;
     pub use crate::ordered::Ordered;
     pub use crate::records::{Batches, FlipLine, RecordFormat, RecordWriter};
-    pub use crate::threads::{WORKER, lock, on_threads};
+    pub use crate::threads::{MAX_THREADS, WORKER, cores, lock, on_threads};
 }

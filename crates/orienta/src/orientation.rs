@@ -19,6 +19,8 @@ use crate::{Error, Graph};
 /// let inward = Orientation::new(&path, [false, true])?;
 /// assert!(inward.arcs().eq([(0, 1), (2, 1)]));
 /// assert_eq!(inward.to_string(), "01");
+/// assert!(inward.bits().eq([false, true]) && inward.is_reversed(1));
+/// assert_eq!((inward.arc(1), inward.words(), inward.graph()), ((2, 1), &[0b10][..], &path));
 /// # Ok::<(), orienta::Error>(())
 /// ```
 #[derive(Clone, PartialEq, Eq)]

@@ -9,7 +9,7 @@ use crate::list::shard::Shard;
 use crate::list::{self, Blocks};
 use crate::problem::Problem;
 use crate::symmetry::Symmetry;
-use crate::threads::Crew;
+use crate::threads::{Crew, MAX_THREADS};
 use crate::{
     Algorithm, BigUint, Class, Cursor, Error, Estimate, Graph, Iter, Obstacle, Orientation, Progress,
     Samples, Selection, count, sample,
@@ -25,6 +25,16 @@ use crate::{
 /// | write them as bytes | the `Writer` of `orienta-io` | about that of storing the bytes |
 ///
 /// All give the same order on every processor. The order may change between releases.
+///
+/// ```
+/// use orienta::{Class, Graph};
+///
+/// let triangle = Graph::from_edges([(0, 1), (1, 2), (2, 0)])?;
+/// let acyclic = triangle.orientations(Class::Acyclic);
+/// assert_eq!((acyclic.iter().count(), acyclic.count()?), (6, 6u8.into()));
+/// assert_eq!(acyclic.graph(), &triangle);
+/// # Ok::<(), orienta::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Orientations {
     pub(crate) graph: Graph,
@@ -44,15 +54,31 @@ impl Graph {
     /// The orientations of this graph that belong to a class.
     ///
     /// Listing the cyclic ones takes O(n + m) set-up and memory, and O(m) time at worst between two results.
+    ///
+    /// ```
+    /// let triangle = orienta::Graph::from_edges([(0, 1), (1, 2), (2, 0)])?;
+    /// assert_eq!(triangle.orientations(orienta::Class::Strong).iter().count(), 2);
+    /// # Ok::<(), orienta::Error>(())
+    /// ```
     pub fn orientations(&self, class: Class) -> Orientations {
         Orientations::new(self, class.into())
     }
 
     /// The orientations of this graph that meet a selection.
     ///
-    /// Listing takes O(m) memory. The delay is O(m²) for each class alone or with fixed arcs, for the
+    /// Listing takes O(m) memory, unless it is up to isomorphism. The delay is O(m²) for each class alone or with fixed arcs, for the
     /// acyclic and cyclic classes with sources or else sinks, and for any constraints on the classes
     /// `Eulerian` and `All`. Other selections are exact, but may take exponential time between results.
+    ///
+    /// ```
+    /// use orienta::{Class, Graph, Selection};
+    ///
+    /// let triangle = Graph::from_edges([(0, 1), (1, 2), (2, 0)])?;
+    /// let from_0_to_2 = Selection::new(Class::Acyclic).sources([0]).sinks([2]);
+    /// let only = triangle.select(&from_0_to_2)?.iter().next().unwrap();
+    /// assert!(only.arcs().eq([(0, 1), (1, 2), (0, 2)]));
+    /// # Ok::<(), orienta::Error>(())
+    /// ```
     ///
     /// # Errors
     /// If the selection names a vertex or an edge that the graph does not have, or is up to isomorphism
@@ -92,6 +118,13 @@ impl Orientations {
 
     /// Why there are no such orientations, if the set-up of a listing finds that out. It always does for
     /// the selections with polynomial delay.
+    ///
+    /// ```
+    /// let path = orienta::Graph::from_edges([(0, 1), (1, 2)])?;
+    /// let obstacle = path.orientations(orienta::Class::Cyclic).obstacle();
+    /// assert_eq!(obstacle.unwrap().to_string(), "the graph is a forest");
+    /// # Ok::<(), orienta::Error>(())
+    /// ```
     pub fn obstacle(&self) -> Option<Obstacle> {
         list::block_engine(&Self { shard: None, ..self.clone() }).err().map(Obstacle)
     }
@@ -115,18 +148,35 @@ impl Orientations {
     /// If the algorithm cannot list this selection.
     pub fn with_algorithm(self, algorithm: Algorithm) -> Result<Self, Error> {
         if algorithm != Algorithm::Auto && !self.is_plain_cyclic() {
-            return Err(Error::NotCovered);
+            return Err(Error::UnsupportedAlgorithm);
         }
         Ok(Self { algorithm, ..self })
     }
 
     /// The same orientations, whose computations report to `progress`.
+    ///
+    /// ```
+    /// let triangle = orienta::Graph::from_edges([(0, 1), (1, 2), (2, 0)])?;
+    /// let progress = orienta::Progress::new();
+    /// let cyclic = triangle.orientations(orienta::Class::Cyclic).with_progress(&progress);
+    /// assert_eq!((cyclic.iter().count(), progress.listed()), (2, 2));
+    /// # Ok::<(), orienta::Error>(())
+    /// ```
     #[must_use]
     pub fn with_progress(self, progress: &Progress) -> Self {
         Self { progress: Some(progress.clone()), ..self }
     }
 
     /// The same orientations, whose counts and samples may use this many bytes for tables. The default is 4 GiB.
+    ///
+    /// ```
+    /// use orienta::{Class, Error, Graph};
+    ///
+    /// let cube = Graph::from_edges((0..64).flat_map(|v| (0..6).map(move |bit| (v, v ^ 1 << bit))))?;
+    /// let counted = cube.orientations(Class::Acyclic).with_max_memory(1 << 20).count();
+    /// assert!(matches!(counted, Err(Error::OutOfMemory { .. })));
+    /// # Ok::<(), orienta::Error>(())
+    /// ```
     #[must_use]
     pub fn with_max_memory(self, bytes: u64) -> Self {
         Self { max_memory: bytes, ..self }
@@ -134,13 +184,22 @@ impl Orientations {
 
     /// The same orientations, whose counts and written listings may use this many
     /// threads. The results do not depend on it. The default is 1.
+    ///
+    /// ```
+    /// use orienta::{Class, Graph};
+    ///
+    /// let triangle = Graph::from_edges([(0, 1), (1, 2), (2, 0)])?;
+    /// assert_eq!(triangle.orientations(Class::Acyclic).with_threads(4).count()?, 6u8.into());
+    /// # Ok::<(), orienta::Error>(())
+    /// ```
     #[must_use]
     pub fn with_threads(self, threads: usize) -> Self {
-        Self { threads: threads.clamp(1, 1024), ..self }
+        Self { threads: threads.clamp(1, MAX_THREADS), ..self }
     }
 
     /// Part `index` of `count` disjoint parts, of about equal size, that together are these orientations.
-    /// A shard starts without going through the others. Which orientations it has may change between releases.
+    /// A shard starts without going through the others. Which orientations it has may change between
+    /// releases. The one part of a count of 1 is these orientations, and no shard.
     ///
     /// ```
     /// use orienta::{Class, Graph};
@@ -181,6 +240,7 @@ impl Orientations {
     }
 
     /// The exact number, if it takes no more than a fraction of a second beyond reading the graph.
+    #[doc(hidden)]
     pub fn quick_count(&self) -> Option<BigUint> {
         count::count(self, &mut self.quick_budget()).ok()
     }
@@ -225,11 +285,30 @@ impl Orientations {
     }
 
     /// An iterator over owned copies of the orientations.
+    ///
+    /// ```
+    /// use orienta::{Class, Graph};
+    ///
+    /// let triangle = Graph::from_edges([(0, 1), (1, 2), (2, 0)])?;
+    /// assert!(triangle.orientations(Class::Cyclic).iter().any(|found| found.to_string() == "111"));
+    /// # Ok::<(), orienta::Error>(())
+    /// ```
     pub fn iter(&self) -> Iter {
         Iter::new(self.cursor())
     }
 
     /// A cursor that lends one orientation after the other, and tells which edges changed.
+    ///
+    /// ```
+    /// use orienta::{Class, Graph};
+    ///
+    /// let triangle = Graph::from_edges([(0, 1), (1, 2), (2, 0)])?;
+    /// let mut cursor = triangle.orientations(Class::Acyclic).cursor();
+    /// while let Some(orientation) = cursor.advance() {
+    ///     assert!(orientation.topological_order().is_some());
+    /// }
+    /// # Ok::<(), orienta::Error>(())
+    /// ```
     pub fn cursor(&self) -> Cursor {
         Cursor::new(&self.graph, self.blocks())
     }

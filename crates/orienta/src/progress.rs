@@ -15,6 +15,7 @@ use std::sync::atomic::{AtomicBool, AtomicU64};
 /// cyclic.iter().for_each(drop);
 /// assert_eq!(progress.listed(), 2);
 /// progress.cancel();
+/// assert!(progress.is_cancelled());
 /// assert_eq!(cyclic.count(), Err(Error::Cancelled));
 /// # Ok::<(), orienta::Error>(())
 /// ```
@@ -39,6 +40,7 @@ impl Progress {
 
     /// A handle that cancels itself when `should_cancel` says so. The working threads ask it thousands of
     /// times a second.
+    #[doc(hidden)]
     pub fn polling(should_cancel: impl Fn() -> bool + Send + Sync + 'static) -> Self {
         Self(Arc::new(State { should_cancel: Some(Box::new(should_cancel)), ..State::default() }))
     }
@@ -50,11 +52,13 @@ impl Progress {
 
     /// The share of its steps, from 0 to 1, that the table of a count has done. Steps differ in cost,
     /// and a count may fill several tables.
+    #[doc(hidden)]
     pub fn table_share(&self) -> f64 {
         f64::from_bits(self.0.share.load(Relaxed))
     }
 
     /// About how many bytes the table of a count takes.
+    #[doc(hidden)]
     pub fn table_bytes(&self) -> u64 {
         self.0.memory.load(Relaxed)
     }

@@ -19,6 +19,7 @@ use crate::kernel::hole::{self, Hole};
 /// assert!(reduction.dead_ends().eq([3]));
 /// assert_eq!((reduction.vertices().len(), reduction.links().len()), (1, 1));
 /// assert_eq!(reduction.hole_edges().count(), 3);
+/// assert!(reduction.hole_vertices().eq(reduction.vertices()));
 /// # Ok::<(), orienta::Error>(())
 /// ```
 pub struct Reduction {
@@ -34,6 +35,11 @@ impl Graph {
     }
 
     /// The number of connected components. An isolated vertex is one.
+    ///
+    /// ```
+    /// assert_eq!(orienta::Graph::new(4, [(0, 1)])?.component_count(), 3);
+    /// # Ok::<(), orienta::Error>(())
+    /// ```
     pub fn component_count(&self) -> usize {
         let mut forest = Forest::new(self.vertex_count());
         self.vertex_count() - self.ends().iter().filter(|&&ends| forest.join(ends)).count()

@@ -1,56 +1,31 @@
 //! Which orientations are wanted.
 
 use std::collections::{HashMap, VecDeque};
-use std::fmt;
-use std::str::FromStr;
 
 use crate::{Error, Graph};
 
-/// A kind of orientation. T is the Tutte polynomial.
-///
-/// ```
-/// assert_eq!("totally-cyclic".parse(), Ok(orienta::Class::TotallyCyclic));
-/// ```
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Class {
-    /// There is a directed cycle. A loop is one, and so are two opposed parallel arcs. 2^m − T(2, 0).
-    #[default]
-    Cyclic,
-    /// There is no directed cycle. T(2, 0).
-    Acyclic,
-    /// Every arc lies on a directed cycle. T(0, 2).
-    TotallyCyclic,
-    /// Every vertex reaches every other. T(0, 2) if the graph is connected.
-    Strong,
-    /// In-degree equals out-degree at every vertex. The graph need not be connected.
-    Eulerian,
-    /// Any of the 2^m orientations.
-    All,
-}
-
-impl Class {
-    /// The words that name the classes, for `parse` and `to_string`.
-    pub const NAMES: &'static [&'static str] =
-        &["cyclic", "acyclic", "totally-cyclic", "strong", "eulerian", "all"];
-
-    /// Every class, in the order of [`NAMES`](Self::NAMES).
-    pub const EACH: &'static [Self] =
-        &[Self::Cyclic, Self::Acyclic, Self::TotallyCyclic, Self::Strong, Self::Eulerian, Self::All];
-}
-
-impl FromStr for Class {
-    type Err = Error;
-
-    fn from_str(word: &str) -> Result<Self, Error> {
-        let place = Self::NAMES.iter().position(|&name| name == word);
-        place.map(|place| Self::EACH[place]).ok_or_else(|| Error::NoSuchClass { word: word.to_owned() })
-    }
-}
-
-impl fmt::Display for Class {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(Self::NAMES[*self as usize])
+crate::keywords! {
+    /// A kind of orientation. T is the Tutte polynomial.
+    ///
+    /// ```
+    /// assert_eq!("totally-cyclic".parse(), Ok(orienta::Class::TotallyCyclic));
+    /// assert_eq!(orienta::Class::EACH[1].to_string(), orienta::Class::NAMES[1]);
+    /// ```
+    #[derive(Default)]
+    Class {
+        /// There is a directed cycle. A loop is one, and so are two opposed parallel arcs. 2^m − T(2, 0).
+        #[default]
+        Cyclic = "cyclic",
+        /// There is no directed cycle. T(2, 0).
+        Acyclic = "acyclic",
+        /// Every arc lies on a directed cycle. T(0, 2).
+        TotallyCyclic = "totally-cyclic",
+        /// Every vertex reaches every other. T(0, 2) if the graph is connected.
+        Strong = "strong",
+        /// In-degree equals out-degree at every vertex. The graph need not be connected.
+        Eulerian = "eulerian",
+        /// Any of the 2^m orientations.
+        All = "all",
     }
 }
 
@@ -80,45 +55,117 @@ pub struct Selection {
 
 impl Selection {
     /// All orientations of a class.
+    ///
+    /// ```
+    /// use orienta::{Class, Graph, Selection};
+    ///
+    /// let triangle = Graph::from_edges([(0, 1), (1, 2), (2, 0)])?;
+    /// let selection = Selection::new(Class::Acyclic);
+    /// assert_eq!(triangle.select(&selection)?.iter().count(), 6);
+    /// # Ok::<(), orienta::Error>(())
+    /// ```
     pub fn new(class: Class) -> Self {
         Self { class, ..Self::default() }
     }
 
     /// Points the first edge between two vertices that is not yet fixed from `tail` to `head`. Edges
     /// that [`fix_edge`](Self::fix_edge) names count as fixed before any.
+    ///
+    /// ```
+    /// use orienta::{Class, Graph, Selection};
+    ///
+    /// let triangle = Graph::from_edges([(0, 1), (1, 2), (2, 0)])?;
+    /// let selection = Selection::new(Class::Cyclic).fix(1, 0);
+    /// assert_eq!(triangle.select(&selection)?.iter().count(), 1);
+    /// # Ok::<(), orienta::Error>(())
+    /// ```
     pub fn fix(mut self, tail: usize, head: usize) -> Self {
         self.fixed_arcs.push((tail, head));
         self
     }
 
     /// Fixes whether an edge is reversed.
+    ///
+    /// ```
+    /// use orienta::{Class, Graph, Selection};
+    ///
+    /// let triangle = Graph::from_edges([(0, 1), (1, 2), (2, 0)])?;
+    /// let selection = Selection::new(Class::All).fix_edge(2, true);
+    /// assert_eq!(triangle.select(&selection)?.iter().count(), 4);
+    /// # Ok::<(), orienta::Error>(())
+    /// ```
     pub fn fix_edge(mut self, edge: usize, reversed: bool) -> Self {
         self.fixed_edges.push((edge, reversed));
         self
     }
 
     /// Makes these exactly the vertices of in-degree 0. An isolated vertex is one.
+    ///
+    /// ```
+    /// use orienta::{Class, Graph, Selection};
+    ///
+    /// let triangle = Graph::from_edges([(0, 1), (1, 2), (2, 0)])?;
+    /// let selection = Selection::new(Class::Acyclic).sources([0]);
+    /// assert_eq!(triangle.select(&selection)?.iter().count(), 2);
+    /// # Ok::<(), orienta::Error>(())
+    /// ```
     pub fn sources(self, vertices: impl IntoIterator<Item = usize>) -> Self {
         Self { sources: Some(vertices.into_iter().collect()), ..self }
     }
 
     /// Makes these exactly the vertices of out-degree 0. An isolated vertex is one.
+    ///
+    /// ```
+    /// use orienta::{Class, Graph, Selection};
+    ///
+    /// let triangle = Graph::from_edges([(0, 1), (1, 2), (2, 0)])?;
+    /// let selection = Selection::new(Class::All).sinks([]);
+    /// assert_eq!(triangle.select(&selection)?.iter().count(), 2);
+    /// # Ok::<(), orienta::Error>(())
+    /// ```
     pub fn sinks(self, vertices: impl IntoIterator<Item = usize>) -> Self {
         Self { sinks: Some(vertices.into_iter().collect()), ..self }
     }
 
     /// Bounds the in-degree of every vertex. A loop adds one.
+    ///
+    /// ```
+    /// use orienta::{Class, Graph, Selection};
+    ///
+    /// let triangle = Graph::from_edges([(0, 1), (1, 2), (2, 0)])?;
+    /// let selection = Selection::new(Class::All).max_in_degree(1);
+    /// assert_eq!(triangle.select(&selection)?.iter().count(), 2);
+    /// # Ok::<(), orienta::Error>(())
+    /// ```
     pub fn max_in_degree(self, degree: usize) -> Self {
         Self { max_in_degree: Some(degree), ..self }
     }
 
     /// Bounds the out-degree of every vertex. A loop adds one.
+    ///
+    /// ```
+    /// use orienta::{Class, Graph, Selection};
+    ///
+    /// let triangle = Graph::from_edges([(0, 1), (1, 2), (2, 0)])?;
+    /// let selection = Selection::new(Class::Acyclic).max_out_degree(1);
+    /// assert_eq!(triangle.select(&selection)?.iter().count(), 0);
+    /// # Ok::<(), orienta::Error>(())
+    /// ```
     pub fn max_out_degree(self, degree: usize) -> Self {
         Self { max_out_degree: Some(degree), ..self }
     }
 
     /// Keeps one orientation for each directed multigraph up to renaming vertices. A renaming must map
     /// fixed arcs to fixed arcs.
+    ///
+    /// ```
+    /// use orienta::{Class, Graph, Selection};
+    ///
+    /// let triangle = Graph::from_edges([(0, 1), (1, 2), (2, 0)])?;
+    /// let selection = Selection::new(Class::All).up_to_isomorphism();
+    /// assert_eq!(triangle.select(&selection)?.iter().count(), 2);
+    /// # Ok::<(), orienta::Error>(())
+    /// ```
     pub fn up_to_isomorphism(self) -> Self {
         Self { up_to_isomorphism: true, ..self }
     }

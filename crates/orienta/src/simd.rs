@@ -16,18 +16,6 @@ enum Level {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Simd(Level);
 
-/// The instructions that listings use: `"avx512"`, `"avx2"` or `"portable"`.
-///
-/// This is the best that the processor has, unless the environment variable `ORIENTA_SIMD` names
-/// another that it has too. The results are the same on each.
-///
-/// ```
-/// assert!(["avx512", "avx2", "portable"].contains(&orienta::vector_path()));
-/// ```
-pub fn vector_path() -> &'static str {
-    Simd::chosen().name()
-}
-
 impl Simd {
     /// What this processor can run, the best first.
     pub(crate) fn available() -> Vec<Self> {
@@ -46,6 +34,7 @@ impl Simd {
         levels
     }
 
+    /// The best, unless `ORIENTA_SIMD` names another that the processor has too.
     pub(crate) fn chosen() -> Self {
         static CHOSEN: OnceLock<Simd> = OnceLock::new();
         *CHOSEN.get_or_init(|| {

@@ -7,6 +7,14 @@ use rayon_core::{ThreadPool, ThreadPoolBuilder};
 /// The name of the threads that this crate starts.
 pub const WORKER: &str = "orienta-worker";
 
+/// The most threads that one computation starts.
+pub const MAX_THREADS: usize = 1024;
+
+/// The cores that this process may use.
+pub fn cores() -> usize {
+    std::thread::available_parallelism().map_or(1, |cores| cores.get().min(MAX_THREADS))
+}
+
 /// A thread that panicked takes the whole computation with it, so a poisoned lock needs no care.
 pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)

@@ -3,9 +3,11 @@
 mod shared;
 mod values;
 
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
-use clap::{Args, Parser, Subcommand, ValueEnum};
+use clap::{Args, Parser, Subcommand};
+use orienta::Algorithm;
 use orienta_io::OutputFormat;
 
 use shared::Threads;
@@ -24,7 +26,7 @@ Examples:
   orienta count graph.txt --class strong
   orienta draw graph.txt -o sheet.svg
 
-The graph may be an edge list, CSV, an adjacency list or matrix, graph6, DIMACS, METIS, Matrix Market,
+The graph may be an edge list, CSV, an adjacency list or matrix, graph6, DIMACS, METIS, Matrix Market, \
 Pajek, GML, GraphML, GEXF, DOT or JSON, compressed or not. `orienta COMMAND --help` tells more."
 )]
 pub(crate) struct Cli {
@@ -49,7 +51,7 @@ Examples:
     #[command(after_help = "\
 Examples:
   orienta count graph.txt --class acyclic
-  nauty-geng 8 | orienta count --class strong --total
+  nauty-geng 8 | orienta count --from graph6 --class strong --total
   orienta count huge.txt --estimate")]
     Count(CountArgs),
     /// Draw selected orientations uniformly at random
@@ -95,8 +97,8 @@ pub(crate) struct ListArgs {
     /// Stop after N orientations of each graph
     #[arg(long, value_name = "N")]
     pub(crate) limit: Option<u64>,
-    /// How to list; all give the same set
-    #[arg(long, value_name = "A", value_enum, default_value_t)]
+    /// How to list: by the block engine, by Theorem 1 or 2 of Conte, Grossi, Marino and Rizzi, or by testing all 2^m
+    #[arg(long, value_name = "A", default_value = "auto", value_parser = keyword::<Algorithm>(Algorithm::NAMES))]
     pub(crate) algorithm: Algorithm,
     /// List only part I, from 0, of K disjoint parts
     #[arg(long, value_name = "I/K", value_parser = shard)]
@@ -107,30 +109,6 @@ pub(crate) struct ListArgs {
     pub(crate) selection: SelectionArgs,
     #[command(flatten)]
     pub(crate) files: PlainArgs,
-}
-
-#[derive(Clone, Copy, Default, ValueEnum)]
-pub(crate) enum Algorithm {
-    /// The block engine
-    #[default]
-    Auto,
-    /// Theorem 1 of Conte, Grossi, Marino and Rizzi
-    Paper,
-    /// Their Theorem 2, which needs O(mn) bits of memory
-    PaperAbsorbed,
-    /// Test all 2^m orientations
-    Naive,
-}
-
-impl From<Algorithm> for orienta::Algorithm {
-    fn from(algorithm: Algorithm) -> Self {
-        match algorithm {
-            Algorithm::Auto => Self::Auto,
-            Algorithm::Paper => Self::Paper,
-            Algorithm::PaperAbsorbed => Self::PaperAbsorbed,
-            Algorithm::Naive => Self::Naive,
-        }
-    }
 }
 
 #[derive(Args)]
@@ -201,10 +179,10 @@ pub(crate) struct InfoArgs {
 #[derive(Args)]
 pub(crate) struct DrawArgs {
     /// How many orientations of each graph to draw
-    #[arg(long, value_name = "N", default_value_t = 12)]
-    pub(crate) limit: usize,
+    #[arg(long, value_name = "N", default_value = "12")]
+    pub(crate) limit: NonZeroUsize,
     /// Draw the dead ends, the chains and the hole instead
-    #[arg(long)]
+    #[arg(long, conflicts_with_all = ["limit", "SelectionArgs"])]
     pub(crate) kernel: bool,
     #[command(flatten)]
     pub(crate) selection: SelectionArgs,

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use orienta::Class;
+use orienta::internal::{MAX_THREADS, cores};
 use orienta_io::{InputFormat, Parallel, TextEncoding};
 
 use super::values::{columns, delimiter, encoding, keyword};
@@ -18,10 +19,7 @@ pub(crate) struct Threads {
 
 impl Threads {
     pub(crate) fn count(&self) -> usize {
-        self.threads
-            .or_else(|| std::thread::available_parallelism().ok())
-            .map_or(1, NonZeroUsize::get)
-            .min(1024)
+        self.threads.map_or_else(cores, |threads| threads.get().min(MAX_THREADS))
     }
 }
 

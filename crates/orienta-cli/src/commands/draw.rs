@@ -19,8 +19,8 @@ pub(super) fn run(args: &DrawArgs, messages: &Messages) -> Result<(), Failure> {
             sheet.add_kernel(&input)
         } else {
             let selected = about.select(&args.selection, number, &input)?;
-            let mut first = selected.iter().take(args.limit).peekable();
-            if first.peek().is_none() && args.limit > 0 {
+            let mut first = selected.iter().take(args.limit.get()).peekable();
+            if first.peek().is_none() {
                 about.note_empty(number, &input, &selected);
             }
             sheet.add_orientations(&input, first)

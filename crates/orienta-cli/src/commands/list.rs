@@ -3,13 +3,13 @@
 use std::io::Write;
 use std::sync::OnceLock;
 
-use orienta::{Orientations, Progress};
+use orienta::{Algorithm, Orientations, Progress};
 use orienta_io::{NamedGraph, Writer};
 
 use super::{open_for_orientations, with_writer};
 use crate::args::ListArgs;
 use crate::failure::Failure;
-use crate::input::{About, Graphs};
+use crate::input::About;
 use crate::messages::Messages;
 use crate::{status, stream};
 
@@ -29,8 +29,11 @@ struct Listing<'a> {
 }
 
 pub(super) fn run(args: &ListArgs, messages: &Messages) -> Result<(), Failure> {
-    let mut output = open_for_orientations(&args.files, args.format)?;
-    let mut graphs = Graphs::open_to_select(&args.files.input, &args.selection, messages)?;
+    if args.algorithm != Algorithm::Auto && args.shard.is_some() {
+        return Err(Failure::Usage("--algorithm: the algorithms of the paper have no shards".to_owned()));
+    }
+    let (mut graphs, mut output) =
+        open_for_orientations(&args.files, &args.selection, args.format, messages)?;
     let (about, threads) = (graphs.about.clone(), args.threads.count());
     let progress = (messages.shows_progress() && !output.is_terminal()).then(Progress::new);
     let listing = Listing { args, about: &about, progress, whole: OnceLock::new() };
@@ -76,10 +79,8 @@ impl Listing<'_> {
         threads: usize,
         room: &mut Option<u64>,
     ) -> Result<bool, Failure> {
-        let mut selected = self
-            .about
-            .select(&self.args.selection, number, input)?
-            .with_algorithm(self.args.algorithm.into())?;
+        let mut selected =
+            self.about.select(&self.args.selection, number, input)?.with_algorithm(self.args.algorithm)?;
         let mut limit = self.args.limit.or(*room);
         match self.args.shard {
             Some((index, count)) if !self.about.several || input.graph().edge_count() > SMALL => {

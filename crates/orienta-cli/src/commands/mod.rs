@@ -13,9 +13,9 @@ use std::io::{self, Write};
 use clap::CommandFactory;
 use orienta_io::{OutputFormat, Writer};
 
-use crate::args::{Cli, Command, PlainArgs};
+use crate::args::{Cli, Command, PlainArgs, SelectionArgs};
 use crate::failure::Failure;
-use crate::input::About;
+use crate::input::{About, Graphs};
 use crate::messages::Messages;
 use crate::output::{self, Output};
 
@@ -42,15 +42,24 @@ fn write_json_line(out: &mut dyn Write, value: &impl serde::Serialize) -> io::Re
     out.write_all(&line)
 }
 
-/// Opens the output of a command that prints orientations.
-fn open_for_orientations(files: &PlainArgs, format: OutputFormat) -> Result<Output, Failure> {
+/// Opens the input and the output of a command that prints orientations.
+fn open_for_orientations<'m>(
+    files: &PlainArgs,
+    selection: &SelectionArgs,
+    format: OutputFormat,
+    messages: &'m Messages,
+) -> Result<(Graphs<'m>, Output), Failure> {
     let output = Output::open(&files.output)?;
     if output.is_terminal() && format == OutputFormat::Packed {
         return Err(Failure::Usage(
             "packed is binary, and not for a terminal; use -o FILE or a pipe".to_owned(),
         ));
     }
-    Ok(output)
+    let mut graphs = Graphs::open_to_select(&files.input, selection, messages)?;
+    if format == OutputFormat::Packed {
+        graphs.check_second()?;
+    }
+    Ok((graphs, output))
 }
 
 /// Gives `write` a writer, and flushes it even after a failure: what the graphs before a bad one gave is sound.

@@ -7,13 +7,12 @@ use orienta::{Error, Progress};
 use super::{open_for_orientations, seed_of, with_writer};
 use crate::args::SampleArgs;
 use crate::failure::Failure;
-use crate::input::Graphs;
 use crate::messages::Messages;
 use crate::status;
 
 pub(super) fn run(args: &SampleArgs, messages: &Messages) -> Result<(), Failure> {
-    let mut output = open_for_orientations(&args.files, args.format)?;
-    let mut graphs = Graphs::open_to_select(&args.files.input, &args.selection, messages)?;
+    let (mut graphs, mut output) =
+        open_for_orientations(&args.files, &args.selection, args.format, messages)?;
     let seed = args.seed.unwrap_or_else(|| RandomState::new().hash_one(0) >> 16);
     if args.seed.is_none() {
         messages.note(format_args!("--seed {seed} gives these draws again"));

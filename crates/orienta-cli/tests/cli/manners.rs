@@ -131,3 +131,25 @@ fn help_has_examples_and_completions_know_the_options() {
         assert!(run(&format!("completions {shell}"), "").text().contains("nauty-text"), "{shell}");
     }
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_signal_that_is_ignored_stays_so() {
+    let mut shell = std::process::Command::new("sh");
+    shell.args(["-c", r#"trap '' INT; exec "$0" list graphs/k8.txt --format bits --limit 1000000"#]);
+    shell.arg(env!("CARGO_BIN_EXE_orienta")).current_dir(super::root()).stdout(std::process::Stdio::piped());
+    let mut child = shell.spawn().unwrap();
+    let (mut stdout, mut bytes) = (child.stdout.take().unwrap(), vec![0; 1]);
+    stdout.read_exact(&mut bytes).unwrap();
+    interrupt(&child);
+    stdout.read_to_end(&mut bytes).unwrap();
+    assert!(child.wait().unwrap().success() && bytes.len() == 29_000_000);
+}
+
+#[test]
+fn options_that_would_mean_nothing_are_refused() {
+    for options in ["draw --kernel --class strong", "draw --limit 0", "list --algorithm paper --shard 0/2"] {
+        run(options, "Bw\nBw\n").assert_fails(2, &[]);
+    }
+    run("list --format packed", "graph { a -- b }\njunk").assert_fails(1, &["line 2"]);
+}

@@ -35,6 +35,12 @@ const DEAD_END: Ink = Ink { class: "dead-end", colour: "#94a3b8", width: 1.3, da
 const HOLE: Ink = Ink { class: "hole", colour: "#fdba74", width: 9.0, dashed: false };
 
 /// Why a picture cannot be drawn.
+///
+/// ```
+/// let large = orienta::Graph::new(1_000_000, [])?.into();
+/// assert_eq!(orienta_io::Sheet::new().add_kernel(&large), Err(orienta_io::DrawError::LargeGraph));
+/// # Ok::<(), orienta::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum DrawError {
@@ -57,6 +63,8 @@ pub enum DrawError {
 ///
 /// let input = NamedGraph::from(Graph::from_edges([(0, 1), (1, 2), (2, 0)])?);
 /// let mut sheet = Sheet::new();
+/// sheet.add_heading("A triangle");
+/// sheet.add_kernel(&input)?;
 /// sheet.add_orientations(&input, input.graph().orientations(Class::Cyclic))?;
 /// assert!(sheet.to_string().starts_with("<svg"));
 /// # Ok::<(), Box<dyn std::error::Error>>(())

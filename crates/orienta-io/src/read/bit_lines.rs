@@ -33,6 +33,10 @@ impl<'a> BitLines<'a> {
 
     /// Reads a file.
     ///
+    /// ```
+    /// assert!(orienta_io::BitLines::open("no/such/file").is_err());
+    /// ```
+    ///
     /// # Errors
     /// If it cannot be opened.
     pub fn open(path: impl AsRef<Path>) -> Result<Self> {

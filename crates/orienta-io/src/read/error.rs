@@ -3,6 +3,13 @@
 use std::{fmt, io};
 
 /// Input that cannot be read as a graph. It displays as `file: line 3: cause`.
+///
+/// ```
+/// let mut reader = orienta_io::Reader::new("A_\nB\n".as_bytes(), Default::default()).named("two.g6");
+/// let error = reader.find_map(Result::err).unwrap();
+/// assert!(error.line() == Some(2) && error.io_error().is_none());
+/// assert!(error.to_string().starts_with("two.g6: line 2: "));
+/// ```
 #[derive(Debug)]
 pub struct ReadError(Box<Details>);
 

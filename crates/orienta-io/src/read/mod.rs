@@ -55,6 +55,11 @@ impl<'a> Reader<'a> {
 
     /// Reads a file.
     ///
+    /// ```
+    /// let error = orienta_io::Reader::open("no/such/file.gml", Default::default()).unwrap_err();
+    /// assert_eq!(error.io_error().unwrap().kind(), std::io::ErrorKind::NotFound);
+    /// ```
+    ///
     /// # Errors
     /// If it cannot be opened.
     pub fn open(path: impl AsRef<Path>, options: ReadOptions) -> Result<Self> {

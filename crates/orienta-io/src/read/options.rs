@@ -1,10 +1,15 @@
 //! How to read.
 
+use orienta::keywords;
+
 use crate::Note;
-use crate::keyword::keywords;
 
 keywords! {
     /// A format of graph files.
+    ///
+    /// ```
+    /// assert_eq!("mtx".parse(), Ok(orienta_io::InputFormat::MatrixMarket));
+    /// ```
     InputFormat {
         /// Two names a line.
         EdgeList = "edgelist",
@@ -39,6 +44,14 @@ keywords! {
 
 keywords! {
     /// What to make of a repeated pair of vertices, in place of the format's own rule.
+    ///
+    /// ```
+    /// let mut options = orienta_io::ReadOptions::default();
+    /// options.parallel = Some(orienta_io::Parallel::Merge);
+    /// let input = orienta_io::Reader::new("a b\na b\n".as_bytes(), options).next().unwrap()?;
+    /// assert_eq!(input.graph().edge_count(), 1);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     Parallel {
         /// Every record is an edge.
         Keep = "keep",
@@ -51,7 +64,10 @@ keywords! {
 ///
 /// ```
 /// let mut options = orienta_io::ReadOptions::default();
-/// options.parallel = Some(orienta_io::Parallel::Merge);
+/// (options.delimiter, options.columns) = (Some(';'), Some(["to".into(), "from".into()]));
+/// let input = orienta_io::Reader::new("from;to\na;b\n".as_bytes(), options).next().unwrap()?;
+/// assert_eq!(input.name(input.graph().edge(0).0), "b");
+/// # Ok::<(), orienta_io::ReadError>(())
 /// ```
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]

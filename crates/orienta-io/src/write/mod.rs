@@ -9,14 +9,17 @@ mod quote;
 use std::io::{self, Write};
 
 use orienta::internal::{RecordFormat, RecordWriter};
-use orienta::{Orientation, Orientations};
+use orienta::{Orientation, Orientations, keywords};
 
 use crate::NamedGraph;
-use crate::keyword::keywords;
 pub use quote::quote_name;
 
 keywords! {
     /// How an orientation is written.
+    ///
+    /// ```
+    /// assert_eq!(orienta_io::OutputFormat::NautyText.to_string(), "nauty-text");
+    /// ```
     #[derive(Default)]
     OutputFormat {
         /// A line `a->b c->b`, in edge order.
@@ -40,6 +43,13 @@ keywords! {
 }
 
 /// Why orientations cannot be written.
+///
+/// ```
+/// use orienta_io::{OutputFormat, WriteError, Writer};
+///
+/// let refused = Writer::for_several(Vec::new(), OutputFormat::Packed);
+/// assert!(matches!(refused, Err(WriteError::SeveralPacked)));
+/// ```
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum WriteError {
@@ -73,6 +83,7 @@ pub enum WriteError {
 /// let mut writer = Writer::for_several(Vec::new(), OutputFormat::Arcs)?;
 /// assert_eq!(writer.write_listing(0, &edge, &all, Some(1))?, 1);
 /// writer.write_each(1, &edge, all.iter().skip(1))?;
+/// writer.flush()?;
 /// assert_eq!(writer.finish()?, b"# graph 0\na->b\n# graph 1\nb->a\n");
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
@@ -196,6 +207,13 @@ fn check_graph(graph: &orienta::Graph, input: &NamedGraph) -> Result<(), WriteEr
 }
 
 /// Writes the key to the bits: a line `u<TAB>v` for each edge.
+///
+/// ```
+/// let (input, mut table) = (orienta::Graph::from_edges([(1, 0)])?.into(), Vec::new());
+/// orienta_io::write_edge_table(&mut table, &input)?;
+/// assert_eq!(table, b"1\t0\n");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 ///
 /// # Errors
 /// If the underlying writer fails.

@@ -18,6 +18,7 @@ use crate::{Graph, Orientation};
 /// assert!(cursor.advance().is_some());
 /// assert!(cursor.advance().is_some());
 /// assert_eq!(cursor.flips().count(), 3); // the other way round
+/// assert!(cursor.current().cycle().is_some());
 /// assert!(cursor.advance().is_none());
 /// # Ok::<(), orienta::Error>(())
 /// ```
@@ -67,6 +68,15 @@ impl fmt::Debug for Cursor {
 }
 
 /// An iterator over owned copies of the orientations of a listing.
+///
+/// ```
+/// use orienta::{Class, Graph};
+///
+/// let triangle = Graph::from_edges([(0, 1), (1, 2), (2, 0)])?;
+/// let acyclic: Vec<_> = triangle.orientations(Class::Acyclic).iter().collect();
+/// assert_eq!(acyclic.len(), 6);
+/// # Ok::<(), orienta::Error>(())
+/// ```
 #[derive(Debug)]
 pub struct Iter(Cursor);
 

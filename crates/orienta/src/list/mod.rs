@@ -30,21 +30,26 @@ use plan::Plan;
 pub use probe::Skip;
 use search::Search;
 
-/// A way to list cyclic orientations. All give the same set, each in its own order.
-///
-/// The three from the paper are there to be read and measured; [`Auto`](Self::Auto) has better bounds.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Algorithm {
-    /// The block engine: O(m) set-up, delay and memory, and constant amortised time.
-    #[default]
-    Auto,
-    /// Theorem 1 of Conte, Grossi, Marino and Rizzi: O(n²) set-up, O(m log n) delay, O(m) memory.
-    Paper,
-    /// Their Theorem 2: O(m log n) set-up and delay, and O(mn) bits of memory.
-    PaperAbsorbed,
-    /// Their baseline, which tests all 2^m orientations.
-    Naive,
+crate::keywords! {
+    /// A way to list cyclic orientations. All give the same set, each in its own order.
+    ///
+    /// The three from the paper are there to be read and measured; [`Auto`](Self::Auto) has better bounds.
+    ///
+    /// ```
+    /// assert_eq!("paper-absorbed".parse(), Ok(orienta::Algorithm::PaperAbsorbed));
+    /// ```
+    #[derive(Default)]
+    Algorithm {
+        /// The block engine: O(m) set-up, delay and memory, and constant amortised time.
+        #[default]
+        Auto = "auto",
+        /// Theorem 1 of Conte, Grossi, Marino and Rizzi: O(n²) set-up, O(m log n) delay, O(m) memory.
+        Paper = "paper",
+        /// Their Theorem 2: O(m log n) set-up and delay, and O(mn) bits of memory.
+        PaperAbsorbed = "paper-absorbed",
+        /// Their baseline, which tests all 2^m orientations.
+        Naive = "naive",
+    }
 }
 
 /// Sets up the listing of a selection.

@@ -71,7 +71,6 @@ impl Orientation {
     ///
     /// let graph = Graph::from_edges([(0, 1), (0, 1), (1, 2)])?;
     /// assert_eq!(Orientation::new(&graph, [false, true, true])?.cycle(), Some(vec![0, 1]));
-    /// assert_eq!(Orientation::new(&graph, [true, true, true])?.topological_order(), Some(vec![2, 1, 0]));
     /// # Ok::<(), orienta::Error>(())
     /// ```
     pub fn cycle(&self) -> Option<Vec<usize>> {
@@ -91,6 +90,12 @@ impl Orientation {
     }
 
     /// The vertices in an order in which every arc points forward, if there is one. O(n + m) time.
+    ///
+    /// ```
+    /// let path = orienta::Graph::from_edges([(0, 1), (1, 2)])?;
+    /// assert_eq!(orienta::Orientation::new(&path, [true, true])?.topological_order(), Some(vec![2, 1, 0]));
+    /// # Ok::<(), orienta::Error>(())
+    /// ```
     pub fn topological_order(&self) -> Option<Vec<usize>> {
         let (order, waiting) = Digraph::new(self).peel();
         (order.len() == waiting.len()).then_some(order)

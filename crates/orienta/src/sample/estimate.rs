@@ -21,6 +21,16 @@ const PILOT_HITS: u64 = 12;
 /// An estimate of a count, with an interval that holds the count with probability 95% or more.
 ///
 /// It displays as `~5.920e8 (estimate; 95% interval 5.851e8 to 5.989e8)`.
+///
+/// ```
+/// use orienta::{Class, Graph};
+///
+/// let triangle = Graph::from_edges([(0, 1), (1, 2), (2, 0)])?;
+/// let estimate = triangle.orientations(Class::Cyclic).estimate(1)?;
+/// assert_eq!(estimate.value(), 2u8.into());
+/// assert!(estimate.interval().contains(&estimate.value()));
+/// # Ok::<(), orienta::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Estimate {
     /// The low end, the estimate and the high end, each to be multiplied by 2^`exponent`.
@@ -29,21 +39,20 @@ pub struct Estimate {
 }
 
 impl Estimate {
-    /// The estimate itself.
+    /// The estimate itself, to the nearest whole number.
     pub fn value(&self) -> BigUint {
-        self.whole(1)
+        self.whole(1, f64::round)
     }
 
-    /// The ends of the interval.
+    /// The ends of the interval, rounded outwards.
     pub fn interval(&self) -> std::ops::RangeInclusive<BigUint> {
-        self.whole(0)..=self.whole(2)
+        self.whole(0, f64::floor)..=self.whole(2, f64::ceil)
     }
 
-    fn whole(&self, which: usize) -> BigUint {
+    fn whole(&self, which: usize, round: fn(f64) -> f64) -> BigUint {
         let (fraction, exponent) = libm::frexp(self.shares[which]);
-        (BigUint::from(libm::ldexp(fraction, 53) as u64)
-            << (self.exponent as i64 + 1100 + i64::from(exponent)))
-            >> 1153
+        let bits = self.exponent as i64 + i64::from(exponent);
+        BigUint::from(round(libm::ldexp(fraction, bits.min(53) as i32)) as u64) << (bits - 53).max(0)
     }
 
     /// One of the three numbers in four digits, rounded by `round`.

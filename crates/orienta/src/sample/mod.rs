@@ -32,6 +32,15 @@ enum Method {
 }
 
 /// An endless stream of uniform, independent draws. It ends only when its [`Progress`] is cancelled.
+///
+/// ```
+/// use orienta::{Class, Graph};
+///
+/// let triangle = Graph::from_edges([(0, 1), (1, 2), (2, 0)])?;
+/// let mut draws = triangle.orientations(Class::Cyclic).samples(7)?;
+/// assert!(draws.next().is_some_and(|drawn| drawn.belongs_to(Class::Cyclic)));
+/// # Ok::<(), orienta::Error>(())
+/// ```
 pub struct Samples {
     selected: Orientations,
     method: Method,

@@ -123,7 +123,7 @@ fn the_paper_covers_the_cyclic_class_alone() {
         [Class::Strong.into(), Selection::default().fix(0, 1), Selection::default().max_in_degree(1)];
     for selection in selections {
         let refused = ring.select(&selection).unwrap().with_algorithm(Algorithm::Paper);
-        assert_eq!(refused.unwrap_err(), Error::NotCovered);
+        assert_eq!(refused.unwrap_err(), Error::UnsupportedAlgorithm);
     }
 }
 
