@@ -30,6 +30,7 @@ def thread_rows() -> Iterator[list[object]]:
             "--up-to-isomorphism",
         ],
         "list desargues, cyclic, `packed`": ["list", graphs.named("desargues").file(), "--format", "packed"],
+        "list k10, acyclic, `flips`": ["list", graphs.clique(10).file(), "--class", "acyclic", "--format", "flips"],
         "count `geng 8`, acyclic up to isomorphism": [
             "count",
             stream,

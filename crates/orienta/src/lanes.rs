@@ -1,4 +1,4 @@
-//! Sets of lanes that are worked on together.
+//! Vectors as plain arrays: sets of lanes, and rows of bytes.
 
 use std::ops::{BitAnd, BitOr, BitXor, Not};
 

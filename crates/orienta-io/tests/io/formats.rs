@@ -174,6 +174,7 @@ fn limits() {
 #[test]
 fn what_may_hide_edges_is_refused_or_noted() {
     assert_refuses(&[("graph [ node [ id 1\ngraph [ node [ id 2 ] ] ] ]", 2, "within another list")]);
+    assert!(super::one("graph { a\u{a0} -- a }").notes()[0].to_string().contains("no-break space"));
     let links = r#""links": [{"source": 1, "target": 2}]}"#;
     let notes = |nodes: &str| super::one(format!(r#"{{"nodes": [{nodes}], {links}"#)).notes().len();
     assert_eq!(notes(r#"{"name": 1}, {"name": 2}, {"name": 3}"#), 1);

@@ -37,10 +37,7 @@ impl Listed {
                 (Block::new(selected.graph.edge_count()), tasks.worker(), 0);
             let mut add_all = |search: &mut Search, block: &mut Block| {
                 while search.advance(block) {
-                    count += u128::from(selected.tuning.simd.run(
-                        #[inline(always)]
-                        || block.len(),
-                    ));
+                    count += u128::from(block.len(selected.tuning.simd));
                 }
             };
             if threads == 1 {
@@ -62,7 +59,7 @@ impl Listed {
 
     /// Draws the ranks of a batch, and picks those orientations out of one listing.
     fn refill(&mut self, random: &mut Random) {
-        let edges = self.selected.graph.edge_count();
+        let (edges, simd) = (self.selected.graph.edge_count(), self.selected.tuning.simd);
         let mut ranks: Vec<(u64, usize)> =
             (0..self.batch).map(|place| (random.below(self.count as u64), place)).collect();
         ranks.sort_unstable_by(|a, b| b.cmp(a));
@@ -71,7 +68,7 @@ impl Listed {
         let (mut blocks, mut block, mut before) = (list::blocks(&self.selected), Block::new(edges), 0);
         let is_cancelled = || self.selected.progress.as_ref().is_some_and(Progress::is_cancelled);
         while !ranks.is_empty() && !is_cancelled() && blocks.advance(&mut block) {
-            let (after, lanes) = (before + block.len(), block.lanes());
+            let (after, lanes) = (before + block.len(simd), block.lanes(simd));
             while let Some((rank, place)) = ranks.pop_if(|(rank, _)| *rank < after) {
                 let (lane, is_mirror) = (block.nth_lane((rank - before) % lanes), rank - before >= lanes);
                 let bits = &mut self.drawn[place];

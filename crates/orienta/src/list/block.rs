@@ -5,6 +5,7 @@ use arrayvec::ArrayVec;
 use crate::bits::{Bits, low_bits, ones};
 use crate::kernel::{State, Step};
 use crate::lanes::Lanes;
+use crate::simd::Simd;
 use crate::steps;
 
 /// How many edges vary inside a block. At 12 a block takes about ten times as long to write as to
@@ -128,15 +129,18 @@ impl Block {
     }
 
     /// The number of lanes in the mask.
-    #[inline(always)]
-    pub(crate) fn lanes(&self) -> u64 {
-        self.words().iter().map(|word| u64::from(word.count_ones())).sum()
+    #[inline]
+    pub(crate) fn lanes(&self, simd: Simd) -> u64 {
+        simd.run(
+            #[inline(always)]
+            || self.words().iter().map(|word| u64::from(word.count_ones())).sum(),
+        )
     }
 
     /// The number of orientations, mirror images included.
-    #[inline(always)]
-    pub(crate) fn len(&self) -> u64 {
-        self.lanes() << u32::from(self.has_mirror)
+    #[inline]
+    pub(crate) fn len(&self, simd: Simd) -> u64 {
+        self.lanes(simd) << u32::from(self.has_mirror)
     }
 
     /// The lane of the mask that has `rank` others before it. There must be one.

@@ -7,6 +7,8 @@ use crate::{Graph, Orientation, steps};
 pub(crate) struct Place {
     pub(crate) block: Block,
     pub(crate) orientation: Orientation,
+    /// The edges that vary in the block which the orientation is from.
+    varying: Varying,
     /// The word of the mask that is being read, and its lanes that are still to come.
     word: usize,
     pending: u64,
@@ -28,6 +30,7 @@ impl Place {
         Self {
             block: Block::new(edges),
             orientation: Orientation::as_given(graph),
+            varying: Varying::new(),
             word: MASK_WORDS,
             pending: 0,
             lane: 0,
@@ -95,7 +98,6 @@ impl Place {
 
     /// Goes to the first orientation of the block's mirror image, or else of the next block.
     pub(crate) fn next_block(&mut self, blocks: &mut dyn Blocks) -> bool {
-        let old_varying = self.block.varying.clone();
         self.flipped_places = 0;
         self.flipped_edges.clear();
         let is_mirror = self.mirror_is_due;
@@ -103,6 +105,7 @@ impl Place {
             self.leave_block();
             return false;
         }
+        let old_varying = std::mem::replace(&mut self.varying, self.block.varying.clone());
         self.mirror_is_due = self.block.has_mirror && !is_mirror;
         (self.word, self.pending) = (0, self.block.mask[0]);
         if self.pending == 0 {
@@ -142,8 +145,7 @@ impl Place {
 
     /// Brings the orientation to the present lane of a new block, and notes what that flips.
     fn catch_up(&mut self, old_varying: &Varying) {
-        let varying = self.block.varying.clone();
-        let (bits, flipped) = (&mut self.orientation.bits, &mut self.flipped_edges);
+        let (varying, bits, flipped) = (&self.varying, &mut self.orientation.bits, &mut self.flipped_edges);
         let mut set = |edge: usize, reversed: bool| {
             steps::count(1);
             if bits.get(edge) != reversed {
@@ -156,7 +158,7 @@ impl Place {
                 set(edge, reversed);
             }
         });
-        if *old_varying != varying {
+        if old_varying != varying {
             for &edge in old_varying.iter().filter(|edge| !varying.contains(edge)) {
                 set(edge as usize, self.block.get(edge as usize));
             }

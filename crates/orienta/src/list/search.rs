@@ -280,12 +280,7 @@ impl Blocks for Search {
     fn advance(&mut self, block: &mut Block) -> bool {
         let is_found = self.next_block(block);
         match &self.progress {
-            Some(_) if is_found => {
-                self.unreported += self.plan.simd.run(
-                    #[inline(always)]
-                    || block.len(),
-                )
-            }
+            Some(_) if is_found => self.unreported += block.len(self.plan.simd),
             Some(_) => self.report(),
             None => {}
         }

@@ -91,19 +91,10 @@ impl Expander {
                     mask: self.block.words(),
                     first_word: self.word,
                 };
-                let whole =
-                    self.mirror.as_ref().filter(|_| self.mirror_is_due && self.word == 0).map(|mirror| {
-                        (
-                            mirror,
-                            self.size()
-                                * self.simd.run(
-                                    #[inline(always)]
-                                    || self.block.lanes(),
-                                ) as usize,
-                        )
-                    });
-                let room = (out.len() - self.room() - at).min(MAX_PAIR);
-                if let Some((mirror, length)) = whole.filter(|(_, length)| 2 * length <= room) {
+                if let Some(mirror) = self.mirror.as_ref().filter(|_| self.mirror_is_due && self.word == 0)
+                    && let length = self.size() * self.block.lanes(self.simd) as usize
+                    && 2 * length <= MAX_PAIR.min(out.len() - self.room() - at)
+                {
                     job.fill_with_mirror(self.simd, mirror, &mut out[at..], length);
                     (self.word, self.mirror_is_due, at) = (MASK_WORDS, false, at + 2 * length);
                 } else {

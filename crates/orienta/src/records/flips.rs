@@ -191,7 +191,7 @@ impl Source for Flips {
             self.simd.run(
                 #[inline(always)]
                 || {
-                    let lanes = self.place.block.lanes().min(self.limit - self.given);
+                    let lanes = self.place.block.lanes(self.simd).min(self.limit - self.given);
                     let (first, last) = (self.place.lane, self.place.block.nth_lane(lanes - 1));
                     at = self.start_block(out, at, lanes as usize);
                     self.texts.prepare(&self.place.block.varying);

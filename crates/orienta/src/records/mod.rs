@@ -1,6 +1,8 @@
 //! A listing as bytes, made a block at a time.
 
 mod batches;
+#[cfg(target_arch = "x86_64")]
+mod compress;
 mod expander;
 mod fill;
 mod flips;

@@ -101,13 +101,16 @@ impl<W: Write + Send> RecordWriter<W> {
         format: &(impl RecordFormat + ?Sized),
         limit: Option<u64>,
     ) -> io::Result<u64> {
+        if limit == Some(0) {
+            return Ok(0);
+        }
         let expander = Expander::new(orientations, format);
         let (size, limit) = (expander.size() as u64, limit.unwrap_or(u64::MAX));
         let most = limit.saturating_mul(size);
         let records = |expander| Records { expander, format, most, poured: 0 };
-        if most == 0 {
-            // Without a byte to write, only a graph without edges has anything to count.
-            Ok(if limit == 0 { 0 } else { orientations.iter().count() as u64 })
+        if size == 0 {
+            // Only a graph without edges has empty records, and it has one orientation at most.
+            Ok(orientations.iter().count() as u64)
         } else if orientations.useful_threads() > 1 && most > CHUNK as u64 {
             Ok(self
                 .write_together(orientations, most, || records(Expander::new(orientations, format)))?

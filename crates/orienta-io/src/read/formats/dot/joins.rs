@@ -8,7 +8,7 @@ use std::ops::Range;
 use foldhash::{HashMap, HashSet};
 
 use crate::names::Names;
-use crate::read::error::Result;
+use crate::read::error::{Result, show};
 use crate::read::formats::Parsed;
 use crate::read::interner::{NameLog, sort_if_numeric};
 use crate::read::records::{Records, Repeats};
@@ -180,9 +180,14 @@ impl Joins {
             known += u32::from(is_new);
             !(is_new && in_edge)
         });
+        // To Graphviz this is a letter, but it comes from pasted text, where it looks like a space.
+        let padded = strings.iter().find(|name| name.ends_with('\u{a0}'));
+        let note = padded.map(|name| format!("the name {} ends in a no-break space", show(name)));
         let names =
             if all_declared { Names::Text(strings) } else { sort_if_numeric(strings, &mut self.records) };
-        Ok(Parsed::new(names, self.records))
+        let mut parsed = Parsed::new(names, self.records);
+        note.into_iter().for_each(|note| parsed.note(note));
+        Ok(parsed)
     }
 }
 
