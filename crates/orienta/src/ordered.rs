@@ -4,14 +4,23 @@ use std::collections::BTreeMap;
 use std::io::{self, Write};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Condvar, Mutex, PoisonError};
+use std::thread::ThreadId;
 
 use crate::threads::lock;
 
 /// The bytes of buffers that may wait for their turn, for each thread. A thread with more stands still.
 const WAITING: usize = 4 << 20;
 
-/// A buffer, and how many of its bytes count.
-type Chunk = (Vec<u8>, usize);
+struct Chunk {
+    buffer: Vec<u8>,
+    /// How many of its bytes count.
+    length: usize,
+    /// The thread that filled it, and gets it back: it is in that core's cache.
+    owner: ThreadId,
+}
+
+/// What a finished task counts for while it waits. Empty ones could pile up without end otherwise.
+const TASK_BYTES: usize = 256;
 
 #[derive(Default)]
 struct Queue {
@@ -20,7 +29,7 @@ struct Queue {
     /// The chunks of later tasks, and whether those are finished.
     waiting: BTreeMap<u64, (Vec<Chunk>, bool)>,
     waiting_bytes: usize,
-    spare: Vec<Vec<u8>>,
+    spare: Vec<Chunk>,
     sleepers: usize,
     last_task: Option<u64>,
 }
@@ -40,6 +49,10 @@ pub struct Ordered<W> {
     outlet: Mutex<Outlet<W>>,
     closed: AtomicBool,
     most_waiting: usize,
+}
+
+fn waiting_bytes(chunks: &[Chunk], is_finished: bool) -> usize {
+    chunks.iter().map(|chunk| chunk.buffer.len()).sum::<usize>() + if is_finished { TASK_BYTES } else { 0 }
 }
 
 impl<W: Write> Ordered<W> {
@@ -77,14 +90,16 @@ impl<W: Write> Ordered<W> {
         if self.is_closed() {
             return;
         } else if task != queue.turn {
-            let full = (length > 0)
-                .then(|| (std::mem::replace(buffer, queue.spare.pop().unwrap_or_default()), length));
-            // An empty task takes room too, or they could pile up without end.
-            queue.waiting_bytes += full.as_ref().map_or(0, |full| full.0.len()) + 256;
+            let full = (length > 0).then(|| {
+                let owner = std::thread::current().id();
+                let spare = queue.spare.iter().rposition(|chunk| chunk.owner == owner);
+                let spare = spare.map(|place| queue.spare.remove(place).buffer).unwrap_or_default();
+                Chunk { buffer: std::mem::replace(buffer, spare), length, owner }
+            });
+            queue.waiting_bytes += waiting_bytes(full.as_slice(), is_finished);
             let entry = queue.waiting.entry(task).or_default();
             entry.0.extend(full);
             entry.1 = is_finished;
-            queue.waiting_bytes -= if is_finished { 0 } else { 256 };
             return;
         }
         let (mut own, mut is_finished) = (&buffer[..length], is_finished);
@@ -93,12 +108,14 @@ impl<W: Write> Ordered<W> {
             let (chunks, was_counted) = queue.waiting.remove(&turn).unwrap_or_default();
             drop(queue);
             self.write(
-                chunks.iter().map(|(buffer, length)| &buffer[..*length]).chain([std::mem::take(&mut own)]),
+                chunks.iter().map(|chunk| &chunk.buffer[..chunk.length]).chain([std::mem::take(&mut own)]),
             );
             queue = lock(&self.queue);
-            queue.waiting_bytes -=
-                chunks.iter().map(|chunk| chunk.0.len()).sum::<usize>() + if was_counted { 256 } else { 0 };
-            queue.spare.extend(chunks.into_iter().map(|chunk| chunk.0));
+            queue.waiting_bytes -= waiting_bytes(&chunks, was_counted);
+            queue.spare.extend(chunks);
+            // Those of a thread that no longer gets ahead would stay for ever.
+            let unused = queue.spare.len().saturating_sub(self.most_waiting >> 16);
+            queue.spare.drain(..unused);
             if is_finished {
                 self.closed.fetch_or(queue.last_task == Some(turn), Ordering::Relaxed);
                 queue.turn += 1;

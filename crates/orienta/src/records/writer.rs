@@ -16,6 +16,9 @@ use crate::threads::on_threads;
 /// A buffer is written once it has this many bytes.
 const CHUNK: usize = 1 << 16;
 
+/// The same with several threads, where handing a buffer in takes locks that another core has used.
+const SHARED_CHUNK: usize = 4 * CHUNK;
+
 /// A buffered writer that expands listings with vector instructions.
 ///
 /// It hands on whole records only. Call [`flush`](Write::flush) at the end: dropping it does not.
@@ -167,8 +170,8 @@ impl<W: Write + Send> RecordWriter<W> {
                 source.start_task(task);
                 let mut is_finished = false;
                 while !is_finished && !ordered.is_closed() {
-                    let mut filled = source.pour(&mut search, &mut buffer, 0, CHUNK);
-                    is_finished = filled < CHUNK;
+                    let mut filled = source.pour(&mut search, &mut buffer, 0, SHARED_CHUNK);
+                    is_finished = filled < SHARED_CHUNK;
                     if is_finished {
                         filled = source.end_task(&mut search, &mut buffer, filled);
                     }
