@@ -3,10 +3,23 @@
 import itertools
 import time
 from collections.abc import Iterator
+from statistics import median
 
 import orienta
 from bench import graphs
-from bench.harness import ORIENTA, WORK, Command, check, digest, nauty, output, sage, side_by_side, table
+from bench.harness import (
+    ORIENTA,
+    WORK,
+    Command,
+    check,
+    digest,
+    in_turns,
+    nauty,
+    output,
+    sage,
+    side_by_side,
+    table,
+)
 
 
 def thread_rows() -> Iterator[list[object]]:
@@ -30,7 +43,15 @@ def thread_rows() -> Iterator[list[object]]:
             "--up-to-isomorphism",
         ],
         "list desargues, cyclic, `packed`": ["list", graphs.named("desargues").file(), "--format", "packed"],
-        "list k10, acyclic, `flips`": ["list", graphs.clique(10).file(), "--class", "acyclic", "--format", "flips"],
+        "list prism11, cyclic, `packed`": ["list", graphs.named("prism11").file(), "--format", "packed"],
+        "list k10, acyclic, `flips`": [
+            "list",
+            graphs.clique(10).file(),
+            "--class",
+            "acyclic",
+            "--format",
+            "flips",
+        ],
         "count `geng 8`, acyclic up to isomorphism": [
             "count",
             stream,
@@ -51,8 +72,15 @@ def thread_rows() -> Iterator[list[object]]:
     for name, job in jobs.items():
         one, two = ([ORIENTA, *job, "--threads", threads] for threads in (1, 2))
         check(digest(two, 1), digest(one, 1), f"the output of two threads for {name}")
-        alone, together = side_by_side(one, two, rounds=7)
-        yield [name, f"{alone:.2f} s", f"{alone / together:.2f}"]
+        # Two processes share nothing, and show what the machine's second core is worth at the time.
+        twice: Command = ["sh", "-c", '"$@" & "$@"; wait', "sh", *one]
+        times = in_turns(one, two, twice, rounds=15)
+        yield [
+            name,
+            f"{median(alone for alone, _, _ in times):.2f} s",
+            f"{median(alone / together for alone, together, _ in times):.2f}",
+            f"{median(2 * alone / both for alone, _, both in times):.2f}",
+        ]
 
 
 def python_rows() -> Iterator[list[object]]:
@@ -85,5 +113,5 @@ def python_rows() -> Iterator[list[object]]:
 
 
 def run() -> None:
-    table("Two threads", ["job", "one thread", "speed-up"], thread_rows())
+    table("Two threads", ["job", "one thread", "speed-up", "of two processes"], thread_rows())
     table("Python, on the dodecahedron", ["way", "orientations a second", "ratio"], python_rows())

@@ -64,10 +64,14 @@ def seconds(command: Command) -> float:
     return time.perf_counter() - start
 
 
+def in_turns(*commands: Command, rounds: int) -> list[list[float]]:
+    """For each round, the time of each command. They take turns, so that noise meets them all."""
+    return [[seconds(command) for command in commands] for _ in range(rounds)]
+
+
 def side_by_side(*commands: Command, rounds: int = 5) -> list[float]:
-    """The best time of each command. They take turns, so that noise meets them all."""
-    times = [[seconds(command) for command in commands] for _ in range(rounds)]
-    return [min(column) for column in zip(*times, strict=True)]
+    """The best time of each command."""
+    return [min(column) for column in zip(*in_turns(*commands, rounds=rounds), strict=True)]
 
 
 def peak_bytes(command: Command) -> int:

@@ -67,12 +67,16 @@ def pipe_rows() -> Iterator[list[object]]:
     graph, total = graphs.named("dodecahedron"), 2 * 10**9
     for form in ("packed", "bits"):
         count = total // record_size(graph, form)
-        commands: list[Command] = [[WORK / "store", total], [*listing(graph, form), "--limit", count]]
+        commands: list[Command] = [
+            [WORK / "store", total],
+            [WORK / "store", total, 1 << 18],
+            [*listing(graph, form), "--limit", count],
+        ]
         piped: list[Command] = [
             ["sh", "-c", '"$@" | "$0"', WORK / "digest", *command] for command in commands
         ]
-        limit, ours = side_by_side(*piped, rounds=3)
-        yield [f"`{form}`", f"{total / ours / 1e9:.1f} GB/s", f"{limit / ours:.2f}"]
+        limit, enlarged, ours = side_by_side(*piped)
+        yield [f"`{form}`", f"{total / ours / 1e9:.1f} GB/s", f"{limit / ours:.2f}", f"{enlarged / ours:.2f}"]
 
 
 def peer_rows() -> Iterator[list[object]]:
@@ -100,5 +104,9 @@ def run() -> None:
         ["graph", "edges", "cyclic", "`packed`", "`bits`", "peak memory"],
         store_rows(),
     )
-    table("Into a pipe", ["format", "rate", "share of the limit loop"], pipe_rows())
+    table(
+        "Into a pipe",
+        ["format", "rate", "share of the limit loop", "with its pipe enlarged too"],
+        pipe_rows(),
+    )
     table("asymmetric18", ["program", "orientations a second", "times as slow"], peer_rows())
