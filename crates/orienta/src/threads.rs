@@ -1,6 +1,8 @@
 //! Starting threads, and sharing work among them.
 
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+use std::time::{Duration, Instant};
 
 use rayon_core::{ThreadPool, ThreadPoolBuilder};
 
@@ -33,6 +35,9 @@ pub fn on_threads(threads: usize, work: impl Fn(&mut dyn FnMut()) + Sync) {
     });
 }
 
+/// How long a thread that is done stays awake for the others. Waking it for the next phase would take as long.
+const AWAKE: Duration = Duration::from_micros(200);
+
 /// Threads for a computation of many short phases. They start when first needed, and then stay: a new thread
 /// often waits on its parent's core until such a phase is over.
 #[derive(Clone)]
@@ -62,11 +67,17 @@ impl Crew {
         else {
             return items.try_for_each(|item| work(own, item));
         };
-        let items = Mutex::new(Ok(items));
+        let (items, busy) = (Mutex::new(Ok(items)), AtomicUsize::new(0));
         let run = |worker: &mut W| {
+            busy.fetch_add(1, Relaxed);
             let mut claimed = std::iter::from_fn(|| lock(&items).as_mut().ok()?.next());
             if let Err(error) = claimed.try_for_each(|item| work(worker, item)) {
                 *lock(&items) = Err(error);
+            }
+            busy.fetch_sub(1, Relaxed);
+            let finished = Instant::now();
+            while busy.load(Relaxed) > 0 && finished.elapsed() < AWAKE {
+                std::thread::yield_now();
             }
         };
         pool.in_place_scope(|scope| {

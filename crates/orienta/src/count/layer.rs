@@ -41,11 +41,11 @@ pub(crate) trait Steps: Sync {
 pub(super) type Arrows = [Option<(u32, u8)>; 2];
 
 /// The states that a part should have. With more parts than this, sending would outgrow the cache.
-const PART: usize = 1 << 11;
+const PART: usize = 1 << 10;
 const MOST_PARTS: usize = 1 << 9;
 
 /// The states that are worth a thread.
-const STATES_A_THREAD: usize = 1 << 12;
+const STATES_A_THREAD: usize = 1 << 11;
 
 /// Distinct states, each with a number of as many limbs as the layer says.
 #[derive(Clone, Default)]
