@@ -14,6 +14,15 @@ use std::process::{Command, Stdio};
 
 /// The command with these arguments, which are split at spaces.
 fn orienta(args: &str) -> Command {
+    // If the tests were started to ignore Ctrl-C, the command would inherit that. A handler is not inherited.
+    #[cfg(unix)]
+    {
+        static HANDLED: std::sync::Once = std::sync::Once::new();
+        let always = std::sync::Arc::new(true.into());
+        HANDLED.call_once(|| {
+            _ = signal_hook::flag::register_conditional_default(signal_hook::consts::SIGINT, always)
+        });
+    }
     let mut command = Command::new(env!("CARGO_BIN_EXE_orienta"));
     command.args(args.split_whitespace()).current_dir(root());
     command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped());
