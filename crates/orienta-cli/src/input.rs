@@ -57,8 +57,12 @@ impl<'m> Graphs<'m> {
         };
         let first = reader.next().transpose()?;
         let ahead: VecDeque<_> = first.map(Ok).into_iter().chain(reader.next()).collect();
-        let about =
-            About { several: ahead.len() > 1, count: 0.into(), has_noted_empty: false.into(), messages };
+        let about = About {
+            several: matches!(ahead.get(1), Some(Ok(_))),
+            count: 0.into(),
+            has_noted_empty: false.into(),
+            messages,
+        };
         Ok(Self {
             reader,
             ahead,
@@ -76,12 +80,6 @@ impl<'m> Graphs<'m> {
         messages: &'m Messages,
     ) -> Result<Self, Failure> {
         Ok(Self { keeps_arcs: selection.keep_arcs, ..Self::open(args, messages)? })
-    }
-
-    /// Fails now if what follows the first graph is bad, for a command that could not go on with several.
-    pub(crate) fn check_second(&mut self) -> Result<(), Failure> {
-        let is_bad = self.ahead.back().is_some_and(Result::is_err);
-        Ok(is_bad.then(|| self.ahead.pop_back()).flatten().transpose().map(drop)?)
     }
 
     /// The next graph, with its number from 0.

@@ -8,10 +8,9 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand};
 use orienta::Algorithm;
-use orienta_io::OutputFormat;
 
 use shared::Threads;
-pub(crate) use shared::{InputArgs, PlainArgs, SelectionArgs, named_file};
+pub(crate) use shared::{InputArgs, PlainArgs, PrintArgs, SelectionArgs, named_file};
 use values::{keyword, shard, size};
 
 /// The orientations of an undirected graph, exactly and fast.
@@ -91,9 +90,6 @@ Examples:
 
 #[derive(Args)]
 pub(crate) struct ListArgs {
-    /// How to write an orientation
-    #[arg(long, value_name = "F", default_value = "arcs", value_parser = keyword::<OutputFormat>(OutputFormat::NAMES))]
-    pub(crate) format: OutputFormat,
     /// Stop after N orientations of each graph
     #[arg(long, value_name = "N")]
     pub(crate) limit: Option<u64>,
@@ -106,9 +102,7 @@ pub(crate) struct ListArgs {
     #[command(flatten)]
     pub(crate) threads: Threads,
     #[command(flatten)]
-    pub(crate) selection: SelectionArgs,
-    #[command(flatten)]
-    pub(crate) files: PlainArgs,
+    pub(crate) print: PrintArgs,
 }
 
 #[derive(Args)]
@@ -147,15 +141,10 @@ pub(crate) struct SampleArgs {
     /// The same seed gives the same draws [default: random]
     #[arg(long, value_name = "S")]
     pub(crate) seed: Option<u64>,
-    /// How to write an orientation
-    #[arg(long, value_name = "F", default_value = "arcs", value_parser = keyword::<OutputFormat>(OutputFormat::NAMES))]
-    pub(crate) format: OutputFormat,
     #[command(flatten)]
     pub(crate) memory: Memory,
     #[command(flatten)]
-    pub(crate) selection: SelectionArgs,
-    #[command(flatten)]
-    pub(crate) files: PlainArgs,
+    pub(crate) print: PrintArgs,
 }
 
 #[derive(Args)]

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use orienta::Class;
 use orienta::internal::{MAX_THREADS, cores};
-use orienta_io::{InputFormat, Parallel, TextEncoding};
+use orienta_io::{InputFormat, OutputFormat, Parallel, TextEncoding};
 
 use super::values::{columns, delimiter, encoding, keyword};
 
@@ -50,6 +50,18 @@ pub(crate) struct SelectionArgs {
     /// One orientation for each directed multigraph up to renaming vertices
     #[arg(long, help_heading = "Selection")]
     pub(crate) up_to_isomorphism: bool,
+}
+
+/// What the commands that print orientations take.
+#[derive(Args)]
+pub(crate) struct PrintArgs {
+    /// How to write an orientation
+    #[arg(long, value_name = "F", default_value = "arcs", value_parser = keyword::<OutputFormat>(OutputFormat::NAMES))]
+    pub(crate) format: OutputFormat,
+    #[command(flatten)]
+    pub(crate) selection: SelectionArgs,
+    #[command(flatten)]
+    pub(crate) files: PlainArgs,
 }
 
 /// What every command takes: graphs in, and a place for the results.

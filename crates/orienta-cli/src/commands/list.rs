@@ -32,8 +32,7 @@ pub(super) fn run(args: &ListArgs, messages: &Messages) -> Result<(), Failure> {
     if args.algorithm != Algorithm::Auto && args.shard.is_some() {
         return Err(Failure::Usage("--algorithm: the algorithms of the paper have no shards".to_owned()));
     }
-    let (mut graphs, mut output) =
-        open_for_orientations(&args.files, &args.selection, args.format, messages)?;
+    let (mut graphs, mut output) = open_for_orientations(&args.print, messages)?;
     let (about, threads) = (graphs.about.clone(), args.threads.count());
     let progress = (messages.shows_progress() && !output.is_terminal()).then(Progress::new);
     let listing = Listing { args, about: &about, progress, whole: OnceLock::new() };
@@ -43,7 +42,7 @@ pub(super) fn run(args: &ListArgs, messages: &Messages) -> Result<(), Failure> {
         || {
             if about.several && threads > 1 && room.is_none() {
                 let list_batch = |batch: Vec<(u64, NamedGraph)>, turn: &mut stream::Turn| {
-                    with_writer(turn, args.format, &about, |writer| {
+                    with_writer(turn, args.print.format, &about, |writer| {
                         batch.iter().try_for_each(|(number, input)| {
                             listing.list(writer, *number, input, 1, &mut None).map(drop)
                         })
@@ -52,7 +51,7 @@ pub(super) fn run(args: &ListArgs, messages: &Messages) -> Result<(), Failure> {
                 return stream::in_batches(&mut graphs, threads, &mut output, list_batch, || ())
                     .map(|()| true);
             }
-            with_writer(&mut output, args.format, &about, |writer| {
+            with_writer(&mut output, args.print.format, &about, |writer| {
                 let mut room = room;
                 while let Some((number, input)) = graphs.next()? {
                     if !listing.list(writer, number, &input, threads, &mut room)? {
@@ -79,8 +78,10 @@ impl Listing<'_> {
         threads: usize,
         room: &mut Option<u64>,
     ) -> Result<bool, Failure> {
-        let mut selected =
-            self.about.select(&self.args.selection, number, input)?.with_algorithm(self.args.algorithm)?;
+        let mut selected = self
+            .about
+            .select(&self.args.print.selection, number, input)?
+            .with_algorithm(self.args.algorithm)?;
         let mut limit = self.args.limit.or(*room);
         match self.args.shard {
             Some((index, count)) if !self.about.several || input.graph().edge_count() > SMALL => {

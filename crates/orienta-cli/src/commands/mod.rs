@@ -13,7 +13,7 @@ use std::io::{self, Write};
 use clap::CommandFactory;
 use orienta_io::{OutputFormat, Writer};
 
-use crate::args::{Cli, Command, PlainArgs, SelectionArgs};
+use crate::args::{Cli, Command, PrintArgs};
 use crate::failure::Failure;
 use crate::input::{About, Graphs};
 use crate::messages::Messages;
@@ -44,22 +44,16 @@ fn write_json_line(out: &mut dyn Write, value: &impl serde::Serialize) -> io::Re
 
 /// Opens the input and the output of a command that prints orientations.
 fn open_for_orientations<'m>(
-    files: &PlainArgs,
-    selection: &SelectionArgs,
-    format: OutputFormat,
+    args: &PrintArgs,
     messages: &'m Messages,
 ) -> Result<(Graphs<'m>, Output), Failure> {
-    let output = Output::open(&files.output)?;
-    if output.is_terminal() && format == OutputFormat::Packed {
+    let output = Output::open(&args.files.output)?;
+    if output.is_terminal() && args.format == OutputFormat::Packed {
         return Err(Failure::Usage(
             "packed is binary, and not for a terminal; use -o FILE or a pipe".to_owned(),
         ));
     }
-    let mut graphs = Graphs::open_to_select(&files.input, selection, messages)?;
-    if format == OutputFormat::Packed {
-        graphs.check_second()?;
-    }
-    Ok((graphs, output))
+    Ok((Graphs::open_to_select(&args.files.input, &args.selection, messages)?, output))
 }
 
 /// Gives `write` a writer, and flushes it even after a failure: what the graphs before a bad one gave is sound.

@@ -11,18 +11,17 @@ use crate::messages::Messages;
 use crate::status;
 
 pub(super) fn run(args: &SampleArgs, messages: &Messages) -> Result<(), Failure> {
-    let (mut graphs, mut output) =
-        open_for_orientations(&args.files, &args.selection, args.format, messages)?;
+    let (mut graphs, mut output) = open_for_orientations(&args.print, messages)?;
     let seed = args.seed.unwrap_or_else(|| RandomState::new().hash_one(0) >> 16);
     if args.seed.is_none() {
         messages.note(format_args!("--seed {seed} gives these draws again"));
     }
     let (about, progress) = (graphs.about.clone(), Progress::new());
     messages.with_progress(status::counting(&progress, &about), || {
-        with_writer(&mut output, args.format, &about, |writer| {
+        with_writer(&mut output, args.print.format, &about, |writer| {
             while let Some((number, input)) = graphs.next()? {
                 let selected = about
-                    .select(&args.selection, number, &input)?
+                    .select(&args.print.selection, number, &input)?
                     .with_progress(&progress)
                     .with_max_memory(args.memory.max_memory);
                 let samples = match selected.samples(seed_of(seed, number)) {
