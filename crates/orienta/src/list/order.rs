@@ -66,7 +66,9 @@ fn choose_root(growth: &mut Growth, room: usize, ball: usize) -> (usize, Inner) 
             growth.clear();
             plain
         };
-        return grow((0..vertices.min(edges / ball)).find(has_plain_ball).unwrap_or(0), &[]);
+        // A long hole leaves no terminals for a ball.
+        let roots = vertices.min(edges / ball.max(1));
+        return grow((0..roots).find(has_plain_ball).unwrap_or(0), &[]);
     }
     if edges <= EDGES_FOR_ONE_ROOT {
         return grow(0, &[]);

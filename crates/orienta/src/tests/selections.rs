@@ -102,6 +102,21 @@ fn a_large_cubic_graph_starts_in_few_steps() {
 }
 
 #[test]
+fn a_long_hole_leaves_no_room_for_a_ball() {
+    let streets = graphs::grid(13, 13).subdivided(16);
+    let cases = [
+        (graphs::ring(4097), Wanted::class("eulerian"), 2),
+        (graphs::ring(4097), Wanted::class("all"), 10),
+        (streets, Wanted { max_in_degree: Some(2), ..Wanted::class("all") }, 10),
+    ];
+    for (input, wanted, results) in cases {
+        let first: Vec<_> = graph(&input).select(&selection(&wanted)).unwrap().iter().take(10).collect();
+        assert_eq!(first.len(), results);
+        assert!(first.iter().all(|found| wanted.holds(&input, |edge| found.is_reversed(edge))));
+    }
+}
+
+#[test]
 fn an_arc_takes_the_first_edge_that_is_not_yet_fixed() {
     let triple = graph(&Multigraph::new([(0, 1), (1, 0), (0, 1), (2, 2)]));
     let all = || Selection::new(Class::All);
