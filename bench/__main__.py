@@ -5,7 +5,16 @@ import importlib
 
 from bench import harness
 
-SUITES = ["listing", "cliffs", "guarantees", "reading", "classes", "counting", "isomorphism", "front_ends"]
+SUITES = [
+    "listing",
+    "cliffs",
+    "guarantees",
+    "reading",
+    "classes",
+    "counting",
+    "isomorphism",
+    "front_ends",
+]
 
 
 def main() -> None:

@@ -12,7 +12,10 @@ def listing(graph: graphs.Graph, form: str, *options: str | int) -> Command:
 
 def sage_rows() -> Iterator[list[object]]:
     columns = {"acyclic": "acyclic", "strong": "totally-cyclic"}
-    names = {"acyclic": ["asymmetric18", "dodecahedron"], "strong": ["asymmetric18", "dodecahedron", "k8"]}
+    names = {
+        "acyclic": ["asymmetric18", "dodecahedron"],
+        "strong": ["asymmetric18", "dodecahedron", "k8"],
+    }
     jobs = [
         (graphs.named(name), kind, graphs.known_count(name, columns[kind]))
         for kind in names
@@ -24,7 +27,11 @@ def sage_rows() -> Iterator[list[object]]:
         (graphs.clique(7), "eulerian", 2640),
     ]:
         command = listing(graph, "bits", "--class", kind)
-        check(digest(command)[0], count * (len(graph.edges) + 1), f"the size of {kind} of {graph.name}")
+        check(
+            digest(command)[0],
+            count * (len(graph.edges) + 1),
+            f"the size of {kind} of {graph.name}",
+        )
         rate = count / side_by_side(command)[0]
         row: list[object] = [graph.name, kind, f"{count:,}", f"{rate / 1e6:,.1f} million"]
         if kind == "eulerian":
@@ -58,7 +65,9 @@ def start_rows() -> Iterator[list[object]]:
         "--class all --max-out-degree 2",
     ]:
         command = listing(graph, "bits", "--limit", 1000, *options.split())
-        check(len(set(output(command).split())), 1000, f"the number of distinct results of {options}")
+        check(
+            len(set(output(command).split())), 1000, f"the number of distinct results of {options}"
+        )
         yield [f"`{options}`", f"{side_by_side(command)[0] * 1000:.0f} ms"]
 
 
@@ -73,4 +82,8 @@ def run() -> None:
         ["a second", "`nauty-directg -a`", "ratio"],
         nauty_rows(),
     )
-    table("The first 1,000 on a bridgeless cubic graph of 10,002 edges", ["selection", "time"], start_rows())
+    table(
+        "The first 1,000 on a bridgeless cubic graph of 10,002 edges",
+        ["selection", "time"],
+        start_rows(),
+    )

@@ -35,7 +35,9 @@ def cases() -> Iterator[Case]:
         "6,594 edges": graphs.random_cubic(4396),
     }
     files = {
-        name: graphs.Graph(graph.name, [*graph.edges, (0, 5)][: int(name.split()[0].replace(",", ""))])
+        name: graphs.Graph(
+            graph.name, [*graph.edges, (0, 5)][: int(name.split()[0].replace(",", ""))]
+        )
         .shuffled(1)
         .file()
         for name, graph in sizes.items()
@@ -77,7 +79,11 @@ def measure(path: Path, form: str, simd: str) -> tuple[float, float]:
         first = [*command, "--limit", 1000]
         if form in ("packed", "bits"):
             check_cyclic(path, subprocess.check_output(words(first)), form)
-        command = [*command, "--limit", BYTES * 1000 // digest(first)[0] // (10 if form == "flips" else 1)]
+        command = [
+            *command,
+            "--limit",
+            BYTES * 1000 // digest(first)[0] // (10 if form == "flips" else 1),
+        ]
     size = digest(command)[0]
     limit, ours = side_by_side(["env", WORK / "store", size], command, rounds=3)
     return size / ours, limit / ours
@@ -95,7 +101,11 @@ def check_cyclic(path: Path, listed: bytes, form: str) -> None:
     verdicts = subprocess.check_output(
         words([ORIENTA, "check", "-q", path]), input="\n".join(set(lines)), text=True
     )
-    check(verdicts.count('["cyclic"'), 1000, f"the number of distinct cyclic orientations of {path.name}")
+    check(
+        verdicts.count('["cyclic"'),
+        1000,
+        f"the number of distinct cyclic orientations of {path.name}",
+    )
 
 
 def plot(labels: list[str], shares: list[float]) -> None:

@@ -47,7 +47,11 @@ def sage_rows() -> Iterator[list[object]]:
         ours = side_by_side(counting(graph))[0]
         yield [graph.name, f"{ours * 1000:.1f} ms", f"{theirs:.2f} s", f"{theirs / ours:,.0f}"]
     command = counting(graphs.named("buckyball"))
-    check(int(output(command)), graphs.known_count("buckyball", "acyclic"), "the count of the buckyball")
+    check(
+        int(output(command)),
+        graphs.known_count("buckyball", "acyclic"),
+        "the count of the buckyball",
+    )
     yield ["buckyball", f"{side_by_side(command)[0] * 1000:.0f} ms", "", ""]
 
 
@@ -64,7 +68,11 @@ def order_rows() -> Iterator[list[object]]:
             timed_count(counting(order, kind)) or (0, 0.0)
             for order in (graph, *map(graph.shuffled, range(3)))
         ]
-        check({count for count, _ in runs}, {graphs.published(sequence, n)}, f"the count of {graph.name}")
+        check(
+            {count for count, _ in runs},
+            {graphs.published(sequence, n)},
+            f"the count of {graph.name}",
+        )
         yield [
             graph.name,
             kind,
@@ -89,7 +97,10 @@ def grown(name: str, edges: int, clique: int) -> tuple[Graph, int]:
 def linear_rows() -> Iterator[list[object]]:
     families: dict[str, Callable[[int], tuple[Graph, int]]] = {
         "random 5-tree (chordal)": lambda edges: grown("chordal", edges, 5),
-        "ladder (series-parallel)": lambda edges: (graphs.grid(2, edges // 3), 2 * 7 ** (edges // 3 - 1)),
+        "ladder (series-parallel)": lambda edges: (
+            graphs.grid(2, edges // 3),
+            2 * 7 ** (edges // 3 - 1),
+        ),
         "ring (series-parallel)": lambda edges: (
             graphs.subdivided(graphs.clique(3), edges // 3),
             2 ** (edges // 3 * 3) - 2,
@@ -99,7 +110,11 @@ def linear_rows() -> Iterator[list[object]]:
         commands = []
         for graph, count in map(family, (10**4, 10**5)):
             commands.append(counting(graph.shuffled(1)))
-            check(int(output(commands[-1])) == count, True, f"the rightness of the count of {graph.name}")
+            check(
+                int(output(commands[-1])) == count,
+                True,
+                f"the rightness of the count of {graph.name}",
+            )
         small, large = side_by_side(*commands, rounds=2)
         yield [name, f"{small:.3f} s", f"{large:.3f} s"]
 
@@ -116,7 +131,10 @@ def reach_rows() -> Iterator[list[object]]:
             counted = timed_count(counting(graph))
             if counted and graph.name == "q5":
                 check(counted[0], graphs.published("A334247", 5), "the count of Q5")
-            yield [graph.name, f"{counted[1]:.1f} s" if counted else f"not within {PATIENCE} s and 4 GiB"]
+            yield [
+                graph.name,
+                f"{counted[1]:.1f} s" if counted else f"not within {PATIENCE} s and 4 GiB",
+            ]
             if not counted:
                 break
     stream = WORK / "geng9.g6"
@@ -151,7 +169,9 @@ def sample_rows() -> Iterator[list[object]]:
 
 def run() -> None:
     sys.set_int_max_str_digits(0)
-    table("Beside SageMath's `tutte_polynomial`", ["graph", "`count`", "Sage", "ratio"], sage_rows())
+    table(
+        "Beside SageMath's `tutte_polynomial`", ["graph", "`count`", "Sage", "ratio"], sage_rows()
+    )
     table("In four orders of edges and names", ["graph", "class", "time"], order_rows())
     table("Graphs that reduce to nothing", ["family", "10^4 edges", "10^5 edges"], linear_rows())
     table("How far acyclic and cyclic counts reach", ["graph", "time"], reach_rows())

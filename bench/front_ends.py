@@ -26,7 +26,14 @@ def thread_rows() -> Iterator[list[object]]:
     stream = WORK / "geng8.g6"
     stream.write_text(output([nauty("geng"), "-q", 8]))
     jobs: dict[str, Command] = {
-        "list k10, acyclic": ["list", graphs.clique(10).file(), "--class", "acyclic", "--format", "packed"],
+        "list k10, acyclic": [
+            "list",
+            graphs.clique(10).file(),
+            "--class",
+            "acyclic",
+            "--format",
+            "packed",
+        ],
         "list mcgee, strong": [
             "list",
             graphs.named("mcgee").file(),
@@ -42,8 +49,18 @@ def thread_rows() -> Iterator[list[object]]:
             "all",
             "--up-to-isomorphism",
         ],
-        "list desargues, cyclic, `packed`": ["list", graphs.named("desargues").file(), "--format", "packed"],
-        "list prism11, cyclic, `packed`": ["list", graphs.named("prism11").file(), "--format", "packed"],
+        "list desargues, cyclic, `packed`": [
+            "list",
+            graphs.named("desargues").file(),
+            "--format",
+            "packed",
+        ],
+        "list prism11, cyclic, `packed`": [
+            "list",
+            graphs.named("prism11").file(),
+            "--format",
+            "packed",
+        ],
         "list k10, acyclic, `flips`": [
             "list",
             graphs.clique(10).file(),

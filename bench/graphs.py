@@ -24,7 +24,10 @@ class Graph:
         """The same graph with its vertices renamed, and its edges reordered and turned."""
         rng = random.Random(seed)
         names = rng.sample(range(self.vertices), self.vertices)
-        edges = [(names[u], names[v]) if rng.random() < 0.5 else (names[v], names[u]) for u, v in self.edges]
+        edges = [
+            (names[u], names[v]) if rng.random() < 0.5 else (names[v], names[u])
+            for u, v in self.edges
+        ]
         rng.shuffle(edges)
         return Graph(f"{self.name}-{seed}", edges)
 
@@ -38,7 +41,9 @@ class Graph:
         """Writes a simple graph of at most 62 vertices as graph6."""
         pairs = {frozenset(edge) for edge in self.edges}
         bits = "".join("01"[{u, v} in pairs] for v in range(self.vertices) for u in range(v))
-        sextets = [self.vertices] + [int(bits[at : at + 6].ljust(6, "0"), 2) for at in range(0, len(bits), 6)]
+        sextets = [self.vertices] + [
+            int(bits[at : at + 6].ljust(6, "0"), 2) for at in range(0, len(bits), 6)
+        ]
         path = WORK / f"{self.name}.g6"
         path.write_bytes(bytes(63 + sextet for sextet in sextets) + b"\n")
         return path
@@ -48,14 +53,17 @@ def named(name: str) -> Graph:
     """A graph of the folder `graphs`."""
     lines = (ROOT / "graphs" / f"{name}.txt").read_text().splitlines()
     return Graph(
-        name, [(int(u), int(v)) for u, v in (line.split() for line in lines if not line.startswith("#"))]
+        name,
+        [(int(u), int(v)) for u, v in (line.split() for line in lines if not line.startswith("#"))],
     )
 
 
 def known_count(name: str, column: str) -> int:
     with (ROOT / "graphs" / "counts.tsv").open() as counts:
         return next(
-            int(row[column]) for row in csv.DictReader(counts, delimiter="\t") if row["graph"] == name
+            int(row[column])
+            for row in csv.DictReader(counts, delimiter="\t")
+            if row["graph"] == name
         )
 
 
@@ -70,12 +78,16 @@ def random_cubic(vertices: int, seed: int = 1) -> Graph:
         order = rng.sample(range(vertices), vertices)
         matching = list(zip(order[::2], order[1::2], strict=True))
         if all(abs(u - v) not in (1, vertices - 1) for u, v in matching):
-            return Graph(f"cubic{vertices}", [(v, (v + 1) % vertices) for v in range(vertices)] + matching)
+            return Graph(
+                f"cubic{vertices}", [(v, (v + 1) % vertices) for v in range(vertices)] + matching
+            )
 
 
 def random_dense(vertices: int, density: float) -> Graph:
     rng = random.Random(1)
-    return Graph(f"dense{vertices}", [edge for edge in clique(vertices).edges if rng.random() < density])
+    return Graph(
+        f"dense{vertices}", [edge for edge in clique(vertices).edges if rng.random() < density]
+    )
 
 
 def grid(rows: int, columns: int, wrap: bool = False) -> Graph:
@@ -91,7 +103,12 @@ def grid(rows: int, columns: int, wrap: bool = False) -> Graph:
 
 
 def hypercube(dimension: int) -> Graph:
-    edges = [(v, v | 1 << bit) for v in range(1 << dimension) for bit in range(dimension) if not v >> bit & 1]
+    edges = [
+        (v, v | 1 << bit)
+        for v in range(1 << dimension)
+        for bit in range(dimension)
+        if not v >> bit & 1
+    ]
     return Graph(f"q{dimension}", edges)
 
 
@@ -111,5 +128,7 @@ def subdivided(graph: Graph, parts: int) -> Graph:
 def published(sequence: str, n: int) -> int:
     """A term of a sequence of the OEIS."""
     with (ROOT / "graphs" / "oeis.tsv").open() as rows:
-        _, first, terms = next(row for row in csv.reader(rows, delimiter="\t") if row[0] == sequence)
+        _, first, terms = next(
+            row for row in csv.reader(rows, delimiter="\t") if row[0] == sequence
+        )
     return int(terms.split(",")[n - int(first)])

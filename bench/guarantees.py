@@ -54,7 +54,9 @@ def series(family: str, algorithm: str) -> Iterator[Point]:
 def growth(points: list[Point], measure: str) -> str:
     """The factor for ten times the edges: the mean over all steps, and the worst step."""
     steps = [after[measure] / before[measure] for before, after in pairwise(points)]
-    return f"{(points[-1][measure] / points[0][measure]) ** (1 / len(steps)):.1f} ({max(steps):.1f})"
+    return (
+        f"{(points[-1][measure] / points[0][measure]) ** (1 / len(steps)):.1f} ({max(steps):.1f})"
+    )
 
 
 def default_rows(results: Results) -> Iterator[list[object]]:
@@ -74,7 +76,12 @@ def default_rows(results: Results) -> Iterator[list[object]]:
 def plot(results: Results) -> None:
     pyplot.rcParams.update({"svg.fonttype": "none", "svg.hashsalt": "orienta", "font.size": 9})
     figure, axes = pyplot.subplots(
-        len(FAMILIES), len(MEASURES), figsize=(9, 13), sharex=True, sharey="col", layout="constrained"
+        len(FAMILIES),
+        len(MEASURES),
+        figsize=(9, 13),
+        sharex=True,
+        sharey="col",
+        layout="constrained",
     )
     for row, family in zip(axes, FAMILIES, strict=True):
         row[0].set_ylabel(family, fontweight="bold")
@@ -83,32 +90,47 @@ def plot(results: Results) -> None:
                 points = results[family, algorithm]
                 xs, ys = ([point[key] for point in points] for key in ("edges", measure))
                 cell.loglog(
-                    xs, ys, marker=marker, markersize=4, linewidth=1, label=algorithm, zorder=9 - rank
+                    xs,
+                    ys,
+                    marker=marker,
+                    markersize=4,
+                    linewidth=1,
+                    label=algorithm,
+                    zorder=9 - rank,
                 )
             cell.minorticks_off()
             cell.grid(color="0.9")
     for top, bottom, title in zip(axes[0], axes[-1], MEASURES.values(), strict=True):
         top.set_title(title)
         bottom.set_xlabel("edges")
-    figure.legend(*axes[0][0].get_legend_handles_labels(), loc="outside upper center", ncols=4, frameon=False)
+    figure.legend(
+        *axes[0][0].get_legend_handles_labels(), loc="outside upper center", ncols=4, frameon=False
+    )
     figure.savefig(ROOT / "docs" / "guarantees.svg", metadata={"Date": None, "Creator": None})
 
 
 def run() -> None:
     subprocess.run(
-        ["cargo", "build", "--release", "--quiet", "-p", "delay", "--examples"], cwd=ROOT, check=True
+        ["cargo", "build", "--release", "--quiet", "-p", "delay", "--examples"],
+        cwd=ROOT,
+        check=True,
     )
     results = {
-        (family, algorithm): list(series(family, algorithm)) for family in FAMILIES for algorithm in PATIENCE
+        (family, algorithm): list(series(family, algorithm))
+        for family in FAMILIES
+        for algorithm in PATIENCE
     }
     with (ROOT / "docs" / "guarantees.tsv").open("w") as file:
         rows = csv.writer(file, delimiter="\t", lineterminator="\n")
         rows.writerow(["family", "algorithm", "edges", *MEASURES.values()])
         for key, points in results.items():
             rows.writerows(
-                [*key, point["edges"], *(f"{point[measure]:.3g}" for measure in MEASURES)] for point in points
+                [*key, point["edges"], *(f"{point[measure]:.3g}" for measure in MEASURES)]
+                for point in points
             )
     plot(results)
     factors = ["set-up factor", "gap factor", "memory factor"]
     at_the_end = ["set-up at 10^7", "largest gap at 10^7", "bytes an edge at 10^7"]
-    table("The default engine", ["family", *factors, *at_the_end, "mean gap"], default_rows(results))
+    table(
+        "The default engine", ["family", *factors, *at_the_end, "mean gap"], default_rows(results)
+    )

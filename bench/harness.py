@@ -31,7 +31,9 @@ def processor() -> str:
         if info.exists()
         else []
     )
-    return "{2} (family {0}, model {1})".format(*fields) if len(fields) >= 3 else platform.processor()
+    return (
+        "{2} (family {0}, model {1})".format(*fields) if len(fields) >= 3 else platform.processor()
+    )
 
 
 def nauty(tool: str) -> str:
@@ -76,14 +78,19 @@ def side_by_side(*commands: Command, rounds: int = 5) -> list[float]:
 
 def peak_bytes(command: Command) -> int:
     ran = subprocess.run(
-        words([WORK / "peak", *command]), check=True, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE
+        words([WORK / "peak", *command]),
+        check=True,
+        stdout=subprocess.DEVNULL,
+        stderr=subprocess.PIPE,
     )
     return int(ran.stderr.split()[-1])
 
 
 def digest(command: Command, record_size: int = 0) -> tuple[int, int]:
     """The bytes that a command writes and, given their size, a hash of the set of its records."""
-    with subprocess.Popen(words(command), stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as child:
+    with subprocess.Popen(
+        words(command), stdout=subprocess.PIPE, stderr=subprocess.DEVNULL
+    ) as child:
         printed = subprocess.check_output(words([WORK / "digest", record_size]), stdin=child.stdout)
     check(child.returncode, 0, f"the status of {words(command)}")
     size, total = map(int, printed.split())

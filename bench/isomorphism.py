@@ -20,13 +20,21 @@ def all_graphs(vertices: int) -> Path:
     return path
 
 
-def race(job: str, our_command: Command, directg: Command, watercluster: Command | None) -> list[object]:
+def race(
+    job: str, our_command: Command, directg: Command, watercluster: Command | None
+) -> list[object]:
     timed: Command = ["sh", "-c", f'timeout {PATIENCE} "$@"; true', "sh", *directg]
     directg_time = side_by_side(timed, rounds=1)[0]
     our_time, *others = side_by_side(our_command, *([watercluster] if watercluster else []))
     shown = f"over {PATIENCE} s" if directg_time >= PATIENCE else f"{directg_time:.2f} s"
     ratio = min([directg_time, *others]) / our_time
-    return [job, f"{our_time:.3f} s", shown, f"{others[0]:.3f} s" if others else "cannot", f"{ratio:.1f}"]
+    return [
+        job,
+        f"{our_time:.3f} s",
+        shown,
+        f"{others[0]:.3f} s" if others else "cannot",
+        f"{ratio:.1f}",
+    ]
 
 
 def peer_rows() -> Iterator[list[object]]:
@@ -36,11 +44,18 @@ def peer_rows() -> Iterator[list[object]]:
     ]:
         command = ours("list", path, "--class", "all", "--format", "digraph6")
         watercluster: Command = ["sh", "-c", '"$0" S Z < "$1"', nauty("watercluster2"), path]
-        check((digest(command)[0], digest(watercluster)[0]), (size * count,) * 2, f"the size of {job}")
+        check(
+            (digest(command)[0], digest(watercluster)[0]), (size * count,) * 2, f"the size of {job}"
+        )
         yield race(job, command, [nauty("directg"), "-o", "-q", path], watercluster)
     command = ours("count", all_graphs(8), "--class", "acyclic", "--total")
     check(int(output(command)), graphs.published("A003087", 8), "the number of acyclic digraphs")
-    yield race("count of acyclic over `geng 8`", command, [nauty("directg"), "-a", "-u", all_graphs(8)], None)
+    yield race(
+        "count of acyclic over `geng 8`",
+        command,
+        [nauty("directg"), "-a", "-u", all_graphs(8)],
+        None,
+    )
 
 
 def own_rows() -> Iterator[list[object]]:
@@ -53,11 +68,18 @@ def own_rows() -> Iterator[list[object]]:
     ]:
         command = ours("count", graph.file(), *options.split())
         check(int(output(command)), count, f"the count of {graph.name}")
-        yield [graph.name, f"`{options}`", f"{count:,}", f"{side_by_side(command, rounds=2)[0]:.3f} s"]
+        yield [
+            graph.name,
+            f"`{options}`",
+            f"{count:,}",
+            f"{side_by_side(command, rounds=2)[0]:.3f} s",
+        ]
 
 
 def run() -> None:
     table(
-        "Beside nauty", ["job", "orienta", "`directg`", "`watercluster2`", "ratio to the faster"], peer_rows()
+        "Beside nauty",
+        ["job", "orienta", "`directg`", "`watercluster2`", "ratio to the faster"],
+        peer_rows(),
     )
     table("Large groups", ["graph", "selection", "classes", "`count`"], own_rows())

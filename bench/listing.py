@@ -47,7 +47,11 @@ def store_rows() -> Iterator[list[object]]:
     for name in GRAPHS:
         graph, count = graphs.named(name), graphs.known_count(name, "cyclic")
         whole = listing(graph.shuffled(1), "packed")
-        check(digest(whole)[0], count * record_size(graph, "packed"), f"the size of the listing of {name}")
+        check(
+            digest(whole)[0],
+            count * record_size(graph, "packed"),
+            f"the size of the listing of {name}",
+        )
         row: list[object] = [name, len(graph.edges), f"{count:,}"]
         for form, ratios in everything.items():
             found = store_ratios(name, form)
@@ -76,7 +80,12 @@ def pipe_rows() -> Iterator[list[object]]:
             ["sh", "-c", '"$@" | "$0"', WORK / "digest", *command] for command in commands
         ]
         limit, enlarged, ours = side_by_side(*piped)
-        yield [f"`{form}`", f"{total / ours / 1e9:.1f} GB/s", f"{limit / ours:.2f}", f"{enlarged / ours:.2f}"]
+        yield [
+            f"`{form}`",
+            f"{total / ours / 1e9:.1f} GB/s",
+            f"{limit / ours:.2f}",
+            f"{enlarged / ours:.2f}",
+        ]
 
 
 def peer_rows() -> Iterator[list[object]]:

@@ -43,7 +43,8 @@ def from_one(edges: Edges, prefix: str = "") -> Iterator[str]:
 
 def matrix(n: int, edges: Edges) -> str:
     return lines(
-        "", (" ".join("01"[v + 1 in row] for v in range(n)) for row in map(set, neighbours(n, edges)))
+        "",
+        (" ".join("01"[v + 1 in row] for v in range(n)) for row in map(set, neighbours(n, edges))),
     )
 
 
@@ -53,7 +54,9 @@ def sparse6(n: int, edges: Edges) -> str:
         pairs += [v, u] if v > current else [u]
         current = v
     bits = f"111111{n:018b}" + "".join(f"{vertex:0{width + 1}b}" for vertex in pairs)
-    return ":" + "".join(chr(63 + int(bits[at : at + 6].ljust(6, "1"), 2)) for at in range(0, len(bits), 6))
+    return ":" + "".join(
+        chr(63 + int(bits[at : at + 6].ljust(6, "1"), 2)) for at in range(0, len(bits), 6)
+    )
 
 
 def xml(root: str, n: int, edges: Edges) -> str:
@@ -88,7 +91,8 @@ WRITERS: dict[str, Callable[[int, Edges], str]] = {
         f"{n} {len(edges)}\n", (" ".join(map(str, row)) for row in neighbours(n, edges))
     ),
     "mtx": lambda n, edges: lines(
-        f"%%MatrixMarket matrix coordinate pattern symmetric\n{n} {n} {len(edges)}\n", from_one(edges)
+        f"%%MatrixMarket matrix coordinate pattern symmetric\n{n} {n} {len(edges)}\n",
+        from_one(edges),
     ),
     "pajek": lambda n, edges: lines(f"*Vertices {n}\n*Edges\n", from_one(edges)),
     "gml": lambda n, edges: lines(
@@ -105,7 +109,10 @@ WRITERS: dict[str, Callable[[int, Edges], str]] = {
         "}}",
     ),
     "json": lambda n, edges: json.dumps(
-        {"nodes": [{"id": v} for v in range(n)], "links": [{"source": u, "target": v} for u, v in edges]}
+        {
+            "nodes": [{"id": v} for v in range(n)],
+            "links": [{"source": u, "target": v} for u, v in edges],
+        }
     ),
 }
 
@@ -125,7 +132,10 @@ def reading(form: str, vertices: int, edges: Edges) -> Command:
 
 def format_rows() -> Iterator[list[object]]:
     sparse = [(count // 4, random_edges(count // 4, count)) for count in (10**5, 10**6)]
-    dense = [(2 * math.isqrt(count), random_edges(2 * math.isqrt(count), count)) for count in (10**5, 10**6)]
+    dense = [
+        (2 * math.isqrt(count), random_edges(2 * math.isqrt(count), count))
+        for count in (10**5, 10**6)
+    ]
     for form in WRITERS:
         commands = [reading(form, *graph) for graph in (dense if form == "matrix" else sparse)]
         # The small file is read ten times in a row, so that both sizes meet as much noise.
@@ -136,7 +146,10 @@ def format_rows() -> Iterator[list[object]]:
             "sh",
             *commands[0],
         ]
-        (small, large), (little, much) = side_by_side(tenfold, commands[1]), map(peak_bytes, commands)
+        (small, large), (little, much) = (
+            side_by_side(tenfold, commands[1]),
+            map(peak_bytes, commands),
+        )
         yield [
             re.sub(r"^\w+", r"`\g<0>`", form),
             f"{large:.2f} s",

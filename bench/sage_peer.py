@@ -20,7 +20,11 @@ def main() -> None:
     if job == "tutte":
         result = graph.tutte_polynomial()(2, 0)
     else:
-        listing = graph.acyclic_orientations() if job == "acyclic" else graph.strong_orientations_iterator()
+        listing = (
+            graph.acyclic_orientations()
+            if job == "acyclic"
+            else graph.strong_orientations_iterator()
+        )
         result = 1 + sum(
             1 for _ in itertools.takewhile(lambda _: time.perf_counter() - start < SECONDS, listing)
         )

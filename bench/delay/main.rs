@@ -18,8 +18,13 @@ static HEAP: peak_alloc::PeakAlloc = peak_alloc::PeakAlloc;
 const WINDOW: usize = 10_000;
 
 /// What comes before each window. The skips lead to the steps at which the far links change.
-const SKIPS: [Option<Skip>; 5] =
-    [None, Some(Skip::Pass), Some(Skip::Pass), Some(Skip::Half), Some(Skip::Pass)];
+const SKIPS: [Option<Skip>; 5] = [
+    None,
+    Some(Skip::Pass),
+    Some(Skip::Pass),
+    Some(Skip::Half),
+    Some(Skip::Pass),
+];
 
 /// The results over which the mean gap is taken, unless `PATIENCE` ends first.
 const LONG_RUN: usize = 1 << 25;
@@ -80,15 +85,22 @@ fn check(listing: &Orientations) {
     let (mut cursor, mut seen) = (listing.cursor(), HashSet::new());
     for skip in SKIPS {
         skip.into_iter().for_each(|skip| cursor.skip(skip));
-        let Some(orientation) = cursor.advance() else { break };
-        assert!(orientation.cycle().is_some() && seen.insert(orientation.clone()), "wrong answer");
+        let Some(orientation) = cursor.advance() else {
+            break;
+        };
+        assert!(
+            orientation.cycle().is_some() && seen.insert(orientation.clone()),
+            "wrong answer"
+        );
     }
     assert!(seen.len() >= 2, "wrong answer");
 }
 
 fn main() {
     let args: Vec<String> = std::env::args().skip(1).collect();
-    let [name, edges, algorithm] = &args[..] else { panic!("usage: delay FAMILY EDGES ALGORITHM") };
+    let [name, edges, algorithm] = &args[..] else {
+        panic!("usage: delay FAMILY EDGES ALGORITHM")
+    };
     let algorithm = match algorithm.as_str() {
         "auto" => Algorithm::Auto,
         "paper" => Algorithm::Paper,
@@ -99,14 +111,20 @@ fn main() {
     let mut times = Vec::with_capacity(SKIPS.len() * WINDOW);
     let before = HEAP.current_usage();
     let input = family(name, edges.parse().expect("EDGES is a number"));
-    let graph = Graph::new(input.vertices, input.edges).expect("the families are within the limits");
+    let graph =
+        Graph::new(input.vertices, input.edges).expect("the families are within the limits");
     let edges = graph.edge_count();
-    let listing =
-        graph.orientations(Class::Cyclic).with_algorithm(algorithm).expect("all list the cyclic class");
+    let listing = graph
+        .orientations(Class::Cyclic)
+        .with_algorithm(algorithm)
+        .expect("all list the cyclic class");
 
     // Theorem 2 has no skips. Its windows go on until its set-up and its queue have had their turn.
     let (window, results) = match algorithm {
-        Algorithm::PaperAbsorbed => ((graph.reduction().vertices().len() / 3).clamp(20, WINDOW), LONG_RUN),
+        Algorithm::PaperAbsorbed => (
+            (graph.reduction().vertices().len() / 3).clamp(20, WINDOW),
+            LONG_RUN,
+        ),
         Algorithm::Naive => (20, 1 << 12),
         Algorithm::Paper => (100, LONG_RUN),
         _ => (WINDOW, LONG_RUN),
@@ -119,12 +137,19 @@ fn main() {
     let mut again = Vec::with_capacity(times.len());
     for _ in 0..runs {
         gaps(&listing, window, &mut again);
-        times.iter_mut().zip(again.drain(..)).for_each(|(best, time)| *best = time.min(*best));
+        times
+            .iter_mut()
+            .zip(again.drain(..))
+            .for_each(|(best, time)| *best = time.min(*best));
     }
-    let mean = (0..2).map(|_| mean_gap(&listing, results)).fold(f64::INFINITY, f64::min);
+    let mean = (0..2)
+        .map(|_| mean_gap(&listing, results))
+        .fold(f64::INFINITY, f64::min);
     check(&listing);
-    let (first, largest) =
-        (times[0].as_secs_f64(), times[1..].iter().max().expect("two results").as_secs_f64());
+    let (first, largest) = (
+        times[0].as_secs_f64(),
+        times[1..].iter().max().expect("two results").as_secs_f64(),
+    );
     println!(
         r#"{{"edges": {edges}, "first": {first}, "largest": {largest}, "mean": {mean}, "memory": {memory}}}"#
     );

@@ -43,7 +43,9 @@ def from_object(graph: Any) -> Graph:
             raise ValueError(f"an array of edges must have the shape (m, 2), not {graph.shape}")
         graph = graph.tolist()
     if isinstance(graph, dict | bytes) or not isinstance(graph, Iterable):
-        raise TypeError(f"expected a graph, pairs of vertices or a path, not {type(graph).__name__}")
+        raise TypeError(
+            f"expected a graph, pairs of vertices or a path, not {type(graph).__name__}"
+        )
     pairs = [pair(edge, f"edge {number}") for number, edge in enumerate(graph)]
     vertices: list[Any] = list(dict.fromkeys(end for ends in pairs for end in ends))
     if all(isinstance(vertex, int | np.integer) and vertex >= 0 for vertex in vertices):
@@ -52,7 +54,9 @@ def from_object(graph: Any) -> Graph:
 
 
 def pair(value: Any, what: str) -> tuple[Hashable, Hashable]:
-    ends = tuple(value) if isinstance(value, Iterable) and not isinstance(value, str | bytes) else ()
+    ends = (
+        tuple(value) if isinstance(value, Iterable) and not isinstance(value, str | bytes) else ()
+    )
     if len(ends) != 2:
         raise ValueError(f"{what} is not a pair of vertices: {value!r}")
     return ends[0], ends[1]
@@ -63,14 +67,21 @@ def _build(
 ) -> Graph:
     """The first two items of an edge are its ends."""
     places = {vertex: place for place, vertex in enumerate(vertices)}
-    ends = np.array([(places[edge[0]], places[edge[1]]) for edge in edges], np.uint32).reshape(-1, 2)
+    ends = np.array([(places[edge[0]], places[edge[1]]) for edge in edges], np.uint32).reshape(
+        -1, 2
+    )
     return Graph(
-        tuple(places), ends, [(edge, False) for edge in range(len(edges))] if directed else (), **rest
+        tuple(places),
+        ends,
+        [(edge, False) for edge in range(len(edges))] if directed else (),
+        **rest,
     )
 
 
 def _networkx(graph: Any) -> Graph:
-    edges = list(graph.edges(keys=True, data=True) if graph.is_multigraph() else graph.edges(data=True))
+    edges = list(
+        graph.edges(keys=True, data=True) if graph.is_multigraph() else graph.edges(data=True)
+    )
     return _build(
         graph,
         edges,
@@ -112,7 +123,10 @@ def _rustworkx(graph: Any) -> Graph:
 def _sage(graph: Any) -> Graph:
     edges = list(graph.edges(sort=False))
     return _build(
-        graph, edges, graph.is_directed(), edge_attributes=[_payload(edge[2], "label") for edge in edges]
+        graph,
+        edges,
+        graph.is_directed(),
+        edge_attributes=[_payload(edge[2], "label") for edge in edges],
     )
 
 

@@ -87,7 +87,11 @@ class Folder:
                 for done in range(0, part["count"], rows):
                     count = min(rows, part["count"] - done)
                     batch = np.fromfile(file, np.uint8, count * width).reshape(count, width)
-                    yield batch if packed else np.unpackbits(batch, axis=1, count=edges, bitorder="little")
+                    yield (
+                        batch
+                        if packed
+                        else np.unpackbits(batch, axis=1, count=edges, bitorder="little")
+                    )
 
 
 def open_folder(path: str | os.PathLike[str]) -> Folder:
@@ -101,7 +105,11 @@ def open_folder(path: str | os.PathLike[str]) -> Folder:
 
 
 def write_folder(
-    found: Orientations, path: str | os.PathLike[str], shards: int = 64, *, executor: Executor | None = None
+    found: Orientations,
+    path: str | os.PathLike[str],
+    shards: int = 64,
+    *,
+    executor: Executor | None = None,
 ) -> Folder:
     """Writes a whole listing to a folder. Run again, it makes only the parts that are missing or damaged.
 
@@ -153,7 +161,10 @@ def write_folder(
 def _job(found: Orientations, shards: int) -> dict[str, Any]:
     """A manifest with no part done, as it reads back from JSON."""
     selection = {key: getattr(found._selection, key) for key in SELECTION_KEYS}
-    graph = {"vertices": [_to_json(vertex) for vertex in found.vertices], "edges": found._graph.ends.tolist()}
+    graph = {
+        "vertices": [_to_json(vertex) for vertex in found.vertices],
+        "edges": found._graph.ends.tolist(),
+    }
     job = {
         "format": FORMAT,
         "version": VERSION,
@@ -193,9 +204,12 @@ def _load(folder: Path) -> dict[str, Any]:
                 f"it has format version {manifest['version']}, which needs a later release of orienta"
             )
         graph, parts = manifest["graph"], manifest["parts"]
-        is_sound = all(0 <= end < len(graph["vertices"]) for u, v in graph["edges"] for end in (u, v))
+        is_sound = all(
+            0 <= end < len(graph["vertices"]) for u, v in graph["edges"] for end in (u, v)
+        )
         is_sound &= all(
-            part is None or (part["count"] >= 0 and isinstance(part["sha256"], str)) for part in parts
+            part is None or (part["count"] >= 0 and isinstance(part["sha256"], str))
+            for part in parts
         )
         if not (
             is_sound
@@ -216,7 +230,9 @@ def _save(folder: Path, manifest: dict[str, Any]) -> None:
 
 
 @contextmanager
-def _appearing(path: Path, publish: Callable[[Path, Path], None] = os.replace) -> Iterator[BinaryIO]:
+def _appearing(
+    path: Path, publish: Callable[[Path, Path], None] = os.replace
+) -> Iterator[BinaryIO]:
     """A file that gets its name only when it is complete and on the disk."""
     partial = path.with_name(f".{path.name}.{uuid.uuid4().hex}.partial")
     try:

@@ -30,7 +30,9 @@ class Graph:
 
     def select(self, selection: Selection) -> _native.Selected:
         # An array that was unpickled from a network buffer may be misaligned.
-        return _native.Selected(self.vertices, np.require(self.ends, np.uint32, ["C", "A"]), selection)
+        return _native.Selected(
+            self.vertices, np.require(self.ends, np.uint32, ["C", "A"]), selection
+        )
 
     @property
     def edges(self) -> list[tuple[Any, Any]]:
@@ -38,7 +40,9 @@ class Graph:
 
     @cached_property
     def is_multigraph(self) -> bool:
-        return self.edge_keys is not None or len(np.unique(np.sort(self.ends), axis=0)) < len(self.ends)
+        return self.edge_keys is not None or len(np.unique(np.sort(self.ends), axis=0)) < len(
+            self.ends
+        )
 
     def to_networkx(self, arcs: Sequence[tuple[Any, Any]]) -> Any:
         networkx = importlib.import_module("networkx")
@@ -60,4 +64,6 @@ class Graph:
         return digraph
 
     def picture(self, shown: Sequence[_native.Orientation]) -> str | None:
-        return self.select(Selection("all")).picture([str(vertex) for vertex in self.vertices], shown)
+        return self.select(Selection("all")).picture(
+            [str(vertex) for vertex in self.vertices], shown
+        )

@@ -83,9 +83,13 @@ def orientations(
     >>> orientations(square, "acyclic", sources=[0]).count()
     3
     """
-    if columns is not None and (isinstance(columns, str) or len(columns) != 2 or columns[0] == columns[1]):
+    if columns is not None and (
+        isinstance(columns, str) or len(columns) != 2 or columns[0] == columns[1]
+    ):
         raise ValueError(f"columns must be two different headings, not {columns!r}")
-    reading = _convert.Reading(input_format, parallel, bool(drop_loops), encoding, delimiter, header, columns)
+    reading = _convert.Reading(
+        input_format, parallel, bool(drop_loops), encoding, delimiter, header, columns
+    )
     if isinstance(graph, str | os.PathLike):
         ours = _convert.from_file(graph, reading, bool(keep_arcs))
     elif reading != _convert.Reading():
@@ -148,7 +152,12 @@ class Orientations:
         selected: _native.Selected,
         shard: tuple[int, int] | None = None,
     ) -> None:
-        self._graph, self._selection, self._selected, self._shard = graph, selection, selected, shard
+        self._graph, self._selection, self._selected, self._shard = (
+            graph,
+            selection,
+            selected,
+            shard,
+        )
 
     def __reduce__(self) -> tuple[Callable[..., "Orientations"], tuple[object, ...]]:
         return _restore, (self._graph, self._selection, self._shard, _native.VERSION)
@@ -196,7 +205,9 @@ class Orientations:
         1180591620717411303422
         """
         threads = _native.cores() if threads is None else threads
-        return self._selected.count(whole(max_memory, "max_memory", 1), whole(threads, "threads", 1))
+        return self._selected.count(
+            whole(max_memory, "max_memory", 1), whole(threads, "threads", 1)
+        )
 
     def estimate(self, *, seed: int = 0) -> Estimate:
         """An estimate of the number, for the cyclic class with no constraint on a graph of any size.
@@ -217,7 +228,9 @@ class Orientations:
         100
         """
         seed = secrets.randbits(64) if seed is None else whole(seed, "seed", bits=64)
-        return self._selected.sample(self._key, whole(n, "n"), seed, whole(max_memory, "max_memory", 1))
+        return self._selected.sample(
+            self._key, whole(n, "n"), seed, whole(max_memory, "max_memory", 1)
+        )
 
     def shard(self, index: int, count: int) -> "Orientations":
         """Part `index`, from 0, of `count` disjoint parts of about equal size.
@@ -243,7 +256,10 @@ class Orientations:
             dask, bag = importlib.import_module("dask"), importlib.import_module("dask.bag")
         except ImportError as error:
             raise ImportError("to_dask needs Dask: pip install 'orienta[dask]'") from error
-        shards, size = whole(shards, "shards", 1, bits=32), batch_rows(size, len(self._graph.ends), packed)
+        shards, size = (
+            whole(shards, "shards", 1, bits=32),
+            batch_rows(size, len(self._graph.ends), packed),
+        )
         self.shard(0, shards)
         shared = dask.delayed(self._without_names(), traverse=False)
         return bag.from_sequence(range(shards), partition_size=1).map_partitions(
@@ -256,7 +272,9 @@ class Orientations:
         return Orientations(graph, self._selection, self._selected, self._shard)
 
 
-def _restore(graph: Graph, selection: Selection, shard: tuple[int, int] | None, release: str) -> Orientations:
+def _restore(
+    graph: Graph, selection: Selection, shard: tuple[int, int] | None, release: str
+) -> Orientations:
     found = Orientations(graph, selection, graph.select(selection))
     if shard is None:
         return found
@@ -276,7 +294,13 @@ class _Partition:
     """The batches of some shards. Unlike a generator, it can be read twice and sent to another worker."""
 
     def __init__(
-        self, indices: Iterable[int], found: Orientations, shards: int, size: int, packed: bool, release: str
+        self,
+        indices: Iterable[int],
+        found: Orientations,
+        shards: int,
+        size: int,
+        packed: bool,
+        release: str,
     ) -> None:
         check_release(release)
         self._shards = [found.shard(index, shards) for index in indices]

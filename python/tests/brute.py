@@ -7,7 +7,9 @@ import networkx as nx
 CLASSES = {
     "cyclic": lambda digraph: not nx.is_directed_acyclic_graph(digraph),
     "acyclic": nx.is_directed_acyclic_graph,
-    "totally-cyclic": lambda digraph: all(nx.has_path(digraph, head, tail) for tail, head in digraph.edges()),
+    "totally-cyclic": lambda digraph: all(
+        nx.has_path(digraph, head, tail) for tail, head in digraph.edges()
+    ),
     "strong": nx.is_strongly_connected,
     "eulerian": lambda digraph: dict(digraph.in_degree) == dict(digraph.out_degree),
     "all": lambda digraph: True,

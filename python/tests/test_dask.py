@@ -21,7 +21,9 @@ def expected():
 @pytest.fixture
 def client():
     with (
-        LocalCluster(n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None) as cluster,
+        LocalCluster(
+            n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None
+        ) as cluster,
         Client(cluster) as client,
     ):
         yield client
@@ -66,6 +68,10 @@ def test_a_worker_dies_in_mid_job(client, expected, tmp_path):
 
 def test_a_cluster_writes_a_folder(client, expected, tmp_path):
     assert (
-        rows(orienta.write_folder(FOUND, tmp_path, 6, executor=client.get_executor(pure=False)).batches())
+        rows(
+            orienta.write_folder(
+                FOUND, tmp_path, 6, executor=client.get_executor(pure=False)
+            ).batches()
+        )
         == expected
     )

@@ -31,12 +31,16 @@ class Inline:
 def test_a_folder_reads_back(tmp_path):
     orienta.write_folder(FOUND, tmp_path / "new", 5)
     folder = orienta.open_folder(tmp_path / "new")
-    assert (rows(folder.batches(7)), folder.count(), folder.edges) == (EXPECTED, len(EXPECTED), FOUND.edges)
+    assert (rows(folder.batches(7)), folder.count(), folder.edges) == (
+        EXPECTED,
+        len(EXPECTED),
+        FOUND.edges,
+    )
     assert rows(folder.batches(packed=True)) == rows(FOUND.batches(packed=True))
     assert len(list((tmp_path / "new").iterdir())) == 6
-    assert rows(orienta.write_folder(orienta.orientations([], "all"), tmp_path / "empty", 3).batches()) == [
-        ()
-    ]
+    assert rows(
+        orienta.write_folder(orienta.orientations([], "all"), tmp_path / "empty", 3).batches()
+    ) == [()]
 
 
 def test_interrupted_damaged_and_resumed(tmp_path):
@@ -82,5 +86,7 @@ def test_jobs_and_splits_are_never_mixed(tmp_path):
 
 
 def test_a_stored_folder_of_version_1(tmp_path):
-    folder = orienta.open_folder(shutil.copytree(Path(__file__).with_name("folder-v1"), tmp_path / "copy"))
+    folder = orienta.open_folder(
+        shutil.copytree(Path(__file__).with_name("folder-v1"), tmp_path / "copy")
+    )
     assert (folder.edges, rows(folder.batches())) == (FOUND.edges, EXPECTED)

@@ -21,7 +21,11 @@ def test_networkx_keeps_isolated_vertices_parallel_edges_and_attributes():
         ("a", "b", "second", {"key": 2}),
         ("b", "a", "first", {"weight": 1}),
     ]
-    assert (type(digraph), digraph.name, type(only(nx.path_graph(3)))) == (nx.MultiDiGraph, "g", nx.DiGraph)
+    assert (type(digraph), digraph.name, type(only(nx.path_graph(3)))) == (
+        nx.MultiDiGraph,
+        "g",
+        nx.DiGraph,
+    )
 
 
 @pytest.mark.parametrize("kind", [nx.DiGraph, nx.MultiDiGraph])
@@ -51,12 +55,17 @@ def test_sage():
     graph = Graph([["a", "b", "c"], [("a", "b", 1), ("a", "b", 2)]], multiedges=True)
     assert orienta.orientations(graph, "acyclic").count() == 2
     assert (
-        sorted(data["label"] for *_, data in only(graph).edges(data=True)) == [1, 2] and len(only(graph)) == 3
+        sorted(data["label"] for *_, data in only(graph).edges(data=True)) == [1, 2]
+        and len(only(graph)) == 3
     )
 
 
 def test_pairs():
-    for pairs in (np.array([[5, 1], [1, 3]]), iter([[5, 1], (1, 3)]), nx.Graph([(5, 1), (1, 3)]).edges):
+    for pairs in (
+        np.array([[5, 1], [1, 3]]),
+        iter([[5, 1], (1, 3)]),
+        nx.Graph([(5, 1), (1, 3)]).edges,
+    ):
         found = orienta.orientations(pairs, "all")
         assert (found.edges, found.vertices) == ([(5, 1), (1, 3)], [1, 3, 5])
     vertex = object()
@@ -92,7 +101,12 @@ def test_a_table_takes_the_options_that_its_errors_name(tmp_path):
     path.write_bytes("a;b;c\n1;Łódź;Kraków\n".encode("iso-8859-2"))
     with pytest.warns(match="header"):
         found = orienta.orientations(
-            path, input_format="csv", encoding="latin2", delimiter=";", header=True, columns=("c", "b")
+            path,
+            input_format="csv",
+            encoding="latin2",
+            delimiter=";",
+            header=True,
+            columns=("c", "b"),
         )
     assert found.edges == [("Kraków", "Łódź")]
     with pytest.raises(TypeError, match="for a file"):

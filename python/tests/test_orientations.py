@@ -27,16 +27,26 @@ def test_every_way_to_ask_equals_brute_force(kind):
         edges = list(zip(walk, walk[1:] + walk[:1], strict=True))
         found, expected = orienta.orientations(edges, kind), brute_force(edges, CLASSES[kind])
         assert (found.edges, found.count()) == (edges, len(expected))
-        assert sorted(orientation.bits for orientation in found) == rows(found.batches(5)) == expected
+        assert (
+            sorted(orientation.bits for orientation in found) == rows(found.batches(5)) == expected
+        )
         assert all(orientation.arcs() == arcs(edges, orientation.bits) for orientation in found)
         packed = found.batches(packed=True)
         assert (
-            rows(np.unpackbits(batch, axis=1, count=len(edges), bitorder="little") for batch in packed)
+            rows(
+                np.unpackbits(batch, axis=1, count=len(edges), bitorder="little")
+                for batch in packed
+            )
             == expected
         )
-        assert rows(batch for index in range(3) for batch in found.shard(index, 3).batches()) == expected
         assert (
-            list(pickle.loads(pickle.dumps(found))) == pickle.loads(pickle.dumps(list(found))) == list(found)
+            rows(batch for index in range(3) for batch in found.shard(index, 3).batches())
+            == expected
+        )
+        assert (
+            list(pickle.loads(pickle.dumps(found)))
+            == pickle.loads(pickle.dumps(list(found)))
+            == list(found)
         )
         assert not expected or set(found.sample(20, seed=1)) <= set(found)
 
@@ -53,11 +63,18 @@ def test_constraints():
             for degrees in (digraph.in_degree, digraph.out_degree)
         ]
         most = max(degree for _, degree in [*digraph.in_degree, *digraph.out_degree])
-        return CLASSES["acyclic"](digraph) and digraph.has_edge(2, 1) and zeros == [[3], [1]] and most <= 3
+        return (
+            CLASSES["acyclic"](digraph)
+            and digraph.has_edge(2, 1)
+            and zeros == [[3], [1]]
+            and most <= 3
+        )
 
     assert rows(found.batches()) == brute_force(edges, holds) != []
     assert orienta.orientations(nx.complete_graph(5), "all", up_to_isomorphism=True).count() == 12
-    assert [o.arcs() for o in orienta.orientations(nx.DiGraph([(1, 0)]), "all", keep_arcs=True)] == [[(1, 0)]]
+    assert [
+        o.arcs() for o in orienta.orientations(nx.DiGraph([(1, 0)]), "all", keep_arcs=True)
+    ] == [[(1, 0)]]
 
 
 def test_a_graph_without_edges_has_one_orientation():
@@ -100,7 +117,9 @@ def test_pictures_keep_names_text():
     assert "&lt;a&gt;" in next(iter(found))._repr_svg_()
 
 
-@pytest.mark.parametrize("work", [lambda found: found.count(), lambda found: list(found.batches(1 << 40))])
+@pytest.mark.parametrize(
+    "work", [lambda found: found.count(), lambda found: list(found.batches(1 << 40))]
+)
 def test_ctrl_c_from_a_thread_that_runs_meanwhile(work):
     # This would take years. The timer can fire only if the lock is released.
     found = orienta.orientations(nx.complete_graph(14), "all", up_to_isomorphism=True)
@@ -125,7 +144,9 @@ def test_the_command_is_installed_and_draws_what_python_does():
     drawn = ["".join(map(str, o.bits)) for o in orienta.orientations(path).sample(3, seed=5)]
     assert subprocess.check_output(command, text=True).split() == drawn
     assert (
-        subprocess.run([sys.executable, "-m", "orienta", "count", "missing"], capture_output=True).returncode
+        subprocess.run(
+            [sys.executable, "-m", "orienta", "count", "missing"], capture_output=True
+        ).returncode
         == 1
     )
 
@@ -141,5 +162,7 @@ def test_a_shard_is_not_unpickled_by_another_release(monkeypatch):
 
 
 def test_the_example_in_the_native_docstring_runs():
-    example = doctest.DocTestParser().get_doctest(orienta.Orientation.__doc__, {}, "Orientation", None, 0)
+    example = doctest.DocTestParser().get_doctest(
+        orienta.Orientation.__doc__, {}, "Orientation", None, 0
+    )
     assert tuple(doctest.DocTestRunner().run(example)) == (0, 4)

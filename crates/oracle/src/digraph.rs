@@ -45,7 +45,10 @@ impl Digraph {
     }
 
     fn reversed(&self) -> Self {
-        Self { vertices: self.vertices, arcs: self.arcs.iter().map(|&(tail, head)| (head, tail)).collect() }
+        Self {
+            vertices: self.vertices,
+            arcs: self.arcs.iter().map(|&(tail, head)| (head, tail)).collect(),
+        }
     }
 
     /// The number of arcs out of each vertex.
@@ -66,7 +69,10 @@ impl Digraph {
         match class {
             "cyclic" => self.is_cyclic(),
             "acyclic" => !self.is_cyclic(),
-            "totally-cyclic" => self.arcs.iter().all(|&(tail, head)| self.distances(head)[tail].is_some()),
+            "totally-cyclic" => self
+                .arcs
+                .iter()
+                .all(|&(tail, head)| self.distances(head)[tail].is_some()),
             "strong" => self.vertices == 0 || reaches_all(self) && reaches_all(&self.reversed()),
             "eulerian" => self.in_degrees() == self.out_degrees(),
             "all" => true,

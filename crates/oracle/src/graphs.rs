@@ -7,8 +7,13 @@ use crate::Multigraph;
 impl Multigraph {
     /// The graph with each edge cut into a path of `parts` edges.
     pub fn subdivided(&self, parts: usize) -> Self {
-        let mut graph = Self { vertices: self.vertices, edges: Vec::with_capacity(parts * self.edges.len()) };
-        self.edges.iter().for_each(|&(u, v)| graph.add_path(u, v, parts));
+        let mut graph = Self {
+            vertices: self.vertices,
+            edges: Vec::with_capacity(parts * self.edges.len()),
+        };
+        self.edges
+            .iter()
+            .for_each(|&(u, v)| graph.add_path(u, v, parts));
         graph
     }
 
@@ -17,11 +22,19 @@ impl Multigraph {
         let mut rng = Rng::with_seed(seed);
         let mut names: Vec<usize> = (0..self.vertices).collect();
         rng.shuffle(&mut names);
-        let turn =
-            |&(u, v): &(usize, usize)| if rng.bool() { (names[u], names[v]) } else { (names[v], names[u]) };
+        let turn = |&(u, v): &(usize, usize)| {
+            if rng.bool() {
+                (names[u], names[v])
+            } else {
+                (names[v], names[u])
+            }
+        };
         let mut edges: Vec<_> = self.edges.iter().map(turn).collect();
         rng.shuffle(&mut edges);
-        Self { vertices: self.vertices, edges }
+        Self {
+            vertices: self.vertices,
+            edges,
+        }
     }
 
     /// Joins `u` to `v` by a path of `length` edges through new vertices.
@@ -47,8 +60,13 @@ pub fn ring(edges: usize) -> Multigraph {
 
 /// Two vertices joined by paths of these lengths.
 pub fn theta(lengths: &[usize]) -> Multigraph {
-    let mut graph = Multigraph { vertices: 2, edges: Vec::new() };
-    lengths.iter().for_each(|&length| graph.add_path(0, 1, length));
+    let mut graph = Multigraph {
+        vertices: 2,
+        edges: Vec::new(),
+    };
+    lengths
+        .iter()
+        .for_each(|&length| graph.add_path(0, 1, length));
     graph
 }
 
@@ -61,7 +79,12 @@ pub fn necklace(beads: usize) -> Multigraph {
 
 /// A complete graph.
 pub fn clique(vertices: usize) -> Multigraph {
-    Multigraph { vertices, edges: (0..vertices).flat_map(|v| (0..v).map(move |u| (u, v))).collect() }
+    Multigraph {
+        vertices,
+        edges: (0..vertices)
+            .flat_map(|v| (0..v).map(move |u| (u, v)))
+            .collect(),
+    }
 }
 
 /// A grid of `rows` by `columns` vertices.
@@ -69,17 +92,28 @@ pub fn grid(rows: usize, columns: usize) -> Multigraph {
     let vertices = rows * columns;
     let right = |v: usize| (v % columns + 1 < columns).then_some((v, v + 1));
     let down = |v: usize| (v + columns < vertices).then_some((v, v + columns));
-    Multigraph { vertices, edges: (0..vertices).flat_map(|v| right(v).into_iter().chain(down(v))).collect() }
+    Multigraph {
+        vertices,
+        edges: (0..vertices)
+            .flat_map(|v| right(v).into_iter().chain(down(v)))
+            .collect(),
+    }
 }
 
-/// The Cartesian product: each vertex of one graph gets a copy of the other, and each edge joins two copies.
+/// The Cartesian product: each vertex of one graph gets a copy of the other, and each edge joins
+/// two copies.
 pub fn product(first: &Multigraph, second: &Multigraph) -> Multigraph {
     let at = |u: usize, v: usize| u * second.vertices + v;
-    let across =
-        first.edges.iter().flat_map(|&(u, w)| (0..second.vertices).map(move |v| (at(u, v), at(w, v))));
-    let within =
-        (0..first.vertices).flat_map(|u| second.edges.iter().map(move |&(v, w)| (at(u, v), at(u, w))));
-    Multigraph { vertices: first.vertices * second.vertices, edges: across.chain(within).collect() }
+    let across = first
+        .edges
+        .iter()
+        .flat_map(|&(u, w)| (0..second.vertices).map(move |v| (at(u, v), at(w, v))));
+    let within = (0..first.vertices)
+        .flat_map(|u| second.edges.iter().map(move |&(v, w)| (at(u, v), at(u, w))));
+    Multigraph {
+        vertices: first.vertices * second.vertices,
+        edges: across.chain(within).collect(),
+    }
 }
 
 /// A hypercube.
@@ -90,12 +124,20 @@ pub fn hypercube(dimension: usize) -> Multigraph {
 /// A complete bipartite graph.
 pub fn biclique(left: usize, right: usize) -> Multigraph {
     let edges = (0..left).flat_map(|u| (left..left + right).map(move |v| (u, v)));
-    Multigraph { vertices: left + right, edges: edges.collect() }
+    Multigraph {
+        vertices: left + right,
+        edges: edges.collect(),
+    }
 }
 
 /// A cycle, and a hub joined to each of its vertices.
 pub fn wheel(rim: usize) -> Multigraph {
-    Multigraph::new(ring(rim).edges.into_iter().chain((0..rim).map(|v| (v, rim))))
+    Multigraph::new(
+        ring(rim)
+            .edges
+            .into_iter()
+            .chain((0..rim).map(|v| (v, rim))),
+    )
 }
 
 /// A cycle through an even number of vertices, and a random perfect matching: cubic and bridgeless.
@@ -107,14 +149,19 @@ pub fn random_cubic(vertices: usize, seed: u64) -> Multigraph {
         rng.shuffle(&mut partners);
     }
     let mut graph = ring(vertices);
-    graph.edges.extend(partners.chunks(2).map(|pair| (pair[0], pair[1])));
+    graph
+        .edges
+        .extend(partners.chunks(2).map(|pair| (pair[0], pair[1])));
     graph
 }
 
 /// A random tree, and one more edge.
 pub fn tree_and_edge(edges: usize, seed: u64) -> Multigraph {
     let mut rng = Rng::with_seed(seed);
-    let mut graph = Multigraph { vertices: 1, edges: Vec::with_capacity(edges) };
+    let mut graph = Multigraph {
+        vertices: 1,
+        edges: Vec::with_capacity(edges),
+    };
     (1..edges).for_each(|vertices| graph.add_leaf(rng.usize(..vertices)));
     graph.edges.push((0, edges - 1));
     graph
@@ -124,20 +171,30 @@ pub fn tree_and_edge(edges: usize, seed: u64) -> Multigraph {
 pub fn all_labelled(vertices: usize) -> impl Iterator<Item = Multigraph> {
     let pairs = clique(vertices).edges;
     (0..1u64 << pairs.len()).map(move |chosen| {
-        let edges = pairs.iter().enumerate().filter(|(i, _)| chosen >> i & 1 == 1).map(|(_, &pair)| pair);
-        Multigraph { vertices, edges: edges.collect() }
+        let edges = pairs
+            .iter()
+            .enumerate()
+            .filter(|(i, _)| chosen >> i & 1 == 1)
+            .map(|(_, &pair)| pair);
+        Multigraph {
+            vertices,
+            edges: edges.collect(),
+        }
     })
 }
 
-/// A multigraph of at most `most` edges. Seeds differ in how many chains, dead ends, loops, parallel
-/// edges and components they have.
+/// A multigraph of at most `most` edges. Seeds differ in how many chains, dead ends, loops,
+/// parallel edges and components they have.
 pub fn random_multigraph(seed: u64, most: usize) -> Multigraph {
     let mut rng = Rng::with_seed(seed);
     let edges = rng.usize(..=most).max(rng.usize(..=most));
     let hubs = rng.usize(1..=most / 2 + 1);
     let mut share = || [0.0, 0.0, 0.15, 0.6][rng.usize(..4)];
     let (chains, leaves, loops, parallels) = (share(), share() / 2.0, share() / 2.0, share());
-    let mut graph = Multigraph { vertices: hubs, edges: Vec::new() };
+    let mut graph = Multigraph {
+        vertices: hubs,
+        edges: Vec::new(),
+    };
     for _ in 0..20 * most {
         let room = edges - graph.edges.len();
         let (u, v) = (rng.usize(..hubs), rng.usize(..hubs));
@@ -155,20 +212,34 @@ pub fn random_multigraph(seed: u64, most: usize) -> Multigraph {
     graph.shuffled(seed)
 }
 
-/// A multigraph without bridges of at most `most` edges, grown from walks that start and end in it, and
-/// now and then a new component. If the walks are `closed`, all degrees are even.
+/// A multigraph without bridges of at most `most` edges, grown from walks that start and end in it,
+/// and now and then a new component. If the walks are `closed`, all degrees are even.
 pub fn random_ears(seed: u64, most: usize, closed: bool) -> Multigraph {
     let mut rng = Rng::with_seed(seed);
     let edges = rng.usize(..=most).max(rng.usize(..=most));
-    let (mut graph, mut first) = (Multigraph { vertices: 1, edges: Vec::new() }, 0);
+    let (mut graph, mut first) = (
+        Multigraph {
+            vertices: 1,
+            edges: Vec::new(),
+        },
+        0,
+    );
     while graph.edges.len() < edges {
         if rng.u8(..16) == 0 {
             (first, graph.vertices) = (graph.vertices, graph.vertices + 1);
         }
         let mut at = rng.usize(first..graph.vertices);
-        let end = if closed { at } else { rng.usize(first..graph.vertices) };
+        let end = if closed {
+            at
+        } else {
+            rng.usize(first..graph.vertices)
+        };
         for _ in 1..rng.usize(1..=5).min(edges - graph.edges.len()) {
-            let next = if rng.bool() { rng.usize(first..=graph.vertices) } else { graph.vertices };
+            let next = if rng.bool() {
+                rng.usize(first..=graph.vertices)
+            } else {
+                graph.vertices
+            };
             graph.vertices = graph.vertices.max(next + 1);
             graph.edges.push((std::mem::replace(&mut at, next), next));
         }

@@ -23,33 +23,57 @@ impl Multigraph {
     /// The graph whose last vertex is the largest that the edges name.
     pub fn new(edges: impl IntoIterator<Item = (usize, usize)>) -> Self {
         let edges: Vec<_> = edges.into_iter().collect();
-        Self { vertices: edges.iter().map(|&(u, v)| u.max(v) + 1).max().unwrap_or(0), edges }
+        Self {
+            vertices: edges.iter().map(|&(u, v)| u.max(v) + 1).max().unwrap_or(0),
+            edges,
+        }
     }
 
     /// The digraph that reverses the edges for which `reversed` holds.
     pub fn orient(&self, reversed: impl Fn(usize) -> bool) -> Digraph {
-        let arcs =
-            self.edges.iter().enumerate().map(|(i, &(u, v))| if reversed(i) { (v, u) } else { (u, v) });
-        Digraph { vertices: self.vertices, arcs: arcs.collect() }
+        let arcs = self
+            .edges
+            .iter()
+            .enumerate()
+            .map(|(i, &(u, v))| if reversed(i) { (v, u) } else { (u, v) });
+        Digraph {
+            vertices: self.vertices,
+            arcs: arcs.collect(),
+        }
     }
 
     /// Every orientation that passes the test, ascending. Bit `i` reverses edge `i`.
     pub fn brute_force(&self, test: impl Fn(&Digraph) -> bool) -> Vec<u64> {
-        (0..1u64 << self.edges.len()).filter(|bits| test(&self.orient(|i| bits >> i & 1 == 1))).collect()
+        (0..1u64 << self.edges.len())
+            .filter(|bits| test(&self.orient(|i| bits >> i & 1 == 1)))
+            .collect()
     }
 
-    /// The length of a shortest cycle: of an edge and a shortest path between its ends that avoids it.
+    /// The length of a shortest cycle: of an edge and a shortest path between its ends that avoids
+    /// it.
     pub fn girth(&self) -> Option<usize> {
         let through = |(edge, &(u, v)): (usize, &(usize, usize))| {
-            let others = self.edges.iter().enumerate().filter(|&(other, _)| other != edge);
+            let others = self
+                .edges
+                .iter()
+                .enumerate()
+                .filter(|&(other, _)| other != edge);
             let arcs = others.flat_map(|(_, &(u, v))| [(u, v), (v, u)]).collect();
-            Digraph { vertices: self.vertices, arcs }.distances(u)[v].map(|path| path + 1)
+            Digraph {
+                vertices: self.vertices,
+                arcs,
+            }
+            .distances(u)[v]
+                .map(|path| path + 1)
         };
         self.edges.iter().enumerate().filter_map(through).min()
     }
 
     /// The graph as the text of an edge list.
     pub fn edge_list(&self) -> String {
-        self.edges.iter().map(|(u, v)| format!("{u} {v}\n")).collect()
+        self.edges
+            .iter()
+            .map(|(u, v)| format!("{u} {v}\n"))
+            .collect()
     }
 }

@@ -3,24 +3,34 @@
 use crate::Multigraph;
 
 impl Multigraph {
-    /// What isomorphic orientations share: the least sorted list of arcs, each with whether its edge is
-    /// `fixed`, over all renamings of the vertices.
+    /// What isomorphic orientations share: the least sorted list of arcs, each with whether its
+    /// edge is `fixed`, over all renamings of the vertices.
     pub fn canonical_form(&self, bits: u64, fixed: &[(usize, bool)]) -> Vec<(usize, usize, bool)> {
         let arcs = self.orient(|edge| bits >> edge & 1 == 1).arcs;
         let renamed = |names: &Vec<usize>| {
             let is_fixed = |edge: usize| fixed.iter().any(|fixed| fixed.0 == edge);
-            let mut arcs: Vec<_> =
-                arcs.iter().enumerate().map(|(edge, &(u, v))| (names[u], names[v], is_fixed(edge))).collect();
+            let mut arcs: Vec<_> = arcs
+                .iter()
+                .enumerate()
+                .map(|(edge, &(u, v))| (names[u], names[v], is_fixed(edge)))
+                .collect();
             arcs.sort_unstable();
             arcs
         };
-        permutations(self.vertices).iter().map(renamed).min().unwrap_or_default()
+        permutations(self.vertices)
+            .iter()
+            .map(renamed)
+            .min()
+            .unwrap_or_default()
     }
 }
 
 fn permutations(size: usize) -> Vec<Vec<usize>> {
     (0..size).fold(vec![Vec::new()], |shorter, new| {
         let inserted = |old: &Vec<usize>, at: usize| [&old[..at], &[new], &old[at..]].concat();
-        shorter.iter().flat_map(|old| (0..=new).map(move |at| inserted(old, at))).collect()
+        shorter
+            .iter()
+            .flat_map(|old| (0..=new).map(move |at| inserted(old, at)))
+            .collect()
     })
 }

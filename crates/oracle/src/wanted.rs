@@ -22,18 +22,27 @@ pub struct Wanted {
 }
 
 fn zeros(degrees: &[usize]) -> Vec<usize> {
-    (0..degrees.len()).filter(|&vertex| degrees[vertex] == 0).collect()
+    (0..degrees.len())
+        .filter(|&vertex| degrees[vertex] == 0)
+        .collect()
 }
 
 impl Wanted {
     /// A class with no constraint.
     pub fn class(class: &'static str) -> Self {
-        Self { class, ..Self::default() }
+        Self {
+            class,
+            ..Self::default()
+        }
     }
 
     /// Whether an orientation is wanted.
     pub fn holds(&self, graph: &Multigraph, reversed: impl Fn(usize) -> bool) -> bool {
-        if self.fixed.iter().any(|&(edge, fixed)| reversed(edge) != fixed) {
+        if self
+            .fixed
+            .iter()
+            .any(|&(edge, fixed)| reversed(edge) != fixed)
+        {
             return false;
         }
         let digraph = graph.orient(reversed);
@@ -46,10 +55,18 @@ impl Wanted {
             && digraph.is(self.class)
     }
 
-    /// A multigraph of at most about `most` edges, and a selection that is often, but not always, possible on it.
+    /// A multigraph of at most about `most` edges, and a selection that is often, but not always,
+    /// possible on it.
     pub fn random(seed: u64, most: usize) -> (Multigraph, Self) {
         let mut rng = Rng::with_seed(seed);
-        let class = ["cyclic", "acyclic", "totally-cyclic", "strong", "eulerian", "all"][rng.usize(..6)];
+        let class = [
+            "cyclic",
+            "acyclic",
+            "totally-cyclic",
+            "strong",
+            "eulerian",
+            "all",
+        ][rng.usize(..6)];
         let mut graph = match class {
             "totally-cyclic" | "strong" | "eulerian" if rng.u8(..4) > 0 => {
                 graphs::random_ears(seed, most, class == "eulerian")
@@ -65,8 +82,10 @@ impl Wanted {
             let bits = rng.u64(..);
             (bits, graph.orient(|edge| bits >> edge & 1 == 1))
         };
-        let (bits, model): (u64, Digraph) =
-            (0..tries).map(|_| random()).find(|(_, model)| model.is(class)).unwrap_or_else(random);
+        let (bits, model): (u64, Digraph) = (0..tries)
+            .map(|_| random())
+            .find(|(_, model)| model.is(class))
+            .unwrap_or_else(random);
         let share = [0.0, 0.0, 0.15, 0.6][rng.usize(..4)];
         let fixed = (0..graph.edges.len())
             .filter(|_| rng.f64() < share)
@@ -78,12 +97,27 @@ impl Wanted {
                 1..5 => Some(zeros(&degrees)),
                 _ => None,
             };
-            let most = degrees.iter().max().map(|&most| most.saturating_sub(rng.usize(..5) / 4));
+            let most = degrees
+                .iter()
+                .max()
+                .map(|&most| most.saturating_sub(rng.usize(..5) / 4));
             (named, most.filter(|_| rng.u8(..5) == 0))
         };
-        let ((sources, max_in_degree), (sinks, max_out_degree)) =
-            (constraints(model.in_degrees()), constraints(model.out_degrees()));
-        (graph, Self { class, fixed, sources, sinks, max_in_degree, max_out_degree })
+        let ((sources, max_in_degree), (sinks, max_out_degree)) = (
+            constraints(model.in_degrees()),
+            constraints(model.out_degrees()),
+        );
+        (
+            graph,
+            Self {
+                class,
+                fixed,
+                sources,
+                sinks,
+                max_in_degree,
+                max_out_degree,
+            },
+        )
     }
 }
 

@@ -30,7 +30,9 @@ impl Failure {
 impl From<orienta::Error> for Failure {
     fn from(error: orienta::Error) -> Self {
         match error {
-            orienta::Error::UnsupportedAlgorithm { .. } => Self::Usage(format!("--algorithm: {error}")),
+            orienta::Error::UnsupportedAlgorithm { .. } => {
+                Self::Usage(format!("--algorithm: {error}"))
+            }
             orienta::Error::NoIsomorphicSamples { .. } => Self::Usage(error.to_string()),
             orienta::Error::NoEstimate { .. } => Self::Usage(format!("--estimate: {error}")),
             orienta::Error::OutOfMemory { .. } => Self::Run(format!(

@@ -42,7 +42,8 @@ impl<'m> Graphs<'m> {
     /// Opens the input, and fails if its first graph is bad.
     pub(crate) fn open(args: &InputArgs, messages: &'m Messages) -> Result<Self, Failure> {
         let mut options = ReadOptions::default();
-        (options.format, options.parallel, options.drop_loops) = (args.from, args.parallel, args.drop_loops);
+        (options.format, options.parallel, options.drop_loops) =
+            (args.from, args.parallel, args.drop_loops);
         (options.encoding, options.delimiter) = (args.encoding, args.delimiter);
         options.columns.clone_from(&args.columns);
         options.header = (args.header || args.no_header).then_some(args.header);
@@ -50,7 +51,9 @@ impl<'m> Graphs<'m> {
             Some(path) => Reader::open(path, options)?,
             None => {
                 if io::stdin().is_terminal() {
-                    messages.note("reading the graph from the keyboard: two names a line, and Ctrl-D to end");
+                    messages.note(
+                        "reading the graph from the keyboard: two names a line, and Ctrl-D to end",
+                    );
                 }
                 Reader::new(io::stdin(), options).named("standard input")
             }
@@ -79,19 +82,31 @@ impl<'m> Graphs<'m> {
         selection: &SelectionArgs,
         messages: &'m Messages,
     ) -> Result<Self, Failure> {
-        Ok(Self { keeps_arcs: selection.keep_arcs, ..Self::open(args, messages)? })
+        Ok(Self {
+            keeps_arcs: selection.keep_arcs,
+            ..Self::open(args, messages)?
+        })
     }
 
     /// The next graph, with its number from 0.
     pub(crate) fn next(&mut self) -> Result<Option<(u64, NamedGraph)>, Failure> {
-        let Some(input) = self.ahead.pop_front().or_else(|| self.reader.next()).transpose()? else {
+        let Some(input) = self
+            .ahead
+            .pop_front()
+            .or_else(|| self.reader.next())
+            .transpose()?
+        else {
             return Ok(None);
         };
         let number = self.about.count.fetch_add(1, Ordering::Relaxed);
         for note in input.notes() {
             let is_new = match note {
                 Note::Directed(_) if self.keeps_arcs => false,
-                Note::Other(_) if self.others.len() == MOST_OTHERS || self.others.contains(note) => false,
+                Note::Other(_)
+                    if self.others.len() == MOST_OTHERS || self.others.contains(note) =>
+                {
+                    false
+                }
                 Note::Other(_) => {
                     self.others.push(note.clone());
                     true
@@ -115,9 +130,18 @@ impl About<'_> {
         input: &NamedGraph,
     ) -> Result<Orientations, Failure> {
         if args.keep_arcs && !self.several && input.directed_edges().next().is_none() {
-            let is_merged = input.notes().iter().any(|note| matches!(note, Note::Merged(_)));
-            let aside = if is_merged { "; opposed records that merge leave their edge free" } else { "" };
-            self.messages.note(format_args!("--keep-arcs changes nothing, since no edge is directed{aside}"));
+            let is_merged = input
+                .notes()
+                .iter()
+                .any(|note| matches!(note, Note::Merged(_)));
+            let aside = if is_merged {
+                "; opposed records that merge leave their edge free"
+            } else {
+                ""
+            };
+            self.messages.note(format_args!(
+                "--keep-arcs changes nothing, since no edge is directed{aside}"
+            ));
         }
         select::select(args, input).map_err(|failure| self.blame(number, failure))
     }
@@ -125,13 +149,18 @@ impl About<'_> {
     /// Notes that a selection is empty, for one graph where it is.
     pub(crate) fn note_empty(&self, number: u64, input: &NamedGraph, selected: &Orientations) {
         if !self.has_noted_empty.swap(true, Ordering::Relaxed) && !self.messages.is_quiet() {
-            self.messages.note(self.naming(number, select::why_empty(selected, input)));
+            self.messages
+                .note(self.naming(number, select::why_empty(selected, input)));
         }
     }
 
     /// Writes the line that comes before the results of a graph, if there are several.
     pub(crate) fn write_heading(&self, out: &mut dyn Write, number: u64) -> io::Result<()> {
-        if self.several { out.write_all(format!("# graph {number}\n").as_bytes()) } else { Ok(()) }
+        if self.several {
+            out.write_all(format!("# graph {number}\n").as_bytes())
+        } else {
+            Ok(())
+        }
     }
 
     /// A failure that lies with one graph.
@@ -144,6 +173,10 @@ impl About<'_> {
 
     /// A message about one graph, which names it if there are several.
     fn naming(&self, number: u64, message: impl std::fmt::Display) -> String {
-        if self.several { format!("graph {number}: {message}") } else { message.to_string() }
+        if self.several {
+            format!("graph {number}: {message}")
+        } else {
+            message.to_string()
+        }
     }
 }

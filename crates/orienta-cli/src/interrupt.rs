@@ -1,6 +1,8 @@
-//! Ctrl-C and `kill`: the write that is under way ends, a partial file goes, and the signal takes its course.
+//! Ctrl-C and `kill`: the write that is under way ends, a partial file goes, and the signal takes
+//! its course.
 //!
-//! A second signal does not wait for the write, which a reader that has stopped could block for ever.
+//! A second signal does not wait for the write, which a reader that has stopped could block for
+//! ever.
 
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -10,7 +12,8 @@ static WRITING: Mutex<()> = Mutex::new(());
 static STOPPING: AtomicBool = AtomicBool::new(false);
 static PARTIAL: OnceLock<PathBuf> = OnceLock::new();
 
-/// Keeps a signal from ending the process until the guard is dropped. After a signal, does not return.
+/// Keeps a signal from ending the process until the guard is dropped. After a signal, does not
+/// return.
 pub(crate) fn hold() -> MutexGuard<'static, ()> {
     while STOPPING.load(Ordering::Relaxed) {
         std::thread::park();
@@ -33,15 +36,16 @@ pub(crate) fn watch() {
         _ = signal_hook::low_level::emulate_default_handler(signal);
     }
 
-    // A signal that is ignored, as under `nohup` or in a script's `&`, stays so. Where the system does not tell,
-    // that is taken to be SIGHUP alone.
+    // A signal that is ignored, as under `nohup` or in a script's `&`, stays so. Where the system
+    // does not tell, that is taken to be SIGHUP alone.
     let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
-    let ignored =
-        status.lines().find_map(|line| u64::from_str_radix(line.strip_prefix("SigIgn:")?.trim(), 16).ok());
+    let ignored = status
+        .lines()
+        .find_map(|line| u64::from_str_radix(line.strip_prefix("SigIgn:")?.trim(), 16).ok());
     let is_heeded = |signal: &i32| ignored.unwrap_or(1 << (SIGHUP - 1)) >> (signal - 1) & 1 == 0;
-    let Ok(mut signals) =
-        signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGTERM].into_iter().filter(is_heeded))
-    else {
+    let Ok(mut signals) = signal_hook::iterator::Signals::new(
+        [SIGHUP, SIGINT, SIGTERM].into_iter().filter(is_heeded),
+    ) else {
         return;
     };
     std::thread::spawn(move || {

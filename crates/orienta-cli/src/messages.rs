@@ -18,9 +18,12 @@ pub(crate) struct Messages {
 
 impl Messages {
     pub(crate) fn new(quiet: bool) -> Self {
-        let style =
-            ProgressStyle::with_template("{wide_msg}").unwrap_or_else(|_| ProgressStyle::default_spinner());
-        Self { quiet, line: ProgressBar::no_length().with_style(style) }
+        let style = ProgressStyle::with_template("{wide_msg}")
+            .unwrap_or_else(|_| ProgressStyle::default_spinner());
+        Self {
+            quiet,
+            line: ProgressBar::no_length().with_style(style),
+        }
     }
 
     pub(crate) fn is_quiet(&self) -> bool {
@@ -40,7 +43,11 @@ impl Messages {
     fn print(&self, kind: &str, text: impl Display) {
         // With standard error closed there is nowhere to complain to.
         let write = || _ = io::stderr().write_all(format!("orienta: {kind}: {text}\n").as_bytes());
-        if self.line.message().is_empty() { write() } else { self.line.suspend(write) }
+        if self.line.message().is_empty() {
+            write()
+        } else {
+            self.line.suspend(write)
+        }
     }
 
     /// Whether anybody would see progress.
@@ -48,7 +55,8 @@ impl Messages {
         !self.quiet && io::stderr().is_terminal()
     }
 
-    /// Runs `work`. If that takes long, keeps a line up to date with what `status` says, given the time so far.
+    /// Runs `work`. If that takes long, keeps a line up to date with what `status` says, given the
+    /// time so far.
     pub(crate) fn with_progress<R>(
         &self,
         mut status: impl FnMut(Duration) -> Option<String> + Send,
@@ -64,7 +72,9 @@ impl Messages {
                 while finished.recv_timeout(std::mem::replace(&mut wait, REDRAW))
                     == Err(RecvTimeoutError::Timeout)
                 {
-                    status(start.elapsed()).into_iter().for_each(|text| self.line.set_message(text));
+                    status(start.elapsed())
+                        .into_iter()
+                        .for_each(|text| self.line.set_message(text));
                 }
                 if !self.line.message().is_empty() {
                     self.line.finish_and_clear();

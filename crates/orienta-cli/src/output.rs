@@ -9,9 +9,11 @@ use tempfile::TempPath;
 use crate::args::named_file;
 use crate::interrupt;
 
-/// Standard output or a file, unbuffered. Its errors name it, and Ctrl-C does not cut a write short.
+/// Standard output or a file, unbuffered. Its errors name it, and Ctrl-C does not cut a write
+/// short.
 ///
-/// A file is written under a name that ends in `.partial`, and takes its own only in [`finish`](Self::finish).
+/// A file is written under a name that ends in `.partial`, and takes its own only in
+/// [`finish`](Self::finish).
 pub(crate) struct Output {
     file: File,
     name: String,
@@ -23,10 +25,17 @@ impl Output {
     pub(crate) fn open(argument: &Option<PathBuf>) -> io::Result<Self> {
         let (name, opened) = match named_file(argument) {
             Some(path) => (path.display().to_string(), create(path)),
-            None => ("standard output".to_owned(), standard_output().map(|file| (file, None))),
+            None => (
+                "standard output".to_owned(),
+                standard_output().map(|file| (file, None)),
+            ),
         };
         let (file, pending) = opened.map_err(|error| named(&name, &error))?;
-        Ok(Self { file, name, pending })
+        Ok(Self {
+            file,
+            name,
+            pending,
+        })
     }
 
     pub(crate) fn is_terminal(&self) -> bool {
@@ -35,11 +44,15 @@ impl Output {
 
     /// Declares the results complete.
     pub(crate) fn finish(self) -> io::Result<()> {
-        let Some((partial, path)) = self.pending else { return Ok(()) };
+        let Some((partial, path)) = self.pending else {
+            return Ok(());
+        };
         // Some file systems report a full disk only now.
         let synced = self.file.sync_all();
         let _whole = interrupt::hold();
-        synced.and_then(|()| Ok(partial.persist(path)?)).map_err(|error| named(&self.name, &error))
+        synced
+            .and_then(|()| Ok(partial.persist(path)?))
+            .map_err(|error| named(&self.name, &error))
     }
 }
 
@@ -64,12 +77,20 @@ fn create(path: &Path) -> io::Result<(File, Option<(TempPath, PathBuf)>)> {
     while let Ok(target) = fs::read_link(&path) {
         path = path.with_file_name(target);
     }
-    let stem: String = path.file_name().unwrap_or_default().to_string_lossy().chars().take(40).collect();
+    let stem: String = path
+        .file_name()
+        .unwrap_or_default()
+        .to_string_lossy()
+        .chars()
+        .take(40)
+        .collect();
     let _whole = interrupt::hold();
     let (file, partial) = tempfile::Builder::new()
         .prefix(&format!(".{stem}."))
         .suffix(".partial")
-        .make_in(path.parent().unwrap_or(&path), |partial| File::create_new(partial))
+        .make_in(path.parent().unwrap_or(&path), |partial| {
+            File::create_new(partial)
+        })
         .map_err(|error| io::Error::from(error.kind()))?
         .into_parts();
     existing.map_or(Ok(()), |permissions| file.set_permissions(permissions))?;
@@ -77,7 +98,8 @@ fn create(path: &Path) -> io::Result<(File, Option<(TempPath, PathBuf)>)> {
     Ok((file, Some((partial, path))))
 }
 
-/// Standard output without the line buffer of `io::stdout`, which would search and split every chunk.
+/// Standard output without the line buffer of `io::stdout`, which would search and split every
+/// chunk.
 fn standard_output() -> io::Result<File> {
     #[cfg(unix)]
     let owned = std::os::fd::AsFd::as_fd(&io::stdout()).try_clone_to_owned();
@@ -96,7 +118,9 @@ fn named(name: &str, error: &io::Error) -> io::Error {
 impl Write for Output {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         let _whole = interrupt::hold();
-        self.file.write_all(bytes).map_err(|error| named(&self.name, &error))?;
+        self.file
+            .write_all(bytes)
+            .map_err(|error| named(&self.name, &error))?;
         Ok(bytes.len())
     }
 

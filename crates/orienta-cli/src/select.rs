@@ -8,8 +8,12 @@ use crate::failure::Failure;
 
 pub(crate) fn select(args: &SelectionArgs, input: &NamedGraph) -> Result<Orientations, Failure> {
     let vertices = |option: &str, names: &[String]| {
-        let unknown =
-            |name: &str| Failure::Run(format!("{option}: the graph has no vertex {}", quote_name(name)));
+        let unknown = |name: &str| {
+            Failure::Run(format!(
+                "{option}: the graph has no vertex {}",
+                quote_name(name)
+            ))
+        };
         names
             .iter()
             .map(|name| input.vertex(name).ok_or_else(|| unknown(name)))
@@ -19,7 +23,9 @@ pub(crate) fn select(args: &SelectionArgs, input: &NamedGraph) -> Result<Orienta
     if args.keep_arcs {
         selection = input
             .directed_edges()
-            .fold(selection, |selection, (edge, reversed)| selection.fix_edge(edge, reversed));
+            .fold(selection, |selection, (edge, reversed)| {
+                selection.fix_edge(edge, reversed)
+            });
     }
     for &[tail, head] in vertices("--fix", &args.fix)?.as_chunks().0 {
         selection = selection.fix(tail, head);
@@ -30,24 +36,38 @@ pub(crate) fn select(args: &SelectionArgs, input: &NamedGraph) -> Result<Orienta
     if !args.sink.is_empty() {
         selection = selection.sinks(vertices("--sink", &args.sink)?);
     }
-    selection = args.max_in_degree.into_iter().fold(selection, Selection::max_in_degree);
-    selection = args.max_out_degree.into_iter().fold(selection, Selection::max_out_degree);
+    selection = args
+        .max_in_degree
+        .into_iter()
+        .fold(selection, Selection::max_in_degree);
+    selection = args
+        .max_out_degree
+        .into_iter()
+        .fold(selection, Selection::max_out_degree);
     if args.up_to_isomorphism {
         selection = selection.up_to_isomorphism();
     }
-    input.graph().select(&selection).map_err(|error| match error {
-        Error::NoFreeEdge { .. } => {
-            Failure::Run(format!("--fix: {}", error.describe(|vertex| name(input, vertex))))
-        }
-        other => other.into(),
-    })
+    input
+        .graph()
+        .select(&selection)
+        .map_err(|error| match error {
+            Error::NoFreeEdge { .. } => Failure::Run(format!(
+                "--fix: {}",
+                error.describe(|vertex| name(input, vertex))
+            )),
+            other => other.into(),
+        })
 }
 
 /// Says that a selection is empty, and why if that is known.
 pub(crate) fn why_empty(selected: &Orientations, input: &NamedGraph) -> String {
-    let reason =
-        selected.obstacle().map(|obstacle| format!(": {}", obstacle.describe(|vertex| name(input, vertex))));
-    format!("no orientation meets the selection{}", reason.unwrap_or_default())
+    let reason = selected
+        .obstacle()
+        .map(|obstacle| format!(": {}", obstacle.describe(|vertex| name(input, vertex))));
+    format!(
+        "no orientation meets the selection{}",
+        reason.unwrap_or_default()
+    )
 }
 
 fn name(input: &NamedGraph, vertex: usize) -> String {

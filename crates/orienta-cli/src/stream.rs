@@ -25,9 +25,14 @@ impl Write for Turn<'_, '_> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         self.buffer.clear();
         self.buffer.extend_from_slice(bytes);
-        self.ordered.hand_in(self.task, &mut self.buffer, bytes.len(), false);
+        self.ordered
+            .hand_in(self.task, &mut self.buffer, bytes.len(), false);
         // The true error, if there is one, is the sink's.
-        if self.ordered.is_closed() { Err(io::ErrorKind::BrokenPipe.into()) } else { Ok(bytes.len()) }
+        if self.ordered.is_closed() {
+            Err(io::ErrorKind::BrokenPipe.into())
+        } else {
+            Ok(bytes.len())
+        }
     }
 
     fn flush(&mut self) -> io::Result<()> {
@@ -35,9 +40,9 @@ impl Write for Turn<'_, '_> {
     }
 }
 
-/// Gives `work` the graphs in batches, each with its number. What it writes reaches `sink` as if on one
-/// thread: all that comes before the first failure, and nothing after it. `abandon` is called once the
-/// work that is still under way is of no use.
+/// Gives `work` the graphs in batches, each with its number. What it writes reaches `sink` as if on
+/// one thread: all that comes before the first failure, and nothing after it. `abandon` is called
+/// once the work that is still under way is of no use.
 pub(crate) fn in_batches(
     graphs: &mut Graphs,
     threads: usize,
@@ -45,11 +50,21 @@ pub(crate) fn in_batches(
     work: impl Fn(Vec<(u64, NamedGraph)>, &mut Turn) -> Result<(), Failure> + Sync,
     abandon: impl Fn() + Sync,
 ) -> Result<(), Failure> {
-    let (source, ordered) = (Mutex::new((graphs, 0)), Ordered::new(sink, threads, u64::MAX));
+    let (source, ordered) = (
+        Mutex::new((graphs, 0)),
+        Ordered::new(sink, threads, u64::MAX),
+    );
     let first_failure: Mutex<Option<(u64, Failure)>> = Mutex::new(None);
     on_threads(threads, |call_others| {
         let _guard = ordered.close_on_panic();
-        let (mut size, mut turn) = (1, Turn { ordered: &ordered, task: 0, buffer: Vec::new() });
+        let (mut size, mut turn) = (
+            1,
+            Turn {
+                ordered: &ordered,
+                task: 0,
+                buffer: Vec::new(),
+            },
+        );
         while lock(&first_failure).is_none() && !ordered.is_closed() {
             let mut batch = Vec::with_capacity(size);
             let read = {
@@ -70,7 +85,11 @@ pub(crate) fn in_batches(
                     *first = Some((turn.task, failure));
                 }
             }
-            size = if start.elapsed() < BATCH_TIME { (2 * size).min(MOST_GRAPHS) } else { size.div_ceil(2) };
+            size = if start.elapsed() < BATCH_TIME {
+                (2 * size).min(MOST_GRAPHS)
+            } else {
+                size.div_ceil(2)
+            };
             ordered.hand_in(turn.task, &mut turn.buffer, 0, true);
             if is_last {
                 break;
@@ -81,5 +100,7 @@ pub(crate) fn in_batches(
         }
     });
     ordered.finish()?;
-    lock(&first_failure).take().map_or(Ok(()), |(_, failure)| Err(failure))
+    lock(&first_failure)
+        .take()
+        .map_or(Ok(()), |(_, failure)| Err(failure))
 }

@@ -46,7 +46,10 @@ impl NamedGraph {
     /// # Ok::<(), orienta::Error>(())
     /// ```
     pub fn new<N: AsRef<str>>(graph: Graph, name: impl FnMut(usize) -> N) -> Self {
-        Self { names: Names::Text((0..graph.vertex_count()).map(name).collect()), ..graph.into() }
+        Self {
+            names: Names::Text((0..graph.vertex_count()).map(name).collect()),
+            ..graph.into()
+        }
     }
 
     /// The graph itself.
@@ -72,7 +75,8 @@ impl NamedGraph {
         self.names.find(name)
     }
 
-    /// The edges that the file gives as directed, each with whether it points from its second end to its first.
+    /// The edges that the file gives as directed, each with whether it points from its second end
+    /// to its first.
     ///
     /// ```
     /// let input = orienta_io::Reader::new("a -- b\nb <- c\n".as_bytes(), Default::default()).next().unwrap()?;
@@ -80,8 +84,11 @@ impl NamedGraph {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn directed_edges(&self) -> impl Iterator<Item = (usize, bool)> {
-        let directed =
-            self.directions.iter().enumerate().filter(|(_, direction)| **direction != Direction::None);
+        let directed = self
+            .directions
+            .iter()
+            .enumerate()
+            .filter(|(_, direction)| **direction != Direction::None);
         directed.map(|(edge, &direction)| (edge, direction == Direction::Backward))
     }
 
@@ -138,11 +145,23 @@ impl fmt::Display for Note {
                 )
             }
             Self::Parallel(count) => {
-                write!(out, "{count} parallel edge{} kept (see --parallel merge)", plural(count))
+                write!(
+                    out,
+                    "{count} parallel edge{} kept (see --parallel merge)",
+                    plural(count)
+                )
             }
-            Self::Loops(count) => write!(out, "{count} loop{} present (see --drop-loops)", plural(count)),
+            Self::Loops(count) => write!(
+                out,
+                "{count} loop{} present (see --drop-loops)",
+                plural(count)
+            ),
             Self::Directed(count) => {
-                write!(out, "directions ignored on {count} edge{} (see --keep-arcs)", plural(count))
+                write!(
+                    out,
+                    "directions ignored on {count} edge{} (see --keep-arcs)",
+                    plural(count)
+                )
             }
             Self::Other(ref text) => out.write_str(text),
         }

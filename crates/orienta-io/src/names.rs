@@ -34,7 +34,11 @@ impl Strings {
     /// Brings both ends of each span into the cache.
     pub(crate) fn touch(&self, spans: &[Range<usize>]) {
         let byte = |at: usize| self.text.as_bytes().get(at).copied().unwrap_or(0);
-        std::hint::black_box(spans.iter().fold(0, |all, span| all | byte(span.start) | byte(span.end)));
+        std::hint::black_box(
+            spans
+                .iter()
+                .fold(0, |all, span| all | byte(span.start) | byte(span.end)),
+        );
     }
 
     #[inline]
@@ -50,7 +54,9 @@ impl Strings {
 impl<S: AsRef<str>> FromIterator<S> for Strings {
     fn from_iter<I: IntoIterator<Item = S>>(strings: I) -> Self {
         let mut all = Self::default();
-        strings.into_iter().for_each(|string| all.push(string.as_ref()));
+        strings
+            .into_iter()
+            .for_each(|string| all.push(string.as_ref()));
         all
     }
 }
@@ -107,7 +113,9 @@ pub(crate) fn plain_number(name: &str) -> Option<u32> {
     if !matches!(digits, [_] | [b'1'..=b'9', ..]) || digits.len() > 9 {
         return None;
     }
-    digits
-        .iter()
-        .try_fold(0, |number, digit| digit.is_ascii_digit().then(|| 10 * number + u32::from(digit - b'0')))
+    digits.iter().try_fold(0, |number, digit| {
+        digit
+            .is_ascii_digit()
+            .then(|| 10 * number + u32::from(digit - b'0'))
+    })
 }

@@ -40,11 +40,15 @@ impl Interrupt {
         let raised = Arc::new(Mutex::new(None));
         let (slot, start, due) = (raised.clone(), Instant::now(), AtomicU64::new(INTERVAL));
         let progress = Progress::polling(move || {
-            if halt.as_ref().is_some_and(|halt| halt.get().0.load(Ordering::Relaxed)) {
+            if halt
+                .as_ref()
+                .is_some_and(|halt| halt.get().0.load(Ordering::Relaxed))
+            {
                 return true;
             }
             let now = start.elapsed().as_millis() as u64;
-            // Only Python's main thread runs signal handlers, so the engine's own must not use up its turn.
+            // Only Python's main thread runs signal handlers, so the engine's own must not use up
+            // its turn.
             if now < due.load(Ordering::Relaxed)
                 || std::thread::current().name() == Some(orienta::internal::WORKER)
             {
@@ -57,7 +61,8 @@ impl Interrupt {
         Self { progress, raised }
     }
 
-    /// Runs work that uses the progress. Once it was cancelled its results are incomplete, for good.
+    /// Runs work that uses the progress. Once it was cancelled its results are incomplete, for
+    /// good.
     pub(crate) fn run<R: Send>(&self, py: Python, work: impl FnOnce() -> R + Send) -> PyResult<R> {
         let result = py.detach(work);
         if self.progress.is_cancelled() {

@@ -1,4 +1,5 @@
-//! `orienta._native`: the engine for the Python package. Vertices are numbers here, and their names a tuple.
+//! `orienta._native`: the engine for the Python package. Vertices are numbers here, and their names
+//! a tuple.
 
 mod interrupt;
 mod orientation;
@@ -33,7 +34,12 @@ fn read_error(error: &ReadError) -> PyErr {
 }
 
 /// The names, the edges, the directed edges and the notes of a file.
-type File = (Vec<String>, Vec<(usize, usize)>, Vec<(usize, bool)>, Vec<String>);
+type File = (
+    Vec<String>,
+    Vec<(usize, usize)>,
+    Vec<(usize, bool)>,
+    Vec<String>,
+);
 
 /// `orienta._convert.Reading`.
 #[derive(FromPyObject)]
@@ -51,22 +57,48 @@ struct Reading {
 #[pyfunction]
 fn read(py: Python, path: PathBuf, reading: Reading, keep_arcs: bool) -> PyResult<File> {
     let encoding = |name: String| {
-        TextEncoding::named(&name).ok_or_else(|| value_error(format!("no encoding {name:?} is known")))
+        TextEncoding::named(&name)
+            .ok_or_else(|| value_error(format!("no encoding {name:?} is known")))
     };
     let mut options = ReadOptions::default();
-    options.format = reading.input_format.map(|word| word.parse()).transpose().map_err(value_error)?;
-    options.parallel = reading.parallel.map(|word| word.parse()).transpose().map_err(value_error)?;
+    options.format = reading
+        .input_format
+        .map(|word| word.parse())
+        .transpose()
+        .map_err(value_error)?;
+    options.parallel = reading
+        .parallel
+        .map(|word| word.parse())
+        .transpose()
+        .map_err(value_error)?;
     options.encoding = reading.encoding.map(encoding).transpose()?;
     (options.drop_loops, options.delimiter) = (reading.drop_loops, reading.delimiter);
     (options.header, options.columns) = (reading.header, reading.columns);
-    let graphs = py.detach(|| Reader::open(&path, options)?.take(2).collect::<Result<Vec<_>, _>>());
+    let graphs = py.detach(|| {
+        Reader::open(&path, options)?
+            .take(2)
+            .collect::<Result<Vec<_>, _>>()
+    });
     let [input] = &graphs.map_err(|error| read_error(&error))?[..] else {
-        return Err(value_error(format!("{}: the file must hold exactly one graph", path.display())));
+        return Err(value_error(format!(
+            "{}: the file must hold exactly one graph",
+            path.display()
+        )));
     };
-    let names = (0..input.graph().vertex_count()).map(|vertex| input.name(vertex).into_owned()).collect();
-    let notes = input.notes().iter().filter(|note| !(keep_arcs && matches!(note, Note::Directed(_))));
+    let names = (0..input.graph().vertex_count())
+        .map(|vertex| input.name(vertex).into_owned())
+        .collect();
+    let notes = input
+        .notes()
+        .iter()
+        .filter(|note| !(keep_arcs && matches!(note, Note::Directed(_))));
     let notes = notes.map(ToString::to_string).collect();
-    Ok((names, input.graph().edges().collect(), input.directed_edges().collect(), notes))
+    Ok((
+        names,
+        input.graph().edges().collect(),
+        input.directed_edges().collect(),
+        notes,
+    ))
 }
 
 /// The cores that this process may use.

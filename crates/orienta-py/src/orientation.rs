@@ -23,10 +23,17 @@ impl Key {
     fn new(graph: Bound<PyAny>) -> PyResult<Self> {
         let both = |edge: PyResult<Bound<PyAny>>| {
             let (u, v): (Bound<PyAny>, Bound<PyAny>) = edge?.extract()?;
-            Ok([PyTuple::new(graph.py(), [&u, &v])?.unbind(), PyTuple::new(graph.py(), [&v, &u])?.unbind()])
+            Ok([
+                PyTuple::new(graph.py(), [&u, &v])?.unbind(),
+                PyTuple::new(graph.py(), [&v, &u])?.unbind(),
+            ])
         };
         Ok(Self {
-            arcs: graph.getattr("edges")?.try_iter()?.map(both).collect::<PyResult<_>>()?,
+            arcs: graph
+                .getattr("edges")?
+                .try_iter()?
+                .map(both)
+                .collect::<PyResult<_>>()?,
             graph: graph.unbind(),
         })
     }
@@ -38,8 +45,8 @@ impl Key {
 
 /// A direction for each edge of a graph.
 ///
-/// Orientations are equal if they have the same bits for the same edges. They can be hashed and pickled.
-/// Iterating and sampling make them; the constructor is not public.
+/// Orientations are equal if they have the same bits for the same edges. They can be hashed and
+/// pickled. Iterating and sampling make them; the constructor is not public.
 ///
 /// >>> import orienta
 /// >>> [orientation] = orienta.orientations([("a", "b"), ("b", "c")], "all", sources=["b"])
@@ -55,8 +62,16 @@ pub(crate) struct Orientation {
 
 impl Orientation {
     pub(crate) fn of(key: Py<Key>, orientation: &orienta::Orientation) -> Self {
-        let bytes = orientation.words().iter().flat_map(|word| word.to_le_bytes());
-        Self { key, packed: bytes.take(orientation.graph().edge_count().div_ceil(8)).collect() }
+        let bytes = orientation
+            .words()
+            .iter()
+            .flat_map(|word| word.to_le_bytes());
+        Self {
+            key,
+            packed: bytes
+                .take(orientation.graph().edge_count().div_ceil(8))
+                .collect(),
+        }
     }
 
     pub(crate) fn reversed(&self) -> impl ExactSizeIterator<Item = bool> {
@@ -71,7 +86,10 @@ impl Orientation {
         if packed.len() != key.get().arcs.len().div_ceil(8) {
             return Err(value_error("the bits do not fit the graph"));
         }
-        Ok(Self { key, packed: packed.into() })
+        Ok(Self {
+            key,
+            packed: packed.into(),
+        })
     }
 
     /// The (tail, head) of every edge, in edge order.
@@ -95,22 +113,32 @@ impl Orientation {
 
     /// A NetworkX DiGraph with all vertices and attributes; a MultiDiGraph for a multigraph.
     fn to_networkx(&self, py: Python) -> PyResult<Py<PyAny>> {
-        self.key.get().graph.call_method1(py, "to_networkx", (self.arcs(py)?,))
+        self.key
+            .get()
+            .graph
+            .call_method1(py, "to_networkx", (self.arcs(py)?,))
     }
 
     fn _repr_svg_(this: &Bound<Self>) -> PyResult<Py<PyAny>> {
-        this.get().key.get().graph.call_method1(this.py(), "picture", ([this],))
+        this.get()
+            .key
+            .get()
+            .graph
+            .call_method1(this.py(), "picture", ([this],))
     }
 
     fn __repr__(&self) -> String {
         format!(
             "<Orientation {}>",
-            self.reversed().map(|reversed| if reversed { '1' } else { '0' }).collect::<String>()
+            self.reversed()
+                .map(|reversed| if reversed { '1' } else { '0' })
+                .collect::<String>()
         )
     }
 
     fn __eq__(&self, py: Python, other: &Self) -> PyResult<bool> {
-        Ok(self.packed == other.packed && (self.key.is(&other.key) || self.arcs(py)?.eq(other.arcs(py)?)?))
+        Ok(self.packed == other.packed
+            && (self.key.is(&other.key) || self.arcs(py)?.eq(other.arcs(py)?)?))
     }
 
     fn __hash__(&self) -> u64 {
@@ -134,7 +162,12 @@ pub(crate) struct Walk {
 impl Walk {
     /// For packed rows.
     pub(crate) fn new(key: Py<Key>, rows: Rows) -> Self {
-        Self { key, rows, batch: (Vec::new(), 1), next: 0 }
+        Self {
+            key,
+            rows,
+            batch: (Vec::new(), 1),
+            next: 0,
+        }
     }
 }
 
@@ -153,6 +186,9 @@ impl Walk {
         let packed = self.batch.0.get(self.next..self.next + self.batch.1);
         self.next += self.batch.1;
         let width = self.key.get().arcs.len().div_ceil(8);
-        Ok(packed.map(|packed| Orientation { key: self.key.clone_ref(py), packed: packed[..width].into() }))
+        Ok(packed.map(|packed| Orientation {
+            key: self.key.clone_ref(py),
+            packed: packed[..width].into(),
+        }))
     }
 }

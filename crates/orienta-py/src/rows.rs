@@ -16,7 +16,11 @@ pub(crate) struct Row {
 
 impl Row {
     fn width(self) -> usize {
-        if self.packed { self.edges.div_ceil(8) } else { self.edges }
+        if self.packed {
+            self.edges.div_ceil(8)
+        } else {
+            self.edges
+        }
     }
 }
 
@@ -27,7 +31,11 @@ impl RecordFormat for Row {
     }
 
     fn set(&self, record: &mut [u8], edge: usize, reversed: bool) {
-        let (byte, bit) = if self.packed { (edge / 8, edge % 8) } else { (edge, 0) };
+        let (byte, bit) = if self.packed {
+            (edge / 8, edge % 8)
+        } else {
+            (edge, 0)
+        };
         record[byte] = record[byte] & !(1 << bit) | u8::from(reversed) << bit;
     }
 }
@@ -39,7 +47,8 @@ pub(crate) struct Rows {
     row: Row,
     size: usize,
     interrupt: Interrupt,
-    /// Set while a batch is on its way, so that one which an exception lost is not skipped in silence.
+    /// Set while a batch is on its way, so that one which an exception lost is not skipped in
+    /// silence.
     is_broken: bool,
 }
 
@@ -51,7 +60,13 @@ impl Rows {
         packed: bool,
         halt: Option<Py<Halt>>,
     ) -> PyResult<Self> {
-        let (interrupt, row) = (Interrupt::new(halt), Row { edges: selected.graph().edge_count(), packed });
+        let (interrupt, row) = (
+            Interrupt::new(halt),
+            Row {
+                edges: selected.graph().edge_count(),
+                packed,
+            },
+        );
         let watched = selected.clone().with_progress(&interrupt.progress);
         Ok(Self {
             batches: interrupt.run(py, || Batches::new(&watched, row))?,
@@ -67,7 +82,9 @@ impl Rows {
         if std::mem::replace(&mut self.is_broken, true) {
             self.interrupt.progress.cancel();
         }
-        let bytes = self.interrupt.run(py, || self.batches.next_batch(self.size.min(most)))?;
+        let bytes = self
+            .interrupt
+            .run(py, || self.batches.next_batch(self.size.min(most)))?;
         self.is_broken = false;
         Ok((bytes, self.row.width().max(1)))
     }
@@ -83,6 +100,8 @@ impl Rows {
         let (mut bytes, stride) = self.next_bytes(py, self.size)?;
         let shape = [bytes.len() / stride, self.row.width()];
         bytes.truncate(shape[0] * shape[1]);
-        (shape[0] > 0).then(|| bytes.into_pyarray(py).reshape(shape)).transpose()
+        (shape[0] > 0)
+            .then(|| bytes.into_pyarray(py).reshape(shape))
+            .transpose()
     }
 }

@@ -33,14 +33,30 @@ impl Wanted {
         selection = self
             .fixed_edges
             .into_iter()
-            .fold(selection, |selection, (edge, reversed)| selection.fix_edge(edge, reversed));
-        selection =
-            self.fixed_arcs.into_iter().fold(selection, |selection, (tail, head)| selection.fix(tail, head));
+            .fold(selection, |selection, (edge, reversed)| {
+                selection.fix_edge(edge, reversed)
+            });
+        selection = self
+            .fixed_arcs
+            .into_iter()
+            .fold(selection, |selection, (tail, head)| {
+                selection.fix(tail, head)
+            });
         selection = self.sources.into_iter().fold(selection, Selection::sources);
         selection = self.sinks.into_iter().fold(selection, Selection::sinks);
-        selection = self.max_in_degree.into_iter().fold(selection, Selection::max_in_degree);
-        selection = self.max_out_degree.into_iter().fold(selection, Selection::max_out_degree);
-        graph.select(&if self.up_to_isomorphism { selection.up_to_isomorphism() } else { selection })
+        selection = self
+            .max_in_degree
+            .into_iter()
+            .fold(selection, Selection::max_in_degree);
+        selection = self
+            .max_out_degree
+            .into_iter()
+            .fold(selection, Selection::max_out_degree);
+        graph.select(&if self.up_to_isomorphism {
+            selection.up_to_isomorphism()
+        } else {
+            selection
+        })
     }
 }
 
@@ -68,7 +84,10 @@ impl Selected {
         let watched = self.orientations.clone().with_progress(&interrupt.progress);
         let name = |vertex| name_of(self.names.bind(py), vertex);
         interrupt.run(py, || work(watched))?.map_err(|error| {
-            match (error == Error::Empty).then(|| py.detach(|| self.orientations.obstacle())).flatten() {
+            match (error == Error::Empty)
+                .then(|| py.detach(|| self.orientations.obstacle()))
+                .flatten()
+            {
                 Some(obstacle) => value_error(format!("{error}: {}", obstacle.describe(name))),
                 None => engine_error(&error, name),
             }
@@ -79,23 +98,47 @@ impl Selected {
 #[pymethods]
 impl Selected {
     #[new]
-    fn new(names: Bound<PyTuple>, ends: PyReadonlyArray2<u32>, selection: Wanted) -> PyResult<Self> {
-        let edges = ends.as_slice()?.as_chunks().0.iter().map(|&[u, v]| (u as usize, v as usize));
+    fn new(
+        names: Bound<PyTuple>,
+        ends: PyReadonlyArray2<u32>,
+        selection: Wanted,
+    ) -> PyResult<Self> {
+        let edges = ends
+            .as_slice()?
+            .as_chunks()
+            .0
+            .iter()
+            .map(|&[u, v]| (u as usize, v as usize));
         let graph = Graph::new(names.len(), edges).map_err(value_error)?;
         let class = selection.kind.parse().map_err(value_error)?;
         let selected = names.py().detach(|| selection.select(class, &graph));
         let orientations =
             selected.map_err(|error| engine_error(&error, |vertex| name_of(&names, vertex)))?;
-        Ok(Self { orientations, names: names.unbind() })
+        Ok(Self {
+            orientations,
+            names: names.unbind(),
+        })
     }
 
     fn shard(&self, py: Python, index: u32, count: u32) -> PyResult<Self> {
-        let orientations = self.orientations.clone().shard(index, count).map_err(value_error)?;
-        Ok(Self { orientations, names: self.names.clone_ref(py) })
+        let orientations = self
+            .orientations
+            .clone()
+            .shard(index, count)
+            .map_err(value_error)?;
+        Ok(Self {
+            orientations,
+            names: self.names.clone_ref(py),
+        })
     }
 
     fn count(&self, py: Python, max_memory: u64, threads: usize) -> PyResult<BigUint> {
-        self.run(py, |selected| selected.with_max_memory(max_memory).with_threads(threads).count())
+        self.run(py, |selected| {
+            selected
+                .with_max_memory(max_memory)
+                .with_threads(threads)
+                .count()
+        })
     }
 
     fn estimate(&self, py: Python, seed: u64) -> PyResult<(BigUint, BigUint, BigUint)> {
@@ -113,19 +156,37 @@ impl Selected {
         max_memory: u64,
     ) -> PyResult<Vec<Orientation>> {
         let drawn: Vec<_> = self.run(py, |selected| {
-            Ok(selected.with_max_memory(max_memory).samples(seed)?.take(number).collect())
+            Ok(selected
+                .with_max_memory(max_memory)
+                .samples(seed)?
+                .take(number)
+                .collect())
         })?;
-        Ok(drawn.iter().map(|drawn| Orientation::of(key.clone_ref(py), drawn)).collect())
+        Ok(drawn
+            .iter()
+            .map(|drawn| Orientation::of(key.clone_ref(py), drawn))
+            .collect())
     }
 
-    fn rows(&self, py: Python, size: usize, packed: bool, halt: Option<Py<Halt>>) -> PyResult<Rows> {
+    fn rows(
+        &self,
+        py: Python,
+        size: usize,
+        packed: bool,
+        halt: Option<Py<Halt>>,
+    ) -> PyResult<Rows> {
         Rows::new(py, &self.orientations, size, packed, halt)
     }
 
     fn walk(&self, py: Python, key: Py<Key>) -> PyResult<Walk> {
         Ok(Walk::new(
             key,
-            self.rows(py, AHEAD / (self.orientations.graph().edge_count() / 8 + 1) + 1, true, None)?,
+            self.rows(
+                py,
+                AHEAD / (self.orientations.graph().edge_count() / 8 + 1) + 1,
+                true,
+                None,
+            )?,
         ))
     }
 
@@ -137,10 +198,19 @@ impl Selected {
         shown: Vec<PyRef<Orientation>>,
     ) -> PyResult<Option<String>> {
         let graph = self.orientations.graph();
-        let shown = shown.iter().map(|shown| orienta::Orientation::new(graph, shown.reversed()));
+        let shown = shown
+            .iter()
+            .map(|shown| orienta::Orientation::new(graph, shown.reversed()));
         let shown = shown.collect::<Result<Vec<_>, _>>().map_err(value_error)?;
-        let input = NamedGraph::new(graph.clone(), |vertex| labels.get(vertex).map_or("", String::as_str));
+        let input = NamedGraph::new(graph.clone(), |vertex| {
+            labels.get(vertex).map_or("", String::as_str)
+        });
         let mut sheet = Sheet::new();
-        Ok(py.detach(|| sheet.add_orientations(&input, shown).ok().map(|()| sheet.to_string())))
+        Ok(py.detach(|| {
+            sheet
+                .add_orientations(&input, shown)
+                .ok()
+                .map(|()| sheet.to_string())
+        }))
     }
 }

@@ -26,13 +26,21 @@ impl Incidence {
     /// The state in which a link points away from this end.
     #[inline]
     pub(crate) fn outward(self) -> State {
-        if self.is_second_end() { State::Backward } else { State::Forward }
+        if self.is_second_end() {
+            State::Backward
+        } else {
+            State::Forward
+        }
     }
 
     /// The state in which a link points to this end.
     #[inline]
     pub(crate) fn inward(self) -> State {
-        if self.is_second_end() { State::Forward } else { State::Backward }
+        if self.is_second_end() {
+            State::Forward
+        } else {
+            State::Backward
+        }
     }
 
     /// The vertex at the other end.
@@ -63,9 +71,17 @@ impl Adjacency {
         let mut incidences = vec![Incidence::default(); 2 * ends.len()];
         for (half, &vertex) in halves.iter().enumerate() {
             prefetch(&starts, halves.get(half + 2 * AHEAD));
-            prefetch(&incidences, halves.get(half + AHEAD).map(|&vertex| &starts[vertex as usize + 1]));
+            prefetch(
+                &incidences,
+                halves
+                    .get(half + AHEAD)
+                    .map(|&vertex| &starts[vertex as usize + 1]),
+            );
             let next = &mut starts[vertex as usize + 1];
-            incidences[*next as usize] = Incidence { half: half as u32, other: halves[half ^ 1] };
+            incidences[*next as usize] = Incidence {
+                half: half as u32,
+                other: halves[half ^ 1],
+            };
             *next += 1;
         }
         starts.pop();

@@ -12,11 +12,17 @@ use crate::Graph;
 #[non_exhaustive]
 pub enum Error {
     /// The graph has more than [`Graph::MAX_SIZE`] vertices.
-    #[error("the graph has more than {} vertices, which is the limit", Graph::MAX_SIZE)]
+    #[error(
+        "the graph has more than {} vertices, which is the limit",
+        Graph::MAX_SIZE
+    )]
     #[non_exhaustive]
     TooManyVertices,
     /// The graph has more than [`Graph::MAX_SIZE`] edges.
-    #[error("the graph has more than {} edges, which is the limit", Graph::MAX_SIZE)]
+    #[error(
+        "the graph has more than {} edges, which is the limit",
+        Graph::MAX_SIZE
+    )]
     #[non_exhaustive]
     TooManyEdges,
     /// A vertex number is not below the number of vertices.
@@ -49,7 +55,9 @@ pub enum Error {
         all_fixed: bool,
     },
     /// An algorithm of the paper was asked for another selection than the plain cyclic one.
-    #[error("the algorithms of the paper list the cyclic class with no constraint, whole, and nothing else")]
+    #[error(
+        "the algorithms of the paper list the cyclic class with no constraint, whole, and nothing else"
+    )]
     #[non_exhaustive]
     UnsupportedAlgorithm,
     /// The table of an exact count would pass the limit on memory.
@@ -87,7 +95,9 @@ pub enum Error {
     #[non_exhaustive]
     NoIsomorphicSamples,
     /// A shard was asked for that does not exist.
-    #[error("the index of a shard must be below the number of shards, and a shard cannot be split again")]
+    #[error(
+        "the index of a shard must be below the number of shards, and a shard cannot be split again"
+    )]
     #[non_exhaustive]
     NoSuchShard,
     /// The automorphism group is too large to work with.
@@ -123,8 +133,16 @@ impl Error {
     /// ```
     pub fn describe<N: std::fmt::Display>(&self, name: impl Fn(usize) -> N) -> String {
         match *self {
-            Self::NoFreeEdge { tail, head, all_fixed: true } => {
-                format!("every edge between {} and {} is fixed already", name(tail), name(head))
+            Self::NoFreeEdge {
+                tail,
+                head,
+                all_fixed: true,
+            } => {
+                format!(
+                    "every edge between {} and {} is fixed already",
+                    name(tail),
+                    name(head)
+                )
             }
             Self::NoFreeEdge { tail, head, .. } => {
                 format!("there is no edge between {} and {}", name(tail), name(head))

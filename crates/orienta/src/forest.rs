@@ -12,13 +12,17 @@ pub(crate) struct Forest {
 impl Forest {
     pub(crate) fn new(vertices: usize) -> Self {
         steps::count(vertices);
-        Self { parents: vec![-1; vertices] }
+        Self {
+            parents: vec![-1; vertices],
+        }
     }
 
     pub(crate) fn root(&mut self, mut vertex: usize) -> usize {
         while let Ok(parent) = usize::try_from(self.parents[vertex]) {
             steps::count(1);
-            let Ok(grandparent) = usize::try_from(self.parents[parent]) else { return parent };
+            let Ok(grandparent) = usize::try_from(self.parents[parent]) else {
+                return parent;
+            };
             self.parents[vertex] = grandparent as i32;
             vertex = grandparent;
         }
@@ -29,7 +33,11 @@ impl Forest {
     pub(crate) fn join(&mut self, [u, v]: [u32; 2]) -> bool {
         let (u, v) = (self.root(u as usize), self.root(v as usize));
         if u != v {
-            let (large, small) = if self.parents[u] <= self.parents[v] { (u, v) } else { (v, u) };
+            let (large, small) = if self.parents[u] <= self.parents[v] {
+                (u, v)
+            } else {
+                (v, u)
+            };
             self.parents[large] += self.parents[small];
             self.parents[small] = large as i32;
         }

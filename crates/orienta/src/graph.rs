@@ -37,7 +37,10 @@ impl Graph {
     ///
     /// # Errors
     /// If an edge names a vertex that does not exist, or the graph exceeds [`Graph::MAX_SIZE`].
-    pub fn new(vertices: usize, edges: impl IntoIterator<Item = (usize, usize)>) -> Result<Self, Error> {
+    pub fn new(
+        vertices: usize,
+        edges: impl IntoIterator<Item = (usize, usize)>,
+    ) -> Result<Self, Error> {
         if vertices > Self::MAX_SIZE {
             return Err(Error::TooManyVertices);
         }
@@ -48,14 +51,20 @@ impl Graph {
         let mut ends = Vec::with_capacity(edges.size_hint().0);
         for (u, v) in edges {
             if u.max(v) >= vertices {
-                return Err(Error::NoSuchVertex { vertex: u.max(v), vertices });
+                return Err(Error::NoSuchVertex {
+                    vertex: u.max(v),
+                    vertices,
+                });
             }
             if ends.len() == Self::MAX_SIZE {
                 return Err(Error::TooManyEdges);
             }
             ends.push([u as u32, v as u32]);
         }
-        Ok(Self { vertices, ends: Arc::new(ends) })
+        Ok(Self {
+            vertices,
+            ends: Arc::new(ends),
+        })
     }
 
     /// The graph with these edges, whose last vertex is the largest that they name.
@@ -103,11 +112,19 @@ impl Graph {
 
     /// For ends that are known to be vertices.
     pub(crate) fn from_ends(vertices: usize, ends: Vec<[u32; 2]>) -> Self {
-        Self { vertices, ends: Arc::new(ends) }
+        Self {
+            vertices,
+            ends: Arc::new(ends),
+        }
     }
 
-    /// The graph of some edges and their ends. `numbers` has `u32::MAX` for each vertex, before and after.
-    pub(crate) fn subgraph(&self, edges: impl Iterator<Item = usize> + Clone, numbers: &mut [u32]) -> Self {
+    /// The graph of some edges and their ends. `numbers` has `u32::MAX` for each vertex, before and
+    /// after.
+    pub(crate) fn subgraph(
+        &self,
+        edges: impl Iterator<Item = usize> + Clone,
+        numbers: &mut [u32],
+    ) -> Self {
         let mut vertices = 0;
         let mut number = |vertex: u32| {
             if numbers[vertex as usize] == u32::MAX {
@@ -115,8 +132,13 @@ impl Graph {
             }
             numbers[vertex as usize]
         };
-        let ends = edges.clone().map(|edge| self.ends[edge].map(&mut number)).collect();
-        edges.flat_map(|edge| self.ends[edge]).for_each(|vertex| numbers[vertex as usize] = u32::MAX);
+        let ends = edges
+            .clone()
+            .map(|edge| self.ends[edge].map(&mut number))
+            .collect();
+        edges
+            .flat_map(|edge| self.ends[edge])
+            .for_each(|vertex| numbers[vertex as usize] = u32::MAX);
         Self::from_ends(vertices as usize, ends)
     }
 

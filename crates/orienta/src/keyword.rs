@@ -15,7 +15,13 @@ pub struct UnknownKeyword {
 
 /// The place of a word among the `known` ones.
 pub fn find_keyword(word: &str, known: &'static [&'static str]) -> Result<usize, UnknownKeyword> {
-    known.iter().position(|&name| name == word).ok_or_else(|| UnknownKeyword { word: word.to_owned(), known })
+    known
+        .iter()
+        .position(|&name| name == word)
+        .ok_or_else(|| UnknownKeyword {
+            word: word.to_owned(),
+            known,
+        })
 }
 
 /// Defines an enum with `NAMES`, `EACH`, `FromStr` and `Display`. For the project's own crates.

@@ -15,11 +15,11 @@
 //! # Ok::<(), orienta::Error>(())
 //! ```
 //!
-//! Start at [`Graph::orientations`], or at [`Graph::select`] for constraints. This crate opens no files:
-//! `orienta-io` has the readers and the output formats.
+//! Start at [`Graph::orientations`], or at [`Graph::select`] for constraints. This crate opens no
+//! files: `orienta-io` has the readers and the output formats.
 //!
-//! The feature `petgraph` adds conversions from and to the graphs of petgraph 0.8. Another version of petgraph
-//! would get a feature of its own.
+//! The feature `petgraph` adds conversions from and to the graphs of petgraph 0.8. Another version
+//! of petgraph would get a feature of its own.
 
 mod adjacency;
 mod biconnected;

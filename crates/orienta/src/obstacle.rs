@@ -58,23 +58,39 @@ impl Obstacle {
             Cause::OtherShard => "the shard is empty".to_owned(),
             Cause::Forest => "the graph is a forest".to_owned(),
             Cause::Loop(v) => format!("the loop at {} is a directed cycle", name(v)),
-            Cause::Bridge(u, v) => format!("the edge between {} and {} is a bridge", name(u), name(v)),
+            Cause::Bridge(u, v) => {
+                format!("the edge between {} and {} is a bridge", name(u), name(v))
+            }
             Cause::Disconnected => "the graph is not connected".to_owned(),
             Cause::OddDegree(v) => format!("the degree of {} is odd", name(v)),
             Cause::Isolated(v) => {
-                format!("{} is isolated, so it is a source and a sink, and must be named as one", name(v))
+                format!(
+                    "{} is isolated, so it is a source and a sink, and must be named as one",
+                    name(v)
+                )
             }
             Cause::Bounds(v) => {
-                format!("no in-degree and out-degree of {} meet all the conditions on it", name(v))
+                format!(
+                    "no in-degree and out-degree of {} meet all the conditions on it",
+                    name(v)
+                )
             }
             Cause::BothWays(u, v) => {
-                format!("the edge between {} and {} would have to point both ways", name(u), name(v))
+                format!(
+                    "the edge between {} and {} would have to point both ways",
+                    name(u),
+                    name(v)
+                )
             }
             Cause::Crowded(v) => {
-                format!("the edges around {} cannot meet the conditions on degrees", name(v))
+                format!(
+                    "the edges around {} cannot meet the conditions on degrees",
+                    name(v)
+                )
             }
             Cause::NoCycleLeft => {
-                "the fixed arcs, sources and sinks leave no way to close a directed cycle".to_owned()
+                "the fixed arcs, sources and sinks leave no way to close a directed cycle"
+                    .to_owned()
             }
             Cause::ForcedCycle => "the fixed arcs make a directed cycle".to_owned(),
             Cause::CutOff(v) => format!(
@@ -82,7 +98,10 @@ impl Obstacle {
                 name(v)
             ),
             Cause::Starved(v) => {
-                format!("{} cannot meet the conditions on its degrees without a directed cycle", name(v))
+                format!(
+                    "{} cannot meet the conditions on its degrees without a directed cycle",
+                    name(v)
+                )
             }
         }
     }

@@ -8,7 +8,8 @@ use std::thread::ThreadId;
 
 use crate::threads::lock;
 
-/// The bytes of buffers that may wait for their turn, for each thread. A thread with more stands still.
+/// The bytes of buffers that may wait for their turn, for each thread. A thread with more stands
+/// still.
 const WAITING: usize = 4 << 20;
 
 struct Chunk {
@@ -24,7 +25,8 @@ const TASK_BYTES: usize = 256;
 
 #[derive(Default)]
 struct Queue {
-    /// The task whose bytes are next. Only its thread writes; once it is finished, the thread that finds so.
+    /// The task whose bytes are next. Only its thread writes; once it is finished, the thread that
+    /// finds so.
     turn: u64,
     /// The chunks of later tasks, and whether those are finished.
     waiting: BTreeMap<u64, (Vec<Chunk>, bool)>,
@@ -41,8 +43,8 @@ struct Outlet<W> {
     result: io::Result<()>,
 }
 
-/// Tasks are numbered from 0, and each must be finished. There is no thread of its own, and the thread
-/// whose turn it is writes straight from its buffer.
+/// Tasks are numbered from 0, and each must be finished. There is no thread of its own, and the
+/// thread whose turn it is writes straight from its buffer.
 pub struct Ordered<W> {
     queue: Mutex<Queue>,
     moved_on: Condvar,
@@ -52,13 +54,18 @@ pub struct Ordered<W> {
 }
 
 fn waiting_bytes(chunks: &[Chunk], is_finished: bool) -> usize {
-    chunks.iter().map(|chunk| chunk.buffer.len()).sum::<usize>() + if is_finished { TASK_BYTES } else { 0 }
+    chunks.iter().map(|chunk| chunk.buffer.len()).sum::<usize>()
+        + if is_finished { TASK_BYTES } else { 0 }
 }
 
 impl<W: Write> Ordered<W> {
     /// For this many threads, and a sink that takes `room` bytes at most.
     pub fn new(sink: W, threads: usize, room: u64) -> Self {
-        let outlet = Mutex::new(Outlet { sink, room, result: Ok(()) });
+        let outlet = Mutex::new(Outlet {
+            sink,
+            room,
+            result: Ok(()),
+        });
         Self {
             queue: Mutex::default(),
             moved_on: Condvar::new(),
@@ -68,7 +75,8 @@ impl<W: Write> Ordered<W> {
         }
     }
 
-    /// Whether nothing more will be written: after an error, the last task, or all that there is room for.
+    /// Whether nothing more will be written: after an error, the last task, or all that there is
+    /// room for.
     pub fn is_closed(&self) -> bool {
         self.closed.load(Ordering::Relaxed)
     }
@@ -79,12 +87,16 @@ impl<W: Write> Ordered<W> {
         *last = Some(last.map_or(task, |last| last.min(task)));
     }
 
-    /// Takes the first `length` bytes of a buffer, and may leave another buffer, of any length, in its place.
+    /// Takes the first `length` bytes of a buffer, and may leave another buffer, of any length, in
+    /// its place.
     pub fn hand_in(&self, task: u64, buffer: &mut Vec<u8>, length: usize, is_finished: bool) {
         let mut queue = lock(&self.queue);
         while task != queue.turn && queue.waiting_bytes > self.most_waiting && !self.is_closed() {
             queue.sleepers += 1;
-            queue = self.moved_on.wait(queue).unwrap_or_else(PoisonError::into_inner);
+            queue = self
+                .moved_on
+                .wait(queue)
+                .unwrap_or_else(PoisonError::into_inner);
             queue.sleepers -= 1;
         }
         if self.is_closed() {
@@ -93,8 +105,14 @@ impl<W: Write> Ordered<W> {
             let full = (length > 0).then(|| {
                 let owner = std::thread::current().id();
                 let spare = queue.spare.iter().rposition(|chunk| chunk.owner == owner);
-                let spare = spare.map(|place| queue.spare.remove(place).buffer).unwrap_or_default();
-                Chunk { buffer: std::mem::replace(buffer, spare), length, owner }
+                let spare = spare
+                    .map(|place| queue.spare.remove(place).buffer)
+                    .unwrap_or_default();
+                Chunk {
+                    buffer: std::mem::replace(buffer, spare),
+                    length,
+                    owner,
+                }
             });
             queue.waiting_bytes += waiting_bytes(full.as_slice(), is_finished);
             let entry = queue.waiting.entry(task).or_default();
@@ -108,7 +126,10 @@ impl<W: Write> Ordered<W> {
             let (chunks, was_counted) = queue.waiting.remove(&turn).unwrap_or_default();
             drop(queue);
             self.write(
-                chunks.iter().map(|chunk| &chunk.buffer[..chunk.length]).chain([std::mem::take(&mut own)]),
+                chunks
+                    .iter()
+                    .map(|chunk| &chunk.buffer[..chunk.length])
+                    .chain([std::mem::take(&mut own)]),
             );
             queue = lock(&self.queue);
             queue.waiting_bytes -= waiting_bytes(&chunks, was_counted);
@@ -117,7 +138,8 @@ impl<W: Write> Ordered<W> {
             let unused = queue.spare.len().saturating_sub(self.most_waiting >> 16);
             queue.spare.drain(..unused);
             if is_finished {
-                self.closed.fetch_or(queue.last_task == Some(turn), Ordering::Relaxed);
+                self.closed
+                    .fetch_or(queue.last_task == Some(turn), Ordering::Relaxed);
                 queue.turn += 1;
                 is_finished = queue.waiting.get(&(turn + 1)).is_some_and(|next| next.1);
             }
@@ -135,12 +157,15 @@ impl<W: Write> Ordered<W> {
             let piece = &piece[..outlet.room.min(piece.len() as u64) as usize];
             outlet.room -= piece.len() as u64;
             outlet.result = outlet.sink.write_all(piece);
-            self.closed.fetch_or(outlet.result.is_err() || outlet.room == 0, Ordering::Relaxed);
+            self.closed.fetch_or(
+                outlet.result.is_err() || outlet.room == 0,
+                Ordering::Relaxed,
+            );
         }
     }
 
-    /// A guard for each thread that takes tasks. Without it, the others would wait for ever for the task of one
-    /// that has panicked.
+    /// A guard for each thread that takes tasks. Without it, the others would wait for ever for the
+    /// task of one that has panicked.
     pub fn close_on_panic(&self) -> impl Sized {
         struct Guard<'o, W>(&'o Ordered<W>);
 
@@ -159,6 +184,9 @@ impl<W: Write> Ordered<W> {
 
     /// The error of the sink, if there was one.
     pub fn finish(self) -> io::Result<()> {
-        self.outlet.into_inner().unwrap_or_else(PoisonError::into_inner).result
+        self.outlet
+            .into_inner()
+            .unwrap_or_else(PoisonError::into_inner)
+            .result
     }
 }

@@ -44,12 +44,19 @@ impl Orientation {
             }
             count += 1;
         }
-        if count == edges { Ok(orientation) } else { Err(Error::WrongLength { bits: count, edges }) }
+        if count == edges {
+            Ok(orientation)
+        } else {
+            Err(Error::WrongLength { bits: count, edges })
+        }
     }
 
     /// The orientation that reverses nothing.
     pub(crate) fn as_given(graph: &Graph) -> Self {
-        Self { graph: graph.clone(), bits: Bits::zeros(graph.edge_count()) }
+        Self {
+            graph: graph.clone(),
+            bits: Bits::zeros(graph.edge_count()),
+        }
     }
 
     /// One of all orientations, uniformly.
@@ -111,7 +118,8 @@ impl Hash for Orientation {
 
 impl fmt::Display for Orientation {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.bits().try_for_each(|reversed| out.write_char(if reversed { '1' } else { '0' }))
+        self.bits()
+            .try_for_each(|reversed| out.write_char(if reversed { '1' } else { '0' }))
     }
 }
 

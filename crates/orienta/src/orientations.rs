@@ -11,8 +11,8 @@ use crate::problem::Problem;
 use crate::symmetry::Symmetry;
 use crate::threads::{Crew, MAX_THREADS};
 use crate::{
-    Algorithm, BigUint, Class, Cursor, Error, Estimate, Graph, Iter, Obstacle, Orientation, Progress,
-    Samples, Selection, count, sample,
+    Algorithm, BigUint, Class, Cursor, Error, Estimate, Graph, Iter, Obstacle, Orientation,
+    Progress, Samples, Selection, count, sample,
 };
 
 /// The orientations of a graph that meet a selection. Nothing is computed until they are asked for,
@@ -40,7 +40,8 @@ pub struct Orientations {
     pub(crate) graph: Graph,
     /// Resolved against the graph.
     pub(crate) selection: Arc<Selection>,
-    /// Present if the selection is up to isomorphism, and the graph has symmetry or parallel edges.
+    /// Present if the selection is up to isomorphism, and the graph has symmetry or parallel
+    /// edges.
     pub(crate) symmetry: Option<Arc<Symmetry>>,
     pub(crate) algorithm: Algorithm,
     pub(crate) progress: Option<Progress>,
@@ -53,7 +54,8 @@ pub struct Orientations {
 impl Graph {
     /// The orientations of this graph that belong to a class.
     ///
-    /// Listing the cyclic ones takes O(n + m) set-up and memory, and O(m) time at worst between two results.
+    /// Listing the cyclic ones takes O(n + m) set-up and memory, and O(m) time at worst between two
+    /// results.
     ///
     /// ```
     /// let triangle = orienta::Graph::from_edges([(0, 1), (1, 2), (2, 0)])?;
@@ -66,9 +68,10 @@ impl Graph {
 
     /// The orientations of this graph that meet a selection.
     ///
-    /// Listing takes O(m) memory, unless it is up to isomorphism. The delay is O(m²) for each class alone or with fixed arcs, for the
-    /// acyclic and cyclic classes with sources or else sinks, and for any constraints on the classes
-    /// `Eulerian` and `All`. Other selections are exact, but may take exponential time between results.
+    /// Listing takes O(m) memory, unless it is up to isomorphism. The delay is O(m²) for each class
+    /// alone or with fixed arcs, for the acyclic and cyclic classes with sources or else sinks,
+    /// and for any constraints on the classes `Eulerian` and `All`. Other selections are exact,
+    /// but may take exponential time between results.
     ///
     /// ```
     /// use orienta::{Class, Graph, Selection};
@@ -81,22 +84,30 @@ impl Graph {
     /// ```
     ///
     /// # Errors
-    /// If the selection names a vertex or an edge that the graph does not have, or is up to isomorphism
-    /// on a graph whose automorphism group has more than 1,000 generators.
+    /// If the selection names a vertex or an edge that the graph does not have, or is up to
+    /// isomorphism on a graph whose automorphism group has more than 1,000 generators.
     pub fn select(&self, selection: &Selection) -> Result<Orientations, Error> {
         let (mut selection, mut symmetry) = (selection.resolve(self)?, None);
-        if let Some(problem) =
-            selection.up_to_isomorphism.then(|| Problem::new(self, &selection).ok()).flatten()
+        if let Some(problem) = selection
+            .up_to_isomorphism
+            .then(|| Problem::new(self, &selection).ok())
+            .flatten()
         {
             symmetry = Symmetry::new(&problem, &selection)?.map(Arc::new);
             // Both directions of a loop are the same arc.
-            let is_free_loop =
-                |&edge: &usize| self.edge(edge).0 == self.edge(edge).1 && problem.fixed(edge).is_none();
-            selection
-                .fixed_edges
-                .extend((0..self.edge_count()).filter(is_free_loop).map(|edge| (edge, false)));
+            let is_free_loop = |&edge: &usize| {
+                self.edge(edge).0 == self.edge(edge).1 && problem.fixed(edge).is_none()
+            };
+            selection.fixed_edges.extend(
+                (0..self.edge_count())
+                    .filter(is_free_loop)
+                    .map(|edge| (edge, false)),
+            );
         }
-        Ok(Orientations { symmetry, ..Orientations::new(self, selection) })
+        Ok(Orientations {
+            symmetry,
+            ..Orientations::new(self, selection)
+        })
     }
 }
 
@@ -116,8 +127,8 @@ impl Orientations {
         }
     }
 
-    /// Why there are no such orientations, if the set-up of a listing finds that out. It always does for
-    /// the selections with polynomial delay.
+    /// Why there are no such orientations, if the set-up of a listing finds that out. It always
+    /// does for the selections with polynomial delay.
     ///
     /// ```
     /// let path = orienta::Graph::from_edges([(0, 1), (1, 2)])?;
@@ -126,7 +137,12 @@ impl Orientations {
     /// # Ok::<(), orienta::Error>(())
     /// ```
     pub fn obstacle(&self) -> Option<Obstacle> {
-        list::block_engine(&Self { shard: None, ..self.clone() }).err().map(Obstacle)
+        list::block_engine(&Self {
+            shard: None,
+            ..self.clone()
+        })
+        .err()
+        .map(Obstacle)
     }
 
     /// The graph that is oriented.
@@ -164,10 +180,14 @@ impl Orientations {
     /// ```
     #[must_use]
     pub fn with_progress(self, progress: &Progress) -> Self {
-        Self { progress: Some(progress.clone()), ..self }
+        Self {
+            progress: Some(progress.clone()),
+            ..self
+        }
     }
 
-    /// The same orientations, whose counts and samples may use this many bytes for tables. The default is 4 GiB.
+    /// The same orientations, whose counts and samples may use this many bytes for tables. The
+    /// default is 4 GiB.
     ///
     /// ```
     /// use orienta::{Class, Error, Graph};
@@ -179,7 +199,10 @@ impl Orientations {
     /// ```
     #[must_use]
     pub fn with_max_memory(self, bytes: u64) -> Self {
-        Self { max_memory: bytes, ..self }
+        Self {
+            max_memory: bytes,
+            ..self
+        }
     }
 
     /// The same orientations, whose counts and written listings may use this many
@@ -194,12 +217,16 @@ impl Orientations {
     /// ```
     #[must_use]
     pub fn with_threads(self, threads: usize) -> Self {
-        Self { threads: threads.clamp(1, MAX_THREADS), ..self }
+        Self {
+            threads: threads.clamp(1, MAX_THREADS),
+            ..self
+        }
     }
 
-    /// Part `index` of `count` disjoint parts, of about equal size, that together are these orientations.
-    /// A shard starts without going through the others. Which orientations it has may change between
-    /// releases. The one part of a count of 1 is these orientations, and no shard.
+    /// Part `index` of `count` disjoint parts, of about equal size, that together are these
+    /// orientations. A shard starts without going through the others. Which orientations it has
+    /// may change between releases. The one part of a count of 1 is these orientations, and no
+    /// shard.
     ///
     /// ```
     /// use orienta::{Class, Graph};
@@ -210,20 +237,26 @@ impl Orientations {
     /// ```
     ///
     /// # Errors
-    /// If `index` is not below `count`, this is a shard already, or an algorithm of the paper was chosen.
+    /// If `index` is not below `count`, this is a shard already, or an algorithm of the paper was
+    /// chosen.
     pub fn shard(self, index: u32, count: u32) -> Result<Self, Error> {
         if index >= count || self.shard.is_some() {
             return Err(Error::NoSuchShard);
         }
         let shard = (count > 1).then_some(Shard { index, count });
-        Self { shard, ..self.clone() }.with_algorithm(self.algorithm)
+        Self {
+            shard,
+            ..self.clone()
+        }
+        .with_algorithm(self.algorithm)
     }
 
     /// The exact number.
     ///
-    /// Each class alone, any constraints on `Eulerian` and `All`, and `Acyclic` and `Cyclic` with sources
-    /// or else sinks are counted without listing. That is #P-hard: the time is exponential in how tangled
-    /// the graph is, but not in its size. Other selections are listed, thousands at a step.
+    /// Each class alone, any constraints on `Eulerian` and `All`, and `Acyclic` and `Cyclic` with
+    /// sources or else sinks are counted without listing. That is #P-hard: the time is
+    /// exponential in how tangled the graph is, but not in its size. Other selections are
+    /// listed, thousands at a step.
     ///
     /// ```
     /// use orienta::{Class, Graph};
@@ -262,7 +295,8 @@ impl Orientations {
         sample::estimate(&self.graph, seed, self.progress.as_ref())
     }
 
-    /// Exactly uniform, independent draws. Within one release, a seed gives the same on every platform.
+    /// Exactly uniform, independent draws. Within one release, a seed gives the same on every
+    /// platform.
     ///
     /// ```
     /// use orienta::{Class, Graph};
@@ -275,8 +309,8 @@ impl Orientations {
     /// ```
     ///
     /// # Errors
-    /// If the selection is empty, is up to isomorphism, or is rare among all orientations and too hard to count. The plain
-    /// cyclic class is never too hard.
+    /// If the selection is empty, is up to isomorphism, or is rare among all orientations and too
+    /// hard to count. The plain cyclic class is never too hard.
     pub fn samples(&self, seed: u64) -> Result<Samples, Error> {
         if self.selection.up_to_isomorphism {
             return Err(Error::NoIsomorphicSamples);
@@ -329,7 +363,10 @@ impl Orientations {
     /// assert!(found.is_break());
     /// # Ok::<(), orienta::Error>(())
     /// ```
-    pub fn visit<B>(&self, mut visitor: impl FnMut(&Orientation) -> ControlFlow<B>) -> ControlFlow<B> {
+    pub fn visit<B>(
+        &self,
+        mut visitor: impl FnMut(&Orientation) -> ControlFlow<B>,
+    ) -> ControlFlow<B> {
         let mut cursor = self.cursor();
         while let Some(orientation) = cursor.advance() {
             visitor(orientation)?;
@@ -359,7 +396,10 @@ impl Orientations {
     pub(crate) fn of_class(&self, class: Class) -> Self {
         let mut selection = Selection::clone(&self.selection);
         selection.class = class;
-        Self { selection: selection.into(), ..self.clone() }
+        Self {
+            selection: selection.into(),
+            ..self.clone()
+        }
     }
 
     pub(crate) fn budget(&self) -> Budget {

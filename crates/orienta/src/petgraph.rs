@@ -12,14 +12,17 @@ impl<N, E, Ty: EdgeType, Ix: IndexType> TryFrom<&petgraph::Graph<N, E, Ty, Ix>> 
     fn try_from(graph: &petgraph::Graph<N, E, Ty, Ix>) -> Result<Self, Error> {
         Self::new(
             graph.node_count(),
-            graph.raw_edges().iter().map(|edge| (edge.source().index(), edge.target().index())),
+            graph
+                .raw_edges()
+                .iter()
+                .map(|edge| (edge.source().index(), edge.target().index())),
         )
     }
 }
 
 impl Orientation {
-    /// A directed copy of the graph that this orientation's graph was made from, with the same indices
-    /// and weights. Needs the feature `petgraph`.
+    /// A directed copy of the graph that this orientation's graph was made from, with the same
+    /// indices and weights. Needs the feature `petgraph`.
     ///
     /// ```
     /// use orienta::{Class, Graph};
@@ -44,7 +47,9 @@ impl Orientation {
             "this is not the graph that was oriented"
         );
         let mut directed = DiGraph::with_capacity(original.node_count(), original.edge_count());
-        original.node_weights().for_each(|weight| _ = directed.add_node(weight.clone()));
+        original
+            .node_weights()
+            .for_each(|weight| _ = directed.add_node(weight.clone()));
         for ((tail, head), weight) in self.arcs().zip(original.edge_weights()) {
             directed.add_edge(NodeIndex::new(tail), NodeIndex::new(head), weight.clone());
         }

@@ -38,11 +38,14 @@ impl Progress {
         Self::default()
     }
 
-    /// A handle that cancels itself when `should_cancel` says so. The working threads ask it thousands of
-    /// times a second.
+    /// A handle that cancels itself when `should_cancel` says so. The working threads ask it
+    /// thousands of times a second.
     #[doc(hidden)]
     pub fn polling(should_cancel: impl Fn() -> bool + Send + Sync + 'static) -> Self {
-        Self(Arc::new(State { should_cancel: Some(Box::new(should_cancel)), ..State::default() }))
+        Self(Arc::new(State {
+            should_cancel: Some(Box::new(should_cancel)),
+            ..State::default()
+        }))
     }
 
     /// How many orientations a search has found so far.
@@ -50,8 +53,8 @@ impl Progress {
         self.0.listed.load(Relaxed)
     }
 
-    /// The share of its steps, from 0 to 1, that the table of a count has done. Steps differ in cost,
-    /// and a count may fill several tables.
+    /// The share of its steps, from 0 to 1, that the table of a count has done. Steps differ in
+    /// cost, and a count may fill several tables.
     #[doc(hidden)]
     pub fn table_share(&self) -> f64 {
         f64::from_bits(self.0.share.load(Relaxed))
@@ -63,8 +66,9 @@ impl Progress {
         self.0.memory.load(Relaxed)
     }
 
-    /// Makes the computation stop soon. A count then fails with [`Error::Cancelled`](crate::Error::Cancelled);
-    /// a listing or a stream of samples just ends.
+    /// Makes the computation stop soon. A count then fails with
+    /// [`Error::Cancelled`](crate::Error::Cancelled); a listing or a stream of samples just
+    /// ends.
     pub fn cancel(&self) {
         self.0.cancelled.store(true, Relaxed);
     }
@@ -72,7 +76,12 @@ impl Progress {
     /// Whether [`cancel`](Self::cancel) was called.
     #[inline]
     pub fn is_cancelled(&self) -> bool {
-        if self.0.should_cancel.as_ref().is_some_and(|should_cancel| should_cancel()) {
+        if self
+            .0
+            .should_cancel
+            .as_ref()
+            .is_some_and(|should_cancel| should_cancel())
+        {
             self.cancel();
         }
         self.0.cancelled.load(Relaxed)
@@ -90,6 +99,8 @@ impl Progress {
 
 impl std::fmt::Debug for Progress {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        out.debug_struct("Progress").field("listed", &self.listed()).finish_non_exhaustive()
+        out.debug_struct("Progress")
+            .field("listed", &self.listed())
+            .finish_non_exhaustive()
     }
 }

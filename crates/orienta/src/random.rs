@@ -24,7 +24,9 @@ impl Random {
     #[inline]
     pub(crate) fn below(&mut self, bound: u64) -> u64 {
         let mask = u64::MAX.unbounded_shr((bound - 1).leading_zeros());
-        std::iter::repeat_with(|| self.word() & mask).find(|&number| number < bound).unwrap_or(0)
+        std::iter::repeat_with(|| self.word() & mask)
+            .find(|&number| number < bound)
+            .unwrap_or(0)
     }
 
     /// True with probability `part / whole`.

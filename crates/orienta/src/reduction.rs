@@ -9,9 +9,9 @@ use crate::kernel::hole::{self, Hole};
 
 /// The kernel of a graph and its hole, in the numbers of the graph's own vertices and edges.
 ///
-/// *Dead ends* go first: the edges that removing vertices of degree 1, again and again, takes along.
-/// Each maximal path through vertices of degree 2 then becomes one *link* of the *kernel*; a link of
-/// several edges is a *chain*. The *hole* is a cycle of at most 2⌈log₂ n⌉ + 1 links.
+/// *Dead ends* go first: the edges that removing vertices of degree 1, again and again, takes
+/// along. Each maximal path through vertices of degree 2 then becomes one *link* of the *kernel*; a
+/// link of several edges is a *chain*. The *hole* is a cycle of at most 2⌈log₂ n⌉ + 1 links.
 ///
 /// ```
 /// // A triangle with a tail.
@@ -28,10 +28,14 @@ pub struct Reduction {
 }
 
 impl Graph {
-    /// Removes dead ends, compresses chains and finds the hole, as the default engine does. O(n + m) time.
+    /// Removes dead ends, compresses chains and finds the hole, as the default engine does. O(n +
+    /// m) time.
     pub fn reduction(&self) -> Reduction {
         let kernel = Kernel::new(self);
-        Reduction { hole: hole::find(&kernel.adjacency()), kernel }
+        Reduction {
+            hole: hole::find(&kernel.adjacency()),
+            kernel,
+        }
     }
 
     /// The number of connected components. An isolated vertex is one.
@@ -42,7 +46,12 @@ impl Graph {
     /// ```
     pub fn component_count(&self) -> usize {
         let mut forest = Forest::new(self.vertex_count());
-        self.vertex_count() - self.ends().iter().filter(|&&ends| forest.join(ends)).count()
+        self.vertex_count()
+            - self
+                .ends()
+                .iter()
+                .filter(|&&ends| forest.join(ends))
+                .count()
     }
 }
 
@@ -59,7 +68,8 @@ impl Reduction {
 
     /// The links of the kernel, each as the edges along it.
     pub fn links(&self) -> impl ExactSizeIterator<Item = impl ExactSizeIterator<Item = usize>> {
-        (0..self.kernel.link_count()).map(|link| self.kernel.path(link).iter().map(|step| step.edge()))
+        (0..self.kernel.link_count())
+            .map(|link| self.kernel.path(link).iter().map(|step| step.edge()))
     }
 
     /// The kernel vertices round the hole. A forest has none.
@@ -70,7 +80,10 @@ impl Reduction {
 
     /// The edges round the hole, with its chains spelt out. A forest has none.
     pub fn hole_edges(&self) -> impl Iterator<Item = usize> {
-        self.hole.iter().flat_map(|hole| hole.steps(&self.kernel)).map(|step| step.edge())
+        self.hole
+            .iter()
+            .flat_map(|hole| hole.steps(&self.kernel))
+            .map(|step| step.edge())
     }
 }
 

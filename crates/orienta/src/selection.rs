@@ -43,7 +43,8 @@ crate::keywords! {
 #[must_use]
 pub struct Selection {
     pub(crate) class: Class,
-    /// Edges, each with whether it is reversed. Once resolved, ascending and with the arcs among them.
+    /// Edges, each with whether it is reversed. Once resolved, ascending and with the arcs among
+    /// them.
     pub(crate) fixed_edges: Vec<(usize, bool)>,
     fixed_arcs: Vec<(usize, usize)>,
     pub(crate) sources: Option<Vec<usize>>,
@@ -65,11 +66,14 @@ impl Selection {
     /// # Ok::<(), orienta::Error>(())
     /// ```
     pub fn new(class: Class) -> Self {
-        Self { class, ..Self::default() }
+        Self {
+            class,
+            ..Self::default()
+        }
     }
 
-    /// Points the first edge between two vertices that is not yet fixed from `tail` to `head`. Edges
-    /// that [`fix_edge`](Self::fix_edge) names count as fixed before any.
+    /// Points the first edge between two vertices that is not yet fixed from `tail` to `head`.
+    /// Edges that [`fix_edge`](Self::fix_edge) names count as fixed before any.
     ///
     /// ```
     /// use orienta::{Class, Graph, Selection};
@@ -110,7 +114,10 @@ impl Selection {
     /// # Ok::<(), orienta::Error>(())
     /// ```
     pub fn sources(self, vertices: impl IntoIterator<Item = usize>) -> Self {
-        Self { sources: Some(vertices.into_iter().collect()), ..self }
+        Self {
+            sources: Some(vertices.into_iter().collect()),
+            ..self
+        }
     }
 
     /// Makes these exactly the vertices of out-degree 0. An isolated vertex is one.
@@ -124,7 +131,10 @@ impl Selection {
     /// # Ok::<(), orienta::Error>(())
     /// ```
     pub fn sinks(self, vertices: impl IntoIterator<Item = usize>) -> Self {
-        Self { sinks: Some(vertices.into_iter().collect()), ..self }
+        Self {
+            sinks: Some(vertices.into_iter().collect()),
+            ..self
+        }
     }
 
     /// Bounds the in-degree of every vertex. A loop adds one.
@@ -138,7 +148,10 @@ impl Selection {
     /// # Ok::<(), orienta::Error>(())
     /// ```
     pub fn max_in_degree(self, degree: usize) -> Self {
-        Self { max_in_degree: Some(degree), ..self }
+        Self {
+            max_in_degree: Some(degree),
+            ..self
+        }
     }
 
     /// Bounds the out-degree of every vertex. A loop adds one.
@@ -152,11 +165,14 @@ impl Selection {
     /// # Ok::<(), orienta::Error>(())
     /// ```
     pub fn max_out_degree(self, degree: usize) -> Self {
-        Self { max_out_degree: Some(degree), ..self }
+        Self {
+            max_out_degree: Some(degree),
+            ..self
+        }
     }
 
-    /// Keeps one orientation for each directed multigraph up to renaming vertices. A renaming must map
-    /// fixed arcs to fixed arcs.
+    /// Keeps one orientation for each directed multigraph up to renaming vertices. A renaming must
+    /// map fixed arcs to fixed arcs.
     ///
     /// ```
     /// use orienta::{Class, Graph, Selection};
@@ -167,19 +183,27 @@ impl Selection {
     /// # Ok::<(), orienta::Error>(())
     /// ```
     pub fn up_to_isomorphism(self) -> Self {
-        Self { up_to_isomorphism: true, ..self }
+        Self {
+            up_to_isomorphism: true,
+            ..self
+        }
     }
 
     /// Whether some constraint is on degrees.
     pub(crate) fn bounds_degrees(&self) -> bool {
-        self.sources.is_some() || self.sinks.is_some() || self.max_in_degree.or(self.max_out_degree).is_some()
+        self.sources.is_some()
+            || self.sinks.is_some()
+            || self.max_in_degree.or(self.max_out_degree).is_some()
     }
 
     /// Checks the selection against a graph, and finds the edge of each fixed arc.
     pub(crate) fn resolve(&self, graph: &Graph) -> Result<Self, Error> {
         let (vertices, edges) = (graph.vertex_count(), graph.edge_count());
         let named = self.sources.iter().chain(&self.sinks).flatten().copied();
-        let ends = self.fixed_arcs.iter().flat_map(|&(tail, head)| [tail, head]);
+        let ends = self
+            .fixed_arcs
+            .iter()
+            .flat_map(|&(tail, head)| [tail, head]);
         if let Some(vertex) = named.chain(ends).find(|&vertex| vertex >= vertices) {
             return Err(Error::NoSuchVertex { vertex, vertices });
         }
@@ -193,23 +217,43 @@ impl Selection {
             fixed.extend(self.edges_of_arcs(graph, &fixed)?);
             fixed.sort_unstable();
         }
-        Ok(Self { fixed_edges: fixed, fixed_arcs: Vec::new(), ..self.clone() })
+        Ok(Self {
+            fixed_edges: fixed,
+            fixed_arcs: Vec::new(),
+            ..self.clone()
+        })
     }
 
-    fn edges_of_arcs(&self, graph: &Graph, fixed: &[(usize, bool)]) -> Result<Vec<(usize, bool)>, Error> {
+    fn edges_of_arcs(
+        &self,
+        graph: &Graph,
+        fixed: &[(usize, bool)],
+    ) -> Result<Vec<(usize, bool)>, Error> {
         let pair = |(u, v): (usize, usize)| (u.min(v), u.max(v));
         // For each pair that is asked for, whether it has any edge, and its free ones.
-        let mut between: HashMap<_, (bool, VecDeque<usize>)> =
-            self.fixed_arcs.iter().map(|&arc| (pair(arc), Default::default())).collect();
+        let mut between: HashMap<_, (bool, VecDeque<usize>)> = self
+            .fixed_arcs
+            .iter()
+            .map(|&arc| (pair(arc), Default::default()))
+            .collect();
         for (edge, ends) in graph.edges().enumerate() {
             if let Some((is_joined, free)) = between.get_mut(&pair(ends)) {
                 *is_joined = true;
-                free.extend(fixed.binary_search_by_key(&edge, |&(edge, _)| edge).is_err().then_some(edge));
+                free.extend(
+                    fixed
+                        .binary_search_by_key(&edge, |&(edge, _)| edge)
+                        .is_err()
+                        .then_some(edge),
+                );
             }
         }
         let take = |&(tail, head): &(usize, usize)| {
             let (is_joined, free) = between.entry(pair((tail, head))).or_default();
-            let edge = free.pop_front().ok_or(Error::NoFreeEdge { tail, head, all_fixed: *is_joined })?;
+            let edge = free.pop_front().ok_or(Error::NoFreeEdge {
+                tail,
+                head,
+                all_fixed: *is_joined,
+            })?;
             Ok((edge, graph.edge(edge).0 != tail))
         };
         self.fixed_arcs.iter().map(take).collect()

@@ -38,8 +38,14 @@ impl Simd {
     pub(crate) fn chosen() -> Self {
         static CHOSEN: OnceLock<Simd> = OnceLock::new();
         *CHOSEN.get_or_init(|| {
-            let (available, wanted) = (Self::available(), std::env::var("ORIENTA_SIMD").unwrap_or_default());
-            *available.iter().find(|simd| simd.name() == wanted).unwrap_or(&available[0])
+            let (available, wanted) = (
+                Self::available(),
+                std::env::var("ORIENTA_SIMD").unwrap_or_default(),
+            );
+            *available
+                .iter()
+                .find(|simd| simd.name() == wanted)
+                .unwrap_or(&available[0])
         })
     }
 
@@ -58,7 +64,8 @@ impl Simd {
     pub(crate) fn run<R>(self, work: impl FnOnce() -> R) -> R {
         match self.0 {
             Level::Portable => work(),
-            // SAFETY: `available` makes this level only after it has detected the function's features.
+            // SAFETY: `available` makes this level only after it has detected the function's
+            // features.
             #[cfg(target_arch = "x86_64")]
             Level::Avx2 => unsafe { x86::with_avx2(work) },
             // SAFETY: as above.
@@ -116,12 +123,19 @@ pub(crate) mod x86 {
             all: [u8; 64],
             addend: u64,
         ) -> [u8; 64] {
-            // SAFETY: `self` proves the features, and any 64 bytes are valid both as array and as vector.
+            // SAFETY: `self` proves the features, and any 64 bytes are valid both as array and as
+            // vector.
             unsafe {
                 let all = std::mem::transmute::<[u8; 64], __m512i>(all);
                 let (kept, addend) = match SIZE {
-                    4 => (_mm512_mask_compress_epi32(all, keep, all), _mm512_set1_epi32(addend as i32)),
-                    _ => (_mm512_mask_compress_epi64(all, keep as u8, all), _mm512_set1_epi64(addend as i64)),
+                    4 => (
+                        _mm512_mask_compress_epi32(all, keep, all),
+                        _mm512_set1_epi32(addend as i32),
+                    ),
+                    _ => (
+                        _mm512_mask_compress_epi64(all, keep as u8, all),
+                        _mm512_set1_epi64(addend as i64),
+                    ),
                 };
                 std::mem::transmute::<__m512i, [u8; 64]>(_mm512_add_epi8(kept, addend))
             }

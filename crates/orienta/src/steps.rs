@@ -1,6 +1,7 @@
 //! A count of elementary steps, with which the tests check bounds on set-up and delay.
 //!
-//! Every loop whose length depends on the graph reports here. Outside tests this compiles to nothing.
+//! Every loop whose length depends on the graph reports here. Outside tests this compiles to
+//! nothing.
 
 #[cfg(test)]
 thread_local!(static STEPS: std::cell::Cell<usize> = const { std::cell::Cell::new(0) });

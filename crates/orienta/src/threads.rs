@@ -22,24 +22,27 @@ pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// Runs `work` on this thread and on `threads - 1` others, or as many as the system gives. The others
-/// start when `work` first calls its argument, so that a short job pays for none.
+/// Runs `work` on this thread and on `threads - 1` others, or as many as the system gives. The
+/// others start when `work` first calls its argument, so that a short job pays for none.
 pub fn on_threads(threads: usize, work: impl Fn(&mut dyn FnMut()) + Sync) {
     std::thread::scope(|scope| {
         let mut others = threads - 1;
         work(&mut || {
             for _ in 0..std::mem::take(&mut others) {
-                _ = std::thread::Builder::new().name(WORKER.into()).spawn_scoped(scope, || work(&mut || ()));
+                _ = std::thread::Builder::new()
+                    .name(WORKER.into())
+                    .spawn_scoped(scope, || work(&mut || ()));
             }
         });
     });
 }
 
-/// How long a thread that is done stays awake for the others. Waking it for the next phase would take as long.
+/// How long a thread that is done stays awake for the others. Waking it for the next phase would
+/// take as long.
 const AWAKE: Duration = Duration::from_micros(200);
 
-/// Threads for a computation of many short phases. They start when first needed, and then stay: a new thread
-/// often waits on its parent's core until such a phase is over.
+/// Threads for a computation of many short phases. They start when first needed, and then stay: a
+/// new thread often waits on its parent's core until such a phase is over.
 #[derive(Clone)]
 pub(crate) struct Crew {
     pub(crate) threads: usize,
@@ -49,7 +52,10 @@ pub(crate) struct Crew {
 
 impl Crew {
     pub(crate) fn new(threads: usize) -> Self {
-        Self { threads, others: Arc::default() }
+        Self {
+            threads,
+            others: Arc::default(),
+        }
     }
 
     /// Gives each item to `work`, on a thread for each of the `workers`, until that fails.
@@ -59,11 +65,19 @@ impl Crew {
         mut items: impl Iterator<Item = T> + Send,
         work: impl Fn(&mut W, T) -> Result<(), E> + Sync,
     ) -> Result<(), E> {
-        let Some((own, others)) = workers.split_first_mut() else { return Ok(()) };
-        let start = || {
-            ThreadPoolBuilder::new().num_threads(self.threads - 1).thread_name(|_| WORKER.into()).build().ok()
+        let Some((own, others)) = workers.split_first_mut() else {
+            return Ok(());
         };
-        let Some(pool) = (!others.is_empty()).then(|| self.others.get_or_init(start).as_ref()).flatten()
+        let start = || {
+            ThreadPoolBuilder::new()
+                .num_threads(self.threads - 1)
+                .thread_name(|_| WORKER.into())
+                .build()
+                .ok()
+        };
+        let Some(pool) = (!others.is_empty())
+            .then(|| self.others.get_or_init(start).as_ref())
+            .flatten()
         else {
             return items.try_for_each(|item| work(own, item));
         };
@@ -81,9 +95,14 @@ impl Crew {
             }
         };
         pool.in_place_scope(|scope| {
-            others.iter_mut().for_each(|worker| scope.spawn(|_| run(worker)));
+            others
+                .iter_mut()
+                .for_each(|worker| scope.spawn(|_| run(worker)));
             run(own);
         });
-        items.into_inner().unwrap_or_else(PoisonError::into_inner).map(drop)
+        items
+            .into_inner()
+            .unwrap_or_else(PoisonError::into_inner)
+            .map(drop)
     }
 }

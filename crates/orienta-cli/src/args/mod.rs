@@ -93,7 +93,8 @@ pub(crate) struct ListArgs {
     /// Stop after N orientations of each graph
     #[arg(long, value_name = "N")]
     pub(crate) limit: Option<u64>,
-    /// How to list: by the block engine, by Theorem 1 or 2 of Conte, Grossi, Marino and Rizzi, or by testing all 2^m
+    /// How to list: by the block engine, by Theorem 1 or 2 of Conte, Grossi, Marino and Rizzi, or
+    /// by testing all 2^m
     #[arg(long, value_name = "A", default_value = "auto", value_parser = keyword::<Algorithm>(Algorithm::NAMES))]
     pub(crate) algorithm: Algorithm,
     /// List only part I, from 0, of K disjoint parts

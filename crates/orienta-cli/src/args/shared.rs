@@ -19,7 +19,8 @@ pub(crate) struct Threads {
 
 impl Threads {
     pub(crate) fn count(&self) -> usize {
-        self.threads.map_or_else(cores, |threads| threads.get().min(MAX_THREADS))
+        self.threads
+            .map_or_else(cores, |threads| threads.get().min(MAX_THREADS))
     }
 }
 
@@ -36,10 +37,20 @@ pub(crate) struct SelectionArgs {
     #[arg(long, help_heading = "Selection")]
     pub(crate) keep_arcs: bool,
     /// The vertices of in-degree 0 are exactly those named (repeatable)
-    #[arg(long, help_heading = "Selection", value_name = "V", allow_negative_numbers = true)]
+    #[arg(
+        long,
+        help_heading = "Selection",
+        value_name = "V",
+        allow_negative_numbers = true
+    )]
     pub(crate) source: Vec<String>,
     /// The vertices of out-degree 0 are exactly those named (repeatable)
-    #[arg(long, help_heading = "Selection", value_name = "V", allow_negative_numbers = true)]
+    #[arg(
+        long,
+        help_heading = "Selection",
+        value_name = "V",
+        allow_negative_numbers = true
+    )]
     pub(crate) sink: Vec<String>,
     /// No vertex has more than K arcs in
     #[arg(long, help_heading = "Selection", value_name = "K")]

@@ -14,15 +14,20 @@ pub(super) fn size(text: &str) -> Result<u64, &'static str> {
         .iter()
         .position(|&prefix| matches!(unit.strip_prefix(prefix), Some("" | "b" | "ib")));
     match (number.trim().parse::<f64>(), power) {
-        (Ok(number), Some(power)) if number > 0.0 => Ok((number * 1024f64.powi(power as i32)) as u64),
+        (Ok(number), Some(power)) if number > 0.0 => {
+            Ok((number * 1024f64.powi(power as i32)) as u64)
+        }
         _ => Err("expected a size such as 500M or 16G"),
     }
 }
 
 pub(super) fn shard(text: &str) -> Result<(u32, u32), &'static str> {
-    let numbers =
-        text.split_once('/').and_then(|(index, count)| Some((index.parse().ok()?, count.parse().ok()?)));
-    numbers.filter(|(index, count)| index < count).ok_or("expected I/K with I from 0 to K - 1")
+    let numbers = text
+        .split_once('/')
+        .and_then(|(index, count)| Some((index.parse().ok()?, count.parse().ok()?)));
+    numbers
+        .filter(|(index, count)| index < count)
+        .ok_or("expected I/K with I from 0 to K - 1")
 }
 
 pub(super) fn encoding(label: &str) -> Result<TextEncoding, &'static str> {

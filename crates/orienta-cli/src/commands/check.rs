@@ -23,12 +23,17 @@ struct Verdict<'g> {
 }
 
 pub(super) fn run(args: &CheckArgs, messages: &Messages) -> Result<(), Failure> {
-    let mut lines = match (named_file(&args.orientations), named_file(&args.files.input.file)) {
+    let mut lines = match (
+        named_file(&args.orientations),
+        named_file(&args.files.input.file),
+    ) {
         (Some(path), _) => BitLines::open(path)?,
         (None, Some(_)) => BitLines::new(std::io::stdin(), "standard input"),
         (None, None) => {
             let cause = "the graph and the orientations cannot both come from standard input";
-            return Err(Failure::Usage(format!("{cause}; give FILE or --orientations FILE")));
+            return Err(Failure::Usage(format!(
+                "{cause}; give FILE or --orientations FILE"
+            )));
         }
     };
     let mut graphs = Graphs::open(&args.files.input, messages)?;
@@ -45,8 +50,10 @@ pub(super) fn run(args: &CheckArgs, messages: &Messages) -> Result<(), Failure> 
 
 impl<'g> Verdict<'g> {
     fn new(number: u64, input: &'g NamedGraph, orientation: &Orientation) -> Self {
-        let classes =
-            Class::EACH.iter().zip(Class::NAMES).filter(|(class, _)| orientation.belongs_to(**class));
+        let classes = Class::EACH
+            .iter()
+            .zip(Class::NAMES)
+            .filter(|(class, _)| orientation.belongs_to(**class));
         Self {
             graph: number,
             classes: classes.map(|(_, &name)| name).collect(),

@@ -27,5 +27,7 @@ pub(super) fn run(args: &DrawArgs, messages: &Messages) -> Result<(), Failure> {
         };
         drawn.map_err(|error| about.blame(number, error))?;
     }
-    output::buffered(&args.files.output, |out| Ok(out.write_all(sheet.to_string().as_bytes())?))
+    output::buffered(&args.files.output, |out| {
+        Ok(out.write_all(sheet.to_string().as_bytes())?)
+    })
 }

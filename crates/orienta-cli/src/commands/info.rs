@@ -53,7 +53,10 @@ pub(super) fn run(args: &InfoArgs, messages: &Messages) -> Result<(), Failure> {
 impl<'g> Info<'g> {
     fn new(number: u64, input: &'g NamedGraph) -> Self {
         let (graph, reduction) = (input.graph(), input.graph().reduction());
-        let hole: Vec<_> = reduction.hole_vertices().map(|vertex| input.name(vertex)).collect();
+        let hole: Vec<_> = reduction
+            .hole_vertices()
+            .map(|vertex| input.name(vertex))
+            .collect();
         Self {
             graph: number,
             format: input.format().map(|format| format.to_string()),
@@ -75,7 +78,11 @@ impl<'g> Info<'g> {
     fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
         let hole = self.hole.as_ref().map_or("none".to_owned(), |names| {
             let names: Vec<_> = names.iter().map(|name| quote_name(name)).collect();
-            format!("{} (length {} in the graph)", names.join(" "), self.hole_edge_count)
+            format!(
+                "{} (length {} in the graph)",
+                names.join(" "),
+                self.hole_edge_count
+            )
         });
         let rows: [(&str, &dyn std::fmt::Display); 10] = [
             ("format", &self.format.as_deref().unwrap_or_default()),
@@ -89,6 +96,10 @@ impl<'g> Info<'g> {
             ("chains", &self.kernel.chains),
             ("hole", &hole),
         ];
-        out.write_all(rows.map(|(name, value)| format!("{name:<16} {value}\n")).concat().as_bytes())
+        out.write_all(
+            rows.map(|(name, value)| format!("{name:<16} {value}\n"))
+                .concat()
+                .as_bytes(),
+        )
     }
 }

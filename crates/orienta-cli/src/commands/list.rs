@@ -16,8 +16,8 @@ use crate::{status, stream};
 /// How many orientations a terminal gets unless `--limit` says otherwise.
 const SCREENFUL: u64 = 1000;
 
-/// In a stream, a graph with at most this many edges goes whole to one shard: splitting it would cost
-/// each shard about as much as listing it.
+/// In a stream, a graph with at most this many edges goes whole to one shard: splitting it would
+/// cost each shard about as much as listing it.
 const SMALL: usize = 24;
 
 struct Listing<'a> {
@@ -30,12 +30,19 @@ struct Listing<'a> {
 
 pub(super) fn run(args: &ListArgs, messages: &Messages) -> Result<(), Failure> {
     if args.algorithm != Algorithm::Auto && args.shard.is_some() {
-        return Err(Failure::Usage("--algorithm: the algorithms of the paper have no shards".to_owned()));
+        return Err(Failure::Usage(
+            "--algorithm: the algorithms of the paper have no shards".to_owned(),
+        ));
     }
     let (mut graphs, mut output) = open_for_orientations(&args.print, messages)?;
     let (about, threads) = (graphs.about.clone(), args.threads.count());
     let progress = (messages.shows_progress() && !output.is_terminal()).then(Progress::new);
-    let listing = Listing { args, about: &about, progress, whole: OnceLock::new() };
+    let listing = Listing {
+        args,
+        about: &about,
+        progress,
+        whole: OnceLock::new(),
+    };
     let room = (output.is_terminal() && args.limit.is_none()).then_some(SCREENFUL);
     let is_whole = messages.with_progress(
         status::listing(listing.progress.as_ref(), &listing.whole, args.limit),
@@ -63,7 +70,9 @@ pub(super) fn run(args: &ListArgs, messages: &Messages) -> Result<(), Failure> {
         },
     )?;
     if !is_whole {
-        messages.note("stopped after 1,000 orientations; for the rest use --limit N, -o FILE or a pipe");
+        messages.note(
+            "stopped after 1,000 orientations; for the rest use --limit N, -o FILE or a pipe",
+        );
     }
     Ok(output.finish()?)
 }
@@ -87,7 +96,9 @@ impl Listing<'_> {
             Some((index, count)) if !self.about.several || input.graph().edge_count() > SMALL => {
                 selected = selected.shard(index, count)?
             }
-            Some((index, count)) if number % u64::from(count) != u64::from(index) => limit = Some(0),
+            Some((index, count)) if number % u64::from(count) != u64::from(index) => {
+                limit = Some(0)
+            }
             _ => {}
         }
         if let Some(progress) = &self.progress {

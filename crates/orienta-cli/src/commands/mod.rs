@@ -53,23 +53,31 @@ fn open_for_orientations<'m>(
             "packed is binary, and not for a terminal; use -o FILE or a pipe".to_owned(),
         ));
     }
-    Ok((Graphs::open_to_select(&args.files.input, &args.selection, messages)?, output))
+    Ok((
+        Graphs::open_to_select(&args.files.input, &args.selection, messages)?,
+        output,
+    ))
 }
 
-/// Gives `write` a writer, and flushes it even after a failure: what the graphs before a bad one gave is sound.
+/// Gives `write` a writer, and flushes it even after a failure: what the graphs before a bad one
+/// gave is sound.
 fn with_writer<W: Write, R>(
     sink: W,
     format: OutputFormat,
     about: &About,
     write: impl FnOnce(&mut Writer<W>) -> Result<R, Failure>,
 ) -> Result<R, Failure> {
-    let mut writer =
-        if about.several { Writer::for_several(sink, format)? } else { Writer::new(sink, format) };
+    let mut writer = if about.several {
+        Writer::for_several(sink, format)?
+    } else {
+        Writer::new(sink, format)
+    };
     let (written, flushed) = (write(&mut writer), writer.finish());
     written.and_then(|result| Ok(flushed.map(|_| result)?))
 }
 
-/// The seed for one graph of a stream. The first gets the seed itself, and streams with nearby seeds share none.
+/// The seed for one graph of a stream. The first gets the seed itself, and streams with nearby
+/// seeds share none.
 fn seed_of(seed: u64, graph: u64) -> u64 {
     seed ^ graph.wrapping_mul(0x9E37_79B9_7F4A_7C15)
 }

@@ -12,7 +12,9 @@ use crate::status;
 
 pub(super) fn run(args: &SampleArgs, messages: &Messages) -> Result<(), Failure> {
     let (mut graphs, mut output) = open_for_orientations(&args.print, messages)?;
-    let seed = args.seed.unwrap_or_else(|| RandomState::new().hash_one(0) >> 16);
+    let seed = args
+        .seed
+        .unwrap_or_else(|| RandomState::new().hash_one(0) >> 16);
     if args.seed.is_none() {
         messages.note(format_args!("--seed {seed} gives these draws again"));
     }
@@ -31,8 +33,12 @@ pub(super) fn run(args: &SampleArgs, messages: &Messages) -> Result<(), Failure>
                     }
                     drawn => Some(drawn.map_err(|error| about.blame(number, error))?),
                 };
-                let drawn = (0..args.number).zip(samples.into_iter().flatten()).map(|(_, drawn)| drawn);
-                writer.write_each(number, &input, drawn).map_err(|error| about.blame(number, error))?;
+                let drawn = (0..args.number)
+                    .zip(samples.into_iter().flatten())
+                    .map(|(_, drawn)| drawn);
+                writer
+                    .write_each(number, &input, drawn)
+                    .map_err(|error| about.blame(number, error))?;
             }
             Ok(())
         })

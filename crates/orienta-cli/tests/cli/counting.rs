@@ -9,7 +9,12 @@ use super::{numbers, run};
 #[test]
 fn the_known_counts() {
     for row in rows().iter().skip(1) {
-        for (class, known) in rows()[0].iter().zip(row).skip(3).filter(|(_, known)| **known != "-") {
+        for (class, known) in rows()[0]
+            .iter()
+            .zip(row)
+            .skip(3)
+            .filter(|(_, known)| **known != "-")
+        {
             assert_eq!(
                 run(&format!("count graphs/{}.txt --class {class}", row[0]), "").text(),
                 format!("{known}\n")
@@ -21,21 +26,40 @@ fn the_known_counts() {
 #[test]
 fn counts_and_draws_of_random_selections() {
     for (graph, wanted) in (300..400).map(|seed| Wanted::random(seed, 9)) {
-        let Some((file, options)) = as_command(&graph, &wanted) else { continue };
+        let Some((file, options)) = as_command(&graph, &wanted) else {
+            continue;
+        };
         let expected = graph.brute_force_for(&wanted);
-        assert_eq!(run(&format!("count {options}"), &file).text(), format!("{}\n", expected.len()));
-        let ran =
-            run(&format!("sample -n {} --seed 1 --format bits {options}", 20 * expected.len() + 1), &file);
+        assert_eq!(
+            run(&format!("count {options}"), &file).text(),
+            format!("{}\n", expected.len())
+        );
+        let ran = run(
+            &format!(
+                "sample -n {} --seed 1 --format bits {options}",
+                20 * expected.len() + 1
+            ),
+            &file,
+        );
         let mut drawn = numbers(ran.text());
         drawn.dedup();
-        assert_eq!((ran.stderr.contains("no orientation"), drawn), (expected.is_empty(), expected));
+        assert_eq!(
+            (ran.stderr.contains("no orientation"), drawn),
+            (expected.is_empty(), expected)
+        );
     }
 }
 
 #[test]
 fn a_line_for_each_graph_or_their_total() {
-    assert_eq!(run("count --class acyclic", "?\nA_\nBw\n").text(), "1\n2\n6\n");
-    assert_eq!(run("count --class acyclic --total", "?\nA_\nBw\n").text(), "9\n");
+    assert_eq!(
+        run("count --class acyclic", "?\nA_\nBw\n").text(),
+        "1\n2\n6\n"
+    );
+    assert_eq!(
+        run("count --class acyclic --total", "?\nA_\nBw\n").text(),
+        "9\n"
+    );
     assert_eq!(run("count --total --from graph6", "").text(), "0\n");
 }
 
@@ -46,7 +70,10 @@ fn a_hard_graph_is_refused_and_can_be_estimated() {
         .assert_fails(1, &["2 MiB", "300 edges", "--max-memory", "--estimate"]);
     run("sample --class strong --max-memory 1.5MiB", &hard).assert_fails(1, &["--max-memory"]);
     let estimate = run("count --estimate", &hard);
-    assert!(estimate.text().starts_with('~') && estimate.text().contains("e90 (estimate; 95% interval "));
+    assert!(
+        estimate.text().starts_with('~')
+            && estimate.text().contains("e90 (estimate; 95% interval ")
+    );
     run("count --estimate --class strong", &hard).assert_fails(2, &["--estimate"]);
     run("count --max-memory lots", &hard).assert_fails(2, &["--max-memory"]);
 }
@@ -54,8 +81,15 @@ fn a_hard_graph_is_refused_and_can_be_estimated() {
 #[test]
 fn a_seed_repeats_its_draws_and_each_graph_gets_its_own() {
     let unseeded = run("sample graphs/k8.txt -n 5", "");
-    let seed = unseeded.stderr.split(' ').find(|word| word.parse::<u64>().is_ok()).unwrap();
-    assert_eq!(run(&format!("sample graphs/k8.txt -n 5 --seed {seed}"), "").text(), unseeded.text());
+    let seed = unseeded
+        .stderr
+        .split(' ')
+        .find(|word| word.parse::<u64>().is_ok())
+        .unwrap();
+    assert_eq!(
+        run(&format!("sample graphs/k8.txt -n 5 --seed {seed}"), "").text(),
+        unseeded.text()
+    );
     assert_ne!(run("sample graphs/k8.txt -n 5", "").text(), unseeded.text());
     let twice = run("sample --seed 0 --format digraph6", "G~~~~{\nG~~~~{\n");
     assert!(matches!(twice.sorted_lines()[..], [first, second] if first != second));
@@ -63,8 +97,7 @@ fn a_seed_repeats_its_draws_and_each_graph_gets_its_own() {
 
 #[test]
 fn the_water_cluster_up_to_isomorphism() {
-    let options =
-        "graphs/dodecahedron.txt --class all --max-in-degree 2 --max-out-degree 2 --up-to-isomorphism";
+    let options = "graphs/dodecahedron.txt --class all --max-in-degree 2 --max-out-degree 2 --up-to-isomorphism";
     assert_eq!(run(&format!("count {options}"), "").text(), "30026\n");
     run(&format!("sample {options}"), "").assert_fails(2, &["not sampled"]);
 }

@@ -5,7 +5,10 @@ use serde_json::{Value, json};
 use super::{Ran, Scratch, run};
 
 fn json_lines(ran: &Ran) -> Vec<Value> {
-    ran.text().lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+    ran.text()
+        .lines()
+        .map(|line| serde_json::from_str(line).unwrap())
+        .collect()
 }
 
 #[test]
@@ -14,15 +17,28 @@ fn info_tells_what_the_reductions_leave() {
     let info = &json_lines(&run("info --json", theta_with_tail_and_loop))[0];
     let sizes = ["vertices", "edges", "loops", "components", "dead_ends"].map(|key| &info[key]);
     assert_eq!(json!(sizes), json!([9, 9, 1, 3, 2]));
-    assert_eq!(info["kernel"], json!({"vertices": 3, "edges": 4, "chains": 2}));
-    assert_eq!((&info["hole"], &info["hole_edge_count"]), (&json!(["a", "b"]), &json!(3)));
-    assert!(run("info", theta_with_tail_and_loop).text().contains("hole             a b (length 3"));
+    assert_eq!(
+        info["kernel"],
+        json!({"vertices": 3, "edges": 4, "chains": 2})
+    );
+    assert_eq!(
+        (&info["hole"], &info["hole_edge_count"]),
+        (&json!(["a", "b"]), &json!(3))
+    );
+    assert!(
+        run("info", theta_with_tail_and_loop)
+            .text()
+            .contains("hole             a b (length 3")
+    );
 }
 
 #[test]
 fn info_has_a_line_for_each_graph_and_a_forest_has_no_hole() {
     let infos = json_lines(&run("info --json", "A_\nBw\n"));
-    assert_eq!((infos.len(), &infos[0]["hole"], &infos[1]["hole"]), (2, &Value::Null, &json!(["0"])));
+    assert_eq!(
+        (infos.len(), &infos[0]["hole"], &infos[1]["hole"]),
+        (2, &Value::Null, &json!(["0"]))
+    );
 }
 
 #[test]
@@ -36,7 +52,10 @@ fn check_gives_classes_and_witnesses() {
     ];
     let lines = "\u{feff}000\r\n\r\n# a comment\r\n0 0 1";
     assert_eq!(json_lines(&run(&format!("check {graph}"), lines)), expected);
-    let from_file = run(&format!("check --orientations {}", scratch.file("bits", lines)), "a b\nb c\na c\n");
+    let from_file = run(
+        &format!("check --orientations {}", scratch.file("bits", lines)),
+        "a b\nb c\na c\n",
+    );
     assert_eq!(json_lines(&from_file), expected);
 }
 
@@ -46,8 +65,17 @@ fn check_follows_the_headings_of_several_graphs() {
     let graphs = scratch.file("graphs.g6", "Bw\nA_\nC~\n");
     let listed = run(&format!("list {graphs} --format bits --limit 2"), "");
     let verdicts = json_lines(&run(&format!("check {graphs}"), listed.text()));
-    assert!(verdicts.iter().map(|verdict| &verdict["graph"]).eq(&[0, 0, 2, 2]));
-    assert!(verdicts.iter().all(|verdict| verdict["classes"][0] == "cyclic"));
+    assert!(
+        verdicts
+            .iter()
+            .map(|verdict| &verdict["graph"])
+            .eq(&[0, 0, 2, 2])
+    );
+    assert!(
+        verdicts
+            .iter()
+            .all(|verdict| verdict["classes"][0] == "cyclic")
+    );
     run(&format!("check {graphs}"), "# graph 7\n000\n").assert_fails(1, &["line 1", "no graph 7"]);
 }
 

@@ -8,19 +8,30 @@ use super::{orienta, root};
 
 /// The table of counts, with its headings first.
 pub(crate) fn rows() -> Vec<Vec<&'static str>> {
-    include_str!("../../../../graphs/counts.tsv").lines().map(|row| row.split('\t').collect()).collect()
+    include_str!("../../../../graphs/counts.tsv")
+        .lines()
+        .map(|row| row.split('\t').collect())
+        .collect()
 }
 
 fn known(name: &str, column: &str) -> u64 {
     let rows = rows();
-    let column = rows[0].iter().position(|&heading| heading == column).unwrap();
-    rows.iter().find(|row| row[0] == name).unwrap()[column].parse().unwrap()
+    let column = rows[0]
+        .iter()
+        .position(|&heading| heading == column)
+        .unwrap();
+    rows.iter().find(|row| row[0] == name).unwrap()[column]
+        .parse()
+        .unwrap()
 }
 
 fn read_graph(name: &str) -> Multigraph {
     let text = std::fs::read_to_string(root().join(format!("graphs/{name}.txt"))).unwrap();
-    let edge =
-        |line: &str| line.split_once(' ').map(|(u, v)| (u.parse().unwrap(), v.parse().unwrap())).unwrap();
+    let edge = |line: &str| {
+        line.split_once(' ')
+            .map(|(u, v)| (u.parse().unwrap(), v.parse().unwrap()))
+            .unwrap()
+    };
     Multigraph::new(text.lines().filter(|line| !line.starts_with('#')).map(edge))
 }
 
@@ -28,12 +39,25 @@ fn read_graph(name: &str) -> Multigraph {
 fn check(name: &str, class: &str, column: &str) {
     let graph = read_graph(name);
     let size = graph.edges.len().div_ceil(8);
-    let mut child =
-        orienta(&format!("list graphs/{name}.txt --format packed --class {class}")).spawn().unwrap();
+    let mut child = orienta(&format!(
+        "list graphs/{name}.txt --format packed --class {class}"
+    ))
+    .spawn()
+    .unwrap();
     let mut stdout = child.stdout.take().unwrap();
     let (mut chunk, mut bytes) = (Vec::new(), 0);
-    while stdout.by_ref().take((size << 18) as u64).read_to_end(&mut chunk).unwrap() > 0 {
-        assert!(graph.orient(|edge| chunk[edge / 8] >> (edge % 8) & 1 == 1).is(class));
+    while stdout
+        .by_ref()
+        .take((size << 18) as u64)
+        .read_to_end(&mut chunk)
+        .unwrap()
+        > 0
+    {
+        assert!(
+            graph
+                .orient(|edge| chunk[edge / 8] >> (edge % 8) & 1 == 1)
+                .is(class)
+        );
         bytes += chunk.len() as u64;
         chunk.clear();
     }
@@ -43,23 +67,45 @@ fn check(name: &str, class: &str, column: &str) {
 
 #[test]
 fn cyclic() {
-    for name in ["petersen", "k8", "grid4x5", "dodecahedron", "desargues", "asymmetric18", "k4-subdivided6"] {
+    for name in [
+        "petersen",
+        "k8",
+        "grid4x5",
+        "dodecahedron",
+        "desargues",
+        "asymmetric18",
+        "k4-subdivided6",
+    ] {
         check(name, "cyclic", "cyclic");
     }
 }
 
 #[test]
 fn acyclic() {
-    for name in ["petersen", "k8", "grid4x5", "dodecahedron", "desargues", "asymmetric18"] {
+    for name in [
+        "petersen",
+        "k8",
+        "grid4x5",
+        "dodecahedron",
+        "desargues",
+        "asymmetric18",
+    ] {
         check(name, "acyclic", "acyclic");
     }
 }
 
 #[test]
 fn totally_cyclic_and_strong() {
-    for name in
-        ["petersen", "k8", "grid4x5", "dodecahedron", "desargues", "asymmetric18", "mcgee", "k4-subdivided6"]
-    {
+    for name in [
+        "petersen",
+        "k8",
+        "grid4x5",
+        "dodecahedron",
+        "desargues",
+        "asymmetric18",
+        "mcgee",
+        "k4-subdivided6",
+    ] {
         check(name, "totally-cyclic", "totally-cyclic");
         check(name, "strong", "totally-cyclic");
     }

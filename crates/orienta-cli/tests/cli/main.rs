@@ -14,7 +14,8 @@ use std::process::{Command, Stdio};
 
 /// The command with these arguments, which are split at spaces.
 fn orienta(args: &str) -> Command {
-    // If the tests were started to ignore Ctrl-C, the command would inherit that. A handler is not inherited.
+    // If the tests were started to ignore Ctrl-C, the command would inherit that. A handler is not
+    // inherited.
     #[cfg(unix)]
     {
         static HANDLED: std::sync::Once = std::sync::Once::new();
@@ -25,7 +26,10 @@ fn orienta(args: &str) -> Command {
     }
     let mut command = Command::new(env!("CARGO_BIN_EXE_orienta"));
     command.args(args.split_whitespace()).current_dir(root());
-    command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    command
+        .stdin(Stdio::null())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped());
     command
 }
 
@@ -77,12 +81,19 @@ impl Ran {
     #[track_caller]
     fn assert_fails(&self, status: i32, words: &[&str]) {
         assert_eq!(self.status, Some(status), "{}", self.stderr);
-        assert!(words.iter().all(|word| self.stderr.contains(word)), "{words:?} in {}", self.stderr);
+        assert!(
+            words.iter().all(|word| self.stderr.contains(word)),
+            "{words:?} in {}",
+            self.stderr
+        );
     }
 }
 
 fn finish(command: Command, input: impl AsRef<[u8]>) -> Ran {
-    let output = assert_cmd::Command::from_std(command).write_stdin(input.as_ref()).output().unwrap();
+    let output = assert_cmd::Command::from_std(command)
+        .write_stdin(input.as_ref())
+        .output()
+        .unwrap();
     Ran {
         status: output.status.code(),
         bytes: output.stdout,
@@ -96,8 +107,11 @@ fn run(args: &str, input: impl AsRef<[u8]>) -> Ran {
 
 /// The orientations of a `bits` listing of at most 64 edges, ascending.
 fn numbers(bits: &str) -> Vec<u64> {
-    let number =
-        |line: &str| line.bytes().rev().fold(0, |number, digit| 2 * number + u64::from(digit - b'0'));
+    let number = |line: &str| {
+        line.bytes()
+            .rev()
+            .fold(0, |number, digit| 2 * number + u64::from(digit - b'0'))
+    };
     let mut numbers: Vec<u64> = bits.lines().map(number).collect();
     numbers.sort_unstable();
     numbers

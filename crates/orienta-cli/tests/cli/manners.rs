@@ -17,14 +17,25 @@ use super::{Scratch, orienta, run};
 /// Starts a command with standard error, and perhaps its output too, on a new terminal.
 fn on_terminal(mut command: Command, with_output: bool) -> (Child, File) {
     let screen = pty::openpt(pty::OpenptFlags::RDWR | pty::OpenptFlags::NOCTTY).unwrap();
-    pty::grantpt(&screen).and_then(|()| pty::unlockpt(&screen)).unwrap();
+    pty::grantpt(&screen)
+        .and_then(|()| pty::unlockpt(&screen))
+        .unwrap();
     let name = pty::ptsname(&screen, Vec::new()).unwrap();
-    let open =
-        || rustix::fs::open(&name, OFlags::RDWR | OFlags::NOCTTY | OFlags::CLOEXEC, Mode::empty()).unwrap();
+    let open = || {
+        rustix::fs::open(
+            &name,
+            OFlags::RDWR | OFlags::NOCTTY | OFlags::CLOEXEC,
+            Mode::empty(),
+        )
+        .unwrap()
+    };
     if with_output {
         command.stdout(open());
     }
-    (command.env("TERM", "xterm").stderr(open()).spawn().unwrap(), screen.into())
+    (
+        command.env("TERM", "xterm").stderr(open()).spawn().unwrap(),
+        screen.into(),
+    )
 }
 
 fn on_screen(args: &str) -> (Option<i32>, String) {
@@ -32,7 +43,10 @@ fn on_screen(args: &str) -> (Option<i32>, String) {
     let mut shown = Vec::new();
     // A terminal that nobody holds open ends with an error.
     _ = screen.read_to_end(&mut shown);
-    (child.wait().unwrap().code(), String::from_utf8(shown).unwrap())
+    (
+        child.wait().unwrap().code(),
+        String::from_utf8(shown).unwrap(),
+    )
 }
 
 fn interrupt(child: &Child) {
@@ -44,7 +58,13 @@ fn a_terminal_gets_a_thousand_and_a_hint() {
     let (status, shown) = on_screen("list graphs/petersen.txt --format bits");
     assert_eq!((status, shown.lines().count()), (Some(0), 1001));
     assert!(shown.lines().last().unwrap().contains("--limit"));
-    assert_eq!(on_screen("list graphs/petersen.txt --limit 1500").1.lines().count(), 1500);
+    assert_eq!(
+        on_screen("list graphs/petersen.txt --limit 1500")
+            .1
+            .lines()
+            .count(),
+        1500
+    );
 }
 
 #[test]
@@ -55,10 +75,15 @@ fn a_terminal_gets_no_packed() {
 
 #[test]
 fn a_long_run_shows_its_rate_and_the_time_left() {
-    let (mut child, mut screen) =
-        on_terminal(orienta("list graphs/mcgee.txt --format dot -o /dev/null"), false);
+    let (mut child, mut screen) = on_terminal(
+        orienta("list graphs/mcgee.txt --format dot -o /dev/null"),
+        false,
+    );
     let (mut shown, mut piece) = (String::new(), [0; 256]);
-    while !["a second", "%", " left"].iter().all(|word| shown.contains(word)) {
+    while !["a second", "%", " left"]
+        .iter()
+        .all(|word| shown.contains(word))
+    {
         let count = screen.read(&mut piece).unwrap();
         shown += &String::from_utf8_lossy(&piece[..count]);
     }
@@ -69,12 +94,17 @@ fn a_long_run_shows_its_rate_and_the_time_left() {
 #[test]
 fn ctrl_c_ends_on_a_whole_record() {
     for (format, size) in [("bits", 37), ("packed", 5)] {
-        let mut child = orienta(&format!("list graphs/mcgee.txt --format {format}")).spawn().unwrap();
+        let mut child = orienta(&format!("list graphs/mcgee.txt --format {format}"))
+            .spawn()
+            .unwrap();
         let (mut stdout, mut bytes) = (child.stdout.take().unwrap(), vec![0; 100_001]);
         stdout.read_exact(&mut bytes).unwrap();
         interrupt(&child);
         stdout.read_to_end(&mut bytes).unwrap();
-        assert_eq!((bytes.len() % size, child.wait().unwrap().signal()), (0, Some(2)));
+        assert_eq!(
+            (bytes.len() % size, child.wait().unwrap().signal()),
+            (0, Some(2))
+        );
     }
 }
 
@@ -87,13 +117,20 @@ fn a_run_that_fails_or_is_stopped_leaves_the_old_file_and_no_other() {
         run(&format!("{command} -o {path}"), "Bw\nBw\nB\n").assert_fails(1, &["line 3"]);
     }
     assert_eq!(files(), 1);
-    let mut child = orienta(&format!("list graphs/mcgee.txt --algorithm naive -o {path}")).spawn().unwrap();
+    let mut child = orienta(&format!(
+        "list graphs/mcgee.txt --algorithm naive -o {path}"
+    ))
+    .spawn()
+    .unwrap();
     while files() == 1 {
         std::thread::sleep(Duration::from_millis(2));
     }
     interrupt(&child);
     child.wait().unwrap();
-    assert_eq!((files(), fs::read_to_string(path).unwrap().as_str()), (1, "precious"));
+    assert_eq!(
+        (files(), fs::read_to_string(path).unwrap().as_str()),
+        (1, "precious")
+    );
 }
 
 #[test]
@@ -124,11 +161,23 @@ fn a_full_disk_is_an_error() {
 
 #[test]
 fn help_has_examples_and_completions_know_the_options() {
-    for command in ["", "list", "count", "sample", "check", "info", "edges", "draw"] {
-        assert!(run(&format!("{command} --help"), "").text().contains("Examples:"), "{command}");
+    for command in [
+        "", "list", "count", "sample", "check", "info", "edges", "draw",
+    ] {
+        assert!(
+            run(&format!("{command} --help"), "")
+                .text()
+                .contains("Examples:"),
+            "{command}"
+        );
     }
     for shell in ["bash", "zsh", "fish"] {
-        assert!(run(&format!("completions {shell}"), "").text().contains("nauty-text"), "{shell}");
+        assert!(
+            run(&format!("completions {shell}"), "")
+                .text()
+                .contains("nauty-text"),
+            "{shell}"
+        );
     }
 }
 
@@ -136,8 +185,14 @@ fn help_has_examples_and_completions_know_the_options() {
 #[cfg(target_os = "linux")]
 fn a_signal_that_is_ignored_stays_so() {
     let mut shell = std::process::Command::new("sh");
-    shell.args(["-c", r#"trap '' INT; exec "$0" list graphs/k8.txt --format bits --limit 1000000"#]);
-    shell.arg(env!("CARGO_BIN_EXE_orienta")).current_dir(super::root()).stdout(std::process::Stdio::piped());
+    shell.args([
+        "-c",
+        r#"trap '' INT; exec "$0" list graphs/k8.txt --format bits --limit 1000000"#,
+    ]);
+    shell
+        .arg(env!("CARGO_BIN_EXE_orienta"))
+        .current_dir(super::root())
+        .stdout(std::process::Stdio::piped());
     let mut child = shell.spawn().unwrap();
     let (mut stdout, mut bytes) = (child.stdout.take().unwrap(), vec![0; 1]);
     stdout.read_exact(&mut bytes).unwrap();
@@ -148,7 +203,11 @@ fn a_signal_that_is_ignored_stays_so() {
 
 #[test]
 fn options_that_would_mean_nothing_are_refused() {
-    for options in ["draw --kernel --class strong", "draw --limit 0", "list --algorithm paper --shard 0/2"] {
+    for options in [
+        "draw --kernel --class strong",
+        "draw --limit 0",
+        "list --algorithm paper --shard 0/2",
+    ] {
         run(options, "Bw\nBw\n").assert_fails(2, &[]);
     }
     run("list --format packed", "graph { a -- b }\njunk").assert_fails(1, &["line 2"]);

@@ -12,9 +12,14 @@ use super::{finish, run};
 /// Another project's program. Without it the test is skipped and says so, except in CI.
 pub(crate) fn peer(name: &str, args: &str) -> Option<Command> {
     let folders: Vec<_> = std::env::split_paths(&std::env::var_os("PATH")?).collect();
-    let in_folders =
-        |name: String| folders.iter().map(|folder| folder.join(&name)).find(|path| path.is_file());
-    let Some(path) = in_folders(format!("nauty-{name}")).or_else(|| in_folders(name.to_owned())) else {
+    let in_folders = |name: String| {
+        folders
+            .iter()
+            .map(|folder| folder.join(&name))
+            .find(|path| path.is_file())
+    };
+    let Some(path) = in_folders(format!("nauty-{name}")).or_else(|| in_folders(name.to_owned()))
+    else {
         assert!(std::env::var_os("CI").is_none(), "{name} is not installed");
         // The test harness would swallow `eprintln`.
         _ = writeln!(std::io::stderr(), "SKIPPED a test that needs {name}");
@@ -26,7 +31,9 @@ pub(crate) fn peer(name: &str, args: &str) -> Option<Command> {
 }
 
 fn numbers(text: &str) -> Vec<usize> {
-    text.split_whitespace().map(|number| number.parse().unwrap()).collect()
+    text.split_whitespace()
+        .map(|number| number.parse().unwrap())
+        .collect()
 }
 
 /// The vertices and the set of arcs of each `n m tail head ...` in a text.
@@ -34,7 +41,10 @@ fn digraphs(text: &str) -> Vec<(usize, BTreeSet<Vec<usize>>)> {
     let (numbers, mut digraphs) = (numbers(text), Vec::new());
     let mut rest = &numbers[..];
     while let [vertices, arcs, after @ ..] = rest {
-        digraphs.push((*vertices, after[..2 * arcs].chunks(2).map(<[_]>::to_vec).collect()));
+        digraphs.push((
+            *vertices,
+            after[..2 * arcs].chunks(2).map(<[_]>::to_vec).collect(),
+        ));
         rest = &after[2 * arcs..];
     }
     digraphs
@@ -47,24 +57,46 @@ fn nauty_reads_our_digraph6() {
         graphs::random_cubic(70, 1).shuffled(1),
         oracle::Multigraph::new([(0, 0), (1, 0)]),
     ] {
-        let Some(listg) = peer("listg", "-eq -l0") else { return };
-        let listing = |format| run(&format!("list --limit 300 --format {format}"), graph.edge_list());
+        let Some(listg) = peer("listg", "-eq -l0") else {
+            return;
+        };
+        let listing = |format| {
+            run(
+                &format!("list --limit 300 --format {format}"),
+                graph.edge_list(),
+            )
+        };
         let ours = digraphs(listing("nauty-text").text());
-        assert!(!ours.is_empty() && digraphs(finish(listg, listing("digraph6").bytes).text()) == ours);
+        assert!(
+            !ours.is_empty() && digraphs(finish(listg, listing("digraph6").bytes).text()) == ours
+        );
     }
 }
 
 #[test]
 fn we_read_the_graph6_and_sparse6_of_nauty() {
-    for options in ["-g -P1/3 -S1 70 3", "-s -P1/9 -S2 64 3", "-s -P1/4 -S3 8 200", "-s -l1 -r4 -S4 16 20"] {
-        let (Some(genrang), Some(listg)) = (peer("genrang", options), peer("listg", "-eq -l0")) else {
+    for options in [
+        "-g -P1/3 -S1 70 3",
+        "-s -P1/9 -S2 64 3",
+        "-s -P1/4 -S3 8 200",
+        "-s -l1 -r4 -S4 16 20",
+    ] {
+        let (Some(genrang), Some(listg)) = (peer("genrang", options), peer("listg", "-eq -l0"))
+        else {
             return;
         };
         let stream = finish(genrang, "").bytes;
-        let (ours, theirs) = (run("edges", &stream), digraphs(finish(listg, &stream).text()));
+        let (ours, theirs) = (
+            run("edges", &stream),
+            digraphs(finish(listg, &stream).text()),
+        );
         let edges = |graph: &str| graph.lines().skip(1).map(numbers).collect::<BTreeSet<_>>();
         assert!(
-            ours.text().split("# graph").skip(1).map(edges).eq(theirs.into_iter().map(|graph| graph.1)),
+            ours.text()
+                .split("# graph")
+                .skip(1)
+                .map(edges)
+                .eq(theirs.into_iter().map(|graph| graph.1)),
             "{options}"
         );
     }
@@ -72,19 +104,33 @@ fn we_read_the_graph6_and_sparse6_of_nauty() {
 
 #[test]
 fn graphviz_reads_our_dot_and_shows_the_names() {
-    let Some(dot) = peer("dot", "-Tjson") else { return };
-    let names = ["a b", "\"q\"", "back\\", "x\\\"y", "a->b", "<b>&amp;", "\\N\\n", "node", "<\\", "é:p"];
-    let mut edges: Vec<_> = (0..names.len()).map(|at| [names[at], names[(at + 1) % names.len()]]).collect();
+    let Some(dot) = peer("dot", "-Tjson") else {
+        return;
+    };
+    let names = [
+        "a b", "\"q\"", "back\\", "x\\\"y", "a->b", "<b>&amp;", "\\N\\n", "node", "<\\", "é:p",
+    ];
+    let mut edges: Vec<_> = (0..names.len())
+        .map(|at| [names[at], names[(at + 1) % names.len()]])
+        .collect();
     edges.extend([[names[1], names[0]], [names[2], names[2]]]);
     let input =
         serde_json::json!({ "nodes": names.iter().chain(&["alone"]).collect::<Vec<_>>(), "edges": edges })
             .to_string();
-    let ours: Value = serde_json::from_str(run("list --limit 1 --format jsonl", &input).text()).unwrap();
+    let ours: Value =
+        serde_json::from_str(run("list --limit 1 --format jsonl", &input).text()).unwrap();
     let drawn: Value =
-        serde_json::from_str(finish(dot, run("list --limit 1 --format dot", &input).bytes).text()).unwrap();
+        serde_json::from_str(finish(dot, run("list --limit 1 --format dot", &input).bytes).text())
+            .unwrap();
     let label = |vertex: &Value| {
-        let steps = drawn["objects"][vertex.as_u64().unwrap() as usize]["_ldraw_"].as_array().unwrap();
-        steps.iter().find_map(|step| step.get("text")).unwrap().clone()
+        let steps = drawn["objects"][vertex.as_u64().unwrap() as usize]["_ldraw_"]
+            .as_array()
+            .unwrap();
+        steps
+            .iter()
+            .find_map(|step| step.get("text"))
+            .unwrap()
+            .clone()
     };
     let sorted = |mut arcs: Vec<Value>| {
         arcs.sort_by_key(Value::to_string);
@@ -95,7 +141,10 @@ fn graphviz_reads_our_dot_and_shows_the_names() {
         .unwrap()
         .iter()
         .map(|edge| Value::from([label(&edge["tail"]), label(&edge["head"])]));
-    assert_eq!(sorted(arcs.collect()), sorted(ours["arcs"].as_array().unwrap().clone()));
+    assert_eq!(
+        sorted(arcs.collect()),
+        sorted(ours["arcs"].as_array().unwrap().clone())
+    );
     assert_eq!(drawn["objects"].as_array().unwrap().len(), names.len() + 1);
 }
 
@@ -104,14 +153,22 @@ fn up_to_isomorphism_we_list_what_directg_does() {
     for (vertices, (class, flag)) in
         (1..=6).flat_map(|vertices| [(vertices, ("all", "-o")), (vertices, ("acyclic", "-a"))])
     {
-        let (Some(geng), Some(directg)) = (peer("geng", &vertices.to_string()), peer("directg", flag)) else {
+        let (Some(geng), Some(directg)) =
+            (peer("geng", &vertices.to_string()), peer("directg", flag))
+        else {
             return;
         };
         let graphs = finish(geng, "").bytes;
-        let ours = run(&format!("list --class {class} --up-to-isomorphism --format digraph6"), &graphs);
-        let [ours, theirs] =
-            [ours, finish(directg, graphs)].map(|ran| finish(peer("labelg", "").unwrap(), ran.text()));
-        assert!(ours.sorted_lines() == theirs.sorted_lines(), "{class} on {vertices} vertices");
+        let ours = run(
+            &format!("list --class {class} --up-to-isomorphism --format digraph6"),
+            &graphs,
+        );
+        let [ours, theirs] = [ours, finish(directg, graphs)]
+            .map(|ran| finish(peer("labelg", "").unwrap(), ran.text()));
+        assert!(
+            ours.sorted_lines() == theirs.sorted_lines(),
+            "{class} on {vertices} vertices"
+        );
     }
 }
 
@@ -124,26 +181,40 @@ fn published_sums_over_all_graphs() {
         ("8", "acyclic", "20286025\n"),
     ];
     for (vertices, class, sum) in sums {
-        let Some(geng) = peer("geng", vertices) else { return };
+        let Some(geng) = peer("geng", vertices) else {
+            return;
+        };
         assert_eq!(
-            run(&format!("count --class {class} --up-to-isomorphism --total"), finish(geng, "").bytes).text(),
+            run(
+                &format!("count --class {class} --up-to-isomorphism --total"),
+                finish(geng, "").bytes
+            )
+            .text(),
             sum
         );
     }
 }
 
-/// Refinement tells no vertices of a regular graph apart, so these test the search for automorphisms.
+/// Refinement tells no vertices of a regular graph apart, so these test the search for
+/// automorphisms.
 #[test]
 fn regular_graphs_have_as_many_classes_as_watercluster_finds() {
     for (graphs, bound) in [("-d3 -D3 10", 3), ("-d2 -D2 11", 2), ("-d4 -D4 8", 3)] {
-        let (Some(geng), Some(watercluster)) =
-            (peer("geng", graphs), peer("watercluster2", &format!("S o{bound}")))
-        else {
+        let (Some(geng), Some(watercluster)) = (
+            peer("geng", graphs),
+            peer("watercluster2", &format!("S o{bound}")),
+        ) else {
             return;
         };
         let graphs = finish(geng, "").bytes;
-        let ours =
-            run(&format!("count --class all --max-out-degree {bound} --up-to-isomorphism --total"), &graphs);
-        assert!(finish(watercluster, graphs).stderr.contains(&format!("graphs: {} ", ours.text().trim())));
+        let ours = run(
+            &format!("count --class all --max-out-degree {bound} --up-to-isomorphism --total"),
+            &graphs,
+        );
+        assert!(
+            finish(watercluster, graphs)
+                .stderr
+                .contains(&format!("graphs: {} ", ours.text().trim()))
+        );
     }
 }

@@ -9,13 +9,19 @@ pub(crate) fn as_command(graph: &Multigraph, wanted: &Wanted) -> Option<(String,
     let mut file = format!("*Vertices {}\n", graph.vertices);
     for (edge, &(u, v)) in graph.edges.iter().enumerate() {
         let is_kept = wanted.fixed.contains(&(edge, false));
-        file += &format!("{}\n{} {}\n", if is_kept { "*Arcs" } else { "*Edges" }, u + 1, v + 1);
+        file += &format!(
+            "{}\n{} {}\n",
+            if is_kept { "*Arcs" } else { "*Edges" },
+            u + 1,
+            v + 1
+        );
     }
     let mut options = format!("--class {} --keep-arcs", wanted.class);
     for &(edge, _) in wanted.fixed.iter().filter(|(_, reversed)| *reversed) {
         let (u, v) = graph.edges[edge];
         let is_free_twin = |twin: usize| {
-            [(u, v), (v, u)].contains(&graph.edges[twin]) && wanted.fixed.iter().all(|fixed| fixed.0 != twin)
+            [(u, v), (v, u)].contains(&graph.edges[twin])
+                && wanted.fixed.iter().all(|fixed| fixed.0 != twin)
         };
         if u == v || (0..edge).any(is_free_twin) {
             return None;
@@ -26,19 +32,38 @@ pub(crate) fn as_command(graph: &Multigraph, wanted: &Wanted) -> Option<(String,
         if named.as_ref().is_some_and(Vec::is_empty) {
             return None;
         }
-        options.extend(named.iter().flatten().map(|vertex| format!(" --{option} {}", vertex + 1)));
+        options.extend(
+            named
+                .iter()
+                .flatten()
+                .map(|vertex| format!(" --{option} {}", vertex + 1)),
+        );
     }
-    options.extend(wanted.max_in_degree.map(|most| format!(" --max-in-degree {most}")));
-    options.extend(wanted.max_out_degree.map(|most| format!(" --max-out-degree {most}")));
+    options.extend(
+        wanted
+            .max_in_degree
+            .map(|most| format!(" --max-in-degree {most}")),
+    );
+    options.extend(
+        wanted
+            .max_out_degree
+            .map(|most| format!(" --max-out-degree {most}")),
+    );
     Some((file, options))
 }
 
 #[test]
 fn random_selections_equal_brute_force() {
     for (graph, wanted) in (0..250).map(|seed| Wanted::random(seed, 10)) {
-        let Some((file, options)) = as_command(&graph, &wanted) else { continue };
+        let Some((file, options)) = as_command(&graph, &wanted) else {
+            continue;
+        };
         let ran = run(&format!("list --format bits {options}"), &file);
-        assert_eq!(numbers(ran.text()), graph.brute_force_for(&wanted), "{options}\n{file}");
+        assert_eq!(
+            numbers(ran.text()),
+            graph.brute_force_for(&wanted),
+            "{options}\n{file}"
+        );
     }
 }
 
@@ -50,10 +75,16 @@ fn a_graph_without_edges_has_one_empty_orientation() {
 
 #[test]
 fn opposed_arcs_that_merge_stay_free() {
-    let ran = run("list --class all --keep-arcs --parallel merge", "digraph { a -> b -> a; c -> b }");
+    let ran = run(
+        "list --class all --keep-arcs --parallel merge",
+        "digraph { a -> b -> a; c -> b }",
+    );
     assert_eq!(ran.sorted_lines(), ["a->b c->b", "b->a c->b"]);
     assert!(
-        !ran.stderr.contains("ignored") && run("list", "digraph { a -> b }").stderr.contains("--keep-arcs")
+        !ran.stderr.contains("ignored")
+            && run("list", "digraph { a -> b }")
+                .stderr
+                .contains("--keep-arcs")
     );
 }
 
@@ -61,8 +92,15 @@ fn opposed_arcs_that_merge_stay_free() {
 fn an_impossible_request_says_why() {
     let ran = run("list --class strong", "a b\nb c\nc a\nc \"d e\"\n");
     assert_eq!(ran.text(), "");
-    assert!(ran.stderr.contains("the edge between c and \"d e\" is a bridge"));
-    assert!(run("list --class eulerian", "A?\nA_\n").stderr.contains("graph 1: no orientation"));
+    assert!(
+        ran.stderr
+            .contains("the edge between c and \"d e\" is a bridge")
+    );
+    assert!(
+        run("list --class eulerian", "A?\nA_\n")
+            .stderr
+            .contains("graph 1: no orientation")
+    );
 }
 
 #[test]

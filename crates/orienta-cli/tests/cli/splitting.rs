@@ -20,7 +20,8 @@ fn a_stream_gives_the_same_bytes_on_any_threads() {
         let alone = run(&format!("{command} --threads 1"), stream());
         assert!(
             [2, 5].iter().all(
-                |threads| run(&format!("{command} --threads {threads}"), stream()).text() == alone.text()
+                |threads| run(&format!("{command} --threads {threads}"), stream()).text()
+                    == alone.text()
             ),
             "{command}"
         );
@@ -29,11 +30,15 @@ fn a_stream_gives_the_same_bytes_on_any_threads() {
 
 #[test]
 fn a_failure_in_a_stream_ends_the_output_at_the_same_place() {
-    for (command, bad, words) in
-        [("count", "D?", "line 1802"), ("list --limit 9 --format digraph6", ":B_n", "graph 1801")]
-    {
+    for (command, bad, words) in [
+        ("count", "D?", "line 1802"),
+        ("list --limit 9 --format digraph6", ":B_n", "graph 1801"),
+    ] {
         let [alone, together] = [1, 4].map(|threads| {
-            run(&format!("{command} --threads {threads}"), format!("{0}{bad}\n{0}", stream()))
+            run(
+                &format!("{command} --threads {threads}"),
+                format!("{0}{bad}\n{0}", stream()),
+            )
         });
         together.assert_fails(1, &[words]);
         assert!(!alone.bytes.is_empty() && alone.bytes == together.bytes);
@@ -44,10 +49,16 @@ fn a_failure_in_a_stream_ends_the_output_at_the_same_place() {
 fn shards_partition_one_graph_and_a_stream() {
     for (args, input) in [
         ("graphs/petersen.txt --format bits", String::new()),
-        ("--class acyclic --format jsonl", "Bw\nG~~~~{\nC~\nD~{\n".to_owned()),
+        (
+            "--class acyclic --format jsonl",
+            "Bw\nG~~~~{\nC~\nD~{\n".to_owned(),
+        ),
     ] {
         let shards = [0, 1, 2].map(|index| run(&format!("list {args} --shard {index}/3"), &input));
-        let mut all: Vec<&str> = shards.iter().flat_map(|shard| shard.text().lines()).collect();
+        let mut all: Vec<&str> = shards
+            .iter()
+            .flat_map(|shard| shard.text().lines())
+            .collect();
         all.sort_unstable();
         assert!(
             all == run(&format!("list {args}"), &input).sorted_lines()

@@ -1,8 +1,8 @@
 //! Where the vertices go: distances in the plane follow distances in the graph.
 //!
-//! Each component is laid out by stochastic gradient descent on the stress (Zheng, Pawar and Goodman),
-//! from several seeded starts, and the clearest result is kept. Only exactly rounded arithmetic is used,
-//! so the layout is the same everywhere.
+//! Each component is laid out by stochastic gradient descent on the stress (Zheng, Pawar and
+//! Goodman), from several seeded starts, and the clearest result is kept. Only exactly rounded
+//! arithmetic is used, so the layout is the same everywhere.
 
 use fastrand::Rng;
 use orienta::Graph;
@@ -16,7 +16,8 @@ const MAX_STARTS: usize = 60;
 /// Each round moves the pairs by this share of the last round's step.
 const COOLING: f64 = 0.75;
 
-/// How close, in edge lengths, a vertex may come to another vertex or to an edge that is not its own.
+/// How close, in edge lengths, a vertex may come to another vertex or to an edge that is not its
+/// own.
 const CLEARANCE: f64 = 0.33;
 
 /// A point for each vertex, with edges about 1 long.
@@ -30,8 +31,10 @@ pub(super) fn layout(graph: &Graph) -> Vec<Point> {
     let mut parts = Vec::new();
     for root in 0..neighbours.len() {
         if !seen[root] {
-            let vertices: Vec<usize> =
-                distances(&neighbours, root).into_iter().map(|(vertex, _)| vertex).collect();
+            let vertices: Vec<usize> = distances(&neighbours, root)
+                .into_iter()
+                .map(|(vertex, _)| vertex)
+                .collect();
             vertices.iter().for_each(|&vertex| seen[vertex] = true);
             parts.push((lay_out_component(&neighbours, &vertices), vertices));
         }
@@ -46,7 +49,9 @@ fn distances(neighbours: &[Vec<usize>], root: usize) -> Vec<(usize, u16)> {
     let (mut reached, mut next) = (vec![(root, 0)], 0);
     while let Some(&(vertex, distance)) = reached.get(next) {
         next += 1;
-        let new = neighbours[vertex].iter().filter(|&&other| !std::mem::replace(&mut seen[other], true));
+        let new = neighbours[vertex]
+            .iter()
+            .filter(|&&other| !std::mem::replace(&mut seen[other], true));
         reached.extend(new.map(|&other| (other, distance + 1)));
     }
     reached
@@ -54,14 +59,22 @@ fn distances(neighbours: &[Vec<usize>], root: usize) -> Vec<(usize, u16)> {
 
 fn lay_out_component(neighbours: &[Vec<usize>], vertices: &[usize]) -> Vec<Point> {
     let mut places = vec![0; neighbours.len()];
-    vertices.iter().zip(0..).for_each(|(&vertex, place)| places[vertex] = place);
+    vertices
+        .iter()
+        .zip(0..)
+        .for_each(|(&vertex, place)| places[vertex] = place);
     let mut pairs: Vec<[u16; 3]> = Vec::new();
     for &u in vertices {
-        let later = distances(neighbours, u).into_iter().filter(|&(v, _)| places[v] > places[u]);
+        let later = distances(neighbours, u)
+            .into_iter()
+            .filter(|&(v, _)| places[v] > places[u]);
         pairs.extend(later.map(|(v, distance)| [places[u], places[v], distance]));
     }
-    let edges: Vec<[usize; 2]> =
-        pairs.iter().filter(|pair| pair[2] == 1).map(|&[u, v, _]| [u.into(), v.into()]).collect();
+    let edges: Vec<[usize; 2]> = pairs
+        .iter()
+        .filter(|pair| pair[2] == 1)
+        .map(|&[u, v, _]| [u.into(), v.into()])
+        .collect();
     let work = 30 * pairs.len() + edges.len() * edges.len() + 1;
     let starts = (BUDGET / work).clamp(1, MAX_STARTS.min(vertices.len() * vertices.len()));
     let mut rng = Rng::with_seed(1);
@@ -73,7 +86,9 @@ fn lay_out_component(neighbours: &[Vec<usize>], vertices: &[usize]) -> Vec<Point
         clear_edges(&mut points, &edges);
         (clutter(&points, &edges), points)
     });
-    candidates.min_by(|a, b| a.0.total_cmp(&b.0)).map_or(Vec::new(), |(_, points)| level(points))
+    candidates
+        .min_by(|a, b| a.0.total_cmp(&b.0))
+        .map_or(Vec::new(), |(_, points)| level(points))
 }
 
 fn descend(vertices: usize, pairs: &mut [[u16; 3]], rng: &mut Rng) -> Vec<Point> {
@@ -88,8 +103,8 @@ fn descend(vertices: usize, pairs: &mut [[u16; 3]], rng: &mut Rng) -> Vec<Point>
         for &[u, v, distance] in &*pairs {
             let (u, v, distance) = (usize::from(u), usize::from(v), f64::from(distance));
             let apart = points[u] - points[v];
-            let step =
-                apart.unit() * ((apart.length() - distance) / 2.0 * (rate / (distance * distance)).min(1.0));
+            let step = apart.unit()
+                * ((apart.length() - distance) / 2.0 * (rate / (distance * distance)).min(1.0));
             (points[u], points[v]) = (points[u] - step, points[v] + step);
         }
         rate *= COOLING;
@@ -110,7 +125,8 @@ fn clear_edges(points: &mut [Point], edges: &[[usize; 2]]) {
             for &edge in edges.iter().filter(|edge| !edge.contains(&vertex)) {
                 let away = offset(points, vertex, edge);
                 if away.length() < CLEARANCE {
-                    points[vertex] = points[vertex] + away.unit() * ((CLEARANCE - away.length()) / 4.0);
+                    points[vertex] =
+                        points[vertex] + away.unit() * ((CLEARANCE - away.length()) / 4.0);
                 }
             }
         }
@@ -120,14 +136,19 @@ fn clear_edges(points: &mut [Point], edges: &[[usize; 2]]) {
 /// How hard a layout is to read: its crossings, its near misses, and how uneven its edges are.
 fn clutter(points: &[Point], edges: &[[usize; 2]]) -> f64 {
     let separates = |[a, b]: [usize; 2], [c, d]: [usize; 2]| {
-        let side = |vertex: usize| (points[b] - points[a]).normal().dot(points[vertex] - points[a]);
+        let side = |vertex: usize| {
+            (points[b] - points[a])
+                .normal()
+                .dot(points[vertex] - points[a])
+        };
         side(c) * side(d) < -1e-12
     };
     let mut total = 0.0;
     for (place, &edge) in edges.iter().enumerate() {
-        total +=
-            edges[..place].iter().filter(|&&other| separates(edge, other) && separates(other, edge)).count()
-                as f64;
+        total += edges[..place]
+            .iter()
+            .filter(|&&other| separates(edge, other) && separates(other, edge))
+            .count() as f64;
         let others = (0..points.len()).filter(|vertex| !edge.contains(vertex));
         total += others
             .map(|vertex| 20.0 * (CLEARANCE - offset(points, vertex, edge).length()).max(0.0))
@@ -140,11 +161,14 @@ fn clutter(points: &[Point], edges: &[[usize; 2]]) -> f64 {
 /// Turns a layout so that it is as low as can be, and moves its corner to the origin.
 fn level(points: Vec<Point>) -> Vec<Point> {
     // Directions round half a turn, a degree or less apart.
-    let directions =
-        (-120..120).map(|step| f64::from(step) / 120.0).map(|t| Point(1.0 - t * t, 2.0 * t).unit());
+    let directions = (-120..120)
+        .map(|step| f64::from(step) / 120.0)
+        .map(|t| Point(1.0 - t * t, 2.0 * t).unit());
     let turned = |direction: Point| points.iter().map(move |&point| point.turned(direction));
     let height = |&direction: &Point| Point::bounds(turned(direction)).1.1;
-    let direction = directions.min_by(|a, b| height(a).total_cmp(&height(b))).unwrap_or(Point(1.0, 0.0));
+    let direction = directions
+        .min_by(|a, b| height(a).total_cmp(&height(b)))
+        .unwrap_or(Point(1.0, 0.0));
     let (corner, _) = Point::bounds(turned(direction));
     turned(direction).map(|point| point - corner).collect()
 }
@@ -152,18 +176,26 @@ fn level(points: Vec<Point>) -> Vec<Point> {
 /// Sets the components in rows, the tallest first.
 fn pack(parts: Vec<(Vec<Point>, Vec<usize>)>, vertices: usize) -> Vec<Point> {
     let size = |points: &[Point]| Point::bounds(points.iter().copied()).1 + Point(1.0, 1.0);
-    let mut parts: Vec<_> =
-        parts.into_iter().map(|(points, vertices)| (size(&points), points, vertices)).collect();
+    let mut parts: Vec<_> = parts
+        .into_iter()
+        .map(|(points, vertices)| (size(&points), points, vertices))
+        .collect();
     parts.sort_by(|a, b| b.0.1.total_cmp(&a.0.1));
     let area: f64 = parts.iter().map(|(size, ..)| size.0 * size.1).sum();
-    let width = parts.iter().map(|(size, ..)| size.0).fold((2.0 * area).sqrt(), f64::max);
+    let width = parts
+        .iter()
+        .map(|(size, ..)| size.0)
+        .fold((2.0 * area).sqrt(), f64::max);
     let mut all = vec![Point::default(); vertices];
     let (mut corner, mut bottom) = (Point::default(), 0.0);
     for (size, points, vertices) in parts {
         if corner.0 + size.0 > width {
             corner = Point(0.0, bottom);
         }
-        vertices.into_iter().zip(points).for_each(|(vertex, point)| all[vertex] = corner + point);
+        vertices
+            .into_iter()
+            .zip(points)
+            .for_each(|(vertex, point)| all[vertex] = corner + point);
         (corner.0, bottom) = (corner.0 + size.0, f64::max(bottom, corner.1 + size.1));
     }
     all

@@ -27,12 +27,42 @@ const GAP: f64 = 24.0;
 const MAX_CAPTION: usize = 64;
 
 // Orange and blue differ for all common kinds of colour blindness, and the widths differ too.
-const PLAIN: Ink = Ink { class: "arc", colour: "#64748b", width: 1.3, dashed: false };
-const CYCLE: Ink = Ink { class: "arc cycle", colour: "#e4570e", width: 2.8, dashed: false };
-const SIMPLE: Ink = Ink { class: "simple", colour: "#334155", width: 1.3, dashed: false };
-const CHAIN: Ink = Ink { class: "chain", colour: "#1d6fd1", width: 2.6, dashed: false };
-const DEAD_END: Ink = Ink { class: "dead-end", colour: "#94a3b8", width: 1.3, dashed: true };
-const HOLE: Ink = Ink { class: "hole", colour: "#fdba74", width: 9.0, dashed: false };
+const PLAIN: Ink = Ink {
+    class: "arc",
+    colour: "#64748b",
+    width: 1.3,
+    dashed: false,
+};
+const CYCLE: Ink = Ink {
+    class: "arc cycle",
+    colour: "#e4570e",
+    width: 2.8,
+    dashed: false,
+};
+const SIMPLE: Ink = Ink {
+    class: "simple",
+    colour: "#334155",
+    width: 1.3,
+    dashed: false,
+};
+const CHAIN: Ink = Ink {
+    class: "chain",
+    colour: "#1d6fd1",
+    width: 2.6,
+    dashed: false,
+};
+const DEAD_END: Ink = Ink {
+    class: "dead-end",
+    colour: "#94a3b8",
+    width: 1.3,
+    dashed: true,
+};
+const HOLE: Ink = Ink {
+    class: "hole",
+    colour: "#fdba74",
+    width: 9.0,
+    dashed: false,
+};
 
 /// Why a picture cannot be drawn.
 ///
@@ -45,10 +75,14 @@ const HOLE: Ink = Ink { class: "hole", colour: "#fdba74", width: 9.0, dashed: fa
 #[non_exhaustive]
 pub enum DrawError {
     /// The graph has too many vertices or edges.
-    #[error("the graph is too large to draw: the limit is {MAX_VERTICES} vertices and {MAX_EDGES} edges")]
+    #[error(
+        "the graph is too large to draw: the limit is {MAX_VERTICES} vertices and {MAX_EDGES} edges"
+    )]
     LargeGraph,
     /// The sheet has too many panels.
-    #[error("the picture would be larger than the limit of 200 MiB; draw fewer graphs or orientations")]
+    #[error(
+        "the picture would be larger than the limit of 200 MiB; draw fewer graphs or orientations"
+    )]
     LargeSheet,
     /// An orientation is not one of the graph that has the names.
     #[error("the orientations belong to another graph")]
@@ -83,7 +117,10 @@ impl Sheet {
 
     /// Adds a line of text.
     pub fn add_heading(&mut self, text: &str) {
-        self.size = Point(self.size.0.max(GAP + 1.2 * text_width(text)), self.size.1 + GAP + 10.0);
+        self.size = Point(
+            self.size.0.max(GAP + 1.2 * text_width(text)),
+            self.size.1 + GAP + 10.0,
+        );
         _ = writeln!(
             self.body,
             r#"<text x="{GAP}" y="{:.1}" font-weight="bold">{}</text>"#,
@@ -92,8 +129,8 @@ impl Sheet {
         );
     }
 
-    /// Adds a panel for each orientation, all on one layout, with a directed cycle highlighted in each
-    /// that has one. With no orientations, adds the graph itself.
+    /// Adds a panel for each orientation, all on one layout, with a directed cycle highlighted in
+    /// each that has one. With no orientations, adds the graph itself.
     ///
     /// # Errors
     /// If the graph or the sheet is too large, or an orientation is of another graph.
@@ -110,7 +147,11 @@ impl Sheet {
                 return Err(DrawError::OtherGraph);
             }
             let mut inks = vec![PLAIN; curves.len()];
-            orientation.cycle().into_iter().flatten().for_each(|edge| inks[edge] = CYCLE);
+            orientation
+                .cycle()
+                .into_iter()
+                .flatten()
+                .for_each(|edge| inks[edge] = CYCLE);
             let mut svg = String::new();
             for ((curve, ink), reversed) in curves.iter().zip(inks).zip(orientation.bits()) {
                 curve.draw(&mut svg, ink, Some(reversed));
@@ -124,10 +165,19 @@ impl Sheet {
             } else {
                 (panels.len() + 1).to_string()
             };
-            panels.push(Panel { svg: svg + &vertices, caption, bounds });
+            panels.push(Panel {
+                svg: svg + &vertices,
+                caption,
+                bounds,
+            });
         }
         if panels.is_empty() {
-            panels.push(marked(input, &vec![(SIMPLE, false); curves.len()], "no orientation", |_| false)?);
+            panels.push(marked(
+                input,
+                &vec![(SIMPLE, false); curves.len()],
+                "no orientation",
+                |_| false,
+            )?);
         }
         self.add_panels(&panels)
     }
@@ -139,20 +189,27 @@ impl Sheet {
     pub fn add_kernel(&mut self, input: &NamedGraph) -> Result<(), DrawError> {
         let (graph, reduction) = (input.graph(), input.graph().reduction());
         let mut numbers = vec![None; graph.vertex_count()];
-        reduction.vertices().enumerate().for_each(|(number, vertex)| numbers[vertex] = Some(number));
+        reduction
+            .vertices()
+            .enumerate()
+            .for_each(|(number, vertex)| numbers[vertex] = Some(number));
         let mut marks = vec![(DEAD_END, false); graph.edge_count()];
         reduction.hole_edges().for_each(|edge| marks[edge].1 = true);
         let (mut links, mut link_marks) = (Vec::new(), Vec::new());
         for path in reduction.links().map(Vec::from_iter) {
-            path.iter().for_each(|&edge| marks[edge].0 = if path.len() > 1 { CHAIN } else { SIMPLE });
-            let ends = [graph.edge(path[0]), graph.edge(path[path.len() - 1])].map(<[usize; 2]>::from);
+            path.iter()
+                .for_each(|&edge| marks[edge].0 = if path.len() > 1 { CHAIN } else { SIMPLE });
+            let ends =
+                [graph.edge(path[0]), graph.edge(path[path.len() - 1])].map(<[usize; 2]>::from);
             let mut ends = ends.as_flattened().iter().filter_map(|&end| numbers[end]);
             links.extend(ends.next().zip(ends.next_back()));
             link_marks.push(marks[path[0]]);
         }
         let vertices: Vec<usize> = reduction.vertices().collect();
         let kernel = Graph::new(vertices.len(), links).map_err(|_| DrawError::LargeGraph)?;
-        let whole = marked(input, &marks, "the graph", |vertex| numbers[vertex].is_some())?;
+        let whole = marked(input, &marks, "the graph", |vertex| {
+            numbers[vertex].is_some()
+        })?;
         let kernel = marked(
             &NamedGraph::new(kernel, |vertex| input.name(vertices[vertex])),
             &link_marks,
@@ -160,21 +217,41 @@ impl Sheet {
             |_| true,
         )?;
         self.add_panels(&[whole, kernel])?;
-        self.add_legend(&[(DEAD_END, "dead end"), (CHAIN, "chain"), (SIMPLE, "simple edge"), (HOLE, "hole")]);
+        self.add_legend(&[
+            (DEAD_END, "dead end"),
+            (CHAIN, "chain"),
+            (SIMPLE, "simple edge"),
+            (HOLE, "hole"),
+        ]);
         Ok(())
     }
 
     fn add_panels(&mut self, panels: &[Panel]) -> Result<(), DrawError> {
         let width = |panel: &Panel| panel.bounds.1.0.max(text_width(&panel.caption));
-        let rows = panels.len().div_ceil(((ROW_WIDTH / (width(&panels[0]) + GAP)) as usize).max(2));
+        let rows = panels
+            .len()
+            .div_ceil(((ROW_WIDTH / (width(&panels[0]) + GAP)) as usize).max(2));
         for row in panels.chunks(panels.len().div_ceil(rows)) {
             let height = row.iter().map(|panel| panel.bounds.1.1).fold(0.0, f64::max);
             let mut left = 0.0;
-            for panel @ Panel { svg, caption, bounds: (corner, size) } in row {
-                let middle = Point(left + GAP + width(panel) / 2.0, self.size.1 + GAP + height / 2.0);
-                let (shift, Point(x, y)) =
-                    (middle - *corner - *size * 0.5, middle + Point(0.0, height / 2.0 + 18.0));
-                _ = writeln!(self.body, "<g class=\"panel\" transform=\"translate({shift})\">\n{svg}</g>");
+            for panel @ Panel {
+                svg,
+                caption,
+                bounds: (corner, size),
+            } in row
+            {
+                let middle = Point(
+                    left + GAP + width(panel) / 2.0,
+                    self.size.1 + GAP + height / 2.0,
+                );
+                let (shift, Point(x, y)) = (
+                    middle - *corner - *size * 0.5,
+                    middle + Point(0.0, height / 2.0 + 18.0),
+                );
+                _ = writeln!(
+                    self.body,
+                    "<g class=\"panel\" transform=\"translate({shift})\">\n{svg}</g>"
+                );
                 _ = writeln!(
                     self.body,
                     r##"<text x="{x:.1}" y="{y:.1}" text-anchor="middle" fill="#64748b">{caption}</text>"##
@@ -183,14 +260,30 @@ impl Sheet {
             }
             self.size = Point(self.size.0.max(left), self.size.1 + height + 2.0 * GAP);
         }
-        if self.body.len() > MAX_SHEET { Err(DrawError::LargeSheet) } else { Ok(()) }
+        if self.body.len() > MAX_SHEET {
+            Err(DrawError::LargeSheet)
+        } else {
+            Ok(())
+        }
     }
 
     fn add_legend(&mut self, entries: &[(Ink, &str)]) {
         let mut at = Point(GAP, self.size.1 + GAP);
         for &(ink, text) in entries {
-            Curve::line(at, at + Point(26.0, 0.0)).draw(&mut self.body, Ink { class: "legend", ..ink }, None);
-            _ = writeln!(self.body, r#"<text x="{:.1}" y="{:.1}">{text}</text>"#, at.0 + 32.0, at.1 + 4.0);
+            Curve::line(at, at + Point(26.0, 0.0)).draw(
+                &mut self.body,
+                Ink {
+                    class: "legend",
+                    ..ink
+                },
+                None,
+            );
+            _ = writeln!(
+                self.body,
+                r#"<text x="{:.1}" y="{:.1}">{text}</text>"#,
+                at.0 + 32.0,
+                at.1 + 4.0
+            );
             at.0 += 44.0 + text_width(text);
         }
         self.size = Point(self.size.0.max(at.0), at.1);
@@ -200,12 +293,19 @@ impl Sheet {
 impl fmt::Display for Sheet {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Point(width, height) = self.size + Point(GAP, GAP);
-        write!(out, r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width:.0}" height="{height:.0}""#)?;
+        write!(
+            out,
+            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width:.0}" height="{height:.0}""#
+        )?;
         writeln!(
             out,
             r##" viewBox="0 0 {width:.0} {height:.0}" font-family="sans-serif" font-size="11" fill="#0f172a">"##
         )?;
-        writeln!(out, "<rect width=\"100%\" height=\"100%\" fill=\"#ffffff\"/>\n{}</svg>", self.body)
+        writeln!(
+            out,
+            "<rect width=\"100%\" height=\"100%\" fill=\"#ffffff\"/>\n{}</svg>",
+            self.body
+        )
     }
 }
 
@@ -231,7 +331,10 @@ fn marked(
         .zip(marks)
         .filter(|(_, mark)| mark.1)
         .for_each(|(curve, _)| curve.draw(&mut svg, HOLE, None));
-    curves.iter().zip(marks).for_each(|(curve, mark)| curve.draw(&mut svg, mark.0, None));
+    curves
+        .iter()
+        .zip(marks)
+        .for_each(|(curve, mark)| curve.draw(&mut svg, mark.0, None));
     Ok(Panel {
         svg: svg + &scene.vertices(is_shaded),
         caption: caption.to_owned(),
@@ -252,7 +355,9 @@ fn scene(input: &NamedGraph) -> Result<(Scene<'_>, Vec<Curve>), DrawError> {
 
 /// About how wide a text is. The font is the viewer's, so this errs on the wide side.
 fn text_width(text: &str) -> f64 {
-    text.chars().map(|c| if c < '\u{2e80}' { 7.0 } else { 11.0 }).sum()
+    text.chars()
+        .map(|c| if c < '\u{2e80}' { 7.0 } else { 11.0 })
+        .sum()
 }
 
 /// Text as XML holds it. The control characters that it cannot hold become their Unicode pictures.

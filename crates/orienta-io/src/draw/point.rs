@@ -17,7 +17,11 @@ impl Point {
 
     /// The same direction at length 1. Up, for a vector that has none.
     pub(super) fn unit(self) -> Self {
-        if self.length() > 1e-9 { self * (1.0 / self.length()) } else { Self(0.0, -1.0) }
+        if self.length() > 1e-9 {
+            self * (1.0 / self.length())
+        } else {
+            Self(0.0, -1.0)
+        }
     }
 
     /// Turned by a right angle.
@@ -34,7 +38,10 @@ impl Point {
     pub(super) fn bounds(mut points: impl Iterator<Item = Self>) -> (Self, Self) {
         let first = points.next().unwrap_or_default();
         let (low, high) = points.fold((first, first), |(low, high), Self(x, y)| {
-            (Self(low.0.min(x), low.1.min(y)), Self(high.0.max(x), high.1.max(y)))
+            (
+                Self(low.0.min(x), low.1.min(y)),
+                Self(high.0.max(x), high.1.max(y)),
+            )
         });
         (low, high - low)
     }

@@ -24,20 +24,42 @@ impl Curve {
     /// Draws the curve, with an arrow if it is `reversed` or not.
     pub(super) fn draw(&self, svg: &mut String, ink: Ink, reversed: Option<bool>) {
         let mut points = self.0;
-        let Ink { class, colour, width, dashed } = ink;
+        let Ink {
+            class,
+            colour,
+            width,
+            dashed,
+        } = ink;
         _ = write!(svg, r#"<g class="{class}">"#);
         if let Some(reversed) = reversed {
             if reversed {
                 points.reverse();
             }
             let (tip, back) = (points[3], (points[2] - points[3]).unit());
-            let (base, wing) = (tip + back * (7.0 + 1.5 * width), back.normal() * (2.8 + 0.7 * width));
-            _ = write!(svg, r#"<polygon points="{tip} {} {}" fill="{colour}"/>"#, base + wing, base - wing);
+            let (base, wing) = (
+                tip + back * (7.0 + 1.5 * width),
+                back.normal() * (2.8 + 0.7 * width),
+            );
+            _ = write!(
+                svg,
+                r#"<polygon points="{tip} {} {}" fill="{colour}"/>"#,
+                base + wing,
+                base - wing
+            );
             points[3] = tip + back * 6.0;
         }
-        let ([start, first, second, end], dashes) =
-            (points, if dashed { r#" stroke-dasharray="4 3""# } else { "" });
-        _ = write!(svg, r#"<path d="M{start}C{first} {second} {end}" fill="none" stroke="{colour}""#);
+        let ([start, first, second, end], dashes) = (
+            points,
+            if dashed {
+                r#" stroke-dasharray="4 3""#
+            } else {
+                ""
+            },
+        );
+        _ = write!(
+            svg,
+            r#"<path d="M{start}C{first} {second} {end}" fill="none" stroke="{colour}""#
+        );
         _ = writeln!(svg, r#" stroke-width="{width}"{dashes}/></g>"#);
     }
 
@@ -71,31 +93,48 @@ impl<'g> Scene<'g> {
         // Dense graphs come out small, and long names need room.
         let density = graph.edge_count() as f64 / graph.vertex_count().max(1) as f64;
         let scale = (if names_fit { 62.0 } else { 96.0 }) * (density / 1.3).clamp(1.0, 9.0).sqrt();
-        let points: Vec<Point> =
-            super::layout::layout(graph).into_iter().map(|point| point * scale).collect();
+        let points: Vec<Point> = super::layout::layout(graph)
+            .into_iter()
+            .map(|point| point * scale)
+            .collect();
         let mut taken = vec![Vec::new(); points.len()];
         for (u, v) in graph.edges().filter(|(u, v)| u != v) {
             taken[u].push((points[v] - points[u]).unit());
             taken[v].push((points[u] - points[v]).unit());
         }
-        Self { input, points, taken, radius: if names_fit { RADIUS } else { DOT_RADIUS } }
+        Self {
+            input,
+            points,
+            taken,
+            radius: if names_fit { RADIUS } else { DOT_RADIUS },
+        }
     }
 
     /// The direction at a vertex that is furthest from all that are taken.
     fn free_direction(&self, vertex: usize) -> Point {
         const STEP: Point = Point(0.965_925_826_289_068_3, 0.258_819_045_102_520_74);
-        let directions =
-            std::iter::successors(Some(Point(0.0, -1.0)), |direction| Some(direction.turned(STEP)));
+        let directions = std::iter::successors(Some(Point(0.0, -1.0)), |direction| {
+            Some(direction.turned(STEP))
+        });
         let nearest = |direction: &Point| {
-            self.taken[vertex].iter().map(|taken| taken.dot(*direction)).fold(-1.0, f64::max)
+            self.taken[vertex]
+                .iter()
+                .map(|taken| taken.dot(*direction))
+                .fold(-1.0, f64::max)
         };
-        directions.take(24).min_by(|a, b| nearest(a).total_cmp(&nearest(b))).unwrap_or_default()
+        directions
+            .take(24)
+            .min_by(|a, b| nearest(a).total_cmp(&nearest(b)))
+            .unwrap_or_default()
     }
 
-    /// A curve for each of these edges. Parallel edges fan out, and each loop finds its own direction.
+    /// A curve for each of these edges. Parallel edges fan out, and each loop finds its own
+    /// direction.
     pub(super) fn curves(&mut self, edges: &[(usize, usize)]) -> Vec<Curve> {
         let mut copies: HashMap<(usize, usize), (f64, f64)> = HashMap::new();
-        edges.iter().for_each(|&(u, v)| copies.entry((u.min(v), u.max(v))).or_default().1 += 1.0);
+        edges
+            .iter()
+            .for_each(|&(u, v)| copies.entry((u.min(v), u.max(v))).or_default().1 += 1.0);
         let curve = |&(u, v): &(usize, usize)| {
             let (before, all) = copies.entry((u.min(v), u.max(v))).or_default();
             let (from, to) = (self.points[u], self.points[v]);
@@ -103,15 +142,24 @@ impl<'g> Scene<'g> {
                 let outward = self.free_direction(u);
                 self.taken[u].push(outward);
                 let reach = outward * (self.radius + 30.0 + 9.0 * (*before / 4.0).floor());
-                [from + reach - outward.normal() * 22.0, from + reach + outward.normal() * 22.0]
+                [
+                    from + reach - outward.normal() * 22.0,
+                    from + reach + outward.normal() * 22.0,
+                ]
             } else {
-                let sideways = (self.points[u.max(v)] - self.points[u.min(v)]).unit().normal();
+                let sideways = (self.points[u.max(v)] - self.points[u.min(v)])
+                    .unit()
+                    .normal();
                 let bend = sideways * ((*before - (*all - 1.0) / 2.0) * FAN * 4.0 / 3.0);
-                [from + (to - from) * 0.35 + bend, to + (from - to) * 0.35 + bend]
+                [
+                    from + (to - from) * 0.35 + bend,
+                    to + (from - to) * 0.35 + bend,
+                ]
             };
             *before += 1.0;
-            let rim =
-                |centre: Point, towards: Point| centre + (towards - centre).unit() * (self.radius + 0.5);
+            let rim = |centre: Point, towards: Point| {
+                centre + (towards - centre).unit() * (self.radius + 0.5)
+            };
             Curve([rim(from, first), first, second, rim(to, second)])
         };
         edges.iter().map(curve).collect()
@@ -121,13 +169,18 @@ impl<'g> Scene<'g> {
     fn label(&self, vertex: usize) -> (String, Point) {
         let name = self.input.name(vertex);
         let cut = name.char_indices().nth(LABEL_LENGTH);
-        let text = cut.map_or_else(|| name.to_string(), |(end, _)| format!("{}\u{2026}", &name[..end]));
+        let text = cut.map_or_else(
+            || name.to_string(),
+            |(end, _)| format!("{}\u{2026}", &name[..end]),
+        );
         if self.radius == RADIUS {
             return (text, self.points[vertex]);
         }
         let away = self.free_direction(vertex);
-        let offset =
-            Point(away.0 * 8.0 + (2.0 * away.0).clamp(-1.0, 1.0) * text_width(&text) / 2.0, away.1 * 14.0);
+        let offset = Point(
+            away.0 * 8.0 + (2.0 * away.0).clamp(-1.0, 1.0) * text_width(&text) / 2.0,
+            away.1 * 14.0,
+        );
         (text, self.points[vertex] + offset)
     }
 
@@ -136,16 +189,30 @@ impl<'g> Scene<'g> {
         let around = |vertex: usize| {
             let ((text, middle), rim) = (self.label(vertex), Point(self.radius, self.radius));
             let half = Point(text_width(&text) / 2.0, 8.0);
-            [middle - half, middle + half, self.points[vertex] - rim, self.points[vertex] + rim]
+            [
+                middle - half,
+                middle + half,
+                self.points[vertex] - rim,
+                self.points[vertex] + rim,
+            ]
         };
-        Point::bounds((0..self.points.len()).flat_map(around).chain(curves.iter().flat_map(|curve| curve.0)))
+        Point::bounds(
+            (0..self.points.len())
+                .flat_map(around)
+                .chain(curves.iter().flat_map(|curve| curve.0)),
+        )
     }
 
     pub(super) fn vertices(&self, is_shaded: impl Fn(usize) -> bool) -> String {
         let mut svg = String::new();
         for (vertex, &Point(x, y)) in self.points.iter().enumerate() {
-            let fill = if is_shaded(vertex) { "#cbd5e1" } else { "#ffffff" };
-            let ((text, Point(text_x, text_y)), name) = (self.label(vertex), self.input.name(vertex));
+            let fill = if is_shaded(vertex) {
+                "#cbd5e1"
+            } else {
+                "#ffffff"
+            };
+            let ((text, Point(text_x, text_y)), name) =
+                (self.label(vertex), self.input.name(vertex));
             _ = write!(svg, r#"<g class="vertex"><title>{}</title>"#, escape(&name));
             _ = write!(
                 svg,
@@ -164,7 +231,11 @@ impl<'g> Scene<'g> {
             } else {
                 r##" stroke="#ffffff" stroke-width="3" paint-order="stroke""##
             };
-            _ = write!(svg, r#"<text x="{text_x:.1}" y="{:.1}" text-anchor="{anchor}"{halo}>"#, text_y + 4.0);
+            _ = write!(
+                svg,
+                r#"<text x="{text_x:.1}" y="{:.1}" text-anchor="{anchor}"{halo}>"#,
+                text_y + 4.0
+            );
             _ = writeln!(svg, "{}</text></g>", escape(&text));
         }
         svg

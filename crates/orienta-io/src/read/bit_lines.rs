@@ -28,7 +28,11 @@ pub struct BitLines<'a> {
 impl<'a> BitLines<'a> {
     /// Reads from any source of bytes. Errors call it `name`.
     pub fn new(source: impl Read + Send + 'a, name: impl Into<String>) -> Self {
-        Self { name: name.into(), text: Text::new(source, None), graph: 0 }
+        Self {
+            name: name.into(),
+            text: Text::new(source, None),
+            graph: 0,
+        }
     }
 
     /// Reads a file.
@@ -43,8 +47,9 @@ impl<'a> BitLines<'a> {
         super::open(path.as_ref()).map(|(file, name)| Self::new(file, name))
     }
 
-    /// The next orientation of the graph with this number, or None if it has no more. Lines belong to
-    /// graph 0 until a line `# graph K` says otherwise. Ask for the graphs in ascending order.
+    /// The next orientation of the graph with this number, or None if it has no more. Lines belong
+    /// to graph 0 until a line `# graph K` says otherwise. Ask for the graphs in ascending
+    /// order.
     ///
     /// # Errors
     /// If a line is not an orientation of this graph.
@@ -72,8 +77,13 @@ impl<'a> BitLines<'a> {
 
     fn read(&mut self, number: u64, graph: &Graph) -> Result<Option<Orientation>> {
         while self.graph == number {
-            let Some(line) = self.text.next_line()?.map(str::trim) else { break };
-            if let Some(next) = line.strip_prefix("# graph ").and_then(|number| number.parse().ok()) {
+            let Some(line) = self.text.next_line()?.map(str::trim) else {
+                break;
+            };
+            if let Some(next) = line
+                .strip_prefix("# graph ")
+                .and_then(|number| number.parse().ok())
+            {
                 if next < self.graph {
                     bail!("graph {next} comes after graph {}", self.graph);
                 }
@@ -86,8 +96,13 @@ impl<'a> BitLines<'a> {
                         show(&line[at..])
                     );
                 }
-                let bits = line.bytes().filter(u8::is_ascii_digit).map(|digit| digit == b'1');
-                return Orientation::new(graph, bits).map(Some).map_err(ReadError::new);
+                let bits = line
+                    .bytes()
+                    .filter(u8::is_ascii_digit)
+                    .map(|digit| digit == b'1');
+                return Orientation::new(graph, bits)
+                    .map(Some)
+                    .map_err(ReadError::new);
             }
         }
         Ok(None)
@@ -96,6 +111,8 @@ impl<'a> BitLines<'a> {
 
 impl std::fmt::Debug for BitLines<'_> {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        out.debug_struct("BitLines").field("name", &self.name).finish_non_exhaustive()
+        out.debug_struct("BitLines")
+            .field("name", &self.name)
+            .finish_non_exhaustive()
     }
 }

@@ -24,7 +24,10 @@ pub(crate) struct Declared {
 
 impl Declared {
     pub(crate) fn new() -> Self {
-        Self { records: Records::new(Repeats::Keep), ..Self::default() }
+        Self {
+            records: Records::new(Repeats::Keep),
+            ..Self::default()
+        }
     }
 
     pub(crate) fn vertex(&mut self, id: &str, label: &str, line: u64) -> Result<()> {
@@ -47,21 +50,40 @@ impl Declared {
         let id = |ticket: u32| ids.get(numbers[ticket as usize] as usize);
         let mut vertex_of = vec![None; ids.len()];
         for (vertex, &(ticket, line)) in (0..).zip(&self.vertices) {
-            if vertex_of[numbers[ticket as usize] as usize].replace(vertex).is_some() {
-                return Err(
-                    ReadError::new(format_args!("two nodes have the id {}", show(id(ticket)))).at(line)
-                );
+            if vertex_of[numbers[ticket as usize] as usize]
+                .replace(vertex)
+                .is_some()
+            {
+                return Err(ReadError::new(format_args!(
+                    "two nodes have the id {}",
+                    show(id(ticket))
+                ))
+                .at(line));
             }
         }
         for (half, end) in self.records.ends_mut().iter_mut().enumerate() {
             *end = vertex_of[numbers[*end as usize] as usize].ok_or_else(|| {
-                ReadError::new(format_args!("an edge ends at {}, but no node has that id", show(id(*end))))
-                    .at(self.edge_lines[half / 2])
+                ReadError::new(format_args!(
+                    "an edge ends at {}, but no node has that id",
+                    show(id(*end))
+                ))
+                .at(self.edge_lines[half / 2])
             })?;
         }
-        let ids = || Names::Text(self.vertices.iter().map(|&(ticket, _)| id(ticket)).collect());
+        let ids = || {
+            Names::Text(
+                self.vertices
+                    .iter()
+                    .map(|&(ticket, _)| id(ticket))
+                    .collect(),
+            )
+        };
         let (names, note) = labels_or(self.labels, ids);
-        Ok(Parsed { names, records: self.records, notes: note.into_iter().collect() })
+        Ok(Parsed {
+            names,
+            records: self.records,
+            notes: note.into_iter().collect(),
+        })
     }
 }
 
@@ -70,13 +92,21 @@ pub(crate) fn labels_or(labels: Strings, ids: impl FnOnce() -> Names) -> (Names,
     if labels.iter().all(str::is_empty) {
         return (ids(), None);
     }
-    let mut seen = HashSet::with_capacity_and_hasher(labels.len(), foldhash::fast::RandomState::default());
-    let faulty = labels.iter().find(|label| label.is_empty() || !seen.insert(*label));
+    let mut seen =
+        HashSet::with_capacity_and_hasher(labels.len(), foldhash::fast::RandomState::default());
+    let faulty = labels
+        .iter()
+        .find(|label| label.is_empty() || !seen.insert(*label));
     drop(seen);
     let fault = match faulty {
         Some("") => "some have no label".to_owned(),
         Some(label) => format!("the label {} is repeated", show(label)),
         None => return (Names::Text(labels), None),
     };
-    (ids(), Some(Note::Other(format!("the vertices are named by their ids, since {fault}"))))
+    (
+        ids(),
+        Some(Note::Other(format!(
+            "the vertices are named by their ids, since {fault}"
+        ))),
+    )
 }

@@ -36,11 +36,14 @@ impl<'a> Decode<'a> {
         }
     }
 
-    /// Appends what has arrived to `text`, and tells whether more may come. Before an error, appends
-    /// the text up to it.
+    /// Appends what has arrived to `text`, and tells whether more may come. Before an error,
+    /// appends the text up to it.
     pub(crate) fn read(&mut self, text: &mut String) -> Result<bool> {
         if std::mem::take(&mut self.at_start) {
-            self.source = decompress(std::mem::replace(&mut self.source, Box::new(std::io::empty())))?;
+            self.source = decompress(std::mem::replace(
+                &mut self.source,
+                Box::new(std::io::empty()),
+            ))?;
             while self.raw.len() < 4 && !self.ended {
                 self.read_raw()?;
             }
@@ -50,7 +53,8 @@ impl<'a> Decode<'a> {
                 }
             }
             if self.decoder.is_none() {
-                self.decoder = marked_encoding(&self.raw)?.map(Encoding::new_decoder_with_bom_removal);
+                self.decoder =
+                    marked_encoding(&self.raw)?.map(Encoding::new_decoder_with_bom_removal);
             }
         } else {
             self.read_raw()?;
@@ -61,7 +65,8 @@ impl<'a> Decode<'a> {
         let mut plain = UTF_8.new_decoder_without_bom_handling();
         let decoder = self.decoder.as_mut().unwrap_or(&mut plain);
         let mut decoded = String::with_capacity(3 * self.raw.len() + 16);
-        let (result, _) = decoder.decode_to_string_without_replacement(&self.raw, &mut decoded, self.ended);
+        let (result, _) =
+            decoder.decode_to_string_without_replacement(&self.raw, &mut decoded, self.ended);
         let encoding = decoder.encoding().name();
         self.raw.clear();
         let null = memchr::memchr(0, decoded.as_bytes());
@@ -99,13 +104,21 @@ impl<'a> Decode<'a> {
             match std::str::from_utf8(&self.raw[first..]) {
                 Err(error) if error.error_len().is_none() && !self.ended => self.read_raw()?,
                 // One stray byte does not make a text with sound UTF-8 in it another encoding.
-                Err(_) if self.raw.utf8_chunks().any(|chunk| !chunk.valid().is_ascii()) => return Ok(UTF_8),
+                Err(_)
+                    if self
+                        .raw
+                        .utf8_chunks()
+                        .any(|chunk| !chunk.valid().is_ascii()) =>
+                {
+                    return Ok(UTF_8);
+                }
                 Err(_) => break,
                 Ok(_) => return Ok(UTF_8),
             }
         }
-        self.note =
-            Some(Note::Other("the text is not UTF-8, and was read as Windows-1252 (see --encoding)".into()));
+        self.note = Some(Note::Other(
+            "the text is not UTF-8, and was read as Windows-1252 (see --encoding)".into(),
+        ));
         Ok(WINDOWS_1252)
     }
 
@@ -124,21 +137,30 @@ impl<'a> Decode<'a> {
     }
 }
 
-/// The encoding that the first bytes show: by a byte-order mark, the null bytes of UTF-16, or an XML declaration.
+/// The encoding that the first bytes show: by a byte-order mark, the null bytes of UTF-16, or an
+/// XML declaration.
 fn marked_encoding(start: &[u8]) -> Result<Option<&'static Encoding>> {
     Ok(match start {
-        [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => bail!("the text is UTF-32; save it as UTF-8"),
+        [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => {
+            bail!("the text is UTF-32; save it as UTF-8")
+        }
         [1..=0xFF, 0, 1..=0xFF, 0, ..] => Some(UTF_16LE),
         [0, 1..=0xFF, 0, 1..=0xFF, ..] => Some(UTF_16BE),
-        _ => Encoding::for_bom(start).map(|(encoding, _)| encoding).or_else(|| declared_encoding(start)),
+        _ => Encoding::for_bom(start)
+            .map(|(encoding, _)| encoding)
+            .or_else(|| declared_encoding(start)),
     })
 }
 
-/// The encoding that an XML declaration names. A claim of UTF-8 or UTF-16 is left to the bytes, since
-/// editors convert a file and keep its first line.
+/// The encoding that an XML declaration names. A claim of UTF-8 or UTF-16 is left to the bytes,
+/// since editors convert a file and keep its first line.
 fn declared_encoding(start: &[u8]) -> Option<&'static Encoding> {
-    let declaration = start.strip_prefix(b"<?xml")?.split(|&byte| byte == b'>').next()?;
+    let declaration = start
+        .strip_prefix(b"<?xml")?
+        .split(|&byte| byte == b'>')
+        .next()?;
     let rest = &declaration[memchr::memmem::find(declaration, b"encoding")?..];
     let label = rest.split(|byte| b"\"'".contains(byte)).nth(1)?;
-    Encoding::for_label_no_replacement(label).filter(|&encoding| encoding.output_encoding() != UTF_8)
+    Encoding::for_label_no_replacement(label)
+        .filter(|&encoding| encoding.output_encoding() != UTF_8)
 }

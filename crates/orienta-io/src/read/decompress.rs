@@ -9,14 +9,16 @@ pub(crate) type Source<'a> = Box<dyn Read + Send + 'a>;
 /// The bytes that tell the compressions apart: `BZh`, a digit, and two of the block's mark.
 const MAGIC: u64 = 6;
 
-/// The bytes of a source, decompressed if they are gzip, bzip2 or zstd. Joined archives are read whole.
+/// The bytes of a source, decompressed if they are gzip, bzip2 or zstd. Joined archives are read
+/// whole.
 pub(crate) fn decompress<'a>(mut source: Source<'a>) -> Result<Source<'a>> {
     let mut start = Vec::new();
     source.by_ref().take(MAGIC).read_to_end(&mut start)?;
     let all = Cursor::new(start.clone()).chain(source);
     Ok(match start[..] {
         [0x1F, 0x8B, ..] => Box::new(Labelled("gzip", flate2::read::MultiGzDecoder::new(all))),
-        [b'B', b'Z', b'h', b'1'..=b'9', 0x31, 0x41] | [b'B', b'Z', b'h', b'1'..=b'9', 0x17, 0x72] => {
+        [b'B', b'Z', b'h', b'1'..=b'9', 0x31, 0x41]
+        | [b'B', b'Z', b'h', b'1'..=b'9', 0x17, 0x72] => {
             Box::new(Labelled("bzip2", bzip2::read::MultiBzDecoder::new(all)))
         }
         [0x28, 0xB5, 0x2F, 0xFD, ..] | [0x50..=0x5F, 0x2A, 0x4D, 0x18, ..] => {
@@ -36,7 +38,10 @@ struct Labelled<R>(&'static str, R);
 impl<R: Read> Read for Labelled<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         self.1.read(buffer).map_err(|error| {
-            io::Error::new(error.kind(), format!("the {} data is damaged or cut short: {error}", self.0))
+            io::Error::new(
+                error.kind(),
+                format!("the {} data is damaged or cut short: {error}", self.0),
+            )
         })
     }
 }

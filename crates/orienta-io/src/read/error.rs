@@ -26,7 +26,12 @@ pub(crate) type Result<T, E = ReadError> = std::result::Result<T, E>;
 impl ReadError {
     /// An error whose place the [`Reader`](super::Reader) fills in: the line that was read last.
     pub(crate) fn new(cause: impl fmt::Display) -> Self {
-        Self(Box::new(Details { file: None, line: None, cause: cause.to_string(), io: None }))
+        Self(Box::new(Details {
+            file: None,
+            line: None,
+            cause: cause.to_string(),
+            io: None,
+        }))
     }
 
     /// Sets the line, unless it is known already.
@@ -54,7 +59,12 @@ impl ReadError {
 impl From<io::Error> for ReadError {
     fn from(error: io::Error) -> Self {
         error.downcast().unwrap_or_else(|error| {
-            Self(Box::new(Details { file: None, line: None, cause: error.to_string(), io: Some(error) }))
+            Self(Box::new(Details {
+                file: None,
+                line: None,
+                cause: error.to_string(),
+                io: Some(error),
+            }))
         })
     }
 }

@@ -35,27 +35,37 @@ impl Interner {
     }
 
     fn intern_hashed(&mut self, name: &str, hash: u32) -> Result<u32> {
-        let is_it =
-            |&(number, known): &(u32, u32)| known == hash && self.strings.get(number as usize) == name;
+        let is_it = |&(number, known): &(u32, u32)| {
+            known == hash && self.strings.get(number as usize) == name
+        };
         if let Some(&(number, _)) = self.table.find(spread(hash), is_it) {
             return Ok(number);
         }
         let number = check_size(self.strings.len() as u64 + 1, "vertices")? as u32 - 1;
         self.strings.push(name);
-        self.table.insert_unique(spread(hash), (number, hash), |&(_, hash)| spread(hash));
+        self.table
+            .insert_unique(spread(hash), (number, hash), |&(_, hash)| spread(hash));
         Ok(number)
     }
 
     /// Appends the number of each of at most [`BATCH`] names.
     ///
-    /// One look-up is a chain of four loads, each of which misses the cache in a large graph. Here every
-    /// link of the chain has a short loop of its own, in which the processor overlaps the misses.
+    /// One look-up is a chain of four loads, each of which misses the cache in a large graph. Here
+    /// every link of the chain has a short loop of its own, in which the processor overlaps the
+    /// misses.
     fn intern_batch(&mut self, names: &Strings, numbers: &mut Vec<u32>) -> Result<()> {
         let hashes: ArrayVec<u32, BATCH> = names.iter().map(|name| self.hash(name)).collect();
-        let likely = |&hash: &u32| self.table.find(spread(hash), |&(_, known)| known == hash).copied();
+        let likely = |&hash: &u32| {
+            self.table
+                .find(spread(hash), |&(_, known)| known == hash)
+                .copied()
+        };
         let likely: ArrayVec<_, BATCH> = hashes.iter().map(likely).collect();
-        let spans: ArrayVec<_, BATCH> =
-            likely.iter().flatten().map(|&(number, _)| self.strings.span(number as usize)).collect();
+        let spans: ArrayVec<_, BATCH> = likely
+            .iter()
+            .flatten()
+            .map(|&(number, _)| self.strings.span(number as usize))
+            .collect();
         self.strings.touch(&spans);
         for ((name, hash), likely) in names.iter().zip(hashes).zip(likely) {
             numbers.push(match likely {
@@ -70,7 +80,8 @@ impl Interner {
 /// How many names are looked up together.
 const BATCH: usize = 128;
 
-/// Every mention of a name. A mention gets a *ticket* at once, from 0, and its number with its batch.
+/// Every mention of a name. A mention gets a *ticket* at once, from 0, and its number with its
+/// batch.
 #[derive(Default)]
 pub(crate) struct NameLog {
     interner: Interner,
@@ -98,7 +109,8 @@ impl NameLog {
     /// The number for each ticket so far.
     pub(crate) fn numbers(&mut self) -> Result<&[u32]> {
         check_mentions(self.next_ticket())?;
-        self.interner.intern_batch(&self.waiting, &mut self.numbers)?;
+        self.interner
+            .intern_batch(&self.waiting, &mut self.numbers)?;
         self.waiting.clear();
         Ok(&self.numbers)
     }
@@ -123,7 +135,15 @@ pub(crate) fn sort_if_numeric(strings: Strings, records: &mut Records) -> Names 
         long => (u64::MAX, long.len(), long),
     });
     let mut numbers = vec![0; order.len()];
-    order.iter().zip(0..).for_each(|(&vertex, number)| numbers[vertex] = number);
+    order
+        .iter()
+        .zip(0..)
+        .for_each(|(&vertex, number)| numbers[vertex] = number);
     records.renumber(&numbers);
-    Names::Text(order.into_iter().map(|vertex| strings.get(vertex)).collect())
+    Names::Text(
+        order
+            .into_iter()
+            .map(|vertex| strings.get(vertex))
+            .collect(),
+    )
 }

@@ -22,7 +22,8 @@ pub(crate) fn check_size(count: u64, what: &str) -> Result<usize> {
     Ok(count as usize)
 }
 
-/// Checks how often names were mentioned. The largest graph, with each edge written twice, takes fewer.
+/// Checks how often names were mentioned. The largest graph, with each edge written twice, takes
+/// fewer.
 pub(crate) fn check_mentions(count: u32) -> Result<()> {
     if count as usize > 10 * Graph::MAX_SIZE {
         bail!("vertices are named more often than the limit of 1,000 million times");

@@ -6,8 +6,8 @@ use super::interner::{NameLog, sort_if_numeric};
 use super::records::{Records, Repeats};
 use crate::names::{Names, plain_number};
 
-/// Records whose vertices are given by name. As long as all names are plain numbers, the records hold
-/// those numbers and nothing is looked up. After that they hold tickets.
+/// Records whose vertices are given by name. As long as all names are plain numbers, the records
+/// hold those numbers and nothing is looked up. After that they hold tickets.
 pub(crate) struct Mentions {
     records: Records,
     /// The numbers that stood alone, each with how many records came before it.
@@ -18,7 +18,11 @@ pub(crate) struct Mentions {
 
 impl Mentions {
     pub(crate) fn new(repeats: Repeats) -> Self {
-        Self { records: Records::new(repeats), lone: Vec::new(), log: None }
+        Self {
+            records: Records::new(repeats),
+            lone: Vec::new(),
+            log: None,
+        }
     }
 
     /// Adds the edge `(u, v)`, directed from `v` to `u`.
@@ -81,12 +85,15 @@ impl Mentions {
         }
         let (strings, numbers) = std::mem::take(self.log()?).finish()?;
         self.records.renumber(&numbers);
-        Ok(Parsed::new(sort_if_numeric(strings, &mut self.records), self.records))
+        Ok(Parsed::new(
+            sort_if_numeric(strings, &mut self.records),
+            self.records,
+        ))
     }
 }
 
-/// Replaces each number in `ends` by its rank among all that occur, there or `lone`. None, and no change,
-/// if they are too far apart for a table of bits.
+/// Replaces each number in `ends` by its rank among all that occur, there or `lone`. None, and no
+/// change, if they are too far apart for a table of bits.
 fn close_gaps(ends: &mut [u32], lone: &[u32]) -> Option<Names> {
     let all = || ends.iter().chain(lone).copied();
     let words = all().max().map_or(0, |largest| largest as usize / 64 + 1);

@@ -1,4 +1,5 @@
-//! Reading: bytes are decoded to text, a format's parser makes records of it, and those become a graph.
+//! Reading: bytes are decoded to text, a format's parser makes records of it, and those become a
+//! graph.
 
 mod bit_lines;
 mod declared;
@@ -50,7 +51,13 @@ impl<'a> Reader<'a> {
     /// Reads from any source of bytes. It needs no buffer.
     pub fn new(source: impl Read + Send + 'a, options: ReadOptions) -> Self {
         let text = Text::new(source, options.encoding.map(|encoding| encoding.0));
-        Self { name: None, options, text, parser: None, finished: false }
+        Self {
+            name: None,
+            options,
+            text,
+            parser: None,
+            finished: false,
+        }
     }
 
     /// Reads a file.
@@ -69,7 +76,10 @@ impl<'a> Reader<'a> {
     /// Gives the input a name for errors. Its extension breaks ties between formats.
     #[must_use]
     pub fn named(self, name: impl Into<String>) -> Self {
-        Self { name: Some(name.into()), ..self }
+        Self {
+            name: Some(name.into()),
+            ..self
+        }
     }
 
     fn read(&mut self) -> Result<Option<NamedGraph>> {
@@ -84,13 +94,24 @@ impl<'a> Reader<'a> {
             }
         };
         let parsed = parser.next(&mut self.text, &self.options);
-        let with_line =
-            |error: ReadError| if error.io_error().is_some() { error } else { error.at(self.text.line()) };
-        let Some(parsed) = parsed.map_err(with_line)? else { return Ok(None) };
+        let with_line = |error: ReadError| {
+            if error.io_error().is_some() {
+                error
+            } else {
+                error.at(self.text.line())
+            }
+        };
+        let Some(parsed) = parsed.map_err(with_line)? else {
+            return Ok(None);
+        };
         let mut graph = parsed.records.into_graph(parsed.names, &self.options)?;
         graph.format = Some(parser.format);
-        graph.notes.extend(self.options.note_on_unused(parser.format));
-        graph.notes.splice(..0, self.text.take_note().into_iter().chain(parsed.notes));
+        graph
+            .notes
+            .extend(self.options.note_on_unused(parser.format));
+        graph
+            .notes
+            .splice(..0, self.text.take_note().into_iter().chain(parsed.notes));
         Ok(Some(graph))
     }
 }
@@ -98,7 +119,10 @@ impl<'a> Reader<'a> {
 /// A file, and its name for errors.
 fn open(path: &Path) -> Result<(File, String)> {
     let name = path.display().to_string();
-    Ok((File::open(path).map_err(|error| ReadError::from(error).in_file(Some(&name)))?, name))
+    Ok((
+        File::open(path).map_err(|error| ReadError::from(error).in_file(Some(&name)))?,
+        name,
+    ))
 }
 
 impl Iterator for Reader<'_> {
@@ -108,7 +132,10 @@ impl Iterator for Reader<'_> {
         if self.finished {
             return None;
         }
-        let next = self.read().map_err(|error| error.in_file(self.name.as_deref())).transpose();
+        let next = self
+            .read()
+            .map_err(|error| error.in_file(self.name.as_deref()))
+            .transpose();
         self.finished = !matches!(next, Some(Ok(_)));
         next
     }
@@ -116,6 +143,8 @@ impl Iterator for Reader<'_> {
 
 impl std::fmt::Debug for Reader<'_> {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        out.debug_struct("Reader").field("name", &self.name).finish_non_exhaustive()
+        out.debug_struct("Reader")
+            .field("name", &self.name)
+            .finish_non_exhaustive()
     }
 }

@@ -6,11 +6,16 @@ use super::limits::check_size;
 /// A whole number that stands for `what`.
 #[inline]
 pub(crate) fn whole(word: Option<&str>, what: &str) -> Result<u64> {
-    let Some(word) = word else { bail!("the line ends where {what} should be") };
+    let Some(word) = word else {
+        bail!("the line ends where {what} should be")
+    };
     match word.parse() {
         Ok(number) => Ok(number),
         Err(_) if is_digits(word) => {
-            bail!("{what} is {}, far more than the limit of 100 million", show(word))
+            bail!(
+                "{what} is {}, far more than the limit of 100 million",
+                show(word)
+            )
         }
         Err(_) => bail!("expected {what}, found {}", show(word)),
     }
@@ -39,13 +44,16 @@ pub(crate) fn is_digits(word: &str) -> bool {
     !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_digit())
 }
 
-/// Whether a word is a number that is not zero, or None if it is no number. A comma may stand for the
-/// point. The digits decide, so that no tiny value rounds to zero.
+/// Whether a word is a number that is not zero, or None if it is no number. A comma may stand for
+/// the point. The digits decide, so that no tiny value rounds to zero.
 pub(crate) fn is_nonzero(word: &str) -> Option<bool> {
     if let [digit @ b'0'..=b'9'] = word.as_bytes() {
         return Some(*digit != b'0');
     }
-    let plain = word.replace(',', ".").replace('\u{2212}', "-").replace(['d', 'D'], "e");
+    let plain = word
+        .replace(',', ".")
+        .replace('\u{2212}', "-")
+        .replace(['d', 'D'], "e");
     let mantissa = plain.split(['e', 'E']).next()?;
     let is_number = mantissa.contains(|c: char| c.is_ascii_digit()) && plain.parse::<f64>().is_ok();
     is_number.then(|| mantissa.contains(|c| ('1'..='9').contains(&c)))

@@ -93,12 +93,23 @@ impl ReadOptions {
     pub(super) fn note_on_unused(&self, format: InputFormat) -> Option<Note> {
         use InputFormat::{AdjList, Csv, EdgeList, Matrix};
         let unused = [
-            ("--columns", self.columns.is_some() && !matches!(format, EdgeList | Csv)),
-            ("--header", self.header == Some(true) && !matches!(format, EdgeList | Csv | Matrix)),
-            ("--delimiter", self.delimiter.is_some() && !matches!(format, EdgeList | Csv | Matrix | AdjList)),
+            (
+                "--columns",
+                self.columns.is_some() && !matches!(format, EdgeList | Csv),
+            ),
+            (
+                "--header",
+                self.header == Some(true) && !matches!(format, EdgeList | Csv | Matrix),
+            ),
+            (
+                "--delimiter",
+                self.delimiter.is_some() && !matches!(format, EdgeList | Csv | Matrix | AdjList),
+            ),
         ];
         let (option, _) = unused.into_iter().find(|&(_, is_unused)| is_unused)?;
-        Some(Note::Other(format!("{option} changes nothing, since the file was read as {format}")))
+        Some(Note::Other(format!(
+            "{option} changes nothing, since the file was read as {format}"
+        )))
     }
 }
 
@@ -113,7 +124,8 @@ impl ReadOptions {
 pub struct TextEncoding(pub(crate) &'static encoding_rs::Encoding);
 
 impl TextEncoding {
-    /// The encoding with this label in the WHATWG Encoding Standard, such as `latin2` or `windows-1251`.
+    /// The encoding with this label in the WHATWG Encoding Standard, such as `latin2` or
+    /// `windows-1251`.
     pub fn named(label: &str) -> Option<Self> {
         encoding_rs::Encoding::for_label_no_replacement(label.as_bytes()).map(Self)
     }

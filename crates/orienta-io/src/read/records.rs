@@ -1,4 +1,5 @@
-//! From the records of a file to the edges of its graph: the rule for repeated pairs, and the notes.
+//! From the records of a file to the edges of its graph: the rule for repeated pairs, and the
+//! notes.
 
 use orienta::Graph;
 
@@ -16,7 +17,8 @@ pub(crate) enum Repeats {
     Merge,
     /// A parallel edge.
     Keep,
-    /// The same edge from its other end if every record has such a mirror, and otherwise a parallel edge.
+    /// The same edge from its other end if every record has such a mirror, and otherwise a parallel
+    /// edge.
     #[default]
     Mirrors,
 }
@@ -32,7 +34,10 @@ pub(crate) struct Records {
 
 impl Records {
     pub(crate) fn new(repeats: Repeats) -> Self {
-        Self { repeats, ..Self::default() }
+        Self {
+            repeats,
+            ..Self::default()
+        }
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -50,7 +55,9 @@ impl Records {
 
     /// Replaces each end by its entry in `numbers`.
     pub(crate) fn renumber(&mut self, numbers: &[u32]) {
-        self.ends_mut().iter_mut().for_each(|end| *end = numbers[*end as usize]);
+        self.ends_mut()
+            .iter_mut()
+            .for_each(|end| *end = numbers[*end as usize]);
     }
 
     /// Refuses `more` records if they are too many even when each edge is written twice.
@@ -67,7 +74,14 @@ impl Records {
     pub(crate) fn push(&mut self, u: u32, v: u32, directed: bool) -> Result<()> {
         self.check_room(1)?;
         self.ends.push([u, v]);
-        self.kinds.push((if directed { Direction::Forward } else { Direction::None }, self.repeats));
+        self.kinds.push((
+            if directed {
+                Direction::Forward
+            } else {
+                Direction::None
+            },
+            self.repeats,
+        ));
         Ok(())
     }
 
@@ -82,11 +96,16 @@ impl Records {
 
     /// Directs the last record from its second end to its first.
     pub(crate) fn reverse_last(&mut self) {
-        self.kinds.last_mut().into_iter().for_each(|(direction, _)| *direction = Direction::Backward);
+        self.kinds
+            .last_mut()
+            .into_iter()
+            .for_each(|(direction, _)| *direction = Direction::Backward);
     }
 
     pub(crate) fn direct_all(&mut self) {
-        self.kinds.iter_mut().for_each(|(direction, _)| *direction = Direction::Forward);
+        self.kinds
+            .iter_mut()
+            .for_each(|(direction, _)| *direction = Direction::Forward);
     }
 
     /// The graph of these records, whose ends are all below the number of names.
@@ -115,18 +134,33 @@ impl Records {
             }
         }
         drop((firsts, kept));
-        let ends = self.ends[..edges].iter().map(|&[u, v]| (u as usize, v as usize));
+        let ends = self.ends[..edges]
+            .iter()
+            .map(|&[u, v]| (u as usize, v as usize));
         let graph = Graph::new(names.len(), ends).map_err(ReadError::new)?;
         let directions = self.kinds[..edges].iter().map(|&(direction, _)| direction);
-        let directed = directions.clone().filter(|&direction| direction != Direction::None).count();
+        let directed = directions
+            .clone()
+            .filter(|&direction| direction != Direction::None)
+            .count();
         let counts = [merged, parallel, loops, directed];
-        let notes = counts.into_iter().zip([Note::Merged, Note::Parallel, Note::Loops, Note::Directed]);
+        let notes =
+            counts
+                .into_iter()
+                .zip([Note::Merged, Note::Parallel, Note::Loops, Note::Directed]);
         Ok(NamedGraph {
             graph,
             names,
             format: None,
-            directions: if directed > 0 { directions.collect() } else { Vec::new() },
-            notes: notes.filter(|&(count, _)| count > 0).map(|(count, note)| note(count)).collect(),
+            directions: if directed > 0 {
+                directions.collect()
+            } else {
+                Vec::new()
+            },
+            notes: notes
+                .filter(|&(count, _)| count > 0)
+                .map(|(count, note)| note(count))
+                .collect(),
         })
     }
 
@@ -134,12 +168,18 @@ impl Records {
     fn first_of_each_pair(&self, vertices: usize) -> Vec<u32> {
         let mut firsts: Vec<u32> = (0..self.len() as u32).collect();
         let pair = |&[u, v]: &[u32; 2]| (u.max(v), u.min(v));
-        if self.ends.is_sorted_by(|earlier, later| pair(earlier) < pair(later)) {
+        if self
+            .ends
+            .is_sorted_by(|earlier, later| pair(earlier) < pair(later))
+        {
             return firsts;
         }
-        // Group by the larger end, then tell the smaller ends of a group apart with one shared table.
+        // Group by the larger end, then tell the smaller ends of a group apart with one shared
+        // table.
         let mut starts = vec![0u32; vertices + 1];
-        self.ends.iter().for_each(|ends| starts[pair(ends).0 as usize + 1] += 1);
+        self.ends
+            .iter()
+            .for_each(|ends| starts[pair(ends).0 as usize + 1] += 1);
         (0..vertices).for_each(|vertex| starts[vertex + 1] += starts[vertex]);
         let mut grouped = vec![(0, 0); self.len()];
         for (record, (larger, smaller)) in (0..).zip(self.ends.iter().map(pair)) {
@@ -197,7 +237,8 @@ impl Records {
         }
     }
 
-    /// Drops a record in favour of an earlier one, which keeps its direction only if both agree on it.
+    /// Drops a record in favour of an earlier one, which keeps its direction only if both agree on
+    /// it.
     fn absorb(&mut self, first: usize, record: usize, kept: &mut [bool]) {
         let tail = |record: usize| match self.kinds[record].0 {
             Direction::None => None,

@@ -51,20 +51,28 @@ impl<'a> Text<'a> {
         &self.buffer.as_bytes()[self.start..]
     }
 
-    /// Waits for more text, and tells whether there may be some. A fault is kept for when it is reached.
+    /// Waits for more text, and tells whether there may be some. A fault is kept for when it is
+    /// reached.
     fn fetch(&mut self) -> bool {
         if self.ended {
             return false;
         }
-        let consumed = (0..=self.start).rfind(|&at| self.buffer.is_char_boundary(at)).unwrap_or(0);
+        let consumed = (0..=self.start)
+            .rfind(|&at| self.buffer.is_char_boundary(at))
+            .unwrap_or(0);
         self.buffer.drain(..consumed);
         self.start -= consumed;
         match self.decode.read(&mut self.buffer) {
             Ok(more) => self.ended = !more,
             Err(fault) => {
                 let ahead = memchr::memchr_iter(b'\n', self.pending()).count() as u64;
-                let is_at_start = self.line_ends == 0 && self.buffer.is_empty() && fault.io_error().is_some();
-                self.fault = Some(if is_at_start { fault } else { fault.at(self.line_ends + ahead + 1) });
+                let is_at_start =
+                    self.line_ends == 0 && self.buffer.is_empty() && fault.io_error().is_some();
+                self.fault = Some(if is_at_start {
+                    fault
+                } else {
+                    fault.at(self.line_ends + ahead + 1)
+                });
                 self.ended = true;
             }
         }
@@ -72,16 +80,25 @@ impl<'a> Text<'a> {
     }
 
     fn fetch_or_fail(&mut self) -> Result<bool> {
-        if self.fetch() { Ok(true) } else { self.fault.take().map_or(Ok(false), Err) }
+        if self.fetch() {
+            Ok(true)
+        } else {
+            self.fault.take().map_or(Ok(false), Err)
+        }
     }
 
-    /// The text ahead, once it is `enough` or all there is, and whether it is all. Consumes nothing.
+    /// The text ahead, once it is `enough` or all there is, and whether it is all. Consumes
+    /// nothing.
     pub(crate) fn ahead(&mut self, enough: impl Fn(&str) -> bool) -> Result<(&str, bool)> {
         while !enough(&self.buffer[self.start..]) && self.fetch_or_fail()? {}
-        Ok((&self.buffer[self.start..], self.ended && self.fault.is_none()))
+        Ok((
+            &self.buffer[self.start..],
+            self.ended && self.fault.is_none(),
+        ))
     }
 
-    /// The next line, without its end. A byte-order mark before it, as joined files have, is dropped.
+    /// The next line, without its end. A byte-order mark before it, as joined files have, is
+    /// dropped.
     #[inline]
     pub(crate) fn next_line(&mut self) -> Result<Option<&str>> {
         let mut searched = 0;
@@ -153,7 +170,9 @@ impl<'a> Text<'a> {
     pub(crate) fn consume(&mut self, count: usize) {
         let bytes = &self.buffer.as_bytes()[self.start..][..count];
         self.line_ends += bytes.iter().filter(|&&byte| byte == b'\n').count() as u64;
-        self.after_line_end = bytes.last().map_or(self.after_line_end, |&last| last == b'\n');
+        self.after_line_end = bytes
+            .last()
+            .map_or(self.after_line_end, |&last| last == b'\n');
         self.start += count;
     }
 
@@ -192,7 +211,8 @@ impl<'a> Text<'a> {
         }
     }
 
-    /// The text for as long as its bytes are `wanted`, which must treat all that are not ASCII alike.
+    /// The text for as long as its bytes are `wanted`, which must treat all that are not ASCII
+    /// alike.
     #[inline]
     pub(crate) fn take_while(&mut self, wanted: impl Fn(u8) -> bool) -> Result<String> {
         let mut bytes = Vec::new();

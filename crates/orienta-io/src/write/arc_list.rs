@@ -37,7 +37,12 @@ pub(super) fn arcs(input: &NamedGraph) -> ArcList<'_> {
     ArcList::new(
         input,
         tokens,
-        Punctuation { between: "->", separator: " ", close: "\n", ..Default::default() },
+        Punctuation {
+            between: "->",
+            separator: " ",
+            close: "\n",
+            ..Default::default()
+        },
     )
 }
 
@@ -49,7 +54,13 @@ pub(super) fn nauty_text(input: &NamedGraph) -> ArcList<'_> {
     ArcList::new(
         input,
         tokens,
-        Punctuation { open, before: " ", between: " ", close: "\n", ..Default::default() },
+        Punctuation {
+            open,
+            before: " ",
+            between: " ",
+            close: "\n",
+            ..Default::default()
+        },
     )
 }
 
@@ -59,7 +70,14 @@ pub(super) fn jsonl(input: &NamedGraph, number: u64) -> ArcList<'_> {
     ArcList::new(
         input,
         tokens,
-        Punctuation { open, before: "[", between: ", ", after: "]", separator: ", ", close: "]}\n" },
+        Punctuation {
+            open,
+            before: "[",
+            between: ", ",
+            after: "]",
+            separator: ", ",
+            close: "]}\n",
+        },
     )
 }
 
@@ -86,7 +104,14 @@ pub(super) fn dot(input: &NamedGraph) -> ArcList<'_> {
     ArcList::new(
         input,
         tokens,
-        Punctuation { open, before: "  ", between: " -> ", after: ";\n", separator: "", close: "}\n" },
+        Punctuation {
+            open,
+            before: "  ",
+            between: " -> ",
+            after: ";\n",
+            separator: "",
+            close: "}\n",
+        },
     )
 }
 
@@ -98,7 +123,13 @@ fn tokens(input: &NamedGraph, mut push: impl FnMut(&str, &mut Strings)) -> Strin
 
 impl<'g> ArcList<'g> {
     fn new(input: &'g NamedGraph, tokens: Strings, punctuation: Punctuation) -> Self {
-        let Punctuation { before, between, after, separator, .. } = punctuation;
+        let Punctuation {
+            before,
+            between,
+            after,
+            separator,
+            ..
+        } = punctuation;
         let fixed = before.len() + between.len() + after.len() + separator.len();
         let mut next = punctuation.open.len() + before.len();
         let starts = input.graph.edges().map(|(u, v)| {
@@ -106,18 +137,37 @@ impl<'g> ArcList<'g> {
             next += fixed + tokens.get(u).len() + tokens.get(v).len();
             start
         });
-        Self { graph: &input.graph, starts: starts.collect(), tokens, punctuation }
+        Self {
+            graph: &input.graph,
+            starts: starts.collect(),
+            tokens,
+            punctuation,
+        }
     }
 }
 
 impl RecordFormat for ArcList<'_> {
     fn blank(&self) -> Vec<u8> {
-        let Punctuation { before, between, after, separator, close, .. } = self.punctuation;
+        let Punctuation {
+            before,
+            between,
+            after,
+            separator,
+            close,
+            ..
+        } = self.punctuation;
         let mut record = String::with_capacity(self.starts.last().map_or(0, |last| last + 64));
         record.push_str(&self.punctuation.open);
         for (edge, (u, v)) in self.graph.edges().enumerate() {
             let separator = if edge == 0 { "" } else { separator };
-            record.extend([separator, before, self.tokens.get(u), between, self.tokens.get(v), after]);
+            record.extend([
+                separator,
+                before,
+                self.tokens.get(u),
+                between,
+                self.tokens.get(v),
+                after,
+            ]);
         }
         record.push_str(close);
         record.into_bytes()
@@ -127,7 +177,11 @@ impl RecordFormat for ArcList<'_> {
         let (u, v) = self.graph.edge(edge);
         let (tail, head) = if reversed { (v, u) } else { (u, v) };
         let mut at = self.starts[edge];
-        for piece in [self.tokens.get(tail), self.punctuation.between, self.tokens.get(head)] {
+        for piece in [
+            self.tokens.get(tail),
+            self.punctuation.between,
+            self.tokens.get(head),
+        ] {
             record[at..at + piece.len()].copy_from_slice(piece.as_bytes());
             at += piece.len();
         }

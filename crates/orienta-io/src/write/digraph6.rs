@@ -1,4 +1,5 @@
-//! nauty's digraph6: `&`, the number of vertices, and the adjacency matrix by row, six bits a character.
+//! nauty's digraph6: `&`, the number of vertices, and the adjacency matrix by row, six bits a
+//! character.
 
 use orienta::Graph;
 use orienta::internal::RecordFormat;
@@ -30,7 +31,11 @@ impl<'g> Digraph6<'g> {
         blank.extend(size.iter().map(|&sextet| 63 + sextet as u8));
         blank.resize(length, 63);
         blank.push(b'\n');
-        let format = Self { graph, blank: Vec::new(), start };
+        let format = Self {
+            graph,
+            blank: Vec::new(),
+            start,
+        };
         for (u, v) in graph.edges() {
             if format.put(&mut blank, v, u, false) || format.put(&mut blank, u, v, true) {
                 return Err(WriteError::ParallelInDigraph6);

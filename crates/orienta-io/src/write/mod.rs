@@ -63,14 +63,18 @@ pub enum WriteError {
     #[error("digraph6 cannot hold parallel edges; use --parallel merge or --format nauty-text")]
     ParallelInDigraph6,
     /// `digraph6` was asked for with very many vertices.
-    #[error("digraph6 is limited to {} vertices; use --format nauty-text", digraph6::MAX_VERTICES)]
+    #[error(
+        "digraph6 is limited to {} vertices; use --format nauty-text",
+        digraph6::MAX_VERTICES
+    )]
     TooLargeForDigraph6,
     /// The orientations are not those of the graph that has the names.
     #[error("the orientations belong to another graph")]
     OtherGraph,
 }
 
-/// Writes the orientations of one graph, or of several in turn. It buffers, and hands on whole records.
+/// Writes the orientations of one graph, or of several in turn. It buffers, and hands on whole
+/// records.
 ///
 /// Call [`finish`](Self::finish) at the end: dropping it loses what is buffered.
 ///
@@ -97,7 +101,11 @@ pub struct Writer<W> {
 impl<W: Write> Writer<W> {
     /// A writer for the orientations of one graph.
     pub fn new(sink: W, format: OutputFormat) -> Self {
-        Self { records: RecordWriter::new(sink), format, numbered: false }
+        Self {
+            records: RecordWriter::new(sink),
+            format,
+            numbered: false,
+        }
     }
 
     /// A writer for several graphs. `arcs`, `bits` and `flips` get a line `# graph K` before each.
@@ -108,17 +116,25 @@ impl<W: Write> Writer<W> {
         if format == OutputFormat::Packed {
             return Err(WriteError::SeveralPacked);
         }
-        let numbered = matches!(format, OutputFormat::Arcs | OutputFormat::Bits | OutputFormat::Flips);
-        Ok(Self { numbered, ..Self::new(sink, format) })
+        let numbered = matches!(
+            format,
+            OutputFormat::Arcs | OutputFormat::Bits | OutputFormat::Flips
+        );
+        Ok(Self {
+            numbered,
+            ..Self::new(sink, format)
+        })
     }
 
-    /// Writes a listing of the graph with this number among several, or its first `limit` orientations. Returns
-    /// how many that were.
+    /// Writes a listing of the graph with this number among several, or its first `limit`
+    /// orientations. Returns how many that were.
     ///
-    /// This is far faster than [`write_each`](Self::write_each), and uses [threads](Orientations::with_threads).
+    /// This is far faster than [`write_each`](Self::write_each), and uses
+    /// [threads](Orientations::with_threads).
     ///
     /// # Errors
-    /// If the format cannot hold this graph, the listing is of another, or the underlying writer fails.
+    /// If the format cannot hold this graph, the listing is of another, or the underlying writer
+    /// fails.
     pub fn write_listing(
         &mut self,
         number: u64,
@@ -139,7 +155,8 @@ impl<W: Write> Writer<W> {
     /// Writes any orientations of the graph with this number among several, such as samples.
     ///
     /// # Errors
-    /// If the format cannot hold this graph, an orientation is of another, or the underlying writer fails.
+    /// If the format cannot hold this graph, an orientation is of another, or the underlying writer
+    /// fails.
     pub fn write_each(
         &mut self,
         number: u64,
@@ -151,12 +168,16 @@ impl<W: Write> Writer<W> {
             check_graph(orientation.graph(), input)?;
             let record = format.as_ref().map(|format| {
                 let mut record = format.blank();
-                let reversed = orientation.bits().enumerate().filter(|&(_, reversed)| reversed);
+                let reversed = orientation
+                    .bits()
+                    .enumerate()
+                    .filter(|&(_, reversed)| reversed);
                 reversed.for_each(|(edge, _)| format.set(&mut record, edge, true));
                 record
             });
-            self.records
-                .write_all(&record.unwrap_or_else(|| flips::line_to(&orientation, previous.as_ref())))?;
+            self.records.write_all(
+                &record.unwrap_or_else(|| flips::line_to(&orientation, previous.as_ref())),
+            )?;
             previous = Some(orientation);
         }
         Ok(())
@@ -180,7 +201,8 @@ impl<W: Write> Writer<W> {
             OutputFormat::Flips => None,
         };
         if self.numbered {
-            self.records.write_all(format!("# graph {number}\n").as_bytes())?;
+            self.records
+                .write_all(format!("# graph {number}\n").as_bytes())?;
         }
         Ok(format)
     }
@@ -203,7 +225,11 @@ impl<W: Write> Writer<W> {
 }
 
 fn check_graph(graph: &orienta::Graph, input: &NamedGraph) -> Result<(), WriteError> {
-    if *graph == input.graph { Ok(()) } else { Err(WriteError::OtherGraph) }
+    if *graph == input.graph {
+        Ok(())
+    } else {
+        Err(WriteError::OtherGraph)
+    }
 }
 
 /// Writes the key to the bits: a line `u<TAB>v` for each edge.
@@ -221,7 +247,12 @@ pub fn write_edge_table(mut sink: impl Write, input: &NamedGraph) -> io::Result<
     let mut line = String::new();
     input.graph.edges().try_for_each(|(u, v)| {
         line.clear();
-        line.extend([&quote::table_cell(&input.name(u)), "\t", &quote::table_cell(&input.name(v)), "\n"]);
+        line.extend([
+            &quote::table_cell(&input.name(u)),
+            "\t",
+            &quote::table_cell(&input.name(v)),
+            "\n",
+        ]);
         sink.write_all(line.as_bytes())
     })
 }

@@ -58,21 +58,34 @@ fn mutated_files() {
         "[[0 1 0]\n [1 0 0]\n [0 0 0]]\n",
     ];
     let mut rng = Rng::with_seed(4);
-    for (format, text) in
-        SAMPLES.map(|(format, text, _)| (format, text)).into_iter().chain(typed.map(|text| ("matrix", text)))
+    for (format, text) in SAMPLES
+        .map(|(format, text, _)| (format, text))
+        .into_iter()
+        .chain(typed.map(|text| ("matrix", text)))
     {
         for round in 0..3000 {
             let bytes = mutate(text, &mut rng);
             let mut options = ReadOptions::default();
-            options.format = ["", format, rng.choice(InputFormat::NAMES).unwrap()][round % 3].parse().ok();
-            let shown = format!("{:?} as {:?}", bytes.escape_ascii().to_string(), options.format);
+            options.format = ["", format, rng.choice(InputFormat::NAMES).unwrap()][round % 3]
+                .parse()
+                .ok();
+            let shown = format!(
+                "{:?} as {:?}",
+                bytes.escape_ascii().to_string(),
+                options.format
+            );
             match std::panic::catch_unwind(|| read_with(&bytes, "x", options)) {
                 Ok(Ok(graphs)) => assert!(
-                    graphs.iter().all(|graph| graph.graph().edge_count() <= 6 * bytes.len()),
+                    graphs
+                        .iter()
+                        .all(|graph| graph.graph().edge_count() <= 6 * bytes.len()),
                     "{shown}"
                 ),
                 Ok(Err(error)) => {
-                    assert!(error.line().is_some() || error.to_string().contains("null"), "{shown}: {error}")
+                    assert!(
+                        error.line().is_some() || error.to_string().contains("null"),
+                        "{shown}: {error}"
+                    )
                 }
                 Err(_) => panic!("{shown}"),
             }
@@ -82,11 +95,16 @@ fn mutated_files() {
 
 #[test]
 fn a_file_that_closes_its_brackets_is_never_read_when_cut_short() {
-    for (format, text, _) in
-        SAMPLES.into_iter().filter(|sample| ["gml", "graphml", "gexf", "dot", "json"].contains(&sample.0))
+    for (format, text, _) in SAMPLES
+        .into_iter()
+        .filter(|sample| ["gml", "graphml", "gexf", "dot", "json"].contains(&sample.0))
     {
         for end in 12..text.trim_end().len() {
-            let read = read_with(&text.as_bytes()[..end], &format!("x.{format}"), ReadOptions::default());
+            let read = read_with(
+                &text.as_bytes()[..end],
+                &format!("x.{format}"),
+                ReadOptions::default(),
+            );
             assert!(read.is_err(), "{format} cut at {end}");
         }
     }

@@ -25,14 +25,24 @@ fn lines_that_start_like_other_formats() {
     for (first, vertices) in [('[', 28usize), ('c', 36), ('p', 49), ('{', 60)] {
         for second in ['[', '{', '?'] {
             let rest = "?".repeat((vertices * (vertices - 1) / 2).div_ceil(6) - 1);
-            assert_eq!(one(format!("{first}{second}{rest}\n")).graph().vertex_count(), vertices);
+            assert_eq!(
+                one(format!("{first}{second}{rest}\n"))
+                    .graph()
+                    .vertex_count(),
+                vertices
+            );
         }
     }
 }
 
 #[test]
 fn sizes_of_several_characters() {
-    assert_eq!(one(format!("~??~{}", "?".repeat(326))).graph().vertex_count(), 63);
+    assert_eq!(
+        one(format!("~??~{}", "?".repeat(326)))
+            .graph()
+            .vertex_count(),
+        63
+    );
     assert_eq!(one(":~~???~??").graph().vertex_count(), 258_048);
 }
 

@@ -20,7 +20,10 @@ fn read_with(
 
 #[track_caller]
 fn one(bytes: impl AsRef<[u8]>) -> NamedGraph {
-    let [graph] = read_with(bytes, "input", ReadOptions::default()).unwrap().try_into().unwrap();
+    let [graph] = read_with(bytes, "input", ReadOptions::default())
+        .unwrap()
+        .try_into()
+        .unwrap();
     graph
 }
 
@@ -28,12 +31,19 @@ fn one(bytes: impl AsRef<[u8]>) -> NamedGraph {
 fn summary(input: &NamedGraph) -> String {
     let graph = input.graph();
     let mut marks = vec!['-'; graph.edge_count()];
-    input.directed_edges().for_each(|(edge, reversed)| marks[edge] = if reversed { '<' } else { '>' });
-    let edges =
-        graph.edges().zip(marks).map(|((u, v), mark)| format!("{}{mark}{}", input.name(u), input.name(v)));
-    let isolated =
-        (0..graph.vertex_count()).filter(|&vertex| graph.edges().all(|(u, v)| u != vertex && v != vertex));
-    edges.chain(isolated.map(|vertex| input.name(vertex).into_owned())).collect::<Vec<_>>().join("|")
+    input
+        .directed_edges()
+        .for_each(|(edge, reversed)| marks[edge] = if reversed { '<' } else { '>' });
+    let edges = graph
+        .edges()
+        .zip(marks)
+        .map(|((u, v), mark)| format!("{}{mark}{}", input.name(u), input.name(v)));
+    let isolated = (0..graph.vertex_count())
+        .filter(|&vertex| graph.edges().all(|(u, v)| u != vertex && v != vertex));
+    edges
+        .chain(isolated.map(|vertex| input.name(vertex).into_owned()))
+        .collect::<Vec<_>>()
+        .join("|")
 }
 
 /// The summaries of all graphs with ` / ` between them, or the error.
@@ -64,9 +74,13 @@ fn assert_reads(cases: &[(&str, &str)]) {
 fn assert_refuses(cases: &[(&str, u64, &str)]) {
     assert_none(cases.iter().filter_map(|&(text, line, words)| {
         let found = outcome(text, "input", ReadOptions::default());
-        let is_right = found.starts_with(&format!("error: input: line {line}: ")) && found.contains(words);
+        let is_right =
+            found.starts_with(&format!("error: input: line {line}: ")) && found.contains(words);
         (!is_right).then(|| {
-            format!("{:?} gives {found:.200}, not line {line}, {words:?}", &text[..text.len().min(90)])
+            format!(
+                "{:?} gives {found:.200}, not line {line}, {words:?}",
+                &text[..text.len().min(90)]
+            )
         })
     }));
 }

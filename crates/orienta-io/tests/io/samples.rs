@@ -12,10 +12,26 @@ pub(crate) const SAMPLES: [(&str, &str, &str); 14] = [
         "Anna Lee>Björn, Jr|Björn, Jr-Zoë",
     ),
     ("adjlist", "1: 2 3\n2: 1 3\n3: 1 2\n4:\n", "1-2|1-3|2-3|4"),
-    ("matrix", " ,A,B,Ç\nA,0,1,2.5\nB,1,0,0\nÇ,0, 1 ,1\n", "A-B|A>Ç|B<Ç|Ç-Ç"),
-    ("graph6", "Bw\n:B_n\n&BP_\n", "0-1|0-2|1-2 / 0-1|0-1|1-2 / 0>1|1>2|0<2"),
-    ("dimacs", "c a comment\no 3\np edge 4 4\ne 1 2\nn 1 7\ne 2 3\ne 2 1\ne 3 2\n", "1-2|2-3|4"),
-    ("metis", "% a comment\n4 2 11 2\n5 6 2 9\n5 6 1 9 4 8\n% another\n1 1\n7 7 2 8\n", "1-2|2-4|3"),
+    (
+        "matrix",
+        " ,A,B,Ç\nA,0,1,2.5\nB,1,0,0\nÇ,0, 1 ,1\n",
+        "A-B|A>Ç|B<Ç|Ç-Ç",
+    ),
+    (
+        "graph6",
+        "Bw\n:B_n\n&BP_\n",
+        "0-1|0-2|1-2 / 0-1|0-1|1-2 / 0>1|1>2|0<2",
+    ),
+    (
+        "dimacs",
+        "c a comment\no 3\np edge 4 4\ne 1 2\nn 1 7\ne 2 3\ne 2 1\ne 3 2\n",
+        "1-2|2-3|4",
+    ),
+    (
+        "metis",
+        "% a comment\n4 2 11 2\n5 6 2 9\n5 6 1 9 4 8\n% another\n1 1\n7 7 2 8\n",
+        "1-2|2-4|3",
+    ),
     (
         "mtx",
         "%%MatrixMarket matrix coordinate real symmetric\n% a comment\n4 4 3\n1 1 .5\n2 1 -1e-400\n3 2 7\n",

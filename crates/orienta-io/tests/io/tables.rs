@@ -31,8 +31,14 @@ fn delimiters_and_quotes() {
             "New York-Los Angeles|Los Angeles-Rome|San Jose",
         ),
         ("Lee, Ann\tRay, Bo\n", "Lee, Ann-Ray, Bo"),
-        ("source,target,note\na,b,\"two\nlines, \"\"x\"\"\"\nb,c,\n", PATH),
-        ("(0, 0) (0, 1) {}\n(0, 1) (1, 1) {}\n", "(0, 0)-(0, 1)|(0, 1)-(1, 1)"),
+        (
+            "source,target,note\na,b,\"two\nlines, \"\"x\"\"\"\nb,c,\n",
+            PATH,
+        ),
+        (
+            "(0, 0) (0, 1) {}\n(0, 1) (1, 1) {}\n",
+            "(0, 0)-(0, 1)|(0, 1)-(1, 1)",
+        ),
         ("0,0 0,1\n0,1 1,1\n", "0,0-0,1|0,1-1,1"),
         ("O'Brien 't\n", "O'Brien-'t"),
     ]);
@@ -49,8 +55,14 @@ fn headers() {
         (",source,target\n0,a,b\n1,b,c\n", PATH),
         (",0,1\n0,a,b\n1,b,c\n", PATH),
         ("\tfrom\tto\n0\ta\tb\n1\tb\tc\n", PATH),
-        ("\"from\" \"to\"\n\"1\" \"a\" \"b\"\n\"2\" \"b\" \"c\"\n", PATH),
-        ("My network, 2nd draft\n\nsource,target,w\na,b,1\n,,\nb,c,1\n", PATH),
+        (
+            "\"from\" \"to\"\n\"1\" \"a\" \"b\"\n\"2\" \"b\" \"c\"\n",
+            PATH,
+        ),
+        (
+            "My network, 2nd draft\n\nsource,target,w\na,b,1\n,,\nb,c,1\n",
+            PATH,
+        ),
         ("Edges;;\n;;\nSource;Target;Weight\na;b;1\nb;c;2\n", PATH),
         ("source,target\na,b\n\u{feff}source,target\nb,c\n", PATH),
         ("who,whom,weight\na,b,1\nb,c,2\n", PATH),
@@ -62,7 +74,10 @@ fn headers() {
         // These are edges.
         ("u v\nv w\n", "u-v|v-w"),
         ("node1 node2\nnode3 node4\n", "node1-node2|node3-node4"),
-        ("source a\na target\nsource target\n", "source-a|a-target|source-target"),
+        (
+            "source a\na target\nsource target\n",
+            "source-a|a-target|source-target",
+        ),
     ]);
 }
 
@@ -92,11 +107,17 @@ fn typed_lines() {
 fn vertices_are_in_numeric_order_or_else_as_they_appear() {
     let names = |text: &str| {
         let graph = one(text);
-        (0..graph.graph().vertex_count()).map(|vertex| graph.name(vertex)).collect::<Vec<_>>().join(" ")
+        (0..graph.graph().vertex_count())
+            .map(|vertex| graph.name(vertex))
+            .collect::<Vec<_>>()
+            .join(" ")
     };
     assert_eq!(names("10 9\n70\n2 10\n"), "2 9 10 70");
     assert_eq!(names("900000000 5\n"), "5 900000000");
-    assert_eq!(names("123456789012345678901234567890 7\n07 1\n"), "1 7 07 123456789012345678901234567890");
+    assert_eq!(
+        names("123456789012345678901234567890 7\n07 1\n"),
+        "1 7 07 123456789012345678901234567890"
+    );
     assert_eq!(names("10 9\n70\n2 x\n9 x\n"), "10 9 70 2 x");
     assert_eq!(names("a\nb\nc\n"), "a b c");
 }
@@ -115,7 +136,11 @@ fn mirrors_merge_only_if_every_record_has_one() {
         one("a -> b\na -> b\nc -> c\n").notes(),
         [Note::Parallel(1), Note::Loops(1), Note::Directed(3)]
     );
-    assert!(one("% sym unweighted\n% 5 4 4\n1 2\n").notes()[0].to_string().contains("promises 5"));
+    assert!(
+        one("% sym unweighted\n% 5 4 4\n1 2\n").notes()[0]
+            .to_string()
+            .contains("promises 5")
+    );
 }
 
 #[test]
@@ -123,7 +148,10 @@ fn adjacency_lists_and_matrices() {
     assert_reads(&[
         ("a: b, c\nb: a\nc:\n", "a-b|a-c"),
         ("0: [1, 2],\n1: [0],\n", "0-1|0-2"),
-        ("New York: Los Angeles\nLos Angeles: New York\n", "New York-Los Angeles"),
+        (
+            "New York: Los Angeles\nLos Angeles: New York\n",
+            "New York-Los Angeles",
+        ),
         ("a b c\nb c\nc\n", "a-b|a-c|b-c"),
         ("0 1 2 3\n1 2\n2 3\n3\n", "0-1|0-2|0-3|1-2|2-3"),
         ("0 1 0 0\n1 0 1 0\n0 1 0 0\n0 0 0 0\n", "0-1|1-2|3"),
@@ -163,7 +191,11 @@ fn doubt_is_an_error_that_names_the_way_out() {
         ("a b\n\"b c\n", 2, "not closed"),
         ("a -- b\nb -- c --\n", 2, "lacks a name"),
         (",a,b,c\na,0,1,0\nb,1,n/a,1\nc,0,1,0\n", 3, "n/a"),
-        (",a,b,c\na,0,1,0\nb,1,0,1\nc,0,1,0\nTotal,1,2,1\n", 5, "more rows"),
+        (
+            ",a,b,c\na,0,1,0\nb,1,0,1\nc,0,1,0\nTotal,1,2,1\n",
+            5,
+            "more rows",
+        ),
         ("0 1 0 0\n1 0 x 0\n0 1 0 0\n0 0 0 0\n", 1, "--from matrix"),
         ("Target,Weight\na,1\nb,2\n", 1, "--columns"),
         ("```\na b\n```\n", 1, "Markdown"),
@@ -179,22 +211,50 @@ fn options_and_names_settle_doubt() {
         outcome(text, name, options)
     };
     let (square, metis) = ("0 1 1\n1 0 1\n1 1 0\n", "3 3\n2 3\n1 3\n1 2\n");
-    assert_eq!(with(square, "x", |o| o.format = "matrix".parse().ok()), "0-1|0-2|1-2");
+    assert_eq!(
+        with(square, "x", |o| o.format = "matrix".parse().ok()),
+        "0-1|0-2|1-2"
+    );
     assert_eq!(with(square, "x.edges", |_| ()), "0-1|1-1");
     assert_eq!(with(metis, "x.GRAPH.gz", |_| ()), "1-2|1-3|2-3");
     assert_eq!(with("1 2\n2 3\n", "x.graph", |_| ()), "1-2|2-3");
-    assert_eq!(with("0,a,b\n1,b,c\n", "x", |o| o.columns = Some(["2".into(), "3".into()])), PATH);
-    assert_eq!(with("n,q,p\n1,b,a\n", "x", |o| o.columns = Some(["P".into(), "q".into()])), "a-b");
-    assert!(with("a,b\n", "x", |o| o.columns = Some(["p".into(), "q".into()])).contains("no such column"));
-    assert_eq!(with("from,to\nto,be\n", "x", |o| o.header = Some(true)), "to-be");
-    assert_eq!(with("from,to\nto,be\n", "x", |o| o.header = Some(false)), "from-to|to-be");
+    assert_eq!(
+        with("0,a,b\n1,b,c\n", "x", |o| o.columns =
+            Some(["2".into(), "3".into()])),
+        PATH
+    );
+    assert_eq!(
+        with("n,q,p\n1,b,a\n", "x", |o| o.columns =
+            Some(["P".into(), "q".into()])),
+        "a-b"
+    );
+    assert!(
+        with("a,b\n", "x", |o| o.columns = Some(["p".into(), "q".into()]))
+            .contains("no such column")
+    );
+    assert_eq!(
+        with("from,to\nto,be\n", "x", |o| o.header = Some(true)),
+        "to-be"
+    );
+    assert_eq!(
+        with("from,to\nto,be\n", "x", |o| o.header = Some(false)),
+        "from-to|to-be"
+    );
     assert_eq!(with("a-b\nb-c\n", "x", |o| o.delimiter = Some('-')), PATH);
-    assert_eq!(with("source,target\na,#b\n#b,c\n", "x", |o| o.format = "csv".parse().ok()), "a-#b|#b-c");
+    assert_eq!(
+        with("source,target\na,#b\n#b,c\n", "x", |o| o.format =
+            "csv".parse().ok()),
+        "a-#b|#b-c"
+    );
 }
 
 #[test]
 fn names_that_look_like_slips_get_a_note() {
-    let cases = [("1 2\n2.0 3\n", "two vertices"), ("a,b\nb,NaN\n", "NaN"), ("1 2\n2 3\n3 1E+00\n", "1E+00")];
+    let cases = [
+        ("1 2\n2.0 3\n", "two vertices"),
+        ("a,b\nb,NaN\n", "NaN"),
+        ("1 2\n2 3\n3 1E+00\n", "1E+00"),
+    ];
     for (text, words) in cases {
         assert!(one(text).notes()[0].to_string().contains(words), "{text}");
     }
@@ -210,7 +270,10 @@ fn a_row_is_not_lost_as_a_comment_without_a_word() {
     ]);
     let mut csv = ReadOptions::default();
     csv.format = "csv".parse().ok();
-    assert_eq!(outcome("a,b,1\n#c,a,1\n%d,#c,1\n", "x", csv), "a-b|#c-a|%d-#c");
+    assert_eq!(
+        outcome("a,b,1\n#c,a,1\n%d,#c,1\n", "x", csv),
+        "a-b|#c-a|%d-#c"
+    );
     let notes = |text: &str| format!("{:?}", one(text).notes());
     assert!(notes("source,target\n#rust,ann\nx,bob\n").contains("line 2 looks like a row"));
     assert_eq!(notes("#from to\na b\n# two words\nb c\n"), "[]");
@@ -232,5 +295,9 @@ fn options_for_tables_are_obeyed_or_noted() {
     assert_eq!(outcome("2020,2021\na,b\n", "x", options.clone()), "b-a");
     options.format = "dot".parse().ok();
     let read = super::read_with("graph { a -- b }", "x", options).unwrap();
-    assert!(read[0].notes()[0].to_string().starts_with("--columns changes nothing"));
+    assert!(
+        read[0].notes()[0]
+            .to_string()
+            .starts_with("--columns changes nothing")
+    );
 }

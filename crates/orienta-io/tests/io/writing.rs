@@ -22,14 +22,21 @@ const AWKWARD: [&str; 12] = [
 
 /// A ring through the awkward names.
 fn awkward() -> NamedGraph {
-    let edges: Vec<_> =
-        (0..AWKWARD.len()).map(|at| [AWKWARD[at], AWKWARD[(at + 1) % AWKWARD.len()]]).collect();
+    let edges: Vec<_> = (0..AWKWARD.len())
+        .map(|at| [AWKWARD[at], AWKWARD[(at + 1) % AWKWARD.len()]])
+        .collect();
     one(serde_json::json!({ "edges": edges }).to_string())
 }
 
 fn written(input: &NamedGraph, format: OutputFormat, bits: &[bool]) -> Vec<u8> {
     let mut writer = Writer::new(Vec::new(), format);
-    writer.write_each(0, input, Orientation::new(input.graph(), bits.iter().copied())).unwrap();
+    writer
+        .write_each(
+            0,
+            input,
+            Orientation::new(input.graph(), bits.iter().copied()),
+        )
+        .unwrap();
     writer.finish().unwrap()
 }
 
@@ -48,7 +55,12 @@ fn one_orientation_in_each_format() {
     ];
     for (format, expected) in OutputFormat::NAMES.iter().zip(expected) {
         assert_eq!(
-            String::from_utf8(written(&input, format.parse().unwrap(), &[false, true, false])).unwrap(),
+            String::from_utf8(written(
+                &input,
+                format.parse().unwrap(),
+                &[false, true, false]
+            ))
+            .unwrap(),
             expected
         );
     }
@@ -57,14 +69,23 @@ fn one_orientation_in_each_format() {
 #[test]
 fn a_listing_is_its_orientations_one_by_one() {
     let ring = oracle::graphs::random_cubic(70, 1);
-    for input in
-        [one("Ann Bo\nBo Cynthia\nCynthia Ann\nAnn D\nD Bo\nD D\n"), awkward(), one(ring.edge_list())]
-    {
+    for input in [
+        one("Ann Bo\nBo Cynthia\nCynthia Ann\nAnn D\nD Bo\nD D\n"),
+        awkward(),
+        one(ring.edge_list()),
+    ] {
         let cyclic = input.graph().orientations(Class::Cyclic);
-        for format in OutputFormat::NAMES.iter().map(|format| format.parse().unwrap()) {
+        for format in OutputFormat::NAMES
+            .iter()
+            .map(|format| format.parse().unwrap())
+        {
             let [mut at_once, mut singly] = [(); 2].map(|()| Writer::new(Vec::new(), format));
-            at_once.write_listing(0, &input, &cyclic, Some(5000)).unwrap();
-            singly.write_each(0, &input, cyclic.iter().take(5000)).unwrap();
+            at_once
+                .write_listing(0, &input, &cyclic, Some(5000))
+                .unwrap();
+            singly
+                .write_each(0, &input, cyclic.iter().take(5000))
+                .unwrap();
             let (at_once, singly) = (at_once.finish().unwrap(), singly.finish().unwrap());
             assert!(!at_once.is_empty() && at_once == singly, "{format}");
         }
@@ -83,10 +104,18 @@ fn names_stay_text() {
     assert!(arcs.lines().count() == 1 && quoted[6..].iter().all(|name| arcs.contains(name)));
 
     let names = |graph: &NamedGraph| {
-        (0..AWKWARD.len()).map(|vertex| graph.name(vertex).into_owned()).collect::<Vec<_>>()
+        (0..AWKWARD.len())
+            .map(|vertex| graph.name(vertex).into_owned())
+            .collect::<Vec<_>>()
     };
-    assert_eq!(names(&one(written(&input, OutputFormat::Jsonl, &bits))), AWKWARD);
-    assert_eq!(names(&one(written(&input, OutputFormat::Dot, &bits)))[..11], AWKWARD[..11]);
+    assert_eq!(
+        names(&one(written(&input, OutputFormat::Jsonl, &bits))),
+        AWKWARD
+    );
+    assert_eq!(
+        names(&one(written(&input, OutputFormat::Dot, &bits)))[..11],
+        AWKWARD[..11]
+    );
 
     let mut sheet = Sheet::new();
     sheet.add_orientations(&input, []).unwrap();
@@ -101,11 +130,18 @@ fn names_stay_text() {
 #[test]
 fn arcs_and_the_edge_table_read_back_with_any_printable_name() {
     let pieces = [
-        "a", "1", "-", ">", "<", "=", ",", ";", " ", "#", "%", "/", "'", "\"", "\\", "[", "]", "{", "(", ")",
-        "\u{2192}", ":", "|",
+        "a", "1", "-", ">", "<", "=", ",", ";", " ", "#", "%", "/", "'", "\"", "\\", "[", "]", "{",
+        "(", ")", "\u{2192}", ":", "|",
     ];
     let names = pieces.iter().flat_map(|a| {
-        pieces.map(|b| [format!("{a}{b}"), format!("{a}{b}x"), format!("x{a}{b}"), format!("{a}x{b}")])
+        pieces.map(|b| {
+            [
+                format!("{a}{b}"),
+                format!("{a}{b}x"),
+                format!("x{a}{b}"),
+                format!("{a}x{b}"),
+            ]
+        })
     });
     let edge_list = |delimiter| {
         let mut options = orienta_io::ReadOptions::default();
@@ -114,9 +150,16 @@ fn arcs_and_the_edge_table_read_back_with_any_printable_name() {
     };
     super::assert_none(names.flatten().filter_map(|name| {
         let ring = Graph::from_edges([(0, 1), (1, 2), (2, 0)]).unwrap();
-        let (input, mut table) = (NamedGraph::new(ring, |vertex| [&name, "p", "q"][vertex]), Vec::new());
+        let (input, mut table) = (
+            NamedGraph::new(ring, |vertex| [&name, "p", "q"][vertex]),
+            Vec::new(),
+        );
         write_edge_table(&mut table, &input).unwrap();
-        let arcs = super::outcome(written(&input, OutputFormat::Arcs, &[false; 3]), "", edge_list(None));
+        let arcs = super::outcome(
+            written(&input, OutputFormat::Arcs, &[false; 3]),
+            "",
+            edge_list(None),
+        );
         let table = super::outcome(table, "", edge_list(Some('\t')));
         (arcs != format!("{name}>p|p>q|q>{name}") || table != summary(&input))
             .then(|| format!("{name:?}: {arcs:?}, {table:?}"))
@@ -133,7 +176,12 @@ fn the_edge_table_reads_back() {
 
 #[test]
 fn orientations_of_another_graph_are_refused() {
-    let (input, other) = (one("a b\n"), Graph::from_edges([(1, 0)]).unwrap().orientations(Class::All));
+    let (input, other) = (
+        one("a b\n"),
+        Graph::from_edges([(1, 0)])
+            .unwrap()
+            .orientations(Class::All),
+    );
     let mut writer = Writer::new(Vec::new(), OutputFormat::Arcs);
     assert!(
         writer.write_listing(0, &input, &other, None).is_err()
@@ -145,7 +193,9 @@ fn orientations_of_another_graph_are_refused() {
 fn digraph6_refuses_parallel_edges() {
     for edges in [[(0, 1), (1, 0)], [(0, 1), (0, 1)], [(0, 0), (0, 0)]] {
         let input = NamedGraph::from(Graph::from_edges(edges).unwrap());
-        let refusal = Writer::new(Vec::new(), OutputFormat::Digraph6).write_each(0, &input, []).unwrap_err();
+        let refusal = Writer::new(Vec::new(), OutputFormat::Digraph6)
+            .write_each(0, &input, [])
+            .unwrap_err();
         assert!(refusal.to_string().contains("parallel edges"));
     }
 }
@@ -154,13 +204,21 @@ fn digraph6_refuses_parallel_edges() {
 fn a_sheet_tells_all_edges_apart_and_marks_a_cycle_in_each_panel() {
     let input = one("a b\na b\na b\nb c\nc c\nc c\n");
     let mut sheet = Sheet::new();
-    sheet.add_orientations(&input, input.graph().orientations(Class::Cyclic).iter().take(5)).unwrap();
+    sheet
+        .add_orientations(
+            &input,
+            input.graph().orientations(Class::Cyclic).iter().take(5),
+        )
+        .unwrap();
     let svg = sheet.to_string();
     let panels: Vec<&str> = svg.split("class=\"panel\"").skip(1).collect();
     assert_eq!(panels.len(), 5);
     for panel in panels {
-        let curves: std::collections::HashSet<_> =
-            panel.split(" d=\"").skip(1).map(|rest| rest.split('"').next()).collect();
+        let curves: std::collections::HashSet<_> = panel
+            .split(" d=\"")
+            .skip(1)
+            .map(|rest| rest.split('"').next())
+            .collect();
         assert_eq!((curves.len(), panel.matches("<polygon").count()), (6, 6));
         assert!(panel.contains("arc cycle") && !panel.contains("NaN"));
     }
@@ -169,7 +227,22 @@ fn a_sheet_tells_all_edges_apart_and_marks_a_cycle_in_each_panel() {
 #[test]
 fn the_kernel_picture_marks_dead_ends_chains_and_the_hole() {
     let mut sheet = Sheet::new();
-    sheet.add_kernel(&one("a b\na x\nx b\na y\ny z\nz b\nz t\n")).unwrap();
-    let count = |class: &str| sheet.to_string().matches(&format!("class=\"{class}\"")).count();
-    assert_eq!([count("dead-end"), count("chain"), count("simple"), count("hole")], [1, 5 + 2, 1 + 1, 3 + 2]);
+    sheet
+        .add_kernel(&one("a b\na x\nx b\na y\ny z\nz b\nz t\n"))
+        .unwrap();
+    let count = |class: &str| {
+        sheet
+            .to_string()
+            .matches(&format!("class=\"{class}\""))
+            .count()
+    };
+    assert_eq!(
+        [
+            count("dead-end"),
+            count("chain"),
+            count("simple"),
+            count("hole")
+        ],
+        [1, 5 + 2, 1 + 1, 3 + 2]
+    );
 }

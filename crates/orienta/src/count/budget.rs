@@ -6,7 +6,8 @@ use crate::{Error, Progress};
 /// Why a count stopped short.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Stop {
-    /// A table for a part with this many vertices and edges, and a cut of this many vertices, is too large.
+    /// A table for a part with this many vertices and edges, and a cut of this many vertices, is
+    /// too large.
     Memory {
         vertices: usize,
         edges: usize,
@@ -31,13 +32,19 @@ pub(crate) struct Budget {
 
 impl Budget {
     pub(crate) fn check(&self) -> Result<(), Stop> {
-        if self.progress.as_ref().is_some_and(Progress::is_cancelled) { Err(Stop::Cancelled) } else { Ok(()) }
+        if self.progress.as_ref().is_some_and(Progress::is_cancelled) {
+            Err(Stop::Cancelled)
+        } else {
+            Ok(())
+        }
     }
 
     /// Takes steps of a table that has done this share of its work and has this size.
     pub(crate) fn spend(&mut self, steps: u64, share: f64, bytes: u64) -> Result<(), Stop> {
         self.table_steps = self.table_steps.checked_sub(steps).ok_or(Stop::Work)?;
-        self.progress.iter().for_each(|progress| progress.set_table(share, bytes));
+        self.progress
+            .iter()
+            .for_each(|progress| progress.set_table(share, bytes));
         self.check()
     }
 }
@@ -45,9 +52,16 @@ impl Budget {
 impl Stop {
     pub(crate) fn into_error(self, max_memory: u64) -> Error {
         match self {
-            Self::Memory { vertices, edges, width } => {
-                Error::OutOfMemory { max_memory, vertices, edges, width }
-            }
+            Self::Memory {
+                vertices,
+                edges,
+                width,
+            } => Error::OutOfMemory {
+                max_memory,
+                vertices,
+                edges,
+                width,
+            },
             Self::Work => Error::OutOfReach,
             Self::Cancelled => Error::Cancelled,
         }

@@ -1,4 +1,5 @@
-//! Counting by listing, for the selections that no table serves: the lanes of each block are counted at once.
+//! Counting by listing, for the selections that no table serves: the lanes of each block are
+//! counted at once.
 
 use std::sync::Mutex;
 
@@ -12,8 +13,8 @@ use crate::random::Random;
 use crate::threads::{lock, on_threads};
 use crate::{Orientations, Progress};
 
-/// Draws come in batches, each from one listing. The first is small, and the later ones have this many
-/// bytes or draws at most.
+/// Draws come in batches, each from one listing. The first is small, and the later ones have this
+/// many bytes or draws at most.
 const FIRST_BATCH: usize = 256;
 const BATCH_BYTES: usize = 1 << 26;
 const BATCH_DRAWS: usize = 1 << 18;
@@ -28,10 +29,16 @@ pub(super) struct Listed {
 impl Listed {
     pub(super) fn new(selected: Orientations, budget: &mut Budget) -> Result<Self, Stop> {
         // A limit on the steps is one thread's, so that it falls at the same place every time.
-        let threads = if budget.listing_steps == u64::MAX { selected.useful_threads() } else { 1 };
+        let threads = if budget.listing_steps == u64::MAX {
+            selected.useful_threads()
+        } else {
+            1
+        };
         let (tasks, totals) = (Tasks::new(), Mutex::new((0, budget.listing_steps)));
         on_threads(threads, |call_others| {
-            let Ok(mut search) = list::block_engine(&selected) else { return };
+            let Ok(mut search) = list::block_engine(&selected) else {
+                return;
+            };
             search.steps_left = budget.listing_steps;
             let (mut block, mut worker, mut count) =
                 (Block::new(selected.graph.edge_count()), tasks.worker(), 0);
@@ -43,7 +50,11 @@ impl Listed {
             if threads == 1 {
                 add_all(&mut search, &mut block);
             }
-            while threads > 1 && worker.claim(&mut search, &mut block, 0, call_others).is_some() {
+            while threads > 1
+                && worker
+                    .claim(&mut search, &mut block, 0, call_others)
+                    .is_some()
+            {
                 add_all(&mut search, &mut block);
             }
             let totals = &mut *lock(&totals);
@@ -52,28 +63,48 @@ impl Listed {
         budget.check()?;
         let (count, steps_left) = *lock(&totals);
         if budget.listing_steps != u64::MAX {
-            budget.listing_steps = Some(steps_left).filter(|&steps| steps > 0).ok_or(Stop::Work)?;
+            budget.listing_steps = Some(steps_left)
+                .filter(|&steps| steps > 0)
+                .ok_or(Stop::Work)?;
         }
-        Ok(Self { selected, count, batch: FIRST_BATCH, drawn: Vec::new() })
+        Ok(Self {
+            selected,
+            count,
+            batch: FIRST_BATCH,
+            drawn: Vec::new(),
+        })
     }
 
     /// Draws the ranks of a batch, and picks those orientations out of one listing.
     fn refill(&mut self, random: &mut Random) {
         let (edges, simd) = (self.selected.graph.edge_count(), self.selected.tuning.simd);
-        let mut ranks: Vec<(u64, usize)> =
-            (0..self.batch).map(|place| (random.below(self.count as u64), place)).collect();
+        let mut ranks: Vec<(u64, usize)> = (0..self.batch)
+            .map(|place| (random.below(self.count as u64), place))
+            .collect();
         ranks.sort_unstable_by(|a, b| b.cmp(a));
         self.drawn = vec![vec![false; edges]; self.batch];
-        self.batch = (BATCH_BYTES / (edges + 1)).clamp(FIRST_BATCH, BATCH_DRAWS).min(32 * self.batch);
-        let (mut blocks, mut block, mut before) = (list::blocks(&self.selected), Block::new(edges), 0);
-        let is_cancelled = || self.selected.progress.as_ref().is_some_and(Progress::is_cancelled);
+        self.batch = (BATCH_BYTES / (edges + 1))
+            .clamp(FIRST_BATCH, BATCH_DRAWS)
+            .min(32 * self.batch);
+        let (mut blocks, mut block, mut before) =
+            (list::blocks(&self.selected), Block::new(edges), 0);
+        let is_cancelled = || {
+            self.selected
+                .progress
+                .as_ref()
+                .is_some_and(Progress::is_cancelled)
+        };
         while !ranks.is_empty() && !is_cancelled() && blocks.advance(&mut block) {
             let (after, lanes) = (before + block.len(simd), block.lanes(simd));
             while let Some((rank, place)) = ranks.pop_if(|(rank, _)| *rank < after) {
-                let (lane, is_mirror) = (block.nth_lane((rank - before) % lanes), rank - before >= lanes);
+                let (lane, is_mirror) = (
+                    block.nth_lane((rank - before) % lanes),
+                    rank - before >= lanes,
+                );
                 let bits = &mut self.drawn[place];
                 (0..edges).for_each(|edge| bits[edge] = block.get(edge) != is_mirror);
-                ones(lane as u64).for_each(|varying| bits[block.varying[varying] as usize] = !is_mirror);
+                ones(lane as u64)
+                    .for_each(|varying| bits[block.varying[varying] as usize] = !is_mirror);
             }
             before = after;
         }
@@ -85,6 +116,9 @@ impl Draw for Listed {
         if self.drawn.is_empty() {
             self.refill(random);
         }
-        self.drawn.pop().into_iter().for_each(|bits| reversed.copy_from_slice(&bits));
+        self.drawn
+            .pop()
+            .into_iter()
+            .for_each(|bits| reversed.copy_from_slice(&bits));
     }
 }

@@ -1,5 +1,5 @@
-//! Exact counts. A selection splits into independent parts, and each part is counted in the way that
-//! suits it. What a count has worked out also draws uniformly, if the budget keeps it.
+//! Exact counts. A selection splits into independent parts, and each part is counted in the way
+//! that suits it. What a count has worked out also draws uniformly, if the budget keeps it.
 
 pub(crate) mod budget;
 mod degrees;
@@ -35,7 +35,10 @@ struct Part {
 
 impl Part {
     fn new(edges: impl IntoIterator<Item = u32>, drawer: Box<dyn Draw>) -> Self {
-        Self { edges: edges.into_iter().collect(), drawer }
+        Self {
+            edges: edges.into_iter().collect(),
+            drawer,
+        }
     }
 }
 
@@ -46,13 +49,17 @@ pub(crate) struct Tally {
     doublings: u64,
     parts: Vec<Part>,
     fixed: Vec<Option<bool>>,
-    /// For given sources or sinks: the graph with those merged, their vertex, and whether they are sinks.
+    /// For given sources or sinks: the graph with those merged, their vertex, and whether they are
+    /// sinks.
     rooted: Option<(Graph, usize, bool)>,
 }
 
 impl Tally {
     fn zero() -> Self {
-        Self { factors: vec![BigUint::ZERO], ..Self::default() }
+        Self {
+            factors: vec![BigUint::ZERO],
+            ..Self::default()
+        }
     }
 
     fn include(&mut self, count: BigUint, part: Option<Part>) {
@@ -67,7 +74,10 @@ impl Tally {
         budget: &mut Budget,
     ) -> Result<(), Stop> {
         let listed = Listed::new(selected, budget)?;
-        self.include(listed.count.into(), budget.keeps.then(|| Part::new(edges, Box::new(listed))));
+        self.include(
+            listed.count.into(),
+            budget.keeps.then(|| Part::new(edges, Box::new(listed))),
+        );
         Ok(())
     }
 
@@ -82,7 +92,11 @@ impl Tally {
     /// A uniform draw. The budget must have kept the parts, and the count must not be zero.
     pub(crate) fn draw(&mut self, graph: &Graph, random: &mut Random) -> Orientation {
         let mut orientation = Orientation::random(graph, random);
-        let fixed = self.fixed.iter().enumerate().filter_map(|(edge, fixed)| Some((edge, (*fixed)?)));
+        let fixed = self
+            .fixed
+            .iter()
+            .enumerate()
+            .filter_map(|(edge, fixed)| Some((edge, (*fixed)?)));
         fixed.for_each(|(edge, reversed)| orientation.bits.set(edge, reversed));
         for part in &mut self.parts {
             let mut reversed = vec![false; part.edges.len()];
@@ -119,8 +133,11 @@ pub(crate) fn count(selected: &Orientations, budget: &mut Budget) -> Result<BigU
 
 /// The sources or else the sinks, and whether they are sinks, if they are the only constraint.
 fn roots(selection: &Selection) -> Option<(&[usize], bool)> {
-    let is_alone =
-        selection.fixed_edges.is_empty() && selection.max_in_degree.or(selection.max_out_degree).is_none();
+    let is_alone = selection.fixed_edges.is_empty()
+        && selection
+            .max_in_degree
+            .or(selection.max_out_degree)
+            .is_none();
     match (&selection.sources, &selection.sinks) {
         (Some(roots), None) | (None, Some(roots)) if is_alone && !roots.is_empty() => {
             Some((roots, selection.sinks.is_some()))
@@ -130,13 +147,21 @@ fn roots(selection: &Selection) -> Option<(&[usize], bool)> {
 }
 
 pub(crate) fn tally(selected: &Orientations, budget: &mut Budget) -> Result<Tally, Stop> {
-    let Ok(problem) = Problem::new(&selected.graph, &selected.selection) else { return Ok(Tally::zero()) };
+    let Ok(problem) = Problem::new(&selected.graph, &selected.selection) else {
+        return Ok(Tally::zero());
+    };
     let (graph, edges) = (&problem.graph, problem.graph.edge_count());
     let mut tally = Tally::default();
     match (problem.class, &problem.bounds, roots(&selected.selection)) {
-        _ if selected.needs_listing() => tally.include_listed(selected.clone(), 0..edges as u32, budget)?,
-        (Class::All, None, _) => tally.doublings = (edges - problem.fixed.iter().flatten().count()) as u64,
-        (Class::All | Class::Eulerian, Some(bounds), _) => tally = degrees::tally(&problem, bounds, budget)?,
+        _ if selected.needs_listing() => {
+            tally.include_listed(selected.clone(), 0..edges as u32, budget)?
+        }
+        (Class::All, None, _) => {
+            tally.doublings = (edges - problem.fixed.iter().flatten().count()) as u64
+        }
+        (Class::All | Class::Eulerian, Some(bounds), _) => {
+            tally = degrees::tally(&problem, bounds, budget)?
+        }
         (Class::Acyclic, None, _) => tally = by_blocks(selected, &problem, Point::Acyclic, budget)?,
         (Class::Strong | Class::TotallyCyclic, None, _) => {
             tally = by_blocks(selected, &problem, Point::TotallyCyclic, budget)?
@@ -148,13 +173,21 @@ pub(crate) fn tally(selected: &Orientations, budget: &mut Budget) -> Result<Tall
             let merge = |vertex: usize| if is_root[vertex] { roots[0] } else { vertex };
             let merged = Graph::from_ends(
                 is_root.len(),
-                graph.ends().iter().map(|ends| ends.map(|end| merge(end as usize) as u32)).collect(),
+                graph
+                    .ends()
+                    .iter()
+                    .map(|ends| ends.map(|end| merge(end as usize) as u32))
+                    .collect(),
             );
             if merged.component_count() > is_root.iter().filter(|&&is_root| is_root).count() {
                 return Ok(Tally::zero());
             }
-            let plain =
-                Problem { graph: merged.clone(), class: Class::Acyclic, fixed: Vec::new(), bounds: None };
+            let plain = Problem {
+                graph: merged.clone(),
+                class: Class::Acyclic,
+                fixed: Vec::new(),
+                bounds: None,
+            };
             return Ok(Tally {
                 rooted: Some((merged, roots[0], is_sink)),
                 ..by_blocks(selected, &plain, Point::OneSource, budget)?
@@ -162,10 +195,14 @@ pub(crate) fn tally(selected: &Orientations, budget: &mut Budget) -> Result<Tall
         }
         _ => tally.include_listed(selected.clone(), 0..edges as u32, budget)?,
     }
-    Ok(Tally { fixed: problem.fixed, ..tally })
+    Ok(Tally {
+        fixed: problem.fixed,
+        ..tally
+    })
 }
 
-/// Counts each biconnected component on its own: by the Tutte polynomial, or by listing if it has fixed arcs.
+/// Counts each biconnected component on its own: by the Tutte polynomial, or by listing if it has
+/// fixed arcs.
 fn by_blocks(
     selected: &Orientations,
     problem: &Problem,
@@ -188,11 +225,18 @@ fn by_blocks(
         let part = graph.subgraph(block.iter().map(|&edge| edge as usize), &mut numbers);
         if fixed.is_empty() {
             let (count, drawer) = tutte::count(&part, point, budget)?;
-            tally.include(count, drawer.map(|drawer| Part::new(block.iter().copied(), drawer)));
+            tally.include(
+                count,
+                drawer.map(|drawer| Part::new(block.iter().copied(), drawer)),
+            );
         } else {
             let mut selection = Selection::new(problem.class);
             selection.fixed_edges = fixed;
-            let part = Orientations { graph: part, selection: selection.into(), ..selected.clone() };
+            let part = Orientations {
+                graph: part,
+                selection: selection.into(),
+                ..selected.clone()
+            };
             tally.include_listed(part, block.iter().copied(), budget)?;
         }
     }

@@ -1,4 +1,5 @@
-//! The numbers in tables: machine words where the count is known to fit, and big integers otherwise.
+//! The numbers in tables: machine words where the count is known to fit, and big integers
+//! otherwise.
 
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
@@ -115,7 +116,10 @@ impl Number for BigInt {
 /// Multiplies in pairs, so that the long numbers meet only at the end.
 pub(crate) fn product(mut factors: Vec<BigUint>) -> BigUint {
     while factors.len() > 1 {
-        factors = factors.chunks(2).map(|pair| pair.iter().product()).collect();
+        factors = factors
+            .chunks(2)
+            .map(|pair| pair.iter().product())
+            .collect();
     }
     factors.pop().unwrap_or_else(|| 1u8.into())
 }
@@ -135,7 +139,8 @@ pub(crate) fn add_product(sum: &mut [u64], a: &[u64], b: &[u64]) {
     for (shift, &factor) in b.iter().enumerate() {
         let ((below, above), mut carry) = (sum[shift..].split_at_mut(a.len()), 0);
         for (sum, &limb) in below.iter_mut().zip(a) {
-            let total = u128::from(limb) * u128::from(factor) + u128::from(*sum) + u128::from(carry);
+            let total =
+                u128::from(limb) * u128::from(factor) + u128::from(*sum) + u128::from(carry);
             (*sum, carry) = (total as u64, (total >> 64) as u64);
         }
         _ = above.iter_mut().all(|sum| {

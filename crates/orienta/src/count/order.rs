@@ -1,5 +1,6 @@
-//! The search for an order of the edges that keeps the *frontier* small: the vertices that have both
-//! earlier and later edges. A table has an entry for each state of the frontier, so this decides its cost.
+//! The search for an order of the edges that keeps the *frontier* small: the vertices that have
+//! both earlier and later edges. A table has an entry for each state of the frontier, so this
+//! decides its cost.
 
 use std::collections::BinaryHeap;
 
@@ -32,20 +33,32 @@ pub(crate) struct Frontier {
 }
 
 impl Frontier {
-    /// The best of many greedy orders, for a graph without loops. The same graph gives the same order.
+    /// The best of many greedy orders, for a graph without loops. The same graph gives the same
+    /// order.
     pub(crate) fn new(vertices: usize, ends: &[[u32; 2]], budget: &Budget) -> Self {
         let adjacency = Adjacency::new(vertices, ends);
         let allowed = MAX_STEPS.min(budget.table_steps.min(budget.memory / 16) as f64);
         let (mut best, mut round) = ((f64::INFINITY, Vec::new()), 0);
         loop {
-            // Threads work ahead on a wave of rounds, which then count one by one as they would alone.
+            // Threads work ahead on a wave of rounds, which then count one by one as they would
+            // alone.
             let threads = budget.crew.threads.min(1 + round / ROUNDS_A_THREAD);
-            let mut wave = vec![None; if threads == 1 { 1 } else { threads.max(round / 4) }];
-            let searched =
-                budget.crew.share(&mut vec![(); threads], (round..).zip(&mut wave), |(), (round, found)| {
+            let mut wave = vec![
+                None;
+                if threads == 1 {
+                    1
+                } else {
+                    threads.max(round / 4)
+                }
+            ];
+            let searched = budget.crew.share(
+                &mut vec![(); threads],
+                (round..).zip(&mut wave),
+                |(), (round, found)| {
                     *found = greedy(&adjacency, round, best.0);
                     budget.check()
-                });
+                },
+            );
             for found in wave {
                 best = found.filter(|(cost, _)| *cost < best.0).unwrap_or(best);
                 round += 1;
@@ -62,42 +75,63 @@ impl Frontier {
 
     /// Takes with each vertex its edges to earlier ones: first those that let the other end leave.
     fn along(adjacency: &Adjacency, ends: &[[u32; 2]], order: &[u32]) -> Self {
-        let mut left: Vec<usize> = (0..order.len()).map(|vertex| adjacency.at(vertex).len()).collect();
+        let mut left: Vec<usize> = (0..order.len())
+            .map(|vertex| adjacency.at(vertex).len())
+            .collect();
         let (mut is_placed, mut slot_of) = (vec![false; order.len()], vec![None; order.len()]);
-        let (mut free, mut frontier) =
-            (Vec::new(), Self { levels: Vec::with_capacity(ends.len()), width: 0 });
+        let (mut free, mut frontier) = (
+            Vec::new(),
+            Self {
+                levels: Vec::with_capacity(ends.len()),
+                width: 0,
+            },
+        );
         for &vertex in order {
             is_placed[vertex as usize] = true;
-            let mut back: Vec<_> =
-                adjacency.at(vertex as usize).iter().filter(|edge| is_placed[edge.other()]).collect();
+            let mut back: Vec<_> = adjacency
+                .at(vertex as usize)
+                .iter()
+                .filter(|edge| is_placed[edge.other()])
+                .collect();
             back.sort_by_key(|edge| left[edge.other()]);
             for edge in back.into_iter().map(|edge| edge.edge()) {
                 let slots = ends[edge].map(|end| {
                     left[end as usize] -= 1;
                     *slot_of[end as usize].get_or_insert_with(|| {
-                        free.pop().unwrap_or_else(|| (frontier.width, frontier.width += 1).0)
+                        free.pop()
+                            .unwrap_or_else(|| (frontier.width, frontier.width += 1).0)
                     })
                 });
                 let leaves = ends[edge].map(|end| left[end as usize] == 0);
                 free.extend((0..2).filter(|&end| leaves[end]).map(|end| slots[end]));
-                frontier.levels.push(Level { edge, slots, leaves });
+                frontier.levels.push(Level {
+                    edge,
+                    slots,
+                    leaves,
+                });
             }
         }
         frontier
     }
 }
 
-/// Places next the vertex that adds least to the frontier. Each round has its own start and its own way
-/// to break ties. Returns the order with its cost, the sum of 3^frontier, unless that reaches `to_beat`.
+/// Places next the vertex that adds least to the frontier. Each round has its own start and its own
+/// way to break ties. Returns the order with its cost, the sum of 3^frontier, unless that reaches
+/// `to_beat`.
 fn greedy(adjacency: &Adjacency, round: usize, to_beat: f64) -> Option<(f64, Vec<u32>)> {
     let (vertices, mut random) = (adjacency.vertex_count(), Random::new(round as u64));
-    let mut open: Vec<i64> = (0..vertices).map(|vertex| adjacency.at(vertex).len() as i64).collect();
-    // For each vertex, how many placed ones wait for it alone, and the number of its latest entry in the heap.
+    let mut open: Vec<i64> = (0..vertices)
+        .map(|vertex| adjacency.at(vertex).len() as i64)
+        .collect();
+    // For each vertex, how many placed ones wait for it alone, and the number of its latest entry
+    // in the heap.
     let (mut closes, mut entries) = (vec![0i64; vertices], vec![0u32; vertices]);
     let (mut is_placed, mut order) = (vec![false; vertices], Vec::with_capacity(vertices));
     let mut heap: BinaryHeap<(i64, u64, u32, u32)> = BinaryHeap::new();
     let start = match round {
-        0 => (0..vertices).min_by_key(|&vertex| open[vertex]).unwrap_or(0),
+        0 => (0..vertices)
+            .min_by_key(|&vertex| open[vertex])
+            .unwrap_or(0),
         _ => random.below(vertices.max(1) as u64) as usize,
     };
     let mut roots = (start..vertices).chain(0..start);
@@ -115,10 +149,17 @@ fn greedy(adjacency: &Adjacency, round: usize, to_beat: f64) -> Option<(f64, Vec
         if cost >= to_beat {
             return None;
         }
-        adjacency.at(vertex).iter().for_each(|edge| open[edge.other()] -= 1);
+        adjacency
+            .at(vertex)
+            .iter()
+            .for_each(|edge| open[edge.other()] -= 1);
         width += i32::from(open[vertex] > 0);
-        let mut touched: Vec<usize> =
-            adjacency.at(vertex).iter().map(|edge| edge.other()).chain([vertex]).collect();
+        let mut touched: Vec<usize> = adjacency
+            .at(vertex)
+            .iter()
+            .map(|edge| edge.other())
+            .chain([vertex])
+            .collect();
         touched.sort_unstable();
         touched.dedup();
         for other in touched {
@@ -129,8 +170,11 @@ fn greedy(adjacency: &Adjacency, round: usize, to_beat: f64) -> Option<(f64, Vec
                     continue;
                 }
                 1 => {
-                    let last =
-                        adjacency.at(other).iter().map(|edge| edge.other()).find(|&last| !is_placed[last])?;
+                    let last = adjacency
+                        .at(other)
+                        .iter()
+                        .map(|edge| edge.other())
+                        .find(|&last| !is_placed[last])?;
                     closes[last] += 1;
                     last
                 }
@@ -143,7 +187,12 @@ fn greedy(adjacency: &Adjacency, round: usize, to_beat: f64) -> Option<(f64, Vec
                 + random.below(noise) as i64;
             clock += 1;
             entries[candidate] += 1;
-            heap.push((score, [!clock, clock, random.word()][style], candidate as u32, entries[candidate]));
+            heap.push((
+                score,
+                [!clock, clock, random.word()][style],
+                candidate as u32,
+                entries[candidate],
+            ));
         }
     }
     Some((cost, order))

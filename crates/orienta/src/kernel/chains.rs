@@ -40,7 +40,10 @@ pub(super) fn compress(graph: &Graph, peeled: Peeled) -> Kernel {
         }
     }
     for edge in 0..graph.edge_count() {
-        if let Some(half) = [2 * edge, 2 * edge + 1].into_iter().find(|&half| work.starts_link(half)) {
+        if let Some(half) = [2 * edge, 2 * edge + 1]
+            .into_iter()
+            .find(|&half| work.starts_link(half))
+        {
             work.walk(half);
         }
     }
@@ -50,11 +53,23 @@ pub(super) fn compress(graph: &Graph, peeled: Peeled) -> Kernel {
             work.walk(2 * edge);
         }
     }
-    let Compression { remainders, mut kernel, .. } = work;
+    let Compression {
+        remainders,
+        mut kernel,
+        ..
+    } = work;
     drop(remainders);
     let mut numbers = vec![0; graph.vertex_count()];
-    kernel.vertices.iter().zip(0..).for_each(|(&vertex, number)| numbers[vertex as usize] = number);
-    kernel.ends.as_flattened_mut().iter_mut().for_each(|end| *end = numbers[*end as usize]);
+    kernel
+        .vertices
+        .iter()
+        .zip(0..)
+        .for_each(|(&vertex, number)| numbers[vertex as usize] = number);
+    kernel
+        .ends
+        .as_flattened_mut()
+        .iter_mut()
+        .for_each(|end| *end = numbers[*end as usize]);
     kernel
 }
 
@@ -68,7 +83,8 @@ impl Compression<'_> {
         !self.used.get(half / 2) && self.in_kernel.get(self.vertex_of[half] as usize)
     }
 
-    /// Adds the link that leaves a kernel vertex by `half`. Its ends are vertices of the graph for now.
+    /// Adds the link that leaves a kernel vertex by `half`. Its ends are vertices of the graph for
+    /// now.
     fn walk(&mut self, mut half: usize) {
         let (mut from, mut to) = (self.vertex_of[half], self.vertex_of[half ^ 1]);
         let first = from;
@@ -78,7 +94,9 @@ impl Compression<'_> {
             if self.in_kernel.get(to as usize) {
                 return self.kernel.close_link([first, to]);
             }
-            let Remainder { halves, neighbours, .. } = self.remainders[to as usize];
+            let Remainder {
+                halves, neighbours, ..
+            } = self.remainders[to as usize];
             half ^= 1 ^ halves as usize;
             (from, to) = (to, from ^ neighbours);
         }
@@ -93,7 +111,10 @@ mod tests {
     #[test]
     fn a_bare_cycle_is_one_vertex_with_a_loop() {
         let kernel = Kernel::new(&graph(&oracle::graphs::ring(9)));
-        assert_eq!((kernel.ends.as_slice(), kernel.path(0).len()), (&[[0, 0]][..], 9));
+        assert_eq!(
+            (kernel.ends.as_slice(), kernel.path(0).len()),
+            (&[[0, 0]][..], 9)
+        );
     }
 
     #[test]
@@ -101,7 +122,8 @@ mod tests {
         for seed in 0..500 {
             let graph = graph(&oracle::graphs::random_multigraph(seed, 30));
             let kernel = Kernel::new(&graph);
-            let mut edges: Vec<usize> = kernel.dead_ends.iter().map(|&edge| edge as usize).collect();
+            let mut edges: Vec<usize> =
+                kernel.dead_ends.iter().map(|&edge| edge as usize).collect();
             for (link, ends) in kernel.ends.iter().enumerate() {
                 let [mut at, last] = ends.map(|end| kernel.vertices[end as usize]);
                 for step in kernel.path(link) {
@@ -117,7 +139,10 @@ mod tests {
             let adjacency = kernel.adjacency();
             for vertex in 0..kernel.vertices.len() {
                 let links = adjacency.at(vertex);
-                assert!(links.len() >= 3 || links.iter().all(|link| link.other() == vertex), "seed {seed}");
+                assert!(
+                    links.len() >= 3 || links.iter().all(|link| link.other() == vertex),
+                    "seed {seed}"
+                );
             }
         }
     }

@@ -5,9 +5,9 @@ use crate::{Graph, steps};
 
 /// What is left at a vertex.
 ///
-/// Edge `e` has the *half* `2e` at its first end and `2e + 1` at its second. At degree 1 the XOR of a
-/// vertex's halves is its half, and at degree 2 it turns one half into the other; the same goes for
-/// its neighbours. So neither reduction needs incidence lists.
+/// Edge `e` has the *half* `2e` at its first end and `2e + 1` at its second. At degree 1 the XOR of
+/// a vertex's halves is its half, and at degree 2 it turns one half into the other; the same goes
+/// for its neighbours. So neither reduction needs incidence lists.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Remainder {
     pub(super) degree: u32,
@@ -23,8 +23,8 @@ pub(super) struct Peeled {
 
 /// Peels with a queue of leaves. O(n + m) time. The `kept` vertices count as having more edges.
 ///
-/// An edge costs one visit to a random place in memory, and no branch waits for what is found there,
-/// so the processor overlaps many of them.
+/// An edge costs one visit to a random place in memory, and no branch waits for what is found
+/// there, so the processor overlaps many of them.
 pub(super) fn peel(graph: &Graph, kept: impl Iterator<Item = u32>) -> Peeled {
     steps::count(graph.vertex_count() + graph.edge_count());
     let vertex_of = graph.ends().as_flattened();
@@ -38,7 +38,10 @@ pub(super) fn peel(graph: &Graph, kept: impl Iterator<Item = u32>) -> Peeled {
     }
     kept.for_each(|vertex| vertices[vertex as usize].degree += 2);
     if vertices.iter().all(|remainder| remainder.degree != 1) {
-        return Peeled { vertices, dead_ends: Vec::new() };
+        return Peeled {
+            vertices,
+            dead_ends: Vec::new(),
+        };
     }
     // Each leaf as itself, its half and its neighbour. Writing past the last is harmless.
     let mut leaves = vec![[0; 3]; vertices.len() + 1];
@@ -53,7 +56,10 @@ pub(super) fn peel(graph: &Graph, kept: impl Iterator<Item = u32>) -> Peeled {
         let (round, later) = leaves.split_at_mut(queued);
         let mut added = 0;
         for (at, &[leaf, half, neighbour]) in round.iter().enumerate().skip(next) {
-            prefetch(&vertices, round.get(at + AHEAD).map(|[.., neighbour]| neighbour));
+            prefetch(
+                &vertices,
+                round.get(at + AHEAD).map(|[.., neighbour]| neighbour),
+            );
             let remainder = &mut vertices[neighbour as usize];
             remainder.degree -= 1;
             remainder.halves ^= half ^ 1;
@@ -68,7 +74,10 @@ pub(super) fn peel(graph: &Graph, kept: impl Iterator<Item = u32>) -> Peeled {
     }
     dead_ends.truncate(found);
     dead_ends.shrink_to_fit();
-    Peeled { vertices, dead_ends }
+    Peeled {
+        vertices,
+        dead_ends,
+    }
 }
 
 #[cfg(test)]
@@ -76,8 +85,11 @@ mod tests {
     use super::*;
 
     fn dead_ends(edges: &[(usize, usize)]) -> Vec<u32> {
-        let mut found =
-            peel(&Graph::from_edges(edges.iter().copied()).unwrap(), std::iter::empty()).dead_ends;
+        let mut found = peel(
+            &Graph::from_edges(edges.iter().copied()).unwrap(),
+            std::iter::empty(),
+        )
+        .dead_ends;
         found.sort();
         found
     }
@@ -89,11 +101,17 @@ mod tests {
 
     #[test]
     fn a_tail_goes_even_if_vertex_0_is_inside_it() {
-        assert_eq!(dead_ends(&[(0, 1), (0, 2), (2, 3), (3, 4), (4, 5), (5, 3)]), [0, 1, 2]);
+        assert_eq!(
+            dead_ends(&[(0, 1), (0, 2), (2, 3), (3, 4), (4, 5), (5, 3)]),
+            [0, 1, 2]
+        );
     }
 
     #[test]
     fn loops_parallel_edges_and_the_paths_between_them_stay() {
-        assert_eq!(dead_ends(&[(0, 0), (0, 1), (1, 2), (2, 3), (3, 2), (1, 4)]), [5]);
+        assert_eq!(
+            dead_ends(&[(0, 0), (0, 1), (1, 2), (2, 3), (3, 2), (1, 4)]),
+            [5]
+        );
     }
 }

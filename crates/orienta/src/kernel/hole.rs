@@ -13,23 +13,49 @@ pub(crate) struct Hole {
 }
 
 impl Hole {
-    /// The cycle that goes `up` a tree to the vertex `top`, `down` again, and back by the link `closing`.
-    /// The paths hold each vertex with the link to its parent.
-    pub(crate) fn from_tree_paths(up: &[(u32, u32)], top: u32, down: &[(u32, u32)], closing: u32) -> Self {
+    /// The cycle that goes `up` a tree to the vertex `top`, `down` again, and back by the link
+    /// `closing`. The paths hold each vertex with the link to its parent.
+    pub(crate) fn from_tree_paths(
+        up: &[(u32, u32)],
+        top: u32,
+        down: &[(u32, u32)],
+        closing: u32,
+    ) -> Self {
         let vertex = |&(vertex, _): &(u32, u32)| vertex;
         Self {
-            vertices: up.iter().map(vertex).chain([top]).chain(down.iter().map(vertex)).collect(),
-            links: up.iter().chain(down).map(|&(_, link)| link).chain([closing]).collect(),
+            vertices: up
+                .iter()
+                .map(vertex)
+                .chain([top])
+                .chain(down.iter().map(vertex))
+                .collect(),
+            links: up
+                .iter()
+                .chain(down)
+                .map(|&(_, link)| link)
+                .chain([closing])
+                .collect(),
         }
     }
 
     /// The edges of the graph, once round the cycle.
     pub(crate) fn steps(&self, kernel: &Kernel) -> impl Iterator<Item = Step> {
-        self.links.iter().zip(&self.vertices).flat_map(move |(&link, &from)| {
-            let (path, forward) = (kernel.path(link as usize), kernel.ends[link as usize][0] == from);
-            (0..path.len())
-                .map(move |at| if forward { path[at] } else { Step(path[path.len() - 1 - at].0 ^ 1) })
-        })
+        self.links
+            .iter()
+            .zip(&self.vertices)
+            .flat_map(move |(&link, &from)| {
+                let (path, forward) = (
+                    kernel.path(link as usize),
+                    kernel.ends[link as usize][0] == from,
+                );
+                (0..path.len()).map(move |at| {
+                    if forward {
+                        path[at]
+                    } else {
+                        Step(path[path.len() - 1 - at].0 ^ 1)
+                    }
+                })
+            })
     }
 }
 
@@ -51,26 +77,42 @@ pub(crate) struct HoleSearch {
 
 impl HoleSearch {
     pub(crate) fn new(vertices: usize) -> Self {
-        Self { visits: Vec::new(), places: vec![0; vertices] }
+        Self {
+            visits: Vec::new(),
+            places: vec![0; vertices],
+        }
     }
 
     /// The first cycle that a search from `root` closes, which need not pass through `root`.
     ///
-    /// Every link scanned before it finds a new vertex, so this takes O(n) time. With all degrees at
-    /// least 3 each level is twice the last, and the cycle has at most 2⌈log₂ n⌉ + 1 links.
+    /// Every link scanned before it finds a new vertex, so this takes O(n) time. With all degrees
+    /// at least 3 each level is twice the last, and the cycle has at most 2⌈log₂ n⌉ + 1 links.
     pub(crate) fn from(&mut self, adjacency: &Adjacency, root: usize) -> Option<Hole> {
         for visit in self.visits.drain(..) {
             self.places[visit.vertex as usize] = 0;
         }
-        self.visit(Visit { vertex: root as u32, parent: 0, link: u32::MAX });
+        self.visit(Visit {
+            vertex: root as u32,
+            parent: 0,
+            link: u32::MAX,
+        });
         let mut place = 0;
-        while let Some(&Visit { vertex, link: from_parent, .. }) = self.visits.get(place) {
+        while let Some(&Visit {
+            vertex,
+            link: from_parent,
+            ..
+        }) = self.visits.get(place)
+        {
             for incidence in adjacency.at(vertex as usize) {
                 steps::count(1);
                 let link = incidence.edge() as u32;
                 match self.places[incidence.other()] {
                     _ if link == from_parent => {}
-                    0 => self.visit(Visit { vertex: incidence.other() as u32, parent: place as u32, link }),
+                    0 => self.visit(Visit {
+                        vertex: incidence.other() as u32,
+                        parent: place as u32,
+                        link,
+                    }),
                     other => return Some(self.close(place, other as usize - 1, link)),
                 }
             }
@@ -88,7 +130,11 @@ impl HoleSearch {
     fn close(&self, mut left: usize, mut right: usize, link: u32) -> Hole {
         let (mut up, mut down) = (Vec::new(), Vec::new());
         while left != right {
-            let (place, side) = if left > right { (&mut left, &mut up) } else { (&mut right, &mut down) };
+            let (place, side) = if left > right {
+                (&mut left, &mut up)
+            } else {
+                (&mut right, &mut down)
+            };
             let visit = self.visits[*place];
             side.push((visit.vertex, visit.link));
             *place = visit.parent as usize;
@@ -98,14 +144,17 @@ impl HoleSearch {
     }
 }
 
-/// The hole of one search, from the first vertex whose component has a cycle. In a kernel that is the
-/// first vertex of all. None for a forest.
+/// The hole of one search, from the first vertex whose component has a cycle. In a kernel that is
+/// the first vertex of all. None for a forest.
 pub(crate) fn find(adjacency: &Adjacency) -> Option<Hole> {
     let mut search = HoleSearch::new(adjacency.vertex_count());
     let mut in_tree = Bits::zeros(adjacency.vertex_count());
     (0..adjacency.vertex_count()).find_map(|root| {
         let hole = (!in_tree.get(root)).then(|| search.from(adjacency, root))?;
-        search.visits.iter().for_each(|visit| in_tree.flip(visit.vertex as usize));
+        search
+            .visits
+            .iter()
+            .for_each(|visit| in_tree.flip(visit.vertex as usize));
         hole
     })
 }
@@ -138,7 +187,10 @@ pub(crate) mod tests {
                 continue;
             };
             assert_is_cycle(&kernel, &hole);
-            assert!(hole.links.len() <= 2 * kernel.vertices.len().next_power_of_two().ilog2() as usize + 1);
+            assert!(
+                hole.links.len()
+                    <= 2 * kernel.vertices.len().next_power_of_two().ilog2() as usize + 1
+            );
         }
     }
 }

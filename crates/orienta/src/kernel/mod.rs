@@ -42,7 +42,11 @@ impl State {
     /// The other direction.
     #[inline]
     pub(crate) fn opposite(self) -> Self {
-        if self == Self::Forward { Self::Backward } else { Self::Forward }
+        if self == Self::Forward {
+            Self::Backward
+        } else {
+            Self::Forward
+        }
     }
 
     /// The tail and head of a link with these ends.
@@ -76,10 +80,15 @@ impl Kernel {
         Self::keeping(graph, &[])
     }
 
-    /// The same, but the ends of each `fixed` edge stay whatever their degree, so that it is a simple link.
+    /// The same, but the ends of each `fixed` edge stay whatever their degree, so that it is a
+    /// simple link.
     pub(crate) fn keeping(graph: &Graph, fixed: &[Option<bool>]) -> Self {
-        let kept =
-            graph.ends().iter().zip(fixed).filter(|(_, fixed)| fixed.is_some()).flat_map(|(&ends, _)| ends);
+        let kept = graph
+            .ends()
+            .iter()
+            .zip(fixed)
+            .filter(|(_, fixed)| fixed.is_some())
+            .flat_map(|(&ends, _)| ends);
         chains::compress(graph, dead_ends::peel(graph, kept))
     }
 
@@ -97,7 +106,13 @@ impl Kernel {
     }
 
     fn without_links(vertices: Vec<u32>, dead_ends: Vec<u32>, edges: usize) -> Self {
-        Self { vertices, ends: Vec::new(), dead_ends, starts: vec![0], steps: Vec::with_capacity(edges) }
+        Self {
+            vertices,
+            ends: Vec::new(),
+            dead_ends,
+            starts: vec![0],
+            steps: Vec::with_capacity(edges),
+        }
     }
 
     /// Makes a link of the steps that were pushed since the last one.
@@ -130,9 +145,9 @@ impl Kernel {
         Adjacency::new(self.vertices.len(), &self.ends)
     }
 
-    /// The same kernel with its links in the given order. The vertices that appear first from the last
-    /// link backwards, as many as a word has bits, are numbered in that order: so the last links touch
-    /// a prefix of the vertices.
+    /// The same kernel with its links in the given order. The vertices that appear first from the
+    /// last link backwards, as many as a word has bits, are numbered in that order: so the last
+    /// links touch a prefix of the vertices.
     pub(crate) fn reordered(self, order: &[u32]) -> Self {
         steps::count(self.edge_count());
         let mut ends: Vec<_> = order.iter().map(|&link| self.ends[link as usize]).collect();
@@ -156,7 +171,9 @@ impl Kernel {
                 next += 1;
             }
         }
-        ends.as_flattened_mut().iter_mut().for_each(|end| *end = numbers[*end as usize]);
+        ends.as_flattened_mut()
+            .iter_mut()
+            .for_each(|end| *end = numbers[*end as usize]);
         let mut starts = Vec::with_capacity(self.starts.len());
         let mut steps = Vec::with_capacity(self.steps.len());
         starts.push(0);
@@ -167,6 +184,12 @@ impl Kernel {
             }
             starts.push(steps.len() as u32);
         }
-        Self { vertices, ends, dead_ends: self.dead_ends, starts, steps }
+        Self {
+            vertices,
+            ends,
+            dead_ends: self.dead_ends,
+            starts,
+            steps,
+        }
     }
 }

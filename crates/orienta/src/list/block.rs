@@ -12,7 +12,8 @@ use crate::steps;
 /// find, and a mask is still small enough for thousands of them to stay in the processor's cache.
 pub(crate) const MAX_VARYING: usize = 12;
 
-/// The most edges for which blocks have mirror images. Going over to one turns every edge, which has to be O(1).
+/// The most edges for which blocks have mirror images. Going over to one turns every edge, which
+/// has to be O(1).
 pub(crate) const MAX_MIRRORED: usize = 256;
 
 /// The words of the largest mask.
@@ -48,7 +49,8 @@ pub(crate) fn lanes_reversing<const WORDS: usize>(place: usize, word: usize) -> 
     Lanes(REVERSING[place][word..].as_chunks().0[0])
 }
 
-/// From word `word` on, the lanes in which a path is directed as `state` says. Its edges vary, from `place` on.
+/// From word `word` on, the lanes in which a path is directed as `state` says. Its edges vary, from
+/// `place` on.
 #[inline(always)]
 pub(crate) fn lanes_directing<const WORDS: usize>(
     path: &[Step],
@@ -76,8 +78,8 @@ pub(crate) struct Block {
     is_touched: Bits,
     pub(crate) varying: Varying,
     pub(crate) mask: Mask,
-    /// Whether these orientations are followed by their *mirror images*, in which every edge is the other
-    /// way round, in the same order.
+    /// Whether these orientations are followed by their *mirror images*, in which every edge is
+    /// the other way round, in the same order.
     pub(crate) has_mirror: bool,
 }
 
@@ -133,7 +135,12 @@ impl Block {
     pub(crate) fn lanes(&self, simd: Simd) -> u64 {
         simd.run(
             #[inline(always)]
-            || self.words().iter().map(|word| u64::from(word.count_ones())).sum(),
+            || {
+                self.words()
+                    .iter()
+                    .map(|word| u64::from(word.count_ones()))
+                    .sum()
+            },
         )
     }
 
@@ -164,9 +171,11 @@ impl Block {
 
 /// A listing, block by block.
 pub(crate) trait Blocks: Send + Sync {
-    /// Turns `block` into the next block, which has at least one lane. False at the end, and ever after.
+    /// Turns `block` into the next block, which has at least one lane. False at the end, and ever
+    /// after.
     ///
-    /// Every call gets the same block, and the consumer leaves it as it is but for taking the changes.
+    /// Every call gets the same block, and the consumer leaves it as it is but for taking the
+    /// changes.
     fn advance(&mut self, block: &mut Block) -> bool;
 
     /// Makes the next `advance` leave out part of the listing, if this is a search.

@@ -8,7 +8,8 @@ use crate::{Graph, Orientation};
 
 /// Lends the orientations of a listing one after the other, and tells which edges changed.
 ///
-/// It changes one orientation in place, so a step allocates nothing and takes constant amortised time.
+/// It changes one orientation in place, so a step allocates nothing and takes constant amortised
+/// time.
 ///
 /// ```
 /// use orienta::{Class, Graph};
@@ -29,7 +30,10 @@ pub struct Cursor {
 
 impl Cursor {
     pub(crate) fn new(graph: &Graph, blocks: Box<dyn Blocks>) -> Self {
-        Self { blocks, place: Place::new(graph) }
+        Self {
+            blocks,
+            place: Place::new(graph),
+        }
     }
 
     /// Goes to the next orientation. None at the end, and ever after.
@@ -63,7 +67,9 @@ impl Cursor {
 
 impl fmt::Debug for Cursor {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.debug_struct("Cursor").field("orientation", self.current()).finish_non_exhaustive()
+        out.debug_struct("Cursor")
+            .field("orientation", self.current())
+            .finish_non_exhaustive()
     }
 }
 

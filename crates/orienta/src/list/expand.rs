@@ -1,8 +1,8 @@
 //! Expansion: from an extended orientation of the kernel to the orientations of the input graph.
 //!
-//! A dead end may point either way, and a broken chain of `h` edges stands for 2^h − 2 orientations.
-//! Each is a binary counter, kept in the bits of the block itself, and together they form an odometer:
-//! constant amortised time a step, and O(m) at worst.
+//! A dead end may point either way, and a broken chain of `h` edges stands for 2^h − 2
+//! orientations. Each is a binary counter, kept in the bits of the block itself, and together they
+//! form an odometer: constant amortised time a step, and O(m) at worst.
 
 use super::block::{Block, MASK_WORDS, Mask, lanes_directing, mask_words};
 use super::plan::Plan;
@@ -31,8 +31,15 @@ pub(super) struct Expansion {
 
 impl Expansion {
     pub(super) fn new(plan: &Plan) -> Self {
-        let chains = (0..plan.inner).filter(|&link| plan.kernel.is_chain(link)).count();
-        Self { broken: Vec::with_capacity(chains), lent: 0, split: None, unsplit: [0; MASK_WORDS] }
+        let chains = (0..plan.inner)
+            .filter(|&link| plan.kernel.is_chain(link))
+            .count();
+        Self {
+            broken: Vec::with_capacity(chains),
+            lent: 0,
+            split: None,
+            unsplit: [0; MASK_WORDS],
+        }
     }
 
     /// Writes the first orientation that a link has in this state.
@@ -63,14 +70,20 @@ impl Expansion {
             let path = plan.kernel.path(link as usize);
             let (outside, place) = (path.len().saturating_sub(spare), block.varying.len());
             write(&path[..outside], State::Forward, block);
-            path[outside..].iter().for_each(|step| add_varying(step.edge(), block));
+            path[outside..]
+                .iter()
+                .for_each(|step| add_varying(step.edge(), block));
             spare -= path.len() - outside;
             self.lent += 1;
             if outside == 0 {
                 exclude(path, place, State::Forward, block);
                 exclude(path, place, State::Backward, block);
             } else {
-                let split = Split { link: link as usize, outside, place };
+                let split = Split {
+                    link: link as usize,
+                    outside,
+                    place,
+                };
                 (self.split, self.unsplit) = (Some(split), block.mask);
                 self.mask_split(plan, split, block);
             }
@@ -92,19 +105,28 @@ impl Expansion {
         let dead_ends = kernel.dead_ends[plan.varying_dead_ends..].iter();
         let (counted, lent) = self.broken.split_at(self.broken.len() - self.lent);
         if increment(dead_ends.map(|&edge| (edge as usize, false)), block)
-            || counted.iter().rev().any(|&link| next_broken(kernel.path(link as usize), block))
+            || counted
+                .iter()
+                .rev()
+                .any(|&link| next_broken(kernel.path(link as usize), block))
         {
             return true;
         }
-        lent.iter().for_each(|&link| write(kernel.path(link as usize), State::Broken, block));
+        lent.iter()
+            .for_each(|&link| write(kernel.path(link as usize), State::Broken, block));
         (self.lent, self.split) = (0, None);
         false
     }
 
     /// Leaves the leaf early, with the bits as its last `advance` would have left them.
     pub(super) fn abandon(&mut self, plan: &Plan, block: &mut Block) {
-        plan.kernel.dead_ends.iter().for_each(|&edge| block.set(edge as usize, false));
-        self.broken.iter().for_each(|&link| write(plan.kernel.path(link as usize), State::Broken, block));
+        plan.kernel
+            .dead_ends
+            .iter()
+            .for_each(|&edge| block.set(edge as usize, false));
+        self.broken
+            .iter()
+            .for_each(|&link| write(plan.kernel.path(link as usize), State::Broken, block));
         (self.lent, self.split) = (0, None);
     }
 
@@ -126,7 +148,9 @@ fn add_varying(edge: usize, block: &mut Block) {
     if place < 6 {
         block.mask[0] |= block.mask[0] << (1 << place);
     } else {
-        block.mask.copy_within(..mask_words(place), mask_words(place));
+        block
+            .mask
+            .copy_within(..mask_words(place), mask_words(place));
     }
     block.set(edge, false);
     block.varying.push(edge as u32);
@@ -184,10 +208,14 @@ mod tests {
     #[test]
     fn a_chain_steps_through_every_broken_orientation_and_back_to_the_first() {
         for length in 2..10 {
-            let kernel = Kernel::new(&graph(&oracle::graphs::ring(length).shuffled(length as u64)));
+            let kernel = Kernel::new(&graph(
+                &oracle::graphs::ring(length).shuffled(length as u64),
+            ));
             let (path, mut block) = (kernel.path(0), Block::new(length));
             let backward = |block: &Block| -> Vec<bool> {
-                path.iter().map(|step| block.get(step.edge()) != step.bit()).collect()
+                path.iter()
+                    .map(|step| block.get(step.edge()) != step.bit())
+                    .collect()
             };
             write(path, State::Broken, &mut block);
             let first = backward(&block);
@@ -196,7 +224,10 @@ mod tests {
                 assert!(seen.insert(backward(&block)));
             }
             assert_eq!((seen.len(), backward(&block)), ((1 << length) - 2, first));
-            assert!(seen.iter().all(|state| state.contains(&true) && state.contains(&false)));
+            assert!(
+                seen.iter()
+                    .all(|state| state.contains(&true) && state.contains(&false))
+            );
         }
     }
 }

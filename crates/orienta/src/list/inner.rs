@@ -10,11 +10,13 @@ use crate::steps;
 /// The most vertices that the inner links may touch: a set of them is a `u16`.
 pub(crate) const MAX_INNER_TERMINALS: usize = 16;
 
-/// The longest chain that may be inner, unless everything is. A cycle through a chain leaves only one
-/// of its orientations, so long ones would make sparse masks. They fill lanes when broken instead.
+/// The longest chain that may be inner, unless everything is. A cycle through a chain leaves only
+/// one of its orientations, so long ones would make sparse masks. They fill lanes when broken
+/// instead.
 const MAX_INNER_CHAIN: usize = 2;
 
-/// How many links of a vertex, and how many roots, one choice looks at. This keeps its time constant.
+/// How many links of a vertex, and how many roots, one choice looks at. This keeps its time
+/// constant.
 const LOOK: usize = 32;
 
 /// Links that touch few vertices, grown greedily from a root.
@@ -27,8 +29,8 @@ pub(super) struct Inner {
 }
 
 impl Inner {
-    /// Takes links of at most `room` edges in all: those of `cycle` if they fit, or else from `root` on.
-    /// When none is in reach, goes on at the next vertex.
+    /// Takes links of at most `room` edges in all: those of `cycle` if they fit, or else from
+    /// `root` on. When none is in reach, goes on at the next vertex.
     pub(super) fn grow(
         kernel: &Kernel,
         adjacency: &Adjacency,
@@ -38,14 +40,17 @@ impl Inner {
     ) -> Self {
         let mut inner = Self::default();
         if cycle.len() <= room && cycle.iter().all(|&link| !kernel.is_chain(link as usize)) {
-            cycle.iter().for_each(|&link| inner.take(kernel, link as usize));
+            cycle
+                .iter()
+                .for_each(|&link| inner.take(kernel, link as usize));
         }
         let vertices = adjacency.vertex_count();
         let mut roots = (root..root + LOOK.min(vertices)).map(|root| (root % vertices) as u32);
         while inner.edges < room {
             let longest = MAX_INNER_CHAIN.min(room - inner.edges);
             let best_from = |from: &[u32]| inner.best_link(kernel, adjacency, from, longest);
-            let Some(link) = best_from(&inner.vertices).or_else(|| roots.find_map(|root| best_from(&[root])))
+            let Some(link) =
+                best_from(&inner.vertices).or_else(|| roots.find_map(|root| best_from(&[root])))
             else {
                 break;
             };
@@ -64,8 +69,8 @@ impl Inner {
         }
     }
 
-    /// Among the links at `from`, one that adds no vertex, or else the first whose new vertex has the
-    /// most links to the vertices so far.
+    /// Among the links at `from`, one that adds no vertex, or else the first whose new vertex has
+    /// the most links to the vertices so far.
     fn best_link(
         &self,
         kernel: &Kernel,
@@ -76,18 +81,27 @@ impl Inner {
         let has = |vertex: usize| self.vertices.contains(&(vertex as u32));
         let links_at = |vertex: usize| adjacency.at(vertex).iter().take(LOOK);
         let fits = |link: &&Incidence| {
-            let new_vertices = kernel.ends[link.edge()].iter().filter(|&&end| !has(end as usize)).count();
+            let new_vertices = kernel.ends[link.edge()]
+                .iter()
+                .filter(|&&end| !has(end as usize))
+                .count();
             kernel.path(link.edge()).len() <= longest
                 && new_vertices <= self.vertices.remaining_capacity()
                 && !self.links.contains(&(link.edge() as u32))
         };
         let mut best = None;
-        for link in from.iter().flat_map(|&vertex| links_at(vertex as usize)).filter(fits) {
+        for link in from
+            .iter()
+            .flat_map(|&vertex| links_at(vertex as usize))
+            .filter(fits)
+        {
             steps::count(1);
             if has(link.other()) {
                 return Some(link.edge());
             }
-            let ties = links_at(link.other()).filter(|next| has(next.other())).count();
+            let ties = links_at(link.other())
+                .filter(|next| has(next.other()))
+                .count();
             if best.is_none_or(|(most, _)| ties > most) {
                 best = Some((ties, link.edge()));
             }
@@ -98,6 +112,9 @@ impl Inner {
     /// How many of the vertices have other links too. The fewer, the more often a mask recurs.
     pub(super) fn boundary(&self, adjacency: &Adjacency) -> usize {
         let is_outer = |link: &Incidence| !self.links.contains(&(link.edge() as u32));
-        self.vertices.iter().filter(|&&vertex| adjacency.at(vertex as usize).iter().any(is_outer)).count()
+        self.vertices
+            .iter()
+            .filter(|&&vertex| adjacency.at(vertex as usize).iter().any(is_outer))
+            .count()
     }
 }

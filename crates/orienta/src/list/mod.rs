@@ -75,8 +75,9 @@ pub(crate) fn block_engine(selected: &Orientations) -> Result<Search, Cause> {
     Ok(Search::new(plan, rules)?.watched(selected.progress.clone()))
 }
 
-/// The plan of the default engine, in which as many free edges as `split` has come right after the fixed
-/// ones, as simple outer links. Unless symmetry dictates the order, they are those of `split`.
+/// The plan of the default engine, in which as many free edges as `split` has come right after the
+/// fixed ones, as simple outer links. Unless symmetry dictates the order, they are those of
+/// `split`.
 fn default_plan(selected: &Orientations, problem: &Problem, split: &[u32]) -> Plan {
     let (graph, mut tuning) = (&problem.graph, selected.tuning);
     if let Some(symmetry) = &selected.symmetry {

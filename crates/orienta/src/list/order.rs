@@ -1,8 +1,9 @@
 //! The order in which the search decides the links.
 //!
 //! It is built from the last link to the first: the inner links, a *ball* of about log₂ m links
-//! around them, the hole, and the rest, breadth first at the start. The hole keeps the search out of dead branches,
-//! and the ball spreads the cost of a pass over the graph across m results or more.
+//! around them, the hole, and the rest, breadth first at the start. The hole keeps the search out
+//! of dead branches, and the ball spreads the cost of a pass over the graph across m results or
+//! more.
 
 use std::cmp::Reverse;
 
@@ -18,15 +19,15 @@ use crate::steps;
 /// keep the order of the input, which spares a walk all over memory.
 const BREADTH_FIRST: usize = 1 << 12;
 
-/// The most roots that are compared for a small boundary. Beyond as many edges they get fewer, since
-/// writing the longer records then outweighs making the masks.
+/// The most roots that are compared for a small boundary. Beyond as many edges they get fewer,
+/// since writing the longer records then outweighs making the masks.
 const ROOTS: usize = 64;
 
 /// Up to this many edges, a listing is over before a second root could pay for itself.
 const EDGES_FOR_ONE_ROOT: usize = 20;
 
-/// The first `links` links in the order of the search, and how many of the last are inner. Those stand
-/// for at most `room` edges. O(m) time.
+/// The first `links` links in the order of the search, and how many of the last are inner. Those
+/// stand for at most `room` edges. O(m) time.
 pub(super) fn search_order(kernel: &Kernel, links: usize, room: usize) -> (Vec<u32>, usize) {
     let fits = |edges: usize| {
         edges <= room && 2 * links.min(kernel.vertices.len().div_ceil(2)) <= MAX_INNER_TERMINALS
@@ -39,7 +40,8 @@ pub(super) fn search_order(kernel: &Kernel, links: usize, room: usize) -> (Vec<u
     let mut growth = Growth::new(kernel, &adjacency);
     // A cycle forces at most one path of the ball, whose length is logarithmic in the ball's size.
     let log = kernel.edge_count().ilog2() as usize;
-    let ball = (log + 2 * (log + 1).ilog2() as usize).min((MAX_TERMINALS - 2).saturating_sub(hole.len()));
+    let ball =
+        (log + 2 * (log + 1).ilog2() as usize).min((MAX_TERMINALS - 2).saturating_sub(hole.len()));
 
     let (root, inner) = choose_root(&mut growth, room, ball);
     inner.links.iter().for_each(|&link| growth.place(link));
@@ -49,7 +51,11 @@ pub(super) fn search_order(kernel: &Kernel, links: usize, room: usize) -> (Vec<u
         growth.spread(root, BREADTH_FIRST, |_| true);
     }
     steps::count(links);
-    growth.links.extend((0..links as u32).rev().filter(|&link| !growth.has_link.get(link as usize)));
+    growth.links.extend(
+        (0..links as u32)
+            .rev()
+            .filter(|&link| !growth.has_link.get(link as usize)),
+    );
     growth.links.reverse();
     (growth.links, inner.links.len())
 }
@@ -73,18 +79,28 @@ fn choose_root(growth: &mut Growth, room: usize, ball: usize) -> (usize, Inner) 
     if edges <= EDGES_FOR_ONE_ROOT {
         return grow(0, &[]);
     }
-    let (roots, mut search) =
-        ((ROOTS * ROOTS / edges).clamp(1, ROOTS).min(vertices), hole::HoleSearch::new(vertices));
+    let (roots, mut search) = (
+        (ROOTS * ROOTS / edges).clamp(1, ROOTS).min(vertices),
+        hole::HoleSearch::new(vertices),
+    );
     (0..roots)
         .map(|index| index * vertices / roots)
         .flat_map(|root| {
             [
                 Some(grow(root, &[])),
-                search.from(adjacency, root).map(|hole| grow(hole.vertices[0] as usize, &hole.links)),
+                search
+                    .from(adjacency, root)
+                    .map(|hole| grow(hole.vertices[0] as usize, &hole.links)),
             ]
         })
         .flatten()
-        .min_by_key(|(_, inner)| (Reverse(inner.edges), inner.boundary(adjacency), inner.vertices.len()))
+        .min_by_key(|(_, inner)| {
+            (
+                Reverse(inner.edges),
+                inner.boundary(adjacency),
+                inner.vertices.len(),
+            )
+        })
         .unwrap_or_default()
 }
 
@@ -114,8 +130,12 @@ impl<'a> Growth<'a> {
     }
 
     fn clear(&mut self) {
-        self.links.drain(..).for_each(|link| self.has_link.flip(link as usize));
-        self.vertices.drain(..).for_each(|vertex| self.has_vertex.flip(vertex as usize));
+        self.links
+            .drain(..)
+            .for_each(|link| self.has_link.flip(link as usize));
+        self.vertices
+            .drain(..)
+            .for_each(|vertex| self.has_vertex.flip(vertex as usize));
         self.finished = 0;
     }
 
@@ -128,12 +148,14 @@ impl<'a> Growth<'a> {
     fn place(&mut self, link: u32) {
         if self.has_link.insert(link as usize) {
             self.links.push(link);
-            self.kernel.ends[link as usize].into_iter().for_each(|end| self.reach(end as usize));
+            self.kernel.ends[link as usize]
+                .into_iter()
+                .for_each(|end| self.reach(end as usize));
         }
     }
 
-    /// Grows from the vertices so far and from `root`, until there are `size` links or none is in reach.
-    /// Stops with false at a link that is not `allowed`.
+    /// Grows from the vertices so far and from `root`, until there are `size` links or none is in
+    /// reach. Stops with false at a link that is not `allowed`.
     fn spread(&mut self, root: usize, size: usize, allowed: impl Fn(usize) -> bool) -> bool {
         self.reach(root);
         while let Some(&vertex) = self.vertices.get(self.finished) {

@@ -16,7 +16,8 @@ pub(crate) struct Place {
     /// Whether this is the mirror image of the block, and whether that is still to come.
     is_mirror: bool,
     mirror_is_due: bool,
-    /// The last step's flips: varying edges as a set of places, or after a new block a list of edges.
+    /// The last step's flips: varying edges as a set of places, or after a new block a list of
+    /// edges.
     flipped_places: u64,
     flipped_edges: Vec<u32>,
     /// With at most 64 edges, the bits that the low and the high half of a lane's number reverse.
@@ -45,8 +46,15 @@ impl Place {
     /// The edges that the last step turned round.
     #[inline]
     pub(crate) fn flips(&self) -> impl Iterator<Item = u32> {
-        let edges = if self.flipped_places == 0 { self.flipped_edges.as_slice() } else { &[] };
-        ones(self.flipped_places).map(|place| &self.block.varying[place]).chain(edges).copied()
+        let edges = if self.flipped_places == 0 {
+            self.flipped_edges.as_slice()
+        } else {
+            &[]
+        };
+        ones(self.flipped_places)
+            .map(|place| &self.block.varying[place])
+            .chain(edges)
+            .copied()
     }
 
     /// Goes to the next lane of the block, if there is one.
@@ -68,8 +76,12 @@ impl Place {
         steps::count(places.count_ones() as usize);
         let bits = &mut self.orientation.bits;
         match &self.one_word {
-            Some(halves) => bits.words_mut()[0] ^= halves[0][places % 64] ^ halves[1][places / 64 % 64],
-            None => ones(places as u64).for_each(|place| bits.flip(self.block.varying[place] as usize)),
+            Some(halves) => {
+                bits.words_mut()[0] ^= halves[0][places % 64] ^ halves[1][places / 64 % 64]
+            }
+            None => {
+                ones(places as u64).for_each(|place| bits.flip(self.block.varying[place] as usize))
+            }
         }
     }
 
@@ -116,7 +128,11 @@ impl Place {
             true => self.rewrite(),
             false => self.catch_up(&old_varying),
         }
-        if let Some(halves) = self.one_word.as_mut().filter(|_| old_varying != self.block.varying) {
+        if let Some(halves) = self
+            .one_word
+            .as_mut()
+            .filter(|_| old_varying != self.block.varying)
+        {
             for (table, edges) in halves.iter_mut().zip(self.block.varying.chunks(6)) {
                 for places in 1..1usize << edges.len() {
                     table[places] =
@@ -135,17 +151,28 @@ impl Place {
             let reversed = ones(self.lane as u64).map(|place| self.block.varying[place] as usize);
             let new = reversed
                 .filter(|edge| edge / 64 == word)
-                .fold(self.block.bits().words()[word], |bits, edge| bits | 1 << (edge % 64));
-            let new = if self.is_mirror { !new & low_bits(edges - 64 * word) } else { new };
+                .fold(self.block.bits().words()[word], |bits, edge| {
+                    bits | 1 << (edge % 64)
+                });
+            let new = if self.is_mirror {
+                !new & low_bits(edges - 64 * word)
+            } else {
+                new
+            };
             let flipped = std::mem::replace(old, new) ^ new;
             steps::count(flipped.count_ones() as usize);
-            self.flipped_edges.extend(ones(flipped).map(|bit| (64 * word + bit) as u32));
+            self.flipped_edges
+                .extend(ones(flipped).map(|bit| (64 * word + bit) as u32));
         }
     }
 
     /// Brings the orientation to the present lane of a new block, and notes what that flips.
     fn catch_up(&mut self, old_varying: &Varying) {
-        let (varying, bits, flipped) = (&self.varying, &mut self.orientation.bits, &mut self.flipped_edges);
+        let (varying, bits, flipped) = (
+            &self.varying,
+            &mut self.orientation.bits,
+            &mut self.flipped_edges,
+        );
         let mut set = |edge: usize, reversed: bool| {
             steps::count(1);
             if bits.get(edge) != reversed {

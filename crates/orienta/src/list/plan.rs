@@ -14,12 +14,13 @@ use crate::simd::Simd;
 /// The most vertices that the near and inner links may touch: a set of them is one word.
 pub(crate) const MAX_TERMINALS: usize = 64;
 
-/// The most near and inner links. Twice the terminals has room for the longest hole and for the links
-/// below it, and bounds the matrices that are kept, one a link, on graphs with many parallel edges.
+/// The most near and inner links. Twice the terminals has room for the longest hole and for the
+/// links below it, and bounds the matrices that are kept, one a link, on graphs with many parallel
+/// edges.
 const MAX_NEAR: usize = 2 * MAX_TERMINALS;
 
-/// The sizes of the tiers, and the instructions. Only tests depart from the default: small tiers let
-/// graphs that brute force can check reach every part of the engine.
+/// The sizes of the tiers, and the instructions. Only tests depart from the default: small tiers
+/// let graphs that brute force can check reach every part of the engine.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Tuning {
     pub(crate) simd: Simd,
@@ -31,7 +32,11 @@ pub(crate) struct Tuning {
 
 impl Default for Tuning {
     fn default() -> Self {
-        Self { simd: Simd::chosen(), varying: MAX_VARYING, near: MAX_NEAR }
+        Self {
+            simd: Simd::chosen(),
+            varying: MAX_VARYING,
+            near: MAX_NEAR,
+        }
     }
 }
 
@@ -57,7 +62,8 @@ pub(crate) struct Plan {
     pub(crate) varying_dead_ends: usize,
     /// How many edges of broken chains may vary in a block as well.
     pub(crate) spare: usize,
-    /// Whether the search leaves out the mirror images of its blocks, and has each block stand for its own.
+    /// Whether the search leaves out the mirror images of its blocks, and has each block stand for
+    /// its own.
     pub(crate) mirrors: bool,
     pub(crate) simd: Simd,
     /// The number of terminals at each depth from `near` on.
@@ -65,8 +71,9 @@ pub(crate) struct Plan {
 }
 
 impl Plan {
-    /// The plan of the default engine, in O(m) time. The edges that are `held` must be simple links, and
-    /// come first: those that are `fixed`, and then the others, which are decided like any far link.
+    /// The plan of the default engine, in O(m) time. The edges that are `held` must be simple
+    /// links, and come first: those that are `fixed`, and then the others, which are decided
+    /// like any far link.
     pub(crate) fn new(
         mut kernel: Kernel,
         fixed: &[Option<bool>],
@@ -75,8 +82,9 @@ impl Plan {
     ) -> Self {
         let mut free = kernel.link_count();
         if !held.is_empty() {
-            let is_free =
-                |edges: &[Option<bool>], link: u32| fixed_state(&kernel, edges, link as usize).is_none();
+            let is_free = |edges: &[Option<bool>], link: u32| {
+                fixed_state(&kernel, edges, link as usize).is_none()
+            };
             let (free_links, mut held_links): (Vec<u32>, Vec<u32>) =
                 (0..free as u32).partition(|&link| is_free(held, link));
             held_links.sort_by_key(|&link| is_free(fixed, link));
@@ -89,8 +97,8 @@ impl Plan {
         Self::with_lanes(kernel.reordered(&order), fixed, inner_links, tuning)
     }
 
-    /// A plan without reductions that decides the free edges in this order. The inner ones are reversed,
-    /// so that the earliest of them differ between distant lanes.
+    /// A plan without reductions that decides the free edges in this order. The inner ones are
+    /// reversed, so that the earliest of them differ between distant lanes.
     pub(crate) fn in_order(
         graph: &Graph,
         fixed: &[Option<bool>],
@@ -102,31 +110,69 @@ impl Plan {
             terminals.extend(graph.ends()[edge as usize]);
             terminals.len() <= MAX_INNER_TERMINALS
         };
-        let (free, inner_links) =
-            (order.len(), order.iter().rev().take(tuning.varying).take_while(fits).count());
+        let (free, inner_links) = (
+            order.len(),
+            order
+                .iter()
+                .rev()
+                .take(tuning.varying)
+                .take_while(fits)
+                .count(),
+        );
         order[free - inner_links..].reverse();
-        order.splice(..0, (0..).zip(fixed).filter(|(_, fixed)| fixed.is_some()).map(|(edge, _)| edge));
-        Self::with_lanes(Kernel::unreduced(graph).reordered(&order), fixed, inner_links, tuning)
+        order.splice(
+            ..0,
+            (0..)
+                .zip(fixed)
+                .filter(|(_, fixed)| fixed.is_some())
+                .map(|(edge, _)| edge),
+        );
+        Self::with_lanes(
+            Kernel::unreduced(graph).reordered(&order),
+            fixed,
+            inner_links,
+            tuning,
+        )
     }
 
     /// For a kernel in the order of the search, whose fixed links come first and inner links last.
-    fn with_lanes(kernel: Kernel, fixed: &[Option<bool>], inner_links: usize, tuning: Tuning) -> Self {
-        let fixed: Vec<State> =
-            (0..kernel.link_count()).map_while(|link| fixed_state(&kernel, fixed, link)).collect();
-        let (free, varying_dead_ends) =
-            (kernel.link_count() - fixed.len(), kernel.dead_ends.len().min(tuning.varying));
+    fn with_lanes(
+        kernel: Kernel,
+        fixed: &[Option<bool>],
+        inner_links: usize,
+        tuning: Tuning,
+    ) -> Self {
+        let fixed: Vec<State> = (0..kernel.link_count())
+            .map_while(|link| fixed_state(&kernel, fixed, link))
+            .collect();
+        let (free, varying_dead_ends) = (
+            kernel.link_count() - fixed.len(),
+            kernel.dead_ends.len().min(tuning.varying),
+        );
         let inner = kernel.link_count() - inner_links;
-        let mut varying: Varying = kernel.dead_ends[..varying_dead_ends].iter().copied().collect();
+        let mut varying: Varying = kernel.dead_ends[..varying_dead_ends]
+            .iter()
+            .copied()
+            .collect();
         for link in inner..kernel.link_count() {
             varying.extend(kernel.path(link).iter().map(|step| step.edge() as u32));
         }
         let spare = tuning.varying - varying.len();
         let plan = Self::without_lanes(kernel, tuning.near.clamp(inner_links, free));
-        Self { fixed, inner, varying, varying_dead_ends, spare, simd: tuning.simd, ..plan }
+        Self {
+            fixed,
+            inner,
+            varying,
+            varying_dead_ends,
+            spare,
+            simd: tuning.simd,
+            ..plan
+        }
     }
 
-    /// A plan that keeps the order of the links, has up to `near_links` near ones, and no inner ones.
-    /// The near ones must touch a prefix of the vertices, as [`Kernel::reordered`] arranges.
+    /// A plan that keeps the order of the links, has up to `near_links` near ones, and no inner
+    /// ones. The near ones must touch a prefix of the vertices, as [`Kernel::reordered`]
+    /// arranges.
     pub(crate) fn without_lanes(kernel: Kernel, near_links: usize) -> Self {
         let (terminals, inner) = (count_terminals(&kernel, near_links), kernel.link_count());
         let near = inner + 1 - terminals.len();
@@ -183,7 +229,13 @@ impl Plan {
 /// The state of a link, if its edge is fixed.
 fn fixed_state(kernel: &Kernel, fixed: &[Option<bool>], link: usize) -> Option<State> {
     let step = kernel.path(link)[0];
-    fixed.get(step.edge())?.map(|bit| if bit == step.bit() { State::Forward } else { State::Backward })
+    fixed.get(step.edge())?.map(|bit| {
+        if bit == step.bit() {
+            State::Forward
+        } else {
+            State::Backward
+        }
+    })
 }
 
 /// The number of terminals at each of the last depths, for as many as a bit matrix can serve.

@@ -55,10 +55,15 @@ impl Search {
         states.extend_from_slice(&plan.fixed);
         let mut first = plan.fixed.clone();
         first.resize(plan.kernel.link_count(), State::Forward);
-        rules.iter_mut().try_for_each(|rule| rule.start(&plan, &states, &mut first))?;
+        rules
+            .iter_mut()
+            .try_for_each(|rule| rule.start(&plan, &states, &mut first))?;
         rules.reverse();
         // Both directions come before the broken state.
-        first.iter_mut().filter(|state| **state == State::Broken).for_each(|state| *state = State::Forward);
+        first
+            .iter_mut()
+            .filter(|state| **state == State::Broken)
+            .for_each(|state| *state = State::Forward);
         let (floor, expansion) = (states.len(), Expansion::new(&plan));
         Ok(Self {
             plan,
@@ -92,7 +97,9 @@ impl Search {
 
     fn report(&mut self) {
         let listed = std::mem::take(&mut self.unreported);
-        self.progress.iter().for_each(|progress| progress.add_listed(listed));
+        self.progress
+            .iter()
+            .for_each(|progress| progress.add_listed(listed));
         if self.steps_left == 0 || self.progress.as_ref().is_some_and(Progress::is_cancelled) {
             self.phase = Phase::Stopped;
         }
@@ -104,8 +111,14 @@ impl Search {
         steps::count(1);
         self.states.push(state);
         let (plan, states) = (&self.plan, self.states.as_slice());
-        if let Some(refusing) = self.rules.iter_mut().position(|rule| !rule.enter(plan, states)) {
-            self.rules[..refusing].iter_mut().for_each(|rule| rule.leave(plan, states));
+        if let Some(refusing) = self
+            .rules
+            .iter_mut()
+            .position(|rule| !rule.enter(plan, states))
+        {
+            self.rules[..refusing]
+                .iter_mut()
+                .for_each(|rule| rule.leave(plan, states));
             self.states.pop();
             return false;
         }
@@ -117,16 +130,21 @@ impl Search {
     #[inline]
     fn pop(&mut self) -> Option<State> {
         let state = *self.states[self.floor..].last()?;
-        self.rules.iter_mut().for_each(|rule| rule.leave(&self.plan, &self.states));
+        self.rules
+            .iter_mut()
+            .for_each(|rule| rule.leave(&self.plan, &self.states));
         self.expansion.pop(state);
         self.states.pop()
     }
 
-    /// Whether the node of the first `depth` states stands for its mirror image too. That is settled by the
-    /// first link that is not broken, which takes only one direction.
+    /// Whether the node of the first `depth` states stands for its mirror image too. That is
+    /// settled by the first link that is not broken, which takes only one direction.
     #[inline]
     fn has_mirror(&self, depth: usize) -> bool {
-        self.plan.mirrors && self.states[..depth].iter().any(|&state| state != State::Broken)
+        self.plan.mirrors
+            && self.states[..depth]
+                .iter()
+                .any(|&state| state != State::Broken)
     }
 
     /// The state that a link takes after `state`.
@@ -141,8 +159,8 @@ impl Search {
         }
     }
 
-    /// Goes to the next node at `depth` or deeper that no rule refuses. It starts by trying `next` for the
-    /// next link, or with None by going back.
+    /// Goes to the next node at `depth` or deeper that no rule refuses. It starts by trying `next`
+    /// for the next link, or with None by going back.
     #[inline]
     fn walk(&mut self, depth: usize, mut next: Option<State>, block: &mut Block) -> bool {
         // Whether the search has gone down since it last went up.
@@ -161,7 +179,9 @@ impl Search {
                     if std::mem::take(&mut is_new) {
                         steps::dead_branch();
                     }
-                    let Some(finished) = self.pop() else { return false };
+                    let Some(finished) = self.pop() else {
+                        return false;
+                    };
                     self.after(self.states.len(), finished)
                 }
             };
@@ -191,21 +211,38 @@ impl Search {
             || self.phase == Phase::Stopped
     }
 
-    /// Confines the search to the subtree of the first node from `path` on that leaves at most `height`
-    /// outer links open, and sets `path` to the node after it. A path leaves out the fixed links.
-    pub(crate) fn claim(&mut self, path: &mut Option<Vec<State>>, height: usize, block: &mut Block) -> bool {
+    /// Confines the search to the subtree of the first node from `path` on that leaves at most
+    /// `height` outer links open, and sets `path` to the node after it. A path leaves out the
+    /// fixed links.
+    pub(crate) fn claim(
+        &mut self,
+        path: &mut Option<Vec<State>>,
+        height: usize,
+        block: &mut Block,
+    ) -> bool {
         self.write_fixed(block);
-        let Some(mut wanted) = path.take() else { return false };
+        let Some(mut wanted) = path.take() else {
+            return false;
+        };
         if self.phase == Phase::AtLeaf {
             self.expansion.abandon(&self.plan, block);
         }
-        let (fixed, depth) = (self.plan.fixed.len(), self.plan.inner.saturating_sub(height));
-        let shared =
-            self.states[fixed..].iter().zip(&wanted).take_while(|(own, wanted)| own == wanted).count();
+        let (fixed, depth) = (
+            self.plan.fixed.len(),
+            self.plan.inner.saturating_sub(height),
+        );
+        let shared = self.states[fixed..]
+            .iter()
+            .zip(&wanted)
+            .take_while(|(own, wanted)| own == wanted)
+            .count();
         self.floor = fixed + shared;
         while self.pop().is_some() {}
         self.floor = fixed;
-        let is_found = match wanted[shared..].iter().find(|&&state| !self.push(state, block)) {
+        let is_found = match wanted[shared..]
+            .iter()
+            .find(|&&state| !self.push(state, block))
+        {
             None => self.descend(depth, block),
             Some(&refused) => self.walk(depth, self.after(self.states.len(), refused), block),
         };
@@ -225,8 +262,8 @@ impl Search {
         true
     }
 
-    /// The blocks after the subtree that was claimed and listed. They are another's to list, so the progress does
-    /// not hear of them.
+    /// The blocks after the subtree that was claimed and listed. They are another's to list, so the
+    /// progress does not hear of them.
     pub(crate) fn beyond(&mut self) -> impl Blocks {
         struct Beyond<'s>(&'s mut Search);
 
@@ -258,13 +295,19 @@ impl Search {
                 _ => self.walk(self.plan.inner, None, block),
             };
             if !is_found {
-                self.phase = if self.phase == Phase::Stopped { Phase::Stopped } else { Phase::Done };
+                self.phase = if self.phase == Phase::Stopped {
+                    Phase::Stopped
+                } else {
+                    Phase::Done
+                };
                 break;
             }
             block.varying.clone_from(&self.plan.varying);
             let mask = &mut block.mask[..mask_words(self.plan.varying.len())];
             mask.fill(!0);
-            self.rules.iter_mut().for_each(|rule| rule.restrict(&self.plan, &self.states, mask));
+            self.rules
+                .iter_mut()
+                .for_each(|rule| rule.restrict(&self.plan, &self.states, mask));
             if block.trim() {
                 block.has_mirror = self.has_mirror(self.plan.inner);
                 self.expansion.start(&self.plan, block);

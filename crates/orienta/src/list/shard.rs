@@ -1,7 +1,8 @@
 //! Shards: disjoint parts of a listing that need nothing from each other.
 //!
-//! Some *split* edges are decided first, and a hash of their directions says whose subtree follows. There
-//! are enough of them for each shard to get hundreds of subtrees, which evens out their sizes.
+//! Some *split* edges are decided first, and a hash of their directions says whose subtree follows.
+//! There are enough of them for each shard to get hundreds of subtrees, which evens out their
+//! sizes.
 
 use super::plan::Plan;
 use super::search::Search;
@@ -12,7 +13,8 @@ use crate::obstacle::Cause;
 use crate::problem::Problem;
 use crate::rules::{self, Rule};
 
-/// The subtrees to aim for in each shard. With many shards they get fewer, since every shard looks at all.
+/// The subtrees to aim for in each shard. With many shards they get fewer, since every shard looks
+/// at all.
 const SUBTREES: std::ops::RangeInclusive<u64> = 16..=1024;
 const ALL_SUBTREES: u64 = 1 << 19;
 
@@ -33,16 +35,24 @@ impl Own {
     fn owns(&self, split: &[State]) -> bool {
         let mix = |hash: u64| (hash ^ hash >> 31).wrapping_mul(0x9E37_79B9_7F4A_7C15);
         let word = |states: &[State]| {
-            states.iter().fold(1, |word, &state| word << 1 | u64::from(state == State::Backward))
+            states.iter().fold(1, |word, &state| {
+                word << 1 | u64::from(state == State::Backward)
+            })
         };
-        let hash = split.chunks(32).fold(0, |hash, states| mix(mix(hash ^ word(states))));
+        let hash = split
+            .chunks(32)
+            .fold(0, |hash, states| mix(mix(hash ^ word(states))));
         ((mix(hash) >> 32) * u64::from(self.shard.count)) >> 32 == u64::from(self.shard.index)
     }
 }
 
 impl Rule for Own {
     fn start(&mut self, _: &Plan, states: &[State], _: &mut [State]) -> Result<(), Cause> {
-        if states.len() < self.depth || self.owns(&[]) { Ok(()) } else { Err(Cause::OtherShard) }
+        if states.len() < self.depth || self.owns(&[]) {
+            Ok(())
+        } else {
+            Err(Cause::OtherShard)
+        }
     }
 
     fn enter(&mut self, plan: &Plan, states: &[State]) -> bool {
@@ -51,7 +61,11 @@ impl Rule for Own {
 }
 
 /// The search of one shard. All shards of a count choose the same split edges.
-pub(super) fn search(selected: &Orientations, problem: &Problem, shard: Shard) -> Result<Search, Cause> {
+pub(super) fn search(
+    selected: &Orientations,
+    problem: &Problem,
+    shard: Shard,
+) -> Result<Search, Cause> {
     let candidates = candidates(&default_plan(selected, problem, &[]));
     let count = u64::from(shard.count);
     let wanted = count * (ALL_SUBTREES / count).clamp(*SUBTREES.start(), *SUBTREES.end());
@@ -59,10 +73,13 @@ pub(super) fn search(selected: &Orientations, problem: &Problem, shard: Shard) -
     loop {
         let set_up = |own: bool| {
             let plan = default_plan(selected, problem, &candidates[..edges]);
-            let (depth, mut rules) =
-                (plan.fixed.len() + edges, rules::of(problem, selected.symmetry.as_ref(), &plan));
+            let (depth, mut rules) = (
+                plan.fixed.len() + edges,
+                rules::of(problem, selected.symmetry.as_ref(), &plan),
+            );
             rules.extend(own.then(|| Box::new(Own { shard, depth }) as _));
-            Search::new(plan, rules).map(|search| (search.watched(selected.progress.clone()), depth))
+            Search::new(plan, rules)
+                .map(|search| (search.watched(selected.progress.clone()), depth))
         };
         let has_enough = |(mut all, depth): (Search, usize)| {
             all.has_nodes(depth, wanted, &mut Block::new(problem.graph.edge_count()))
@@ -74,8 +91,9 @@ pub(super) fn search(selected: &Orientations, problem: &Problem, shard: Shard) -
     }
 }
 
-/// The free edges, the best to split at first: dead ends, then one edge of each link in the order of the
-/// search, then a second of each, and so on. Many edges of one chain would put all that directs it in one shard.
+/// The free edges, the best to split at first: dead ends, then one edge of each link in the order
+/// of the search, then a second of each, and so on. Many edges of one chain would put all that
+/// directs it in one shard.
 fn candidates(plan: &Plan) -> Vec<u32> {
     let kernel: &Kernel = &plan.kernel;
     let mut edges = kernel.dead_ends.clone();
@@ -85,7 +103,11 @@ fn candidates(plan: &Plan) -> Vec<u32> {
         if links.is_empty() {
             break;
         }
-        edges.extend(links.iter().map(|&link| kernel.path(link)[round].edge() as u32));
+        edges.extend(
+            links
+                .iter()
+                .map(|&link| kernel.path(link)[round].edge() as u32),
+        );
     }
     edges
 }

@@ -1,4 +1,5 @@
-//! Sharing one search among threads. A task is a subtree, and tasks are numbered in the order of the listing.
+//! Sharing one search among threads. A task is a subtree, and tasks are numbered in the order of
+//! the listing.
 
 use std::sync::Mutex;
 use std::time::{Duration, Instant};
@@ -8,15 +9,17 @@ use super::search::Search;
 use crate::kernel::State;
 use crate::threads::lock;
 
-/// Each thread sizes its tasks to take about this long, which makes claiming them cheap, and to write
-/// no more than this, which lets them finish out of turn without leaving the processor's cache.
+/// Each thread sizes its tasks to take about this long, which makes claiming them cheap, and to
+/// write no more than this, which lets them finish out of turn without leaving the processor's
+/// cache.
 const TASK_TIME: Duration = Duration::from_micros(300);
 const TASK_BYTES: usize = 512 << 10;
 
 /// More threads are worth starting after this long.
 const SOLO: Duration = Duration::from_millis(1);
 
-/// Beyond this many edges one thread does all: each would need its own set-up, and the sink is the limit.
+/// Beyond this many edges one thread does all: each would need its own set-up, and the sink is the
+/// limit.
 pub(crate) const MAX_EDGES: usize = 1 << 20;
 
 /// The first node that nobody has claimed, if any is left, and the number of its task.
@@ -37,12 +40,18 @@ impl Tasks {
     }
 
     pub(crate) fn worker(&self) -> Worker<'_> {
-        Worker { tasks: self, height: 0, started: Instant::now(), claimed: Instant::now() }
+        Worker {
+            tasks: self,
+            height: 0,
+            started: Instant::now(),
+            claimed: Instant::now(),
+        }
     }
 }
 
 impl Worker<'_> {
-    /// Confines the search to the next task, and returns its number. `bytes` is what the last one wrote.
+    /// Confines the search to the next task, and returns its number. `bytes` is what the last one
+    /// wrote.
     pub(crate) fn claim(
         &mut self,
         search: &mut Search,
@@ -61,6 +70,8 @@ impl Worker<'_> {
             call_others();
         }
         let (next, number) = &mut *lock(&self.tasks.0);
-        search.claim(next, self.height, block).then(|| std::mem::replace(number, *number + 1))
+        search
+            .claim(next, self.height, block)
+            .then(|| std::mem::replace(number, *number + 1))
     }
 }

@@ -1,8 +1,9 @@
 //! Theorem 2: the set-up of Theorem 1, absorbed between the first results.
 //!
 //! Algorithm A₁ directs one cycle and varies the other edges, which gives n results Z₁ at once.
-//! Between them, A₂ (Theorem 1) does its set-up and finds its own first n results Z₂. Those that are
-//! not in Z₁ wait in a queue, and each later result of A₂ that is in Z₁ is replaced by one of them.
+//! Between them, A₂ (Theorem 1) does its set-up and finds its own first n results Z₂. Those that
+//! are not in Z₁ wait in a queue, and each later result of A₂ that is in Z₁ is replaced by one of
+//! them.
 
 use std::collections::{BTreeSet, VecDeque};
 
@@ -16,9 +17,15 @@ use crate::obstacle::Cause;
 use crate::{Cursor, Graph, Progress, steps};
 
 /// Õ(m) set-up and delay, O(mn) space.
-pub(crate) fn theorem_2(graph: &Graph, progress: Option<Progress>) -> Result<Box<dyn Blocks>, Cause> {
+pub(crate) fn theorem_2(
+    graph: &Graph,
+    progress: Option<Progress>,
+) -> Result<Box<dyn Blocks>, Cause> {
     Ok(match Absorbed::new(graph) {
-        Ok(absorbed) => Box::new(Absorbed { progress, ..absorbed }),
+        Ok(absorbed) => Box::new(Absorbed {
+            progress,
+            ..absorbed
+        }),
         Err(short) => Box::new(algorithm_1(short.0, short.1.as_ref())?.watched(progress)),
     })
 }
@@ -42,8 +49,15 @@ impl OneCycle {
                 directed.flip(step.edge());
             }
         }
-        let digits: Vec<usize> = (0..edges).filter(|&edge| !on_cycle.get(edge)).take(31).collect();
-        Self { directed, count: kernel.vertices.len().min(1 << digits.len()), digits }
+        let digits: Vec<usize> = (0..edges)
+            .filter(|&edge| !on_cycle.get(edge))
+            .take(31)
+            .collect();
+        Self {
+            directed,
+            count: kernel.vertices.len().min(1 << digits.len()),
+            digits,
+        }
     }
 
     fn result(&self, number: usize) -> Bits {
@@ -78,12 +92,15 @@ struct Absorbed {
 }
 
 impl Absorbed {
-    /// Fails, with the kernel and the first cycle, if that cycle is short enough to serve as the hole.
+    /// Fails, with the kernel and the first cycle, if that cycle is short enough to serve as the
+    /// hole.
     fn new(graph: &Graph) -> Result<Self, Box<(Kernel, Option<Hole>)>> {
         let kernel = Kernel::new(graph);
         let (adjacency, vertices) = (kernel.adjacency(), kernel.vertices.len());
         let cycle = match first_cycle::find(&kernel, &adjacency) {
-            Some(cycle) if cycle.links.len() >= vertices.next_power_of_two().ilog2() as usize => cycle,
+            Some(cycle) if cycle.links.len() >= vertices.next_power_of_two().ilog2() as usize => {
+                cycle
+            }
             short => return Err(Box::new((kernel, short))),
         };
         let first = OneCycle::new(&kernel, &cycle);
@@ -105,17 +122,23 @@ impl Absorbed {
     fn work(&mut self) {
         steps::count(self.graph.edge_count());
         if self.dictionary.len() < self.first.count {
-            self.dictionary.insert(self.first.result(self.dictionary.len()));
+            self.dictionary
+                .insert(self.first.result(self.dictionary.len()));
         } else if let Theorem1::SettingUp(setting_up) = &mut self.second {
             if !setting_up.1.step()
-                && let Theorem1::SettingUp(set_up) = std::mem::replace(&mut self.second, Theorem1::Between)
+                && let Theorem1::SettingUp(set_up) =
+                    std::mem::replace(&mut self.second, Theorem1::Between)
             {
-                let listing = algorithm_1(set_up.0, Some(&set_up.1.finish())).expect("there is a hole");
-                self.second = Theorem1::Listing(Box::new(Cursor::new(&self.graph, Box::new(listing))));
+                let listing =
+                    algorithm_1(set_up.0, Some(&set_up.1.finish())).expect("there is a hole");
+                self.second =
+                    Theorem1::Listing(Box::new(Cursor::new(&self.graph, Box::new(listing))));
             }
         } else if self.taken < self.first.count {
             self.taken += 1;
-            let new = self.next_of_second().filter(|bits| !self.dictionary.contains(bits));
+            let new = self
+                .next_of_second()
+                .filter(|bits| !self.dictionary.contains(bits));
             self.queue.extend(new);
         }
     }
@@ -136,7 +159,11 @@ impl Absorbed {
             return Some(self.first.result(self.given - 1));
         }
         let bits = self.next_of_second()?;
-        if self.dictionary.contains(&bits) { self.queue.pop_front() } else { Some(bits) }
+        if self.dictionary.contains(&bits) {
+            self.queue.pop_front()
+        } else {
+            Some(bits)
+        }
     }
 }
 
@@ -145,8 +172,12 @@ impl Blocks for Absorbed {
         if self.progress.as_ref().is_some_and(Progress::is_cancelled) {
             return false;
         }
-        let Some(bits) = self.next() else { return false };
-        self.progress.iter().for_each(|progress| progress.add_listed(1));
+        let Some(bits) = self.next() else {
+            return false;
+        };
+        self.progress
+            .iter()
+            .for_each(|progress| progress.add_listed(1));
         (0..self.graph.edge_count()).for_each(|edge| block.set(edge, bits.get(edge)));
         block.mask[0] = 1;
         true
@@ -164,21 +195,35 @@ mod tests {
         let (mut found_early, mut replaced) = (0, 0);
         for seed in 0..200 {
             let input = graphs::random_cubic(4 + 2 * (seed as usize % 4), seed).shuffled(seed);
-            let Ok(mut absorbed) = Absorbed::new(&graph(&input)) else { continue };
+            let Ok(mut absorbed) = Absorbed::new(&graph(&input)) else {
+                continue;
+            };
             let mut listed = vec![absorbed.next().unwrap().words()[0]];
-            assert!(absorbed.dictionary.is_empty(), "no set-up comes before the first result");
+            assert!(
+                absorbed.dictionary.is_empty(),
+                "no set-up comes before the first result"
+            );
             listed.extend((1..input.vertices).map(|_| absorbed.next().unwrap().words()[0]));
             while absorbed.taken < input.vertices {
                 absorbed.work();
             }
             let queued = absorbed.queue.len();
             listed.extend(std::iter::from_fn(|| absorbed.next()).map(|bits| bits.words()[0]));
-            assert_eq!((absorbed.dictionary.len(), absorbed.queue.len()), (input.vertices, 0));
+            assert_eq!(
+                (absorbed.dictionary.len(), absorbed.queue.len()),
+                (input.vertices, 0)
+            );
             listed.sort_unstable();
-            assert!(listed == input.brute_force(Digraph::is_cyclic), "seed {seed}");
+            assert!(
+                listed == input.brute_force(Digraph::is_cyclic),
+                "seed {seed}"
+            );
             replaced += queued;
             found_early += usize::from(queued < input.vertices);
         }
-        assert!(replaced > 100 && found_early > 0, "{replaced} replaced, {found_early} overlaps");
+        assert!(
+            replaced > 100 && found_early > 0,
+            "{replaced} replaced, {found_early} overlaps"
+        );
     }
 }

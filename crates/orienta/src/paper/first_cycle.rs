@@ -9,7 +9,10 @@ use crate::steps;
 /// none, from the first that a search closes. None if the kernel is empty.
 pub(super) fn find(kernel: &Kernel, adjacency: &Adjacency) -> Option<Hole> {
     let any = hole::find(adjacency)?;
-    Some(without_chords(adjacency, through_root(kernel, adjacency).unwrap_or(any)))
+    Some(without_chords(
+        adjacency,
+        through_root(kernel, adjacency).unwrap_or(any),
+    ))
 }
 
 /// How a breadth-first search from vertex 0 reached a vertex.
@@ -24,7 +27,12 @@ struct Reached {
 
 fn through_root(kernel: &Kernel, adjacency: &Adjacency) -> Option<Hole> {
     let mut tree = vec![None; kernel.vertices.len()];
-    tree[0] = Some(Reached { parent: 0, link: u32::MAX, branch: u32::MAX, depth: 0 });
+    tree[0] = Some(Reached {
+        parent: 0,
+        link: u32::MAX,
+        branch: u32::MAX,
+        depth: 0,
+    });
     let (mut queue, mut next) = (vec![0], 0);
     // The shortest cycle so far: its length, and the link that joins two branches.
     let mut best: Option<(u32, u32)> = None;
@@ -38,14 +46,21 @@ fn through_root(kernel: &Kernel, adjacency: &Adjacency) -> Option<Hole> {
             steps::count(1);
             let link = incidence.edge() as u32;
             match &mut tree[incidence.other()] {
-                Some(there) if link != here.link && (there.branch != here.branch || vertex == 0) => {
+                Some(there)
+                    if link != here.link && (there.branch != here.branch || vertex == 0) =>
+                {
                     let found = (here.depth + there.depth + 1, link);
                     best = Some(best.map_or(found, |best| best.min(found)));
                 }
                 Some(_) => {}
                 new => {
                     let branch = if vertex == 0 { link } else { here.branch };
-                    *new = Some(Reached { parent: vertex, link, branch, depth: here.depth + 1 });
+                    *new = Some(Reached {
+                        parent: vertex,
+                        link,
+                        branch,
+                        depth: here.depth + 1,
+                    });
                     queue.push(incidence.other() as u32);
                 }
             }
@@ -76,15 +91,20 @@ pub(super) fn without_chords(adjacency: &Adjacency, mut hole: Hole) -> Hole {
             for incidence in adjacency.at(vertex as usize) {
                 steps::count(1);
                 let link = incidence.edge() as u32;
-                if let Ok(found) = places.binary_search_by_key(&(incidence.other() as u32), |place| place.0) {
+                if let Ok(found) =
+                    places.binary_search_by_key(&(incidence.other() as u32), |place| place.0)
+                {
                     let span = (places[found].1 + length - from) % length;
-                    if link != hole.links[from] && span + 1 < best.map_or(length, |best| best.0 + 1) {
+                    if link != hole.links[from] && span + 1 < best.map_or(length, |best| best.0 + 1)
+                    {
                         best = Some((span, from, link));
                     }
                 }
             }
         }
-        let Some((span, from, chord)) = best else { return hole };
+        let Some((span, from, chord)) = best else {
+            return hole;
+        };
         for list in [&mut hole.vertices, &mut hole.links] {
             list.rotate_left(from);
             list.truncate(span + 1);

@@ -22,8 +22,17 @@ impl ShortestHole {
     pub(super) fn new(adjacency: Adjacency, first: Hole) -> Self {
         let vertices = adjacency.vertex_count();
         let mut skipped = Bits::zeros(vertices);
-        first.vertices.iter().for_each(|&vertex| skipped.flip(vertex as usize));
-        Self { adjacency, search: HoleSearch::new(vertices), skipped, next_root: 0, best: first }
+        first
+            .vertices
+            .iter()
+            .for_each(|&vertex| skipped.flip(vertex as usize));
+        Self {
+            adjacency,
+            search: HoleSearch::new(vertices),
+            skipped,
+            next_root: 0,
+            best: first,
+        }
     }
 
     /// Searches from one more vertex. False if none was left.
@@ -58,17 +67,28 @@ mod tests {
         let small = (0..2000).map(|seed| graphs::random_multigraph(seed, 30));
         for input in small.chain((0..200).map(|seed| graphs::random_cubic(40, seed))) {
             let kernel = Kernel::new(&graph(&input));
-            let Some(first) = first_cycle::find(&kernel, &kernel.adjacency()) else { continue };
+            let Some(first) = first_cycle::find(&kernel, &kernel.adjacency()) else {
+                continue;
+            };
             assert_is_cycle(&kernel, &first);
             let off_first = kernel.vertices.len() - first.vertices.len();
             let mut search = ShortestHole::new(kernel.adjacency(), first);
-            assert_eq!(std::iter::from_fn(|| search.step().then_some(())).count(), off_first);
+            assert_eq!(
+                std::iter::from_fn(|| search.step().then_some(())).count(),
+                off_first
+            );
             let hole = search.finish();
             assert_is_cycle(&kernel, &hole);
             let links = Multigraph::new(kernel.ends.iter().map(|&[u, v]| (u as usize, v as usize)));
             assert!(hole.links.len() <= links.girth().unwrap() + 1, "{input:?}");
-            let within = kernel.ends.iter().filter(|ends| ends.iter().all(|end| hole.vertices.contains(end)));
-            assert!(hole.links.len() <= 2 || within.count() == hole.links.len(), "{input:?}");
+            let within = kernel
+                .ends
+                .iter()
+                .filter(|ends| ends.iter().all(|end| hole.vertices.contains(end)));
+            assert!(
+                hole.links.len() <= 2 || within.count() == hole.links.len(),
+                "{input:?}"
+            );
         }
     }
 }

@@ -23,7 +23,12 @@ pub(super) struct LegalOrientations {
 impl LegalOrientations {
     pub(super) fn new(plan: &Plan) -> Self {
         let queue = Vec::with_capacity(plan.kernel.vertices.len());
-        Self { others: plan.far_sweep(), reachability: Closure::new(plan), cyclic_at: None, queue }
+        Self {
+            others: plan.far_sweep(),
+            reachability: Closure::new(plan),
+            cyclic_at: None,
+            queue,
+        }
     }
 
     /// Builds R by a breadth-first search in M′ from each vertex of the hole: O(m log n) time.
@@ -50,7 +55,11 @@ impl LegalOrientations {
 
 impl Rule for LegalOrientations {
     fn start(&mut self, plan: &Plan, _: &[State], _: &mut [State]) -> Result<(), Cause> {
-        if plan.kernel.link_count() == 0 { Err(Cause::Forest) } else { Ok(()) }
+        if plan.kernel.link_count() == 0 {
+            Err(Cause::Forest)
+        } else {
+            Ok(())
+        }
     }
 
     fn enter(&mut self, plan: &Plan, states: &[State]) -> bool {
@@ -70,8 +79,12 @@ impl Rule for LegalOrientations {
             self.cyclic_at = Some(depth);
             return true;
         }
-        // The reachability test. R is acyclic, so any entry joins two distinct vertices of the path.
-        self.reachability.rows(plan, depth).iter().any(|&row| row != 0)
+        // The reachability test. R is acyclic, so any entry joins two distinct vertices of the
+        // path.
+        self.reachability
+            .rows(plan, depth)
+            .iter()
+            .any(|&row| row != 0)
     }
 
     fn leave(&mut self, _: &Plan, states: &[State]) {

@@ -7,10 +7,11 @@ use crate::Orientation;
 type Heads = u128;
 
 impl Orientation {
-    /// For an acyclic orientation, the edges whose reversal makes a directed cycle, ascending. Those
-    /// are the arcs that another path runs beside, such as a parallel arc.
+    /// For an acyclic orientation, the edges whose reversal makes a directed cycle, ascending.
+    /// Those are the arcs that another path runs beside, such as a parallel arc.
     ///
-    /// O(nm / 128) time at worst, and near linear if arcs are short in a topological order. O(n + m) memory.
+    /// O(nm / 128) time at worst, and near linear if arcs are short in a topological order. O(n +
+    /// m) memory.
     ///
     /// ```
     /// use orienta::{Graph, Orientation};
@@ -23,7 +24,10 @@ impl Orientation {
         let order = self.topological_order()?;
         let digraph = Digraph::new(self);
         let mut places = vec![0; order.len()];
-        order.iter().zip(0..).for_each(|(&vertex, place)| places[vertex] = place);
+        order
+            .iter()
+            .zip(0..)
+            .for_each(|(&vertex, place)| places[vertex] = place);
         // From here on a vertex is its place in the order. Arcs are (tail, head, edge).
         let mut arcs: Vec<(u32, u32, u32)> = Vec::with_capacity(self.graph.edge_count());
         let mut starts = vec![0];
@@ -33,21 +37,26 @@ impl Orientation {
             starts.push(arcs.len());
         }
         // Another path needs a second arc out of the tail and a second arc into the head.
-        let (mut in_degrees, mut first_tails) = (vec![0u32; order.len()], vec![u32::MAX; order.len()]);
+        let (mut in_degrees, mut first_tails) =
+            (vec![0u32; order.len()], vec![u32::MAX; order.len()]);
         for &(tail, head, _) in arcs.iter().rev() {
             in_degrees[head as usize] += 1;
             if starts[tail as usize + 1] - starts[tail as usize] > 1 {
                 first_tails[head as usize] = tail;
             }
         }
-        let heads: Vec<usize> =
-            (0..order.len()).filter(|&head| in_degrees[head] > 1 && first_tails[head] != u32::MAX).collect();
+        let heads: Vec<usize> = (0..order.len())
+            .filter(|&head| in_degrees[head] > 1 && first_tails[head] != u32::MAX)
+            .collect();
 
         let mut dependent = Vec::new();
         // For each vertex, its own bit if it is one of the heads, and the heads that it reaches.
         let mut sets: Vec<(Heads, Heads)> = vec![(0, 0); order.len()];
         for heads in heads.chunks(Heads::BITS as usize) {
-            heads.iter().enumerate().for_each(|(bit, &head)| sets[head].0 = 1 << bit);
+            heads
+                .iter()
+                .enumerate()
+                .for_each(|(bit, &head)| sets[head].0 = 1 << bit);
             let first = heads.iter().map(|&head| first_tails[head] as usize).min()?;
             let last = heads[heads.len() - 1];
             for tail in (first..last).rev() {
@@ -60,7 +69,9 @@ impl Orientation {
                 }
                 sets[tail].1 = by_arc | otherwise;
                 if by_arc & otherwise != 0 {
-                    let beside = out.iter().filter(|arc| sets[arc.1 as usize].0 & otherwise != 0);
+                    let beside = out
+                        .iter()
+                        .filter(|arc| sets[arc.1 as usize].0 & otherwise != 0);
                     dependent.extend(beside.map(|arc| arc.2 as usize));
                 }
             }

@@ -14,7 +14,10 @@ struct Digraph<'o> {
 impl<'o> Digraph<'o> {
     fn new(orientation: &'o Orientation) -> Self {
         let graph = &orientation.graph;
-        Self { orientation, adjacency: Adjacency::new(graph.vertex_count(), graph.ends()) }
+        Self {
+            orientation,
+            adjacency: Adjacency::new(graph.vertex_count(), graph.ends()),
+        }
     }
 
     fn vertices(&self) -> std::ops::Range<usize> {
@@ -24,15 +27,24 @@ impl<'o> Digraph<'o> {
     /// The arcs out of a vertex, or those into it.
     fn arcs_at(&self, vertex: usize, outward: bool) -> impl Iterator<Item = Incidence> {
         let leaves = |arc: &Incidence| arc.is_second_end() == self.orientation.bits.get(arc.edge());
-        self.adjacency.at(vertex).iter().copied().filter(move |arc| leaves(arc) == outward)
+        self.adjacency
+            .at(vertex)
+            .iter()
+            .copied()
+            .filter(move |arc| leaves(arc) == outward)
     }
 
     /// The vertices that no cycle reaches, in topological order, and for each vertex the arcs into
     /// it from the others.
     fn peel(&self) -> (Vec<usize>, Vec<u32>) {
         let mut waiting = vec![0; self.vertices().len()];
-        self.orientation.arcs().for_each(|(_, head)| waiting[head] += 1);
-        let mut order: Vec<usize> = self.vertices().filter(|&vertex| waiting[vertex] == 0).collect();
+        self.orientation
+            .arcs()
+            .for_each(|(_, head)| waiting[head] += 1);
+        let mut order: Vec<usize> = self
+            .vertices()
+            .filter(|&vertex| waiting[vertex] == 0)
+            .collect();
         let mut next = 0;
         while let Some(&tail) = order.get(next) {
             next += 1;
@@ -64,7 +76,8 @@ impl<'o> Digraph<'o> {
 }
 
 impl Orientation {
-    /// The edges of a directed cycle, in the order that it follows them, if there is one. O(n + m) time.
+    /// The edges of a directed cycle, in the order that it follows them, if there is one. O(n + m)
+    /// time.
     ///
     /// ```
     /// use orienta::{Graph, Orientation};
@@ -76,13 +89,16 @@ impl Orientation {
     pub fn cycle(&self) -> Option<Vec<usize>> {
         let digraph = Digraph::new(self);
         let (_, waiting) = digraph.peel();
-        // Every vertex that is left has an arc from another such vertex: walk back until one repeats.
+        // Every vertex that is left has an arc from another such vertex: walk back until one
+        // repeats.
         let mut vertex = waiting.iter().position(|&arcs| arcs > 0)?;
         let mut places = vec![u32::MAX; waiting.len()];
         let mut walk = Vec::new();
         while places[vertex] == u32::MAX {
             places[vertex] = walk.len() as u32;
-            let arc = digraph.arcs_at(vertex, false).find(|arc| waiting[arc.other()] > 0)?;
+            let arc = digraph
+                .arcs_at(vertex, false)
+                .find(|arc| waiting[arc.other()] > 0)?;
             walk.push(arc.edge());
             vertex = arc.other();
         }

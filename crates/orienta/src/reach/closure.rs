@@ -5,8 +5,8 @@ use crate::kernel::State;
 use crate::list::plan::Plan;
 use crate::steps;
 
-/// A bit matrix for each depth from `near` to `inner`. Bit `j` of row `i` is set if a path of one or
-/// more decided arcs leads from terminal `i` to terminal `j`.
+/// A bit matrix for each depth from `near` to `inner`. Bit `j` of row `i` is set if a path of one
+/// or more decided arcs leads from terminal `i` to terminal `j`.
 pub(crate) struct Closure {
     words: Vec<u64>,
     near: usize,
@@ -16,7 +16,11 @@ pub(crate) struct Closure {
 impl Closure {
     pub(crate) fn new(plan: &Plan) -> Self {
         let stride = plan.terminals(plan.near);
-        Self { words: vec![0; stride * (plan.inner - plan.near + 1)], near: plan.near, stride }
+        Self {
+            words: vec![0; stride * (plan.inner - plan.near + 1)],
+            near: plan.near,
+            stride,
+        }
     }
 
     #[inline]
@@ -29,8 +33,8 @@ impl Closure {
         &mut self.words[..self.stride]
     }
 
-    /// Derives the matrix after a near link from that before it, and tells whether the link closes a
-    /// directed cycle.
+    /// Derives the matrix after a near link from that before it, and tells whether the link closes
+    /// a directed cycle.
     #[inline]
     pub(crate) fn decide(&mut self, plan: &Plan, link: usize, state: State) -> bool {
         let (arc, terminals) = (state.arc(plan.kernel.ends[link]), plan.terminals(link + 1));

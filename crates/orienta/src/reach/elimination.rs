@@ -1,10 +1,10 @@
 //! Decides all orientations of the inner links at once, by eliminating their terminals.
 //!
 //! Entry `(i, j)` of a matrix holds the lanes in which terminal `i` has a path to terminal `j`.
-//! Eliminating `k` joins the paths through it, `A[i][j] |= A[i][k] & A[k][j]`. A lane is cyclic if some
-//! `A[k][k]` holds it by then. It is strongly connected if each `k` but the last still has a path out to
-//! the rest and a path in. Terminals that only inner links touch are eliminated once and for all; the
-//! others, the *boundary*, for each reachability that the outer links give them.
+//! Eliminating `k` joins the paths through it, `A[i][j] |= A[i][k] & A[k][j]`. A lane is cyclic if
+//! some `A[k][k]` holds it by then. It is strongly connected if each `k` but the last still has a
+//! path out to the rest and a path in. Terminals that only inner links touch are eliminated once
+//! and for all; the others, the *boundary*, for each reachability that the outer links give them.
 
 use super::mask_cache::{Key, MaskCache};
 use crate::bits::{low_bits, ones};
@@ -25,7 +25,8 @@ pub(crate) enum Verdict {
     TotallyCyclic,
 }
 
-/// What elimination looks for: lanes with a cycle, or else lanes that cut a terminal off from the rest.
+/// What elimination looks for: lanes with a cycle, or else lanes that cut a terminal off from the
+/// rest.
 #[derive(Clone, Copy)]
 enum Finding {
     Cycle,
@@ -33,7 +34,8 @@ enum Finding {
     Cut(u64),
 }
 
-/// Eliminates the terminals from `keep` on in a square matrix, and returns the lanes that were found.
+/// Eliminates the terminals from `keep` on in a square matrix, and returns the lanes that were
+/// found.
 #[inline(always)]
 fn eliminate(matrix: &mut [Lanes], size: usize, keep: usize, finding: Finding) -> Lanes {
     let mut found = Lanes::NONE;
@@ -53,7 +55,9 @@ fn eliminate(matrix: &mut [Lanes], size: usize, keep: usize, finding: Finding) -
         found = match finding {
             Finding::Cycle => found | from_k[k],
             Finding::Cut(last) if last >> k & 1 == 1 => found,
-            Finding::Cut(_) => found | !(inward & from_k[..k].iter().fold(Lanes::NONE, |any, &to| any | to)),
+            Finding::Cut(_) => {
+                found | !(inward & from_k[..k].iter().fold(Lanes::NONE, |any, &to| any | to))
+            }
         };
     }
     found
@@ -62,11 +66,25 @@ fn eliminate(matrix: &mut [Lanes], size: usize, keep: usize, finding: Finding) -
 /// The places that come first in their component of the kernel, and are eliminated last.
 fn last_of_components(plan: &Plan, places: &[u8]) -> u64 {
     let mut forest = Forest::new(plan.kernel.vertices.len());
-    plan.kernel.ends.iter().for_each(|&ends| _ = forest.join(ends));
-    let roots: Vec<usize> = (0..places.len()).map(|terminal| forest.root(terminal)).collect();
-    let first_place =
-        |root| roots.iter().zip(places).filter(|(other, _)| *other == root).map(|(_, &place)| place).min();
-    roots.iter().filter_map(first_place).fold(0, |set, place| set | 1 << place)
+    plan.kernel
+        .ends
+        .iter()
+        .for_each(|&ends| _ = forest.join(ends));
+    let roots: Vec<usize> = (0..places.len())
+        .map(|terminal| forest.root(terminal))
+        .collect();
+    let first_place = |root| {
+        roots
+            .iter()
+            .zip(places)
+            .filter(|(other, _)| *other == root)
+            .map(|(_, &place)| place)
+            .min()
+    };
+    roots
+        .iter()
+        .filter_map(first_place)
+        .fold(0, |set, place| set | 1 << place)
 }
 
 /// The inner links, with the terminals off the boundary eliminated.
@@ -74,7 +92,8 @@ struct Reduced {
     /// The place of each terminal in the matrices. The boundary comes first.
     places: [u8; MAX_INNER_TERMINALS],
     boundary: usize,
-    /// For each group of lanes, the paths among the boundary and the lanes that were found already.
+    /// For each group of lanes, the paths among the boundary and the lanes that were found
+    /// already.
     paths: Vec<Lanes>,
     found: Vec<Lanes>,
     finding: Finding,
@@ -88,10 +107,15 @@ impl Reduced {
     fn new(plan: &Plan, verdict: Verdict) -> Self {
         let size = plan.terminals(plan.inner);
         let outer_ends = plan.kernel.ends[..plan.inner].as_flattened().iter();
-        let on_boundary = outer_ends.filter(|&&end| end < size as u32).fold(0u64, |set, end| set | 1 << end);
+        let on_boundary = outer_ends
+            .filter(|&&end| end < size as u32)
+            .fold(0u64, |set, end| set | 1 << end);
         let boundary = on_boundary.count_ones() as usize;
         let mut places = [0; MAX_INNER_TERMINALS];
-        for (place, terminal) in ones(on_boundary).chain(ones(!on_boundary & low_bits(size))).enumerate() {
+        for (place, terminal) in ones(on_boundary)
+            .chain(ones(!on_boundary & low_bits(size)))
+            .enumerate()
+        {
             places[terminal] = place as u8;
         }
         let groups = mask_words(plan.varying.len()).div_ceil(WIDE);
@@ -113,8 +137,13 @@ impl Reduced {
             }
             // A broken chain cuts its own vertices off.
             let lanes = eliminate(&mut matrix, size, boundary, finding);
-            found.push(if verdict == Verdict::TotallyCyclic { lanes | broken } else { lanes });
-            (0..boundary).for_each(|row| paths.extend_from_slice(&matrix[row * size..][..boundary]));
+            found.push(if verdict == Verdict::TotallyCyclic {
+                lanes | broken
+            } else {
+                lanes
+            });
+            (0..boundary)
+                .for_each(|row| paths.extend_from_slice(&matrix[row * size..][..boundary]));
         }
         matrix.truncate(boundary * boundary);
         Self {
@@ -133,18 +162,24 @@ impl Reduced {
     fn decide(&mut self, rows: &[u64], mask: &mut [u64]) {
         let size = self.boundary;
         steps::count(size * size);
-        let mut outer_paths = arrayvec::ArrayVec::<u8, { MAX_INNER_TERMINALS * MAX_INNER_TERMINALS }>::new();
+        let mut outer_paths =
+            arrayvec::ArrayVec::<u8, { MAX_INNER_TERMINALS * MAX_INNER_TERMINALS }>::new();
         for (tail, &row) in rows.iter().enumerate() {
-            outer_paths.extend(ones(row).map(|head| self.places[tail] * size as u8 + self.places[head]));
+            outer_paths
+                .extend(ones(row).map(|head| self.places[tail] * size as u8 + self.places[head]));
         }
         for (group, words) in mask.chunks_mut(WIDE).enumerate() {
-            self.scratch.copy_from_slice(&self.paths[group * size * size..][..size * size]);
+            self.scratch
+                .copy_from_slice(&self.paths[group * size * size..][..size * size]);
             for &entry in &outer_paths {
                 self.scratch[entry as usize] = Lanes::ALL;
             }
             let found = self.found[group] | eliminate(&mut self.scratch, size, 0, self.finding);
             let kept = if self.keeps_found { found } else { !found };
-            words.iter_mut().zip(kept.0).for_each(|(word, lanes)| *word = lanes);
+            words
+                .iter_mut()
+                .zip(kept.0)
+                .for_each(|(word, lanes)| *word = lanes);
         }
     }
 }
@@ -163,7 +198,11 @@ impl Elimination {
             #[inline(always)]
             || Reduced::new(plan, verdict),
         );
-        Self { reduced, cache: MaskCache::new(mask_words(plan.varying.len())), simd }
+        Self {
+            reduced,
+            cache: MaskCache::new(mask_words(plan.varying.len())),
+            simd,
+        }
     }
 
     /// Keeps the lanes of the verdict when the outer links join the terminals as `rows` says.
@@ -172,13 +211,17 @@ impl Elimination {
             #[inline(always)]
             || {
                 let mut key = Key::default();
-                key.iter_mut().zip(rows).for_each(|(short, &row)| *short = row as u16);
+                key.iter_mut()
+                    .zip(rows)
+                    .for_each(|(short, &row)| *short = row as u16);
                 let kept = self.cache.get(
                     &key,
                     #[inline(always)]
                     |kept| self.reduced.decide(rows, kept),
                 );
-                mask.iter_mut().zip(kept).for_each(|(word, kept)| *word &= kept);
+                mask.iter_mut()
+                    .zip(kept)
+                    .for_each(|(word, kept)| *word &= kept);
             },
         );
     }

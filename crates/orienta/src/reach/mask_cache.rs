@@ -24,7 +24,12 @@ pub(crate) struct MaskCache {
 impl MaskCache {
     /// A cache for masks of this many words.
     pub(crate) fn new(words: usize) -> Self {
-        Self { slots: vec![0; FIRST_SLOTS], keys: Vec::new(), masks: Vec::new(), words }
+        Self {
+            slots: vec![0; FIRST_SLOTS],
+            keys: Vec::new(),
+            masks: Vec::new(),
+            words,
+        }
     }
 
     /// The mask for `key`, which `compute` fills in if it is not there.
@@ -49,7 +54,10 @@ impl MaskCache {
     #[inline(always)]
     fn find(&self, key: &Key) -> usize {
         let hash = key.as_chunks::<4>().0.iter().fold(0u64, |hash, rows| {
-            let word = rows.iter().rev().fold(0, |word, &row| word << 16 | u64::from(row));
+            let word = rows
+                .iter()
+                .rev()
+                .fold(0, |word, &row| word << 16 | u64::from(row));
             (hash.rotate_left(29) ^ word).wrapping_mul(0x9E37_79B9_7F4A_7C15)
         });
         let mut slot = (hash >> (64 - self.slots.len().ilog2())) as usize;

@@ -3,9 +3,11 @@
 use crate::adjacency::{Adjacency, Incidence};
 use crate::steps;
 
-/// The space for such searches. One costs what it visits: the side that has met fewer vertices goes on.
+/// The space for such searches. One costs what it visits: the side that has met fewer vertices goes
+/// on.
 pub(crate) struct Meeting {
-    /// For each vertex, the last search that met it, doubled, plus one if that was from the far end.
+    /// For each vertex, the last search that met it, doubled, plus one if that was from the far
+    /// end.
     marks: Vec<u64>,
     searches: u64,
     queues: [Vec<u32>; 2],
@@ -13,11 +15,15 @@ pub(crate) struct Meeting {
 
 impl Meeting {
     pub(crate) fn new(vertices: usize) -> Self {
-        Self { marks: vec![0; vertices], searches: 0, queues: Default::default() }
+        Self {
+            marks: vec![0; vertices],
+            searches: 0,
+            queues: Default::default(),
+        }
     }
 
-    /// Whether the first vertex leads to the second. `is_open` tells whether an edge may be walked away
-    /// from the vertex that sees it or, given false, towards it.
+    /// Whether the first vertex leads to the second. `is_open` tells whether an edge may be walked
+    /// away from the vertex that sees it or, given false, towards it.
     pub(crate) fn leads(
         &mut self,
         adjacency: &Adjacency,
@@ -37,9 +43,15 @@ impl Meeting {
         let mut next = [0; 2];
         loop {
             let side = usize::from(self.queues[1].len() < self.queues[0].len());
-            let Some(&vertex) = self.queues[side].get(next[side]) else { return false };
+            let Some(&vertex) = self.queues[side].get(next[side]) else {
+                return false;
+            };
             next[side] += 1;
-            for edge in adjacency.at(vertex as usize).iter().filter(|edge| is_open(edge, side == 0)) {
+            for edge in adjacency
+                .at(vertex as usize)
+                .iter()
+                .filter(|edge| is_open(edge, side == 0))
+            {
                 steps::count(1);
                 match std::mem::replace(&mut self.marks[edge.other()], marks[side]) {
                     mark if mark == marks[1 - side] => return true,

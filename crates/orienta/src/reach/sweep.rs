@@ -4,7 +4,8 @@ use crate::adjacency::Adjacency;
 use crate::kernel::State;
 use crate::steps;
 
-/// Finds a directed cycle among some links, or else their order and the reachability among the terminals.
+/// Finds a directed cycle among some links, or else their order and the reachability among the
+/// terminals.
 pub(crate) struct Sweep {
     adjacency: Adjacency,
     /// For each vertex, the arcs that lead out of it to vertices that are not yet finished.
@@ -30,8 +31,8 @@ impl Sweep {
         &self.adjacency
     }
 
-    /// Whether the first links, in these states, are acyclic. If so, fills in a row for each terminal.
-    /// O(m) time.
+    /// Whether the first links, in these states, are acyclic. If so, fills in a row for each
+    /// terminal. O(m) time.
     pub(crate) fn run(&mut self, ends: &[[u32; 2]], states: &[State], rows: &mut [u64]) -> bool {
         self.run_in_order(ends, states, rows, |_| ())
     }
@@ -48,18 +49,26 @@ impl Sweep {
         steps::count(vertices + 3 * states.len());
         self.open_arcs.fill(0);
         self.reached.fill(0);
-        for (tail, _) in states.iter().zip(ends).filter_map(|(state, &ends)| state.arc(ends)) {
+        for (tail, _) in states
+            .iter()
+            .zip(ends)
+            .filter_map(|(state, &ends)| state.arc(ends))
+        {
             self.open_arcs[tail] += 1;
         }
-        self.ready.extend((0..vertices as u32).filter(|&vertex| self.open_arcs[vertex as usize] == 0));
+        self.ready
+            .extend((0..vertices as u32).filter(|&vertex| self.open_arcs[vertex as usize] == 0));
         let mut finished = 0;
         while let Some(head) = self.ready.pop() {
             finished += 1;
             let head = head as usize;
             report(head);
             let reached = self.reached[head] | if head < rows.len() { 1 << head } else { 0 };
-            for link in
-                self.adjacency.at(head).iter().filter(|link| states.get(link.edge()) == Some(&link.inward()))
+            for link in self
+                .adjacency
+                .at(head)
+                .iter()
+                .filter(|link| states.get(link.edge()) == Some(&link.inward()))
             {
                 let tail = link.other();
                 if reached != 0 {

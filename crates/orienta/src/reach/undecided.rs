@@ -2,8 +2,8 @@
 //! be directed at will.
 //!
 //! So they can close a directed cycle if they hold a cycle, such as the hole, or else if there is a
-//! directed cycle or a loop once each component is contracted to a vertex. With the rest of the hole as
-//! the only component, this is the test for legal orientations in Algorithm 2 of the paper.
+//! directed cycle or a loop once each component is contracted to a vertex. With the rest of the
+//! hole as the only component, this is the test for legal orientations in Algorithm 2 of the paper.
 
 use arrayvec::ArrayVec;
 
@@ -25,7 +25,10 @@ impl Undecided {
         for depth in (plan.near..=plan.kernel.link_count()).rev() {
             if let Some(&[u, v]) = plan.kernel.ends.get(depth) {
                 let link = 1 << u | 1 << v;
-                let joined = present.iter().filter(|&set| set & link != 0).fold(link, |all, set| all | set);
+                let joined = present
+                    .iter()
+                    .filter(|&set| set & link != 0)
+                    .fold(link, |all, set| all | set);
                 present.retain(|set| *set & link == 0);
                 present.push(joined);
             }
@@ -49,16 +52,22 @@ impl Undecided {
         has_cycle_of_sets(self.at(plan, depth), rows)
     }
 
-    /// Whether the links from `depth` on and the paths in `rows` together lead from one terminal to another.
+    /// Whether the links from `depth` on and the paths in `rows` together lead from one terminal to
+    /// another.
     #[inline]
-    pub(crate) fn lead(&self, plan: &Plan, depth: usize, rows: &[u64], [from, to]: [usize; 2]) -> bool {
+    pub(crate) fn lead(
+        &self,
+        plan: &Plan,
+        depth: usize,
+        rows: &[u64],
+        [from, to]: [usize; 2],
+    ) -> bool {
         let (mut reached, mut followed) = (1 << from, 0);
         loop {
             steps::count(rows.len());
-            reached = self
-                .at(plan, depth)
-                .iter()
-                .fold(reached, |all, set| if set & all != 0 { all | set } else { all });
+            reached = self.at(plan, depth).iter().fold(reached, |all, set| {
+                if set & all != 0 { all | set } else { all }
+            });
             if reached >> to & 1 == 1 || reached == followed {
                 return reached >> to & 1 == 1;
             }
@@ -74,7 +83,10 @@ fn has_cycle_of_sets(sets: &[u64], rows: &[u64]) -> bool {
     let reach = |set: u64| ones(set).fold(0, |all, terminal| all | rows[terminal]);
     let mut left: ArrayVec<_, MAX_TERMINALS> = sets.iter().map(|&set| (set, reach(set))).collect();
     let mut vertices = low_bits(rows.len());
-    while let Some(sink) = left.iter().position(|&(_, reached)| reached & vertices == 0) {
+    while let Some(sink) = left
+        .iter()
+        .position(|&(_, reached)| reached & vertices == 0)
+    {
         steps::count(left.len());
         vertices &= !left.swap_remove(sink).0;
     }
@@ -93,7 +105,13 @@ mod tests {
 
     #[test]
     fn two_components_need_a_path_each_way() {
-        assert!(!has_cycle_of_sets(&[0b0011, 0b1100], &[0b0100, 0b1000, 0, 0]));
-        assert!(has_cycle_of_sets(&[0b0011, 0b1100], &[0b0100, 0, 0, 0b0010]));
+        assert!(!has_cycle_of_sets(
+            &[0b0011, 0b1100],
+            &[0b0100, 0b1000, 0, 0]
+        ));
+        assert!(has_cycle_of_sets(
+            &[0b0011, 0b1100],
+            &[0b0100, 0, 0, 0b0010]
+        ));
     }
 }

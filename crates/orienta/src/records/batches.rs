@@ -31,14 +31,20 @@ impl<F: RecordFormat> Batches<F> {
     pub fn next_batch(&mut self, records: usize) -> Vec<u8> {
         /// A large batch grows in steps, since the listing may be far shorter.
         const STEP: usize = 16 << 20;
-        let (bytes, mut filled) = (records.saturating_mul(self.expander.size()), self.excess.len());
+        let (bytes, mut filled) = (
+            records.saturating_mul(self.expander.size()),
+            self.excess.len(),
+        );
         let (mut batch, mut stop) = (std::mem::take(&mut self.excess), 0);
         while stop < bytes && filled >= stop {
             stop = bytes.min(stop + STEP);
             batch.resize((stop + self.expander.room()).max(filled), 0);
-            filled = self.expander.pour(&mut *self.blocks, &self.format, &mut batch, filled, stop);
+            filled = self
+                .expander
+                .pour(&mut *self.blocks, &self.format, &mut batch, filled, stop);
         }
-        self.excess.extend_from_slice(&batch[bytes.min(filled)..filled]);
+        self.excess
+            .extend_from_slice(&batch[bytes.min(filled)..filled]);
         batch.truncate(bytes.min(filled));
         batch
     }

@@ -1,4 +1,5 @@
-//! The inner loops for short records that need AVX-512: they close the gaps between records in a register.
+//! The inner loops for short records that need AVX-512: they close the gaps between records in a
+//! register.
 
 use super::fill::Job;
 use crate::bits::low_bits;
@@ -6,8 +7,8 @@ use crate::lanes::{add, subtract};
 use crate::simd::x86::Compress;
 
 impl Job<'_> {
-    /// One store for two records of at most 32 bytes. With the sums of a `mirror` and a distance, another for
-    /// their images.
+    /// One store for two records of at most 32 bytes. With the sums of a `mirror` and a distance,
+    /// another for their images.
     #[inline(always)]
     pub(super) fn in_twos(
         &self,
@@ -19,8 +20,12 @@ impl Job<'_> {
     ) -> (usize, usize) {
         let (size, record) = (self.record.len().min(32), self.padded_record::<32>());
         let (low, high) = self.tables.both();
-        let (low, high) = (&low.as_chunks::<32>().0[..64], &high.as_chunks::<32>().0[..64]);
-        let without_gap = std::array::from_fn(|byte| (byte + if byte < size { 0 } else { 32 - size }) as u8);
+        let (low, high) = (
+            &low.as_chunks::<32>().0[..64],
+            &high.as_chunks::<32>().0[..64],
+        );
+        let without_gap =
+            std::array::from_fn(|byte| (byte + if byte < size { 0 } else { 32 - size }) as u8);
         self.each_word(
             out,
             at,
@@ -39,7 +44,10 @@ impl Job<'_> {
                             left &= left.wrapping_sub(1);
                             low[lane]
                         };
-                        *two = add(&first, &compress.pick(compress.join(next(), next()), without_gap));
+                        *two = add(
+                            &first,
+                            &compress.pick(compress.join(next(), next()), without_gap),
+                        );
                     }
                     let mut store = |at: usize, twos: [[u8; 64]; 2]| {
                         let out = &mut out[at..at + 128];
@@ -48,7 +56,10 @@ impl Job<'_> {
                     };
                     store(at, twos);
                     if let Some((sums, distance)) = &mirror {
-                        store(at + distance, [subtract(sums, &twos[0]), subtract(sums, &twos[1])]);
+                        store(
+                            at + distance,
+                            [subtract(sums, &twos[0]), subtract(sums, &twos[1])],
+                        );
                     }
                     at += 4 * size;
                 }
@@ -71,7 +82,8 @@ impl Job<'_> {
         let mut record = [0; 64];
         record.as_chunks_mut().0.fill(self.padded_record::<N>());
         let (low, high) = self.tables.both();
-        let low: [[u8; 64]; N] = std::array::from_fn(|group| add(&record, &low.as_chunks().0[group]));
+        let low: [[u8; 64]; N] =
+            std::array::from_fn(|group| add(&record, &low.as_chunks().0[group]));
         let high = &high.as_chunks::<N>().0[..64];
         let without_gaps = const { without_gaps::<N>() }[size];
         self.each_word(
@@ -86,13 +98,18 @@ impl Job<'_> {
                 if EXACT && lanes == !0 {
                     let mut all = [0; 64];
                     all.as_chunks_mut().0.fill(high[word % 64]);
-                    out.as_chunks_mut().0.iter_mut().zip(&low).for_each(|(out, rows)| *out = add(rows, &all));
+                    out.as_chunks_mut()
+                        .0
+                        .iter_mut()
+                        .zip(&low)
+                        .for_each(|(out, rows)| *out = add(rows, &all));
                     return 64 * N;
                 }
                 for (group, &rows) in low.iter().enumerate() {
                     let before = group * 64 / N;
                     let keep = (lanes >> before) as u16;
-                    let mut records = compress.keep_and_add::<N>(keep, rows, u64::from_le_bytes(first));
+                    let mut records =
+                        compress.keep_and_add::<N>(keep, rows, u64::from_le_bytes(first));
                     if !EXACT {
                         records = compress.pick(records, without_gaps);
                     }

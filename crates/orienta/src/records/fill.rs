@@ -1,7 +1,7 @@
 //! The inner loops that turn the lanes of a mask into records.
 //!
-//! Each stores whole vectors and then steps on by the size of a record, so the next store overwrites
-//! the excess of the last.
+//! Each stores whole vectors and then steps on by the size of a record, so the next store
+//! overwrites the excess of the last.
 
 use super::MAX_TABLED;
 use super::groups::{self, Groups};
@@ -25,15 +25,23 @@ pub(super) struct Job<'a> {
     pub(super) first_word: usize,
 }
 
-/// Fills `out`, whose length is a multiple of 4, with the sum of two rows. It goes vector by vector, since the
-/// compiler would pass a longer sum through the stack.
+/// Fills `out`, whose length is a multiple of 4, with the sum of two rows. It goes vector by
+/// vector, since the compiler would pass a longer sum through the stack.
 #[inline(always)]
 fn store_sum(out: &mut [u8], a: &[u8], b: &[u8]) {
     #[inline(always)]
-    fn vectors<'o, const N: usize>(out: &'o mut [u8], a: &mut &[u8], b: &mut &[u8]) -> &'o mut [u8] {
+    fn vectors<'o, const N: usize>(
+        out: &'o mut [u8],
+        a: &mut &[u8],
+        b: &mut &[u8],
+    ) -> &'o mut [u8] {
         let (whole, rest) = out.as_chunks_mut::<N>();
         let (rows_a, rows_b) = (a.split_at(whole.len() * N), b.split_at(whole.len() * N));
-        for ((out, a), b) in whole.iter_mut().zip(rows_a.0.as_chunks().0).zip(rows_b.0.as_chunks().0) {
+        for ((out, a), b) in whole
+            .iter_mut()
+            .zip(rows_a.0.as_chunks().0)
+            .zip(rows_b.0.as_chunks().0)
+        {
             *out = add(a, b);
         }
         (*a, *b) = (rows_a.1, rows_b.1);
@@ -45,9 +53,15 @@ fn store_sum(out: &mut [u8], a: &[u8], b: &[u8]) {
 }
 
 impl Job<'_> {
-    /// Appends records at `at` until the mask ends or `stop` is passed, beyond which `out` has [`room`].
-    /// Returns the next word of the mask, and the end of the records.
-    pub(super) fn fill(&self, simd: Simd, out: &mut [u8], at: usize, stop: usize) -> (usize, usize) {
+    /// Appends records at `at` until the mask ends or `stop` is passed, beyond which `out` has
+    /// [`room`]. Returns the next word of the mask, and the end of the records.
+    pub(super) fn fill(
+        &self,
+        simd: Simd,
+        out: &mut [u8],
+        at: usize,
+        stop: usize,
+    ) -> (usize, usize) {
         macro_rules! run {
             ($($call:tt)*) => { simd.run(#[inline(always)] || self.$($call)*) };
         }
@@ -61,7 +75,8 @@ impl Job<'_> {
                 _ => {}
             }
         }
-        if let (Some(groups), Some(shape)) = (&self.tables.groups, groups::shape(self.record.len())) {
+        if let (Some(groups), Some(shape)) = (&self.tables.groups, groups::shape(self.record.len()))
+        {
             return match shape {
                 (8, 32) => run!(grouped::<8, 32>(groups, out, at, stop)),
                 (8, 48) => run!(grouped::<8, 48>(groups, out, at, stop)),
@@ -88,13 +103,28 @@ impl Job<'_> {
         }
     }
 
-    /// Writes the whole block at the start of `out`, which are `length` bytes, and then its mirror image.
-    pub(super) fn fill_with_mirror(&self, simd: Simd, mirror: &Mirror, out: &mut [u8], length: usize) {
+    /// Writes the whole block at the start of `out`, which are `length` bytes, and then its mirror
+    /// image.
+    pub(super) fn fill_with_mirror(
+        &self,
+        simd: Simd,
+        mirror: &Mirror,
+        out: &mut [u8],
+        length: usize,
+    ) {
         #[cfg(target_arch = "x86_64")]
         if let (Some(compress), 32) = (simd.compress(), self.tables.stride) {
             simd.run(
                 #[inline(always)]
-                || self.in_twos(compress, Some((mirror.sums_from(0), length)), out, 0, usize::MAX),
+                || {
+                    self.in_twos(
+                        compress,
+                        Some((mirror.sums_from(0), length)),
+                        out,
+                        0,
+                        usize::MAX,
+                    )
+                },
             );
             // The excess of the last stores has run into the first images.
             let (records, images) = out.split_at_mut(length);
@@ -105,8 +135,8 @@ impl Job<'_> {
         mirror.copy(simd, records, images);
     }
 
-    /// Calls `write` with the number and lanes of each word that has any, and the place for its records.
-    /// `write` returns how many bytes they are.
+    /// Calls `write` with the number and lanes of each word that has any, and the place for its
+    /// records. `write` returns how many bytes they are.
     #[inline(always)]
     pub(super) fn each_word(
         &self,
@@ -143,7 +173,10 @@ impl Job<'_> {
     ) -> (usize, usize) {
         let (size, record) = (self.record.len().min(N), self.padded_record::<N>());
         let (low, high) = self.tables.both();
-        let (low, high) = (&low.as_chunks::<STRIDE>().0[..64], &high.as_chunks::<STRIDE>().0[..64]);
+        let (low, high) = (
+            &low.as_chunks::<STRIDE>().0[..64],
+            &high.as_chunks::<STRIDE>().0[..64],
+        );
         self.each_word(
             out,
             at,
@@ -161,7 +194,8 @@ impl Job<'_> {
         )
     }
 
-    /// One store of `N` bytes for the records of `LANES` lanes. It needs no instruction but addition.
+    /// One store of `N` bytes for the records of `LANES` lanes. It needs no instruction but
+    /// addition.
     #[inline(always)]
     fn grouped<const LANES: usize, const N: usize>(
         &self,
@@ -171,10 +205,17 @@ impl Job<'_> {
         stop: usize,
     ) -> (usize, usize) {
         let mut record = [0; N];
-        record.chunks_exact_mut(self.record.len()).for_each(|copy| copy.copy_from_slice(self.record));
-        let (by_lanes, by_word) =
-            (&groups.by_lanes.as_chunks::<N>().0[..1 << LANES], &groups.by_word.as_chunks::<N>().0[..64]);
-        let (by_place, lengths) = (&groups.by_place.as_chunks::<N>().0[..64 / LANES], &groups.lengths[..256]);
+        record
+            .chunks_exact_mut(self.record.len())
+            .for_each(|copy| copy.copy_from_slice(self.record));
+        let (by_lanes, by_word) = (
+            &groups.by_lanes.as_chunks::<N>().0[..1 << LANES],
+            &groups.by_word.as_chunks::<N>().0[..64],
+        );
+        let (by_place, lengths) = (
+            &groups.by_place.as_chunks::<N>().0[..64 / LANES],
+            &groups.lengths[..256],
+        );
         self.each_word(
             out,
             at,

@@ -1,7 +1,7 @@
 //! Pouring the blocks of a listing into a buffer, as lines that name the edges which change.
 //!
-//! Within a block, the lines for the lanes of one byte of the mask depend on that byte alone, and the line that
-//! leads to them on the difference of two lanes. Both are made once, and then copied.
+//! Within a block, the lines for the lanes of one byte of the mask depend on that byte alone, and
+//! the line that leads to them on the difference of two lanes. Both are made once, and then copied.
 
 use super::writer::Source;
 use crate::Orientations;
@@ -58,7 +58,9 @@ impl Texts {
     fn make(&mut self, text: usize, out: &mut [u8], at: usize) -> usize {
         let end = match text.checked_sub(256) {
             Some(difference) => {
-                let mut edges: Varying = ones(difference as u64).map(|place| self.varying[place]).collect();
+                let mut edges: Varying = ones(difference as u64)
+                    .map(|place| self.varying[place])
+                    .collect();
                 edges.sort_unstable();
                 self.scratch.clear();
                 (self.line)(&edges, &mut self.scratch);
@@ -67,7 +69,9 @@ impl Texts {
             }
             None => {
                 let steps = ones(text as u64).zip(ones(text as u64).skip(1));
-                steps.fold(at, |at, (from, to)| self.copy::<{ COPY / 2 }>(256 + (from ^ to), out, at))
+                steps.fold(at, |at, (from, to)| {
+                    self.copy::<{ COPY / 2 }>(256 + (from ^ to), out, at)
+                })
             }
         };
         let length = end - at;
@@ -97,15 +101,26 @@ impl Texts {
         }
     }
 
-    /// Writes the lines from the lane `first` through the later lanes up to `last`, and returns their end.
+    /// Writes the lines from the lane `first` through the later lanes up to `last`, and returns
+    /// their end.
     #[inline(always)]
-    fn write(&mut self, mask: &[u64], [first, last]: [usize; 2], out: &mut [u8], mut at: usize) -> usize {
+    fn write(
+        &mut self,
+        mask: &[u64],
+        [first, last]: [usize; 2],
+        out: &mut [u8],
+        mut at: usize,
+    ) -> usize {
         let mut from = first;
         for (word, &lanes) in mask[..=last / 64].iter().enumerate().skip(first / 64) {
-            let mut lanes =
-                lanes & low_bits(last + 1 - 64 * word) & !low_bits((first + 1).saturating_sub(64 * word));
+            let mut lanes = lanes
+                & low_bits(last + 1 - 64 * word)
+                & !low_bits((first + 1).saturating_sub(64 * word));
             while lanes != 0 {
-                let (lane, shift) = (lanes.trailing_zeros() as usize, lanes.trailing_zeros() as usize & !7);
+                let (lane, shift) = (
+                    lanes.trailing_zeros() as usize,
+                    lanes.trailing_zeros() as usize & !7,
+                );
                 let byte = (lanes >> shift) as u8;
                 at = self.copy::<{ COPY / 2 }>(
                     256 + (from ^ (64 * word + lane)) % (1 << MAX_VARYING),
@@ -155,13 +170,16 @@ impl Flips {
         }
     }
 
-    /// Writes the line for the first orientation of a block, makes room for `lanes` more, and returns its end.
+    /// Writes the line for the first orientation of a block, makes room for `lanes` more, and
+    /// returns its end.
     fn start_block(&mut self, out: &mut Vec<u8>, at: usize, lanes: usize) -> usize {
         /// An edge's number has at most nine digits.
         const LONGEST: usize = 10 * MAX_VARYING;
         self.line.clear();
         match std::mem::replace(&mut self.next, Next::Flips) {
-            Next::Bits => self.line.extend(format!("{}\n", self.place.orientation).bytes()),
+            Next::Bits => self
+                .line
+                .extend(format!("{}\n", self.place.orientation).bytes()),
             Next::Flips => {
                 self.edges.clear();
                 self.edges.extend(self.place.flips());
@@ -186,16 +204,28 @@ impl Source for Flips {
         self.given
     }
 
-    fn pour(&mut self, blocks: &mut dyn Blocks, out: &mut Vec<u8>, mut at: usize, stop: usize) -> usize {
+    fn pour(
+        &mut self,
+        blocks: &mut dyn Blocks,
+        out: &mut Vec<u8>,
+        mut at: usize,
+        stop: usize,
+    ) -> usize {
         while at < stop && self.given < self.limit && self.place.next_block(blocks) {
             self.simd.run(
                 #[inline(always)]
                 || {
-                    let lanes = self.place.block.lanes(self.simd).min(self.limit - self.given);
+                    let lanes = self
+                        .place
+                        .block
+                        .lanes(self.simd)
+                        .min(self.limit - self.given);
                     let (first, last) = (self.place.lane, self.place.block.nth_lane(lanes - 1));
                     at = self.start_block(out, at, lanes as usize);
                     self.texts.prepare(&self.place.block.varying);
-                    at = self.texts.write(self.place.block.words(), [first, last], out, at);
+                    at = self
+                        .texts
+                        .write(self.place.block.words(), [first, last], out, at);
                     self.place.turn_to(last);
                     self.given += lanes;
                 },

@@ -15,8 +15,9 @@ pub(super) fn shape(size: usize) -> Option<(usize, usize)> {
     }
 }
 
-/// The records of a group are the sum of three rows: that for its set of lanes, which has what those add
-/// one after the other, and those for its place in the word and for the word, which repeat one amount.
+/// The records of a group are the sum of three rows: that for its set of lanes, which has what
+/// those add one after the other, and those for its place in the word and for the word, which
+/// repeat one amount.
 #[derive(Default)]
 pub(super) struct Groups {
     pub(super) by_lanes: Vec<u8>,
@@ -40,11 +41,19 @@ impl Groups {
         let (mut by_lanes, mut lengths) = (vec![0; width << lanes], vec![0; 256]);
         for set in 1..1usize << lanes {
             let (last, row) = (set.ilog2() as usize, set * width);
-            let (before, length) = ((set ^ 1 << last) * width, usize::from(lengths[set ^ 1 << last]));
+            let (before, length) = (
+                (set ^ 1 << last) * width,
+                usize::from(lengths[set ^ 1 << last]),
+            );
             by_lanes.copy_within(before..before + length, row);
             by_lanes[row + length..][..size].copy_from_slice(&low[last * tables.stride..][..size]);
             lengths[set] = (length + size) as u8;
         }
-        Some(Self { by_lanes, by_place: repeated(low, lanes), by_word: repeated(high, 1), lengths })
+        Some(Self {
+            by_lanes,
+            by_place: repeated(low, lanes),
+            by_word: repeated(high, 1),
+            lengths,
+        })
     }
 }

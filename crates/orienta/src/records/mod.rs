@@ -15,10 +15,12 @@ pub use batches::Batches;
 pub use flips::FlipLine;
 pub use writer::RecordWriter;
 
-/// The longest record that is put together from tables. Beyond it, they would not stay in the cache.
+/// The longest record that is put together from tables. Beyond it, they would not stay in the
+/// cache.
 const MAX_TABLED: usize = 1024;
 
-/// How to write an orientation of one graph as a record whose size does not depend on the orientation.
+/// How to write an orientation of one graph as a record whose size does not depend on the
+/// orientation.
 ///
 /// Reversing an edge must add the same amounts to the same bytes, modulo 256, whatever the other
 /// edges do. That holds when each edge has bytes or bits of its own.

@@ -36,7 +36,12 @@ impl Tables {
     pub(super) fn new(size: usize) -> Self {
         let stride = Self::stride(size);
         let storage = vec![0; 128 * stride + ALIGN];
-        Self { stride, start: storage.as_ptr().addr().wrapping_neg() % ALIGN, storage, ..Self::default() }
+        Self {
+            stride,
+            start: storage.as_ptr().addr().wrapping_neg() % ALIGN,
+            storage,
+            ..Self::default()
+        }
     }
 
     /// The low and the high table, of 64 rows each.
@@ -45,9 +50,15 @@ impl Tables {
         self.storage[self.start..][..128 * self.stride].split_at(64 * self.stride)
     }
 
-    /// Makes the tables fit these varying edges. `record` is that of lane 0, and `turn` turns an edge in it.
+    /// Makes the tables fit these varying edges. `record` is that of lane 0, and `turn` turns an
+    /// edge in it.
     #[inline]
-    pub(super) fn prepare(&mut self, turn: impl Fn(&mut [u8], usize), record: &[u8], varying: &Varying) {
+    pub(super) fn prepare(
+        &mut self,
+        turn: impl Fn(&mut [u8], usize),
+        record: &[u8],
+        varying: &Varying,
+    ) {
         if self.varying == *varying {
             self.blocks += 1;
             if self.blocks == BLOCKS_FOR_GROUPS {
@@ -60,17 +71,26 @@ impl Tables {
         let tables = self.storage[self.start..].chunks_exact_mut(64 * stride);
         for (half, (table, edges)) in tables.zip(varying.chunks(6)).enumerate() {
             let old = self.varying.iter().skip(6 * half);
-            let unchanged = edges.iter().zip(old).take_while(|(new, old)| new == old).count();
+            let unchanged = edges
+                .iter()
+                .zip(old)
+                .take_while(|(new, old)| new == old)
+                .count();
             for (place, &edge) in edges.iter().enumerate().skip(unchanged) {
                 // The rows with this place set are those without it, plus what the edge adds.
-                let (without, with) = table[..(2 << place) * stride].split_at_mut((1 << place) * stride);
+                let (without, with) =
+                    table[..(2 << place) * stride].split_at_mut((1 << place) * stride);
                 with[..record.len()].copy_from_slice(record);
                 turn(&mut with[..record.len()], edge as usize);
-                with.iter_mut().zip(record).for_each(|(new, old)| *new = new.wrapping_sub(*old));
+                with.iter_mut()
+                    .zip(record)
+                    .for_each(|(new, old)| *new = new.wrapping_sub(*old));
                 for doubling in 0..place {
                     with.copy_within(..stride << doubling, stride << doubling);
                 }
-                with.iter_mut().zip(&*without).for_each(|(sum, row)| *sum = sum.wrapping_add(*row));
+                with.iter_mut()
+                    .zip(&*without)
+                    .for_each(|(sum, row)| *sum = sum.wrapping_add(*row));
             }
         }
         self.varying.clone_from(varying);

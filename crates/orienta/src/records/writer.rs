@@ -36,9 +36,10 @@ pub(super) trait Source {
     /// How many orientations it has written.
     fn given(&self) -> u64;
 
-    /// Appends at `at` until `stop` is passed, and returns the end. That is before `stop` only if the blocks
-    /// have ended or the limit is reached. `out` grows as needed.
-    fn pour(&mut self, blocks: &mut dyn Blocks, out: &mut Vec<u8>, at: usize, stop: usize) -> usize;
+    /// Appends at `at` until `stop` is passed, and returns the end. That is before `stop` only if
+    /// the blocks have ended or the limit is reached. `out` grows as needed.
+    fn pour(&mut self, blocks: &mut dyn Blocks, out: &mut Vec<u8>, at: usize, stop: usize)
+    -> usize;
 
     /// The next blocks are those of this task.
     fn start_task(&mut self, _task: u64) {}
@@ -66,10 +67,20 @@ impl<F: RecordFormat + ?Sized> Source for Records<'_, F> {
         self.poured / self.expander.size() as u64
     }
 
-    fn pour(&mut self, blocks: &mut dyn Blocks, out: &mut Vec<u8>, at: usize, stop: usize) -> usize {
+    fn pour(
+        &mut self,
+        blocks: &mut dyn Blocks,
+        out: &mut Vec<u8>,
+        at: usize,
+        stop: usize,
+    ) -> usize {
         out.resize(out.len().max(stop + self.expander.ample_room()), 0);
         let wanted = (self.most - self.poured).min(out.len() as u64) as usize;
-        let new = (self.expander.pour(blocks, self.format, out, at, stop.min(at + wanted)) - at).min(wanted);
+        let new = (self
+            .expander
+            .pour(blocks, self.format, out, at, stop.min(at + wanted))
+            - at)
+            .min(wanted);
         self.poured += new as u64;
         at + new
     }
@@ -78,7 +89,11 @@ impl<F: RecordFormat + ?Sized> Source for Records<'_, F> {
 impl<W: Write> RecordWriter<W> {
     /// A writer with an empty buffer.
     pub fn new(sink: W) -> Self {
-        Self { sink, buffer: vec![0; CHUNK], filled: 0 }
+        Self {
+            sink,
+            buffer: vec![0; CHUNK],
+            filled: 0,
+        }
     }
 
     /// Flushes, and gives the underlying writer back.
@@ -93,8 +108,9 @@ impl<W: Write> RecordWriter<W> {
 }
 
 impl<W: Write + Send> RecordWriter<W> {
-    /// Writes the orientations, or the first `limit` of them, and returns how many that were. The bytes
-    /// are the same [with any threads](Orientations::with_threads), and a slow writer holds those up.
+    /// Writes the orientations, or the first `limit` of them, and returns how many that were. The
+    /// bytes are the same [with any threads](Orientations::with_threads), and a slow writer
+    /// holds those up.
     ///
     /// # Errors
     /// If the underlying writer fails.
@@ -110,20 +126,28 @@ impl<W: Write + Send> RecordWriter<W> {
         let expander = Expander::new(orientations, format);
         let (size, limit) = (expander.size() as u64, limit.unwrap_or(u64::MAX));
         let most = limit.saturating_mul(size);
-        let records = |expander| Records { expander, format, most, poured: 0 };
+        let records = |expander| Records {
+            expander,
+            format,
+            most,
+            poured: 0,
+        };
         if size == 0 {
             // Only a graph without edges has empty records, and it has one orientation at most.
             Ok(orientations.iter().count() as u64)
         } else if orientations.useful_threads() > 1 && most > CHUNK as u64 {
             Ok(self
-                .write_together(orientations, most, || records(Expander::new(orientations, format)))?
+                .write_together(orientations, most, || {
+                    records(Expander::new(orientations, format))
+                })?
                 .min(limit))
         } else {
             self.write_alone(orientations, records(expander))
         }
     }
 
-    /// The same, but as a line of bits and then a line for each step. A limit leaves it to one thread.
+    /// The same, but as a line of bits and then a line for each step. A limit leaves it to one
+    /// thread.
     pub fn write_flips(
         &mut self,
         orientations: &Orientations,
@@ -133,12 +157,18 @@ impl<W: Write + Send> RecordWriter<W> {
         let flips = || Flips::new(orientations, line, limit.unwrap_or(u64::MAX));
         match limit {
             Some(0) => Ok(0),
-            None if orientations.useful_threads() > 1 => self.write_together(orientations, u64::MAX, flips),
+            None if orientations.useful_threads() > 1 => {
+                self.write_together(orientations, u64::MAX, flips)
+            }
             _ => self.write_alone(orientations, flips()),
         }
     }
 
-    fn write_alone(&mut self, orientations: &Orientations, mut source: impl Source) -> io::Result<u64> {
+    fn write_alone(
+        &mut self,
+        orientations: &Orientations,
+        mut source: impl Source,
+    ) -> io::Result<u64> {
         let mut blocks = orientations.blocks();
         loop {
             self.filled = source.pour(&mut *blocks, &mut self.buffer, self.filled, CHUNK);
@@ -149,7 +179,8 @@ impl<W: Write + Send> RecordWriter<W> {
         }
     }
 
-    /// Writes `most` bytes at most. Returns how many orientations the threads made, which may be more.
+    /// Writes `most` bytes at most. Returns how many orientations the threads made, which may be
+    /// more.
     fn write_together<S: Source>(
         &mut self,
         orientations: &Orientations,
@@ -161,11 +192,18 @@ impl<W: Write + Send> RecordWriter<W> {
         let (tasks, ordered) = (Tasks::new(), Ordered::new(&mut self.sink, threads, most));
         on_threads(threads, |call_others| {
             let _guard = ordered.close_on_panic();
-            let Ok(mut search) = list::block_engine(orientations) else { return };
-            let (mut source, mut worker, mut buffer, mut bytes) = (source(), tasks.worker(), Vec::new(), 0);
+            let Ok(mut search) = list::block_engine(orientations) else {
+                return;
+            };
+            let (mut source, mut worker, mut buffer, mut bytes) =
+                (source(), tasks.worker(), Vec::new(), 0);
             while !ordered.is_closed()
-                && let Some(task) =
-                    worker.claim(&mut search, source.block(), std::mem::take(&mut bytes), call_others)
+                && let Some(task) = worker.claim(
+                    &mut search,
+                    source.block(),
+                    std::mem::take(&mut bytes),
+                    call_others,
+                )
             {
                 source.start_task(task);
                 let mut is_finished = false;
@@ -209,6 +247,8 @@ impl<W: Write> Write for RecordWriter<W> {
 
 impl<W> std::fmt::Debug for RecordWriter<W> {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        out.debug_struct("RecordWriter").field("buffered", &self.filled).finish_non_exhaustive()
+        out.debug_struct("RecordWriter")
+            .field("buffered", &self.filled)
+            .finish_non_exhaustive()
     }
 }

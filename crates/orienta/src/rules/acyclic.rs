@@ -6,9 +6,11 @@ use crate::list::plan::Plan;
 use crate::obstacle::Cause;
 use crate::reach::{Closure, Elimination, Sweep, Verdict};
 
-/// Accepts exactly the partial orientations with no directed cycle: a topological order completes them.
+/// Accepts exactly the partial orientations with no directed cycle: a topological order completes
+/// them.
 ///
-/// A far link that follows the order that is kept costs O(1), and any other O(m). The delay is O(m²).
+/// A far link that follows the order that is kept costs O(1), and any other O(m). The delay is
+/// O(m²).
 pub(super) struct Acyclic {
     sweep: Sweep,
     /// Every decided far arc leads down in rank.
@@ -35,7 +37,9 @@ impl Acyclic {
     fn rank(&mut self, plan: &Plan, states: &[State]) -> bool {
         let mut next = 0..;
         let report = |vertex: usize| self.new_ranks[vertex] = next.next().unwrap_or(0);
-        let is_acyclic = self.sweep.run_in_order(&plan.kernel.ends, states, self.closure.far_rows(), report);
+        let is_acyclic =
+            self.sweep
+                .run_in_order(&plan.kernel.ends, states, self.closure.far_rows(), report);
         if is_acyclic {
             std::mem::swap(&mut self.ranks, &mut self.new_ranks);
         }
@@ -46,7 +50,9 @@ impl Acyclic {
 impl Rule for Acyclic {
     fn start(&mut self, plan: &Plan, states: &[State], first: &mut [State]) -> Result<(), Cause> {
         if !self.rank(plan, &first[..plan.near]) {
-            self.rank(plan, states).then_some(()).ok_or(Cause::ForcedCycle)?;
+            self.rank(plan, states)
+                .then_some(())
+                .ok_or(Cause::ForcedCycle)?;
             direct_downhill(&plan.kernel.ends, &self.ranks, first);
         }
         Ok(())
@@ -61,6 +67,7 @@ impl Rule for Acyclic {
     }
 
     fn restrict(&mut self, plan: &Plan, _: &[State], mask: &mut [u64]) {
-        self.elimination.restrict(self.closure.rows(plan, plan.inner), mask);
+        self.elimination
+            .restrict(self.closure.rows(plan, plan.inner), mask);
     }
 }

@@ -14,8 +14,8 @@ use crate::symmetry::least::Least;
 /// The nodes that the test of a partial orientation may take. It only prunes, so it may give up.
 const PATIENCE: usize = 20_000;
 
-/// Keeps the least word of each orbit. For a plan that decides the edges by their positions, the inner
-/// ones in reverse. There is no bound on the delay.
+/// Keeps the least word of each orbit. For a plan that decides the edges by their positions, the
+/// inner ones in reverse. There is no bound on the delay.
 pub(super) struct Canonical {
     symmetry: Arc<Symmetry>,
     partial: Least<1>,
@@ -24,7 +24,11 @@ pub(super) struct Canonical {
 
 impl Canonical {
     pub(super) fn new(symmetry: &Arc<Symmetry>) -> Self {
-        Self { symmetry: symmetry.clone(), partial: Least::new(symmetry), whole: Least::new(symmetry) }
+        Self {
+            symmetry: symmetry.clone(),
+            partial: Least::new(symmetry),
+            whole: Least::new(symmetry),
+        }
     }
 }
 
@@ -46,28 +50,48 @@ impl Rule for Canonical {
     }
 
     fn enter(&mut self, plan: &Plan, states: &[State]) -> bool {
-        write(&mut self.partial.word, &self.symmetry, &states[plan.fixed.len()..]);
+        write(
+            &mut self.partial.word,
+            &self.symmetry,
+            &states[plan.fixed.len()..],
+        );
         let sorted = self.partial.sorted(&self.symmetry);
-        !sorted.is_empty() && !self.partial.keep(&self.symmetry, sorted, PATIENCE).is_empty()
+        !sorted.is_empty()
+            && !self
+                .partial
+                .keep(&self.symmetry, sorted, PATIENCE)
+                .is_empty()
     }
 
     fn restrict(&mut self, plan: &Plan, states: &[State], mask: &mut [u64]) {
-        let (symmetry, least, outer) = (&*self.symmetry, &mut self.whole, states.len() - plan.fixed.len());
+        let (symmetry, least, outer) = (
+            &*self.symmetry,
+            &mut self.whole,
+            states.len() - plan.fixed.len(),
+        );
         plan.simd.run(
             #[inline(always)]
             || {
                 write(&mut least.word, symmetry, &states[plan.fixed.len()..]);
                 for (group, words) in mask.chunks_mut(WIDE).enumerate() {
-                    let alive = Lanes(std::array::from_fn(|word| words.get(word).copied().unwrap_or(0)));
+                    let alive = Lanes(std::array::from_fn(|word| {
+                        words.get(word).copied().unwrap_or(0)
+                    }));
                     if alive.is_empty() {
                         continue;
                     }
                     least.word.truncate(outer);
-                    for (place, &(_, bit)) in symmetry.edges[outer..].iter().rev().enumerate().rev() {
-                        least.word.push(lanes_reversing(place, group * WIDE) ^ Lanes::all_if(bit));
+                    for (place, &(_, bit)) in symmetry.edges[outer..].iter().rev().enumerate().rev()
+                    {
+                        least
+                            .word
+                            .push(lanes_reversing(place, group * WIDE) ^ Lanes::all_if(bit));
                     }
                     let kept = least.keep(symmetry, alive & least.sorted(symmetry), usize::MAX);
-                    words.iter_mut().zip(kept.0).for_each(|(word, kept)| *word = kept);
+                    words
+                        .iter_mut()
+                        .zip(kept.0)
+                        .for_each(|(word, kept)| *word = kept);
                 }
             },
         );

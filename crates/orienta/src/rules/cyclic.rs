@@ -10,8 +10,8 @@ use crate::reach::{Closure, Elimination, Sweep, Undecided, Verdict};
 /// Accepts exactly the partial orientations that have a directed cycle or can still get one.
 ///
 /// With the hole among the near and inner links, every state of the far links is accepted unseen,
-/// and one O(m) pass follows the last of them. Fixed arcs or degrees may leave no short hole: the far
-/// links below the last undecided cycle then cost O(m) each.
+/// and one O(m) pass follows the last of them. Fixed arcs or degrees may leave no short hole: the
+/// far links below the last undecided cycle then cost O(m) each.
 pub(super) struct Cyclic {
     /// The first depth at which the undecided links hold no cycle.
     forest_from: usize,
@@ -55,16 +55,22 @@ impl Cyclic {
         self.closed_at = closed.then_some(depth);
         closed
             || depth < self.forest_from
-            || self.undecided.close_cycle(plan, depth, self.closure.rows(plan, depth))
+            || self
+                .undecided
+                .close_cycle(plan, depth, self.closure.rows(plan, depth))
     }
 }
 
-/// Whether the decided arcs have a directed cycle or a loop once the undecided links are contracted.
+/// Whether the decided arcs have a directed cycle or a loop once the undecided links are
+/// contracted.
 fn is_cyclic_when_contracted(plan: &Plan, states: &[State]) -> bool {
     let (decided, undecided) = plan.kernel.ends.split_at(states.len());
     let mut forest = Forest::new(plan.kernel.vertices.len());
     undecided.iter().for_each(|&ends| _ = forest.join(ends));
-    let ends: Vec<_> = decided.iter().map(|ends| ends.map(|end| forest.root(end as usize) as u32)).collect();
+    let ends: Vec<_> = decided
+        .iter()
+        .map(|ends| ends.map(|end| forest.root(end as usize) as u32))
+        .collect();
     !Sweep::new(plan.kernel.vertices.len(), &ends).run(&ends, states, &mut [])
 }
 
@@ -72,7 +78,10 @@ impl Rule for Cyclic {
     fn start(&mut self, plan: &Plan, states: &[State], _: &mut [State]) -> Result<(), Cause> {
         match self.forest_from {
             0 => Err(Cause::Forest),
-            _ => self.can_close(plan, states).then_some(()).ok_or(Cause::NoCycleLeft),
+            _ => self
+                .can_close(plan, states)
+                .then_some(())
+                .ok_or(Cause::NoCycleLeft),
         }
     }
 
@@ -86,7 +95,8 @@ impl Rule for Cyclic {
 
     fn restrict(&mut self, plan: &Plan, _: &[State], mask: &mut [u64]) {
         if self.closed_at.is_none() {
-            self.elimination.restrict(self.closure.rows(plan, plan.inner), mask);
+            self.elimination
+                .restrict(self.closure.rows(plan, plan.inner), mask);
         }
     }
 }

@@ -1,4 +1,5 @@
-//! The rule for a range of out-degrees at each vertex: Eulerian orientations, bounds, sources and sinks.
+//! The rule for a range of out-degrees at each vertex: Eulerian orientations, bounds, sources and
+//! sinks.
 
 use super::Rule;
 use crate::adjacency::Adjacency;
@@ -14,8 +15,9 @@ use crate::steps;
 /// Accepts exactly the partial orientations that can be completed within the bounds. For a plan
 /// without reductions.
 ///
-/// It keeps one completion. A link that goes against it is turned, and each of its ends that leaves its
-/// range is mended by reversing a path of undecided links, as in a flow. That is O(m), so the delay is O(m²).
+/// It keeps one completion. A link that goes against it is turned, and each of its ends that leaves
+/// its range is mended by reversing a path of undecided links, as in a flow. That is O(m), so the
+/// delay is O(m²).
 pub(super) struct Degrees {
     adjacency: Adjacency,
     bounds: Vec<Bounds>,
@@ -38,8 +40,9 @@ impl Degrees {
             at_least[end as usize].extend(std::iter::repeat_n(0, words));
         }
         for word in 0..words {
-            for (tail, Lanes([lanes])) in
-                plan.inner_lanes(word).flat_map(|(link, lanes)| plan.kernel.ends[link].into_iter().zip(lanes))
+            for (tail, Lanes([lanes])) in plan
+                .inner_lanes(word)
+                .flat_map(|(link, lanes)| plan.kernel.ends[link].into_iter().zip(lanes))
             {
                 let table = &mut at_least[tail as usize];
                 (words + word..table.len())
@@ -72,11 +75,13 @@ impl Degrees {
         self.out_degrees[new_tail] += 1;
     }
 
-    /// Brings a vertex into its range with the links from `depth` on, and takes no other out of its own.
+    /// Brings a vertex into its range with the links from `depth` on, and takes no other out of its
+    /// own.
     fn mend(&mut self, plan: &Plan, depth: usize, vertex: usize) -> bool {
         let Bounds { least, most, .. } = self.bounds[vertex];
         while !(least..=most).contains(&self.out_degrees[vertex]) {
-            let Some(mut place) = self.find_path(depth, vertex, self.out_degrees[vertex] > most) else {
+            let Some(mut place) = self.find_path(depth, vertex, self.out_degrees[vertex] > most)
+            else {
                 return false;
             };
             while let Some(&[_, link, parent]) = self.queue.get(place).filter(|_| place > 0) {
@@ -88,24 +93,32 @@ impl Degrees {
         true
     }
 
-    /// The place in `queue` of the nearest vertex that can take an arc out, along arcs, or can spare
-    /// one, against them.
+    /// The place in `queue` of the nearest vertex that can take an arc out, along arcs, or can
+    /// spare one, against them.
     fn find_path(&mut self, depth: usize, from: usize, along: bool) -> Option<usize> {
-        self.queue.drain(..).for_each(|[vertex, ..]| self.is_queued[vertex as usize] = false);
+        self.queue
+            .drain(..)
+            .for_each(|[vertex, ..]| self.is_queued[vertex as usize] = false);
         self.queue.push([from as u32, 0, 0]);
         self.is_queued[from] = true;
         let mut place = 0;
         while let Some(&[vertex, ..]) = self.queue.get(place) {
-            for link in
-                self.adjacency.at(vertex as usize).iter().rev().take_while(|link| link.edge() >= depth)
+            for link in self
+                .adjacency
+                .at(vertex as usize)
+                .iter()
+                .rev()
+                .take_while(|link| link.edge() >= depth)
             {
                 steps::count(1);
                 let other = link.other();
                 if (self.completion[link.edge()] == link.outward()) == along
                     && !std::mem::replace(&mut self.is_queued[other], true)
                 {
-                    self.queue.push([other as u32, link.edge() as u32, place as u32]);
-                    let (degree, Bounds { least, most, .. }) = (self.out_degrees[other], self.bounds[other]);
+                    self.queue
+                        .push([other as u32, link.edge() as u32, place as u32]);
+                    let (degree, Bounds { least, most, .. }) =
+                        (self.out_degrees[other], self.bounds[other]);
                     if if along { degree < most } else { degree > least } {
                         return Some(self.queue.len() - 1);
                     }
@@ -142,7 +155,9 @@ impl Rule for Degrees {
         self.turn(plan, link);
         self.turned.clear();
         self.turned.push(link as u32);
-        let is_mended = plan.kernel.ends[link].iter().all(|&end| self.mend(plan, depth, end as usize));
+        let is_mended = plan.kernel.ends[link]
+            .iter()
+            .all(|&end| self.mend(plan, depth, end as usize));
         while let Some(link) = self.turned.pop().filter(|_| !is_mended) {
             self.turn(plan, link as usize);
         }

@@ -1,4 +1,5 @@
-//! Rules: what a class or a constraint tells the search. Each is a test and a mask, and masks combine by AND.
+//! Rules: what a class or a constraint tells the search. Each is a test and a mask, and masks
+//! combine by AND.
 
 mod acyclic;
 mod canonical;
@@ -28,8 +29,8 @@ pub(crate) trait Rule: Send + Sync {
     /// completion starts from this one, and mends it for the search if it does not serve.
     fn start(&mut self, plan: &Plan, states: &[State], first: &mut [State]) -> Result<(), Cause>;
 
-    /// The last of `states` was just decided. Whether the rule can still be met; if not, the rule is
-    /// left as it was.
+    /// The last of `states` was just decided. Whether the rule can still be met; if not, the rule
+    /// is left as it was.
     fn enter(&mut self, plan: &Plan, states: &[State]) -> bool;
 
     /// The last of `states`, which this rule accepted, is about to be taken back.
@@ -45,19 +46,29 @@ pub(crate) fn allow_reductions(problem: &Problem) -> bool {
 }
 
 /// The rules of a problem, the costliest first.
-pub(crate) fn of(problem: &Problem, symmetry: Option<&Arc<Symmetry>>, plan: &Plan) -> Vec<Box<dyn Rule>> {
+pub(crate) fn of(
+    problem: &Problem,
+    symmetry: Option<&Arc<Symmetry>>,
+    plan: &Plan,
+) -> Vec<Box<dyn Rule>> {
     let mut rules: Vec<Box<dyn Rule>> = Vec::new();
     rules.extend(symmetry.map(|symmetry| Box::new(canonical::Canonical::new(symmetry)) as _));
-    let bounds = problem
-        .bounds
-        .as_ref()
-        .map(|bounds| plan.kernel.vertices.iter().map(|&vertex| bounds[vertex as usize]).collect::<Vec<_>>());
+    let bounds = problem.bounds.as_ref().map(|bounds| {
+        plan.kernel
+            .vertices
+            .iter()
+            .map(|&vertex| bounds[vertex as usize])
+            .collect::<Vec<_>>()
+    });
     match problem.class {
         Class::Cyclic => rules.push(Box::new(cyclic::Cyclic::new(plan))),
         Class::Acyclic => {
-            // These start first, since their completion serves the other rules too, and are asked last,
-            // since they cost the most.
-            for layers in bounds.iter().flat_map(|bounds| layers::Layers::both(plan, bounds)) {
+            // These start first, since their completion serves the other rules too, and are asked
+            // last, since they cost the most.
+            for layers in bounds
+                .iter()
+                .flat_map(|bounds| layers::Layers::both(plan, bounds))
+            {
                 rules.push(Box::new(layers));
             }
             rules.push(Box::new(acyclic::Acyclic::new(plan)));
@@ -87,5 +98,7 @@ fn direct_downhill(ends: &[[u32; 2]], ranks: &[u32], states: &mut [State]) {
 /// Whether the last of `states` is broken or leads down in rank.
 fn goes_downhill(plan: &Plan, states: &[State], ranks: &[u32]) -> bool {
     let link = states.len() - 1;
-    states[link].arc(plan.kernel.ends[link]).is_none_or(|(tail, head)| ranks[tail] > ranks[head])
+    states[link]
+        .arc(plan.kernel.ends[link])
+        .is_none_or(|(tail, head)| ranks[tail] > ranks[head])
 }

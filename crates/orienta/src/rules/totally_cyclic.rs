@@ -9,9 +9,9 @@ use crate::obstacle::Cause;
 use crate::reach::{Closure, Elimination, Meeting, Undecided, Verdict};
 use crate::steps;
 
-/// For a graph without bridges. By a theorem of Boesch and Tindell, a partial orientation can then be
-/// completed exactly if each component is strongly connected when undecided links may be walked both
-/// ways. Directing a link keeps that so if its head still leads to its tail.
+/// For a graph without bridges. By a theorem of Boesch and Tindell, a partial orientation can then
+/// be completed exactly if each component is strongly connected when undecided links may be walked
+/// both ways. Directing a link keeps that so if its head still leads to its tail.
 ///
 /// A far link costs one search, from both ends at once. The delay is O(m²).
 pub(super) struct TotallyCyclic {
@@ -25,7 +25,9 @@ pub(super) struct TotallyCyclic {
 /// Whether a link may be walked from this end, or if not `outward`, towards it.
 #[inline]
 fn is_open(link: &Incidence, states: &[State], outward: bool) -> bool {
-    states.get(link.edge()).is_none_or(|&state| (state == link.outward()) == outward)
+    states
+        .get(link.edge())
+        .is_none_or(|&state| (state == link.outward()) == outward)
 }
 
 impl TotallyCyclic {
@@ -48,14 +50,18 @@ impl TotallyCyclic {
         while let Some(head) = queue.pop_front() {
             is_queued[head] = false;
             let passed = reached[head] | if head < rows.len() { 1 << head } else { 0 };
-            for link in
-                self.adjacency.at(head).iter().filter(|link| states.get(link.edge()) == Some(&link.inward()))
+            for link in self
+                .adjacency
+                .at(head)
+                .iter()
+                .filter(|link| states.get(link.edge()) == Some(&link.inward()))
             {
                 steps::count(1);
                 if passed & !reached[link.other()] != 0 {
                     reached[link.other()] |= passed;
                     queue.extend(
-                        (!std::mem::replace(&mut is_queued[link.other()], true)).then_some(link.other()),
+                        (!std::mem::replace(&mut is_queued[link.other()], true))
+                            .then_some(link.other()),
                     );
                 }
             }
@@ -63,12 +69,17 @@ impl TotallyCyclic {
         rows.copy_from_slice(&reached[..rows.len()]);
     }
 
-    /// A vertex that the root of its component does not lead to, or if not `outward`, that does not lead there.
+    /// A vertex that the root of its component does not lead to, or if not `outward`, that does not
+    /// lead there.
     fn cut_off(&self, plan: &Plan, states: &[State], outward: bool) -> Option<usize> {
         let mut forest = Forest::new(self.adjacency.vertex_count());
-        plan.kernel.ends.iter().for_each(|&ends| _ = forest.join(ends));
-        let mut stack: Vec<usize> =
-            (0..self.adjacency.vertex_count()).filter(|&vertex| forest.root(vertex) == vertex).collect();
+        plan.kernel
+            .ends
+            .iter()
+            .for_each(|&ends| _ = forest.join(ends));
+        let mut stack: Vec<usize> = (0..self.adjacency.vertex_count())
+            .filter(|&vertex| forest.root(vertex) == vertex)
+            .collect();
         let mut seen = vec![false; self.adjacency.vertex_count()];
         while let Some(vertex) = stack.pop() {
             if !std::mem::replace(&mut seen[vertex], true) {
@@ -82,16 +93,23 @@ impl TotallyCyclic {
             }
         }
         // Of the vertices that were missed, one next to the rest has an arc that is on no cycle.
-        (0..seen.len())
-            .find(|&vertex| !seen[vertex] && self.adjacency.at(vertex).iter().any(|link| seen[link.other()]))
+        (0..seen.len()).find(|&vertex| {
+            !seen[vertex]
+                && self
+                    .adjacency
+                    .at(vertex)
+                    .iter()
+                    .any(|link| seen[link.other()])
+        })
     }
 }
 
 impl Rule for TotallyCyclic {
     fn start(&mut self, plan: &Plan, states: &[State], _: &mut [State]) -> Result<(), Cause> {
         if !states.is_empty() {
-            if let Some(vertex) =
-                [true, false].into_iter().find_map(|outward| self.cut_off(plan, states, outward))
+            if let Some(vertex) = [true, false]
+                .into_iter()
+                .find_map(|outward| self.cut_off(plan, states, outward))
             {
                 return Err(Cause::CutOff(plan.kernel.vertices[vertex] as usize));
             }
@@ -102,16 +120,23 @@ impl Rule for TotallyCyclic {
 
     fn enter(&mut self, plan: &Plan, states: &[State]) -> bool {
         let (depth, link) = (states.len(), states.len() - 1);
-        let Some((tail, head)) = states[link].arc(plan.kernel.ends[link]) else { return false };
+        let Some((tail, head)) = states[link].arc(plan.kernel.ends[link]) else {
+            return false;
+        };
         if depth > plan.near {
-            let is_open = self.undecided.lead(plan, depth, self.closure.rows(plan, link), [head, tail]);
+            let is_open =
+                self.undecided
+                    .lead(plan, depth, self.closure.rows(plan, link), [head, tail]);
             if is_open {
                 self.closure.decide(plan, link, states[link]);
             }
             return is_open;
         }
-        let leads =
-            self.meeting.leads(&self.adjacency, [head, tail], |link, outward| is_open(link, states, outward));
+        let leads = self
+            .meeting
+            .leads(&self.adjacency, [head, tail], |link, outward| {
+                is_open(link, states, outward)
+            });
         if leads && depth == plan.near {
             self.trace_far_links(states);
         }
@@ -119,6 +144,7 @@ impl Rule for TotallyCyclic {
     }
 
     fn restrict(&mut self, plan: &Plan, _: &[State], mask: &mut [u64]) {
-        self.elimination.restrict(self.closure.rows(plan, plan.inner), mask);
+        self.elimination
+            .restrict(self.closure.rows(plan, plan.inner), mask);
     }
 }

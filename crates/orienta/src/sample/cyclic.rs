@@ -1,9 +1,9 @@
 //! Uniform cyclic orientations of any graph.
 //!
-//! A random orientation is cyclic with probability at least 2^(1 − girth), so rejection serves for a
-//! small girth. For a large one, propose a directed cycle with probability proportional to 2^−length,
-//! fill in the rest at random, and accept if the proposal is the cycle that a fixed search finds. Either
-//! kind of try is uniform when it succeeds, so they can take turns.
+//! A random orientation is cyclic with probability at least 2^(1 − girth), so rejection serves for
+//! a small girth. For a large one, propose a directed cycle with probability proportional to
+//! 2^−length, fill in the rest at random, and accept if the proposal is the cycle that a fixed
+//! search finds. Either kind of try is uniform when it succeeds, so they can take turns.
 
 use super::walks::Walks;
 use crate::bits::Bits;
@@ -26,7 +26,12 @@ impl Cyclic {
     /// None for a forest.
     pub(super) fn new(graph: &Graph) -> Option<Self> {
         let kernel = Some(Kernel::new(graph)).filter(|kernel| kernel.link_count() > 0)?;
-        Some(Self { graph: graph.clone(), failures: 0, kernel: Some(kernel), walks: None })
+        Some(Self {
+            graph: graph.clone(),
+            failures: 0,
+            kernel: Some(kernel),
+            walks: None,
+        })
     }
 
     /// Tries for O(m) time, or so.
@@ -45,7 +50,8 @@ impl Cyclic {
 
     /// Succeeds with the probability that an orientation is cyclic.
     pub(super) fn try_rejection(&self, random: &mut Random) -> Option<Orientation> {
-        Some(Orientation::random(&self.graph, random)).filter(|tried| tried.belongs_to(Class::Cyclic))
+        Some(Orientation::random(&self.graph, random))
+            .filter(|tried| tried.belongs_to(Class::Cyclic))
     }
 
     /// The walks, unless the graph has so many short cycles that rejection is the better way.
@@ -56,16 +62,23 @@ impl Cyclic {
         self.walks.as_ref()
     }
 
-    /// Succeeds with that probability times the [`gain`](Walks::gain) of the walks, which must be set up.
+    /// Succeeds with that probability times the [`gain`](Walks::gain) of the walks, which must be
+    /// set up.
     pub(super) fn try_walk(&mut self, random: &mut Random) -> Option<Orientation> {
         let cycle = self.walks.as_mut()?.propose(random)?;
-        let (mut orientation, mut on_cycle) =
-            (Orientation::random(&self.graph, random), Bits::zeros(self.graph.edge_count()));
+        let (mut orientation, mut on_cycle) = (
+            Orientation::random(&self.graph, random),
+            Bits::zeros(self.graph.edge_count()),
+        );
         for (edge, reversed) in cycle {
             orientation.bits.set(edge, reversed);
             on_cycle.flip(edge);
         }
-        orientation.cycle()?.into_iter().all(|edge| on_cycle.get(edge)).then_some(orientation)
+        orientation
+            .cycle()?
+            .into_iter()
+            .all(|edge| on_cycle.get(edge))
+            .then_some(orientation)
     }
 }
 
@@ -78,8 +91,18 @@ mod tests {
 
     #[test]
     fn walks_alone_are_uniform() {
-        let rings =
-            Multigraph::new([(0, 1), (1, 2), (2, 0), (2, 3), (3, 4), (4, 5), (5, 6), (6, 3), (6, 7), (8, 8)]);
+        let rings = Multigraph::new([
+            (0, 1),
+            (1, 2),
+            (2, 0),
+            (2, 3),
+            (3, 4),
+            (4, 5),
+            (5, 6),
+            (6, 3),
+            (6, 7),
+            (8, 8),
+        ]);
         let inputs = [
             graphs::theta(&[3, 4, 4]),
             graphs::theta(&[1, 3, 3, 4]),
@@ -89,7 +112,8 @@ mod tests {
         ];
         for (seed, input) in (0..).zip(inputs) {
             let input = input.shuffled(seed);
-            let (mut cyclic, mut random) = (Cyclic::new(&graph(&input)).unwrap(), Random::new(seed));
+            let (mut cyclic, mut random) =
+                (Cyclic::new(&graph(&input)).unwrap(), Random::new(seed));
             assert!(cyclic.walks().is_some());
             let draws = std::iter::repeat_with(|| cyclic.try_walk(&mut random)).flatten();
             assert_uniform(draws, &input.brute_force(Digraph::is_cyclic), 20, &input);

@@ -8,7 +8,8 @@ use crate::kernel::Kernel;
 
 /// The girth of the graph of a kernel that is not empty, in edges of that graph.
 ///
-/// Dijkstra's search runs from each vertex, among the later ones, out to half the best cycle so far.
+/// Dijkstra's search runs from each vertex, among the later ones, out to half the best cycle so
+/// far.
 pub(super) fn girth(kernel: &Kernel, adjacency: &Adjacency) -> u64 {
     let mut best = u64::MAX;
     // For each vertex, the last root that reached it, and how far that was.
@@ -24,8 +25,10 @@ pub(super) fn girth(kernel: &Kernel, adjacency: &Adjacency) -> u64 {
                 continue;
             }
             reached[vertex] = (root, distance);
-            for link in
-                adjacency.at(vertex).iter().filter(|link| link.other() >= root && link.edge() != arrival)
+            for link in adjacency
+                .at(vertex)
+                .iter()
+                .filter(|link| link.other() >= root && link.edge() != arrival)
             {
                 let onward = distance + kernel.path(link.edge()).len() as u64;
                 match reached[link.other()] {

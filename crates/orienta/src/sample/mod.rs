@@ -31,7 +31,8 @@ enum Method {
     Rejection(Tally),
 }
 
-/// An endless stream of uniform, independent draws. It ends only when its [`Progress`] is cancelled.
+/// An endless stream of uniform, independent draws. It ends only when its [`Progress`] is
+/// cancelled.
 ///
 /// ```
 /// use orienta::{Class, Graph};
@@ -51,7 +52,11 @@ impl Samples {
     pub(crate) fn new(selected: &Orientations, seed: u64) -> Result<Self, Error> {
         let mut random = Random::new(seed);
         match choose(selected, &mut random) {
-            Ok(Some(method)) => Ok(Self { selected: selected.clone(), method, random }),
+            Ok(Some(method)) => Ok(Self {
+                selected: selected.clone(),
+                method,
+                random,
+            }),
             Ok(None) => Err(Error::Empty),
             Err(stop) => Err(stop.into_error(selected.max_memory)),
         }
@@ -60,8 +65,19 @@ impl Samples {
     /// Draws by counting, whatever is best.
     #[cfg(test)]
     pub(crate) fn counted(selected: &Orientations, seed: u64) -> Self {
-        let tally = count::tally(selected, &mut Budget { keeps: true, ..selected.budget() }).unwrap();
-        Self { selected: selected.clone(), method: Method::Counted(tally), random: Random::new(seed) }
+        let tally = count::tally(
+            selected,
+            &mut Budget {
+                keeps: true,
+                ..selected.budget()
+            },
+        )
+        .unwrap();
+        Self {
+            selected: selected.clone(),
+            method: Method::Counted(tally),
+            random: Random::new(seed),
+        }
     }
 }
 
@@ -73,19 +89,29 @@ fn choose(selected: &Orientations, random: &mut Random) -> Result<Option<Method>
     } else if selected.obstacle().is_some() {
         return Ok(None);
     }
-    let mut budget = Budget { keeps: true, listing_steps: LISTING_STEPS, ..selected.budget() };
+    let mut budget = Budget {
+        keeps: true,
+        listing_steps: LISTING_STEPS,
+        ..selected.budget()
+    };
     let mut proposals = match class {
         Class::All | Class::Eulerian => None,
         _ if selected.needs_listing() => None,
         _ => count::tally(
             &selected.of_class(Class::All),
-            &mut Budget { keeps: true, ..selected.quick_budget() },
+            &mut Budget {
+                keeps: true,
+                ..selected.quick_budget()
+            },
         )
         .ok(),
     };
     let mut succeeds = |hits: usize, tries: usize| {
         proposals.take_if(|proposals| {
-            (0..tries).filter(|_| proposals.draw(graph, random).belongs_to(class)).nth(hits - 1).is_some()
+            (0..tries)
+                .filter(|_| proposals.draw(graph, random).belongs_to(class))
+                .nth(hits - 1)
+                .is_some()
         })
     };
     if let Some(proposals) = succeeds(COMMON, 64) {
@@ -113,7 +139,12 @@ impl Iterator for Samples {
                     .filter(|drawn| drawn.belongs_to(self.selected.selection.class)),
             };
             // A draw that was cut short is not uniform, so this comes after it.
-            if self.selected.progress.as_ref().is_some_and(Progress::is_cancelled) {
+            if self
+                .selected
+                .progress
+                .as_ref()
+                .is_some_and(Progress::is_cancelled)
+            {
                 return None;
             } else if drawn.is_some() {
                 return drawn;
@@ -124,6 +155,8 @@ impl Iterator for Samples {
 
 impl fmt::Debug for Samples {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.debug_struct("Samples").field("selected", &self.selected).finish_non_exhaustive()
+        out.debug_struct("Samples")
+            .field("selected", &self.selected)
+            .finish_non_exhaustive()
     }
 }

@@ -1,10 +1,11 @@
 //! Proposing directed cycles with probability proportional to 2^−length, without listing them.
 //!
-//! A walk starts at a random directed link of the kernel, never turns back, and takes each next link in
-//! proportion to an integer *weight*. If it closes, its probability q is known exactly, and it is kept
-//! with probability 2^(gain − length) / q. Any weights give the same distribution. Good ones make each
-//! step at least as likely as 2^(−tilt × its length) for a small tilt, which allows a gain of
-//! (1 − tilt) × girth: then the shortest cycles are proposed almost as often as they are walked.
+//! A walk starts at a random directed link of the kernel, never turns back, and takes each next
+//! link in proportion to an integer *weight*. If it closes, its probability q is known exactly, and
+//! it is kept with probability 2^(gain − length) / q. Any weights give the same distribution. Good
+//! ones make each step at least as likely as 2^(−tilt × its length) for a small tilt, which allows
+//! a gain of (1 − tilt) × girth: then the shortest cycles are proposed almost as often as they are
+//! walked.
 
 use num_bigint::BigUint;
 
@@ -27,7 +28,8 @@ pub(super) struct Walks {
     kernel: Kernel,
     adjacency: Adjacency,
     weights: Vec<u64>,
-    /// For each directed link, the weights of those before it at its tail. For each vertex, of all there.
+    /// For each directed link, the weights of those before it at its tail. For each vertex, of all
+    /// there.
     before: Vec<u64>,
     totals: Vec<u64>,
     girth: u64,
@@ -46,8 +48,12 @@ impl Walks {
         let adjacency = kernel.adjacency();
         let girth = girth(&kernel, &adjacency);
         let tilts = std::iter::successors(Some(0.5 / girth as f64), |tilt| Some(1.3 * tilt));
-        let rounds = (SETTLING_STEPS / kernel.link_count()).min(2 * girth as usize).max(40);
-        let weights = tilts.take_while(|&tilt| tilt < 0.98).find_map(|tilt| settle(&kernel, tilt, rounds))?;
+        let rounds = (SETTLING_STEPS / kernel.link_count())
+            .min(2 * girth as usize)
+            .max(40);
+        let weights = tilts
+            .take_while(|&tilt| tilt < 0.98)
+            .find_map(|tilt| settle(&kernel, tilt, rounds))?;
         let (mut before, mut totals) = (vec![0; weights.len()], vec![0; kernel.vertices.len()]);
         for (directed, &tail) in kernel.ends.as_flattened().iter().enumerate() {
             before[directed] = totals[tail as usize];
@@ -67,7 +73,8 @@ impl Walks {
             met,
             tries: 0,
         };
-        // The slope comes from the weights as they are, with a margin for rounding, so it is a true bound.
+        // The slope comes from the weights as they are, with a margin for rounding, so it is a true
+        // bound.
         let slope_of = |directed: usize| {
             let odds = walks.weights[directed] as f64 / walks.onward(directed) as f64;
             1.0 + libm::log2(odds) / walks.length(directed) as f64 - 1e-11
@@ -97,9 +104,14 @@ impl Walks {
 
     fn follow(&self, directed: usize, random: &mut Random) -> usize {
         let (drawn, back) = (random.below(self.onward(directed)), directed ^ 1);
-        let drawn = if drawn >= self.before[back] { drawn + self.weights[back] } else { drawn };
+        let drawn = if drawn >= self.before[back] {
+            drawn + self.weights[back]
+        } else {
+            drawn
+        };
         let choices = self.adjacency.at(self.head(directed));
-        let number = |place: usize| 2 * choices[place].edge() + usize::from(choices[place].is_second_end());
+        let number =
+            |place: usize| 2 * choices[place].edge() + usize::from(choices[place].is_second_end());
         number(
             choices.partition_point(|link| {
                 self.before[2 * link.edge() + usize::from(link.is_second_end())] <= drawn
@@ -120,7 +132,10 @@ impl Walks {
         while !random.bit() {
             zeros += 1;
         }
-        let longest = self.girth.saturating_add(((zeros + 1) as f64 / self.slope) as u64).saturating_add(1);
+        let longest = self
+            .girth
+            .saturating_add(((zeros + 1) as f64 / self.slope) as u64)
+            .saturating_add(1);
         let start = random.below(self.weights.len() as u64) as usize;
         let (mut at, mut length) = (start, 0);
         loop {
@@ -140,9 +155,13 @@ impl Walks {
             }
         }
         let product = |factor: &dyn Fn(usize) -> u64| {
-            self.walk.iter().map(|&directed| BigUint::from(factor(directed))).product::<BigUint>()
+            self.walk
+                .iter()
+                .map(|&directed| BigUint::from(factor(directed)))
+                .product::<BigUint>()
         };
-        // The number is 2^−(zeros + 1) × (1 + u) for a uniform u, and must be below the chance of keeping.
+        // The number is 2^−(zeros + 1) × (1 + u) for a uniform u, and must be below the chance of
+        // keeping.
         let whole = product(&|directed| self.weights[directed]) << length;
         let part = product(&|directed| self.onward(directed)) << (self.gain + zeros + 1);
         debug_assert!(part <= &whole << (zeros + 1), "the gain is too high");
@@ -158,25 +177,41 @@ impl Walks {
     }
 }
 
-/// Iterates weight = 1 + 2^(−tilt × length) × (the weight that may follow), until no weight grows by more
-/// than 1 in a round: each is then at least its second term.
+/// Iterates weight = 1 + 2^(−tilt × length) × (the weight that may follow), until no weight grows
+/// by more than 1 in a round: each is then at least its second term.
 fn settle(kernel: &Kernel, tilt: f64, rounds: usize) -> Option<Vec<u64>> {
     let tails = kernel.ends.as_flattened();
-    let factors: Vec<f64> =
-        (0..kernel.link_count()).map(|link| libm::exp2(-tilt * kernel.path(link).len() as f64)).collect();
-    let (mut weights, mut next, mut totals) =
-        (vec![1.0; tails.len()], vec![0.0; tails.len()], vec![0.0; kernel.vertices.len()]);
+    let factors: Vec<f64> = (0..kernel.link_count())
+        .map(|link| libm::exp2(-tilt * kernel.path(link).len() as f64))
+        .collect();
+    let (mut weights, mut next, mut totals) = (
+        vec![1.0; tails.len()],
+        vec![0.0; tails.len()],
+        vec![0.0; kernel.vertices.len()],
+    );
     for _ in 0..rounds {
         totals.fill(0.0);
-        tails.iter().zip(&weights).for_each(|(&tail, weight)| totals[tail as usize] += weight);
+        tails
+            .iter()
+            .zip(&weights)
+            .for_each(|(&tail, weight)| totals[tail as usize] += weight);
         let (mut growth, mut largest) = (0.0, 0.0);
         for (directed, new) in next.iter_mut().enumerate() {
-            *new =
-                1.0 + factors[directed / 2] * (totals[tails[directed ^ 1] as usize] - weights[directed ^ 1]);
-            (growth, largest) = (f64::max(growth, *new - weights[directed]), f64::max(largest, *new));
+            *new = 1.0
+                + factors[directed / 2]
+                    * (totals[tails[directed ^ 1] as usize] - weights[directed ^ 1]);
+            (growth, largest) = (
+                f64::max(growth, *new - weights[directed]),
+                f64::max(largest, *new),
+            );
         }
         if growth <= 1.0 {
-            return Some(weights.into_iter().map(|weight| (weight * GRAIN) as u64).collect());
+            return Some(
+                weights
+                    .into_iter()
+                    .map(|weight| (weight * GRAIN) as u64)
+                    .collect(),
+            );
         } else if largest > MAX_WEIGHT {
             break;
         }

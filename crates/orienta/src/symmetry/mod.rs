@@ -1,8 +1,8 @@
 //! The symmetry of a graph, in the form that the test for the least orientation of an orbit needs.
 //!
-//! Vertices are renumbered so that each comes soon after its neighbours. The free edges get *positions*,
-//! by their later end. An orientation is then a word with a 1 where an edge points to its earlier end,
-//! and the least word of each orbit stands for it.
+//! Vertices are renumbered so that each comes soon after its neighbours. The free edges get
+//! *positions*, by their later end. An orientation is then a word with a 1 where an edge points to
+//! its earlier end, and the least word of each orbit stands for it.
 
 mod group;
 pub(crate) mod least;
@@ -54,17 +54,25 @@ impl Symmetry {
         let mut sorted: Vec<_> = (0..)
             .zip(graph.edges())
             .map(|(edge, (u, v))| {
-                ([numbers[u].max(numbers[v]), numbers[u].min(numbers[v])], edge, numbers[u] > numbers[v])
+                (
+                    [numbers[u].max(numbers[v]), numbers[u].min(numbers[v])],
+                    edge,
+                    numbers[u] > numbers[v],
+                )
             })
             .collect();
         sorted.sort_unstable();
-        let (mut edges, mut pairs, mut links) = (Vec::new(), vec![Vec::new(); vertices], Vec::new());
+        let (mut edges, mut pairs, mut links) =
+            (Vec::new(), vec![Vec::new(); vertices], Vec::new());
         for between in sorted.chunk_by(|a, b| a.0 == b.0) {
             let ([later, earlier], first) = (between[0].0, edges.len() as u32);
             // The user's fixed arcs, towards the later end and towards the earlier.
             let mut arcs = [0; 2];
             for &(_, edge, bit) in between {
-                match selection.fixed_edges.binary_search_by_key(&(edge as usize), |&(edge, _)| edge) {
+                match selection
+                    .fixed_edges
+                    .binary_search_by_key(&(edge as usize), |&(edge, _)| edge)
+                {
                     Ok(place) => arcs[usize::from(selection.fixed_edges[place].1 != bit)] += 1,
                     Err(_) if earlier != later && problem.fixed(edge as usize).is_none() => {
                         edges.push((edge, bit))
@@ -73,27 +81,50 @@ impl Symmetry {
                 }
             }
             if earlier == later {
-                colours[later as usize][1..].copy_from_slice(&[between.len() as u32, arcs[0] + arcs[1]]);
+                colours[later as usize][1..]
+                    .copy_from_slice(&[between.len() as u32, arcs[0] + arcs[1]]);
                 continue;
             }
-            links.push(Link { ends: [earlier, later], edges: between.len() as u32, arcs });
+            links.push(Link {
+                ends: [earlier, later],
+                edges: between.len() as u32,
+                arcs,
+            });
             let count = edges.len() as u32 - first;
-            pairs[later as usize].extend((count > 0).then_some(Pair { earlier, first, count }));
+            pairs[later as usize].extend((count > 0).then_some(Pair {
+                earlier,
+                first,
+                count,
+            }));
         }
         let group = Group::new(&colours, &links)?;
         if group.levels.is_empty() && pairs.iter().flatten().all(|pair| pair.count == 1) {
             return Ok(None);
         }
-        let mut matrix = vec![Pair::default(); if vertices <= SMALL { vertices * vertices } else { 0 }];
-        for (later, pair) in
-            pairs.iter().enumerate().flat_map(|(later, pairs)| pairs.iter().map(move |pair| (later, pair)))
+        let mut matrix = vec![
+            Pair::default();
+            if vertices <= SMALL {
+                vertices * vertices
+            } else {
+                0
+            }
+        ];
+        for (later, pair) in pairs
+            .iter()
+            .enumerate()
+            .flat_map(|(later, pairs)| pairs.iter().map(move |pair| (later, pair)))
         {
             matrix
                 .get_mut(later * vertices + pair.earlier as usize)
                 .into_iter()
                 .for_each(|entry| *entry = *pair);
         }
-        Ok(Some(Self { edges, pairs, matrix, group }))
+        Ok(Some(Self {
+            edges,
+            pairs,
+            matrix,
+            group,
+        }))
     }
 
     /// The pair of two vertices that have one.
@@ -102,20 +133,27 @@ impl Symmetry {
         let (earlier, later) = (u.min(v), u.max(v) as usize);
         match self.matrix.get(later * self.pairs.len() + earlier as usize) {
             Some(&pair) => pair,
-            None => self.pairs[later][self.pairs[later].partition_point(|pair| pair.earlier < earlier)],
+            None => {
+                self.pairs[later][self.pairs[later].partition_point(|pair| pair.earlier < earlier)]
+            }
         }
     }
 }
 
-/// Numbers next the vertex with the most edges to those before it, so that a wrong image of a vertex shows
-/// early. Returns how many were numbered: isolated vertices are left out.
+/// Numbers next the vertex with the most edges to those before it, so that a wrong image of a
+/// vertex shows early. Returns how many were numbered: isolated vertices are left out.
 fn renumber(graph: &Graph) -> (Vec<u32>, usize) {
     let adjacency = Adjacency::new(graph.vertex_count(), graph.ends());
     let entry = |ties: u32, vertex: usize| (ties, adjacency.at(vertex).len(), Reverse(vertex));
-    let mut heap: BinaryHeap<_> =
-        (0..graph.vertex_count()).map(|vertex| entry(0, vertex)).filter(|entry| entry.1 > 0).collect();
-    let (mut numbers, mut ties, mut next) =
-        (vec![u32::MAX; graph.vertex_count()], vec![0; graph.vertex_count()], 0);
+    let mut heap: BinaryHeap<_> = (0..graph.vertex_count())
+        .map(|vertex| entry(0, vertex))
+        .filter(|entry| entry.1 > 0)
+        .collect();
+    let (mut numbers, mut ties, mut next) = (
+        vec![u32::MAX; graph.vertex_count()],
+        vec![0; graph.vertex_count()],
+        0,
+    );
     while let Some((.., Reverse(vertex))) = heap.pop() {
         if numbers[vertex] == u32::MAX {
             (numbers[vertex], next) = (next, next + 1);

@@ -21,7 +21,11 @@ fn families(edges: usize) -> [Multigraph; 9] {
 }
 
 fn cursor(input: &Multigraph, algorithm: Algorithm) -> Cursor {
-    graph(input).orientations(Class::Cyclic).with_algorithm(algorithm).unwrap().cursor()
+    graph(input)
+        .orientations(Class::Cyclic)
+        .with_algorithm(algorithm)
+        .unwrap()
+        .cursor()
 }
 
 /// The steps up to each of the next results.
@@ -29,7 +33,8 @@ fn gaps(cursor: &mut Cursor, results: usize) -> impl Iterator<Item = usize> {
     std::iter::from_fn(|| cursor.advance().map(|_| steps::take())).take(results)
 }
 
-/// The steps up to the first result, and the most between two, with changes of the outer links among them.
+/// The steps up to the first result, and the most between two, with changes of the outer links
+/// among them.
 fn set_up_and_delay(input: &Multigraph, algorithm: Algorithm, window: usize) -> (usize, usize) {
     steps::take();
     let mut cursor = cursor(input, algorithm);
@@ -63,7 +68,10 @@ fn the_default_engine_has_constant_amortised_time() {
             for skip in [Skip::Pass, Skip::Half, Skip::Pass] {
                 gaps(&mut cursor, 1).count();
                 let total: usize = gaps(&mut cursor, 300_000).sum();
-                assert!(total <= 4 * 300_000 + 8 * edges, "{total} steps for {edges} edges");
+                assert!(
+                    total <= 4 * 300_000 + 8 * edges,
+                    "{total} steps for {edges} edges"
+                );
                 cursor.skip(skip);
             }
         }
@@ -72,7 +80,11 @@ fn the_default_engine_has_constant_amortised_time() {
 
 #[test]
 fn whole_listings_of_large_girth_cost_what_their_results_do() {
-    for input in [graphs::clique(4).subdivided(6), graphs::theta(&[18; 3]), graphs::theta(&[7; 4])] {
+    for input in [
+        graphs::clique(4).subdivided(6),
+        graphs::theta(&[18; 3]),
+        graphs::theta(&[7; 4]),
+    ] {
         let gaps: Vec<usize> = gaps(&mut cursor(&input, Algorithm::Auto), usize::MAX).collect();
         assert!(gaps.iter().sum::<usize>() <= 4 * gaps.len());
         assert!(gaps[1..].iter().all(|&gap| gap <= 20 * input.edges.len()));
@@ -86,7 +98,10 @@ fn both_theorems_have_near_linear_delay_and_the_second_near_linear_set_up() {
             let near_linear = 4 * edges * edges.ilog2() as usize;
             assert!(set_up_and_delay(&input, Algorithm::Paper, 2_000).1 <= near_linear);
             let (set_up, delay) = set_up_and_delay(&input, Algorithm::PaperAbsorbed, edges / 5);
-            assert!(set_up <= near_linear && delay <= near_linear, "{set_up} and {delay} for {edges} edges");
+            assert!(
+                set_up <= near_linear && delay <= near_linear,
+                "{set_up} and {delay} for {edges} edges"
+            );
         }
     }
 }
@@ -96,5 +111,10 @@ fn the_counts_show_what_the_bounds_leave_out() {
     let cubic = graphs::random_cubic(20_000, 1);
     let set_up = |algorithm| set_up_and_delay(&cubic, algorithm, 1).0;
     assert!(set_up(Algorithm::Paper) > 4 * set_up(Algorithm::PaperAbsorbed));
-    assert!(gaps(&mut cursor(&graphs::ring(14), Algorithm::Naive), 2).last().unwrap() > 1 << 14);
+    assert!(
+        gaps(&mut cursor(&graphs::ring(14), Algorithm::Naive), 2)
+            .last()
+            .unwrap()
+            > 1 << 14
+    );
 }

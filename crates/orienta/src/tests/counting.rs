@@ -21,8 +21,14 @@ fn select(input: &Multigraph, wanted: &Wanted) -> Orientations {
 fn tutte_selections() -> [Wanted; 4] {
     let acyclic = Wanted::class("acyclic");
     let (source, sink) = (
-        Wanted { sources: Some(vec![1]), ..acyclic.clone() },
-        Wanted { sinks: Some(vec![0]), ..acyclic.clone() },
+        Wanted {
+            sources: Some(vec![1]),
+            ..acyclic.clone()
+        },
+        Wanted {
+            sinks: Some(vec![0]),
+            ..acyclic.clone()
+        },
     );
     [acyclic, Wanted::class("totally-cyclic"), source, sink]
 }
@@ -30,8 +36,10 @@ fn tutte_selections() -> [Wanted; 4] {
 #[test]
 fn random_selections() {
     for (input, wanted) in (0..6000).map(|seed| Wanted::random(seed, 10)) {
-        let (selected, expected) =
-            (select(&input, &wanted), BigUint::from(input.brute_force_for(&wanted).len()));
+        let (selected, expected) = (
+            select(&input, &wanted),
+            BigUint::from(input.brute_force_for(&wanted).len()),
+        );
         each_method(|| assert_eq!(selected.count().unwrap(), expected, "{selected:?}"));
     }
 }
@@ -39,13 +47,15 @@ fn random_selections() {
 #[test]
 fn larger_graphs_equal_their_listings() {
     let ears = (0..150).map(|seed| graphs::random_ears(seed, 22, false));
-    for mut input in
-        ears.chain((0..30).map(|seed| graphs::random_cubic(14, seed))).filter(|input| input.vertices > 1)
+    for mut input in ears
+        .chain((0..30).map(|seed| graphs::random_cubic(14, seed)))
+        .filter(|input| input.vertices > 1)
     {
         input.edges.retain(|(u, v)| u != v);
-        for wanted in
-            tutte_selections().into_iter().chain([Wanted { max_out_degree: Some(2), ..Wanted::class("all") }])
-        {
+        for wanted in tutte_selections().into_iter().chain([Wanted {
+            max_out_degree: Some(2),
+            ..Wanted::class("all")
+        }]) {
             let selected = select(&input, &wanted);
             let listed = BigUint::from(selected.iter().count());
             each_method(|| assert_eq!(selected.count().unwrap(), listed, "{selected:?}"));
@@ -72,28 +82,53 @@ fn the_methods_agree_beyond_machine_words() {
 fn large_chordal_and_series_parallel_graphs_reduce_to_nothing() {
     let power = |base: u32, exponent: u32| BigUint::from(base).pow(exponent);
     let count = |input: &Multigraph, class| {
-        graph(&input.shuffled(1)).orientations(class).with_max_memory(1 << 16).count().unwrap()
+        graph(&input.shuffled(1))
+            .orientations(class)
+            .with_max_memory(1 << 16)
+            .count()
+            .unwrap()
     };
-    let band = Multigraph::new((0..5000usize).flat_map(|v| (v.saturating_sub(4)..v).map(move |u| (u, v))));
+    let band =
+        Multigraph::new((0..5000usize).flat_map(|v| (v.saturating_sub(4)..v).map(move |u| (u, v))));
     assert_eq!(count(&band, Class::Acyclic), power(5, 4996) * 24u8);
-    assert_eq!(count(&graphs::grid(2, 5000), Class::Acyclic), power(7, 4999) * 2u8);
-    assert_eq!(count(&graphs::theta(&[2; 5000]), Class::Strong), power(2, 5000) - 2u8);
+    assert_eq!(
+        count(&graphs::grid(2, 5000), Class::Acyclic),
+        power(7, 4999) * 2u8
+    );
+    assert_eq!(
+        count(&graphs::theta(&[2; 5000]), Class::Strong),
+        power(2, 5000) - 2u8
+    );
     assert_eq!(count(&graphs::ring(20_000), Class::Cyclic), 2u8.into());
 }
 
 #[test]
 fn a_table_that_does_not_fit_is_refused() {
     let hard = graph(&graphs::random_cubic(200, 1));
-    let selections =
-        [Class::Cyclic.into(), Class::Strong.into(), Selection::new(Class::All).max_in_degree(2)];
-    for selected in selections.map(|selection| hard.select(&selection).unwrap().with_max_memory(1 << 20)) {
+    let selections = [
+        Class::Cyclic.into(),
+        Class::Strong.into(),
+        Selection::new(Class::All).max_in_degree(2),
+    ];
+    for selected in
+        selections.map(|selection| hard.select(&selection).unwrap().with_max_memory(1 << 20))
+    {
         assert!(matches!(
             selected.count(),
-            Err(Error::OutOfMemory { max_memory: 0x10_0000, width: 20.., .. })
+            Err(Error::OutOfMemory {
+                max_memory: 0x10_0000,
+                width: 20..,
+                ..
+            })
         ));
         assert_eq!(selected.quick_count(), None);
     }
-    assert_eq!(graph(&graphs::clique(9)).orientations(Class::Acyclic).quick_count(), Some(362_880u32.into()));
+    assert_eq!(
+        graph(&graphs::clique(9))
+            .orientations(Class::Acyclic)
+            .quick_count(),
+        Some(362_880u32.into())
+    );
 }
 
 #[test]
@@ -103,7 +138,9 @@ fn draws_by_each_method_of_counting_are_uniform() {
     let mut eared = graphs::biclique(3, 3);
     eared.add_path(0, 3, 2);
     eared.add_path(1, 2, 2);
-    for input in [doubled, eared, graphs::clique(5), graphs::grid(2, 4)].map(|input| input.shuffled(3)) {
+    for input in
+        [doubled, eared, graphs::clique(5), graphs::grid(2, 4)].map(|input| input.shuffled(3))
+    {
         for wanted in tutte_selections() {
             let expected = input.brute_force_for(&wanted);
             each_method(|| {
@@ -136,10 +173,18 @@ fn cyclic_draws_on_large_graphs_of_large_girth() {
     let mut uneven = graphs::ring(300);
     (0..150).for_each(|vertex| uneven.add_path(vertex, vertex + 150, 400));
     let cubic = graphs::random_cubic(400, 1);
-    for input in
-        [cubic.subdivided(30), cubic.subdivided(6), graphs::ring(50_000), graphs::theta(&[40; 500]), uneven]
-    {
-        let mut draws = graph(&input).orientations(Class::Cyclic).samples(1).unwrap().take(5);
+    for input in [
+        cubic.subdivided(30),
+        cubic.subdivided(6),
+        graphs::ring(50_000),
+        graphs::theta(&[40; 500]),
+        uneven,
+    ] {
+        let mut draws = graph(&input)
+            .orientations(Class::Cyclic)
+            .samples(1)
+            .unwrap()
+            .take(5);
         assert!(draws.all(|drawn| drawn.cycle().is_some()));
     }
 }
@@ -147,7 +192,13 @@ fn cyclic_draws_on_large_graphs_of_large_girth() {
 #[test]
 fn a_seed_gives_the_same_draws_everywhere() {
     let first = |input: Multigraph, class| {
-        graph(&input).orientations(class).samples(7).unwrap().next().unwrap().to_string()
+        graph(&input)
+            .orientations(class)
+            .samples(7)
+            .unwrap()
+            .next()
+            .unwrap()
+            .to_string()
     };
     let drawn = [
         first(graphs::theta(&[12; 3]), Class::Cyclic),
@@ -169,10 +220,24 @@ fn the_interval_of_an_estimate_holds_the_count_as_often_as_it_says() {
     for input in [graphs::random_cubic(10, 1), graphs::clique(4).subdivided(4)] {
         let cyclic = graph(&input).orientations(Class::Cyclic);
         let exact = cyclic.count().unwrap();
-        let estimates: Vec<_> = (0..100).map(|seed| cyclic.estimate(seed).unwrap()).collect();
-        let covered = estimates.iter().filter(|estimate| estimate.interval().contains(&exact)).count();
+        let estimates: Vec<_> = (0..100)
+            .map(|seed| cyclic.estimate(seed).unwrap())
+            .collect();
+        let covered = estimates
+            .iter()
+            .filter(|estimate| estimate.interval().contains(&exact))
+            .count();
         assert!((89..100).contains(&covered), "{covered}");
-        assert!(estimates.iter().all(|estimate| estimate.interval().end() * 10u8 < estimate.value() * 11u8));
+        assert!(
+            estimates
+                .iter()
+                .all(|estimate| estimate.interval().end() * 10u8 < estimate.value() * 11u8)
+        );
     }
-    assert_eq!(graph(&graphs::ring(3)).orientations(Class::Strong).estimate(0), Err(Error::NoEstimate));
+    assert_eq!(
+        graph(&graphs::ring(3))
+            .orientations(Class::Strong)
+            .estimate(0),
+        Err(Error::NoEstimate)
+    );
 }

@@ -13,7 +13,10 @@ fn check(input: &Multigraph, seed: u64) {
     let cyclic = graph(input).orientations(Class::Cyclic);
     tunings(seed).for_each(|tuning| assert_lists(&tuned(&cyclic, tuning), &expected));
     for algorithm in [Algorithm::Paper, Algorithm::PaperAbsorbed, Algorithm::Naive] {
-        assert_lists(&cyclic.clone().with_algorithm(algorithm).unwrap(), &expected);
+        assert_lists(
+            &cyclic.clone().with_algorithm(algorithm).unwrap(),
+            &expected,
+        );
     }
 }
 
@@ -35,8 +38,12 @@ fn chains_that_are_longer_than_a_block() {
     let mut two_rings = graphs::ring(3);
     two_rings.add_leaf(0);
     two_rings.add_path(3, 3, 14);
-    let inputs =
-        [graphs::theta(&[14, 1, 2]), graphs::theta(&[6, 6, 6]), graphs::clique(4).subdivided(3), two_rings];
+    let inputs = [
+        graphs::theta(&[14, 1, 2]),
+        graphs::theta(&[6, 6, 6]),
+        graphs::clique(4).subdivided(3),
+        two_rings,
+    ];
     for (seed, input) in (0..).zip(inputs) {
         check(&input.shuffled(seed), seed);
     }
@@ -46,7 +53,12 @@ fn chains_that_are_longer_than_a_block() {
 fn many_components_and_many_dead_ends() {
     let triangles = Multigraph::new((0..18).map(|v| (v, v / 3 * 3 + (v + 1) % 3)));
     let loops = Multigraph::new((0..18).map(|v| (v, v)));
-    for (seed, input) in (0..).zip([triangles, loops, graphs::tree_and_edge(18, 1), graphs::necklace(9)]) {
+    for (seed, input) in (0..).zip([
+        triangles,
+        loops,
+        graphs::tree_and_edge(18, 1),
+        graphs::necklace(9),
+    ]) {
         check(&input, seed);
     }
 }
@@ -54,8 +66,13 @@ fn many_components_and_many_dead_ends() {
 #[test]
 fn large_graphs_give_distinct_cyclic_orientations_and_their_flips() {
     let cubic = graphs::random_cubic(60, 1);
-    let inputs =
-        [graphs::grid(9, 11), graphs::clique(20), graphs::theta(&[40, 50, 60]), cubic.subdivided(2), cubic];
+    let inputs = [
+        graphs::grid(9, 11),
+        graphs::clique(20),
+        graphs::theta(&[40, 50, 60]),
+        cubic.subdivided(2),
+        cubic,
+    ];
     for input in inputs.map(|input| input.shuffled(7)) {
         let mut cursor = graph(&input).orientations(Class::Cyclic).cursor();
         let mut bits = vec![false; input.edges.len()];
@@ -77,7 +94,11 @@ fn flips_name_each_changed_edge_once() {
         let mut cursor = tuned(&cyclic, tunings(seed).last().unwrap()).cursor();
         let mut last = 0;
         while let Some(bits) = cursor.advance().map(|orientation| orientation.words()[0]) {
-            assert_eq!(cursor.flips().map(|edge| 1 << edge).sum::<u64>(), bits ^ last, "seed {seed}");
+            assert_eq!(
+                cursor.flips().map(|edge| 1 << edge).sum::<u64>(),
+                bits ^ last,
+                "seed {seed}"
+            );
             last = bits;
         }
         assert!(cursor.advance().is_none() && cursor.flips().next().is_none());
@@ -87,7 +108,10 @@ fn flips_name_each_changed_edge_once() {
 #[test]
 fn the_order_is_the_same_on_every_vector_path_and_through_the_iterator() {
     let cyclic = graph(&graphs::random_cubic(12, 3)).orientations(Class::Cyclic);
-    let order: Vec<u64> = cyclic.iter().map(|orientation| orientation.words()[0]).collect();
+    let order: Vec<u64> = cyclic
+        .iter()
+        .map(|orientation| orientation.words()[0])
+        .collect();
     vector_paths().for_each(|tuning| assert!(listed(&tuned(&cyclic, tuning)) == order));
     assert_eq!(cyclic.iter().count(), order.len());
     assert_eq!(cyclic.iter().nth(5000).unwrap().words(), [order[5000]]);
@@ -96,9 +120,15 @@ fn the_order_is_the_same_on_every_vector_path_and_through_the_iterator() {
 #[test]
 fn a_visitor_can_stop() {
     let mut visited = 0;
-    let stopped = graph(&graphs::clique(30)).orientations(Class::Cyclic).visit(|_| {
-        visited += 1;
-        if visited == 10 { ControlFlow::Break("enough") } else { ControlFlow::Continue(()) }
-    });
+    let stopped = graph(&graphs::clique(30))
+        .orientations(Class::Cyclic)
+        .visit(|_| {
+            visited += 1;
+            if visited == 10 {
+                ControlFlow::Break("enough")
+            } else {
+                ControlFlow::Continue(())
+            }
+        });
     assert_eq!((stopped, visited), (ControlFlow::Break("enough"), 10));
 }

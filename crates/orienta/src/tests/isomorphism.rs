@@ -11,10 +11,15 @@ fn check(input: &Multigraph, wanted: &Wanted, seed: u64) {
     let form = |bits: &u64| input.canonical_form(*bits, &wanted.fixed);
     let all = input.brute_force_for(wanted);
     let orbits: BTreeSet<_> = all.iter().map(form).collect();
-    let selected = graph(input).select(&selection(wanted).up_to_isomorphism()).unwrap();
+    let selected = graph(input)
+        .select(&selection(wanted).up_to_isomorphism())
+        .unwrap();
     let mut found = listed(&selected);
     found.sort_unstable();
-    assert!(found.iter().all(|bits| all.binary_search(bits).is_ok()), "{input:?} {wanted:?}");
+    assert!(
+        found.iter().all(|bits| all.binary_search(bits).is_ok()),
+        "{input:?} {wanted:?}"
+    );
     assert!(
         found.len() == orbits.len() && found.iter().map(form).collect::<BTreeSet<_>>() == orbits,
         "{input:?} {wanted:?}"
@@ -25,16 +30,28 @@ fn check(input: &Multigraph, wanted: &Wanted, seed: u64) {
 
 #[test]
 fn random_selections_on_small_multigraphs() {
-    let cases =
-        (0..).map(|seed| (seed, Wanted::random(seed, 8))).filter(|(_, (input, _))| input.vertices <= 5);
-    cases.take(2500).for_each(|(seed, (input, wanted))| check(&input, &wanted, seed));
+    let cases = (0..)
+        .map(|seed| (seed, Wanted::random(seed, 8)))
+        .filter(|(_, (input, _))| input.vertices <= 5);
+    cases
+        .take(2500)
+        .for_each(|(seed, (input, wanted))| check(&input, &wanted, seed));
 }
 
 #[test]
 fn symmetric_multigraphs_with_symmetric_constraints() {
     let doubled = |graph: Multigraph| Multigraph::new(graph.edges.repeat(2));
-    let with_loops =
-        Multigraph::new([(0, 1), (1, 2), (2, 3), (3, 0), (0, 0), (2, 2), (2, 2), (1, 1), (3, 3)]);
+    let with_loops = Multigraph::new([
+        (0, 1),
+        (1, 2),
+        (2, 3),
+        (3, 0),
+        (0, 0),
+        (2, 2),
+        (2, 2),
+        (1, 1),
+        (3, 3),
+    ]);
     let two_paths = Multigraph::new([(0, 1), (1, 2), (3, 4), (4, 5)]);
     for (seed, input) in (0..).zip([
         doubled(graphs::ring(4)),
@@ -45,12 +62,30 @@ fn symmetric_multigraphs_with_symmetric_constraints() {
     ]) {
         let constraints = [
             Wanted::default(),
-            Wanted { fixed: vec![(0, false), (2, false)], ..Wanted::default() },
-            Wanted { fixed: vec![(1, true), (3, false)], ..Wanted::default() },
-            Wanted { sources: Some(vec![0]), ..Wanted::default() },
+            Wanted {
+                fixed: vec![(0, false), (2, false)],
+                ..Wanted::default()
+            },
+            Wanted {
+                fixed: vec![(1, true), (3, false)],
+                ..Wanted::default()
+            },
+            Wanted {
+                sources: Some(vec![0]),
+                ..Wanted::default()
+            },
         ];
         for wanted in constraints {
-            Class::NAMES.iter().for_each(|class| check(&input, &Wanted { class, ..wanted.clone() }, seed));
+            Class::NAMES.iter().for_each(|class| {
+                check(
+                    &input,
+                    &Wanted {
+                        class,
+                        ..wanted.clone()
+                    },
+                    seed,
+                )
+            });
         }
     }
 }
@@ -65,7 +100,13 @@ fn huge_groups() {
             .unwrap()
     };
     let copies = |part: Multigraph, copies: usize| {
-        graphs::product(&Multigraph { vertices: copies, edges: Vec::new() }, &part)
+        graphs::product(
+            &Multigraph {
+                vertices: copies,
+                edges: Vec::new(),
+            },
+            &part,
+        )
     };
     assert_eq!(count(graphs::biclique(1, 40)), 41u8.into());
     assert_eq!(count(graphs::theta(&[1; 3])), 2u8.into());
@@ -82,8 +123,17 @@ fn huge_groups() {
 fn what_is_refused() {
     let selection = Selection::new(Class::All).up_to_isomorphism();
     assert_eq!(
-        graph(&graphs::ring(3)).select(&selection).unwrap().samples(0).unwrap_err(),
+        graph(&graphs::ring(3))
+            .select(&selection)
+            .unwrap()
+            .samples(0)
+            .unwrap_err(),
         Error::NoIsomorphicSamples
     );
-    assert_eq!(graph(&graphs::biclique(1, 1002)).select(&selection).unwrap_err(), Error::TooSymmetric);
+    assert_eq!(
+        graph(&graphs::biclique(1, 1002))
+            .select(&selection)
+            .unwrap_err(),
+        Error::TooSymmetric
+    );
 }

@@ -25,24 +25,35 @@ fn selection(wanted: &Wanted) -> Selection {
     let mut selection = Selection::new(wanted.class.parse().unwrap());
     selection.fixed_edges.clone_from(&wanted.fixed);
     (selection.sources, selection.sinks) = (wanted.sources.clone(), wanted.sinks.clone());
-    (selection.max_in_degree, selection.max_out_degree) = (wanted.max_in_degree, wanted.max_out_degree);
+    (selection.max_in_degree, selection.max_out_degree) =
+        (wanted.max_in_degree, wanted.max_out_degree);
     selection
 }
 
 /// The default sizes on each vector path that this processor has.
 fn vector_paths() -> impl Iterator<Item = Tuning> {
-    Simd::available().into_iter().map(|simd| Tuning { simd, ..Tuning::default() })
+    Simd::available().into_iter().map(|simd| Tuning {
+        simd,
+        ..Tuning::default()
+    })
 }
 
 /// The vector paths, and then tiers so small that little graphs have links in each.
 fn tunings(seed: u64) -> impl Iterator<Item = Tuning> {
     let seed = seed as usize;
     let small = [(seed % 9, 128), (seed % 5, seed % 7)];
-    vector_paths().chain(small.map(|(varying, near)| Tuning { varying, near, ..Tuning::default() }))
+    vector_paths().chain(small.map(|(varying, near)| Tuning {
+        varying,
+        near,
+        ..Tuning::default()
+    }))
 }
 
 fn tuned(orientations: &Orientations, tuning: Tuning) -> Orientations {
-    Orientations { tuning, ..orientations.clone() }
+    Orientations {
+        tuning,
+        ..orientations.clone()
+    }
 }
 
 /// The listing of a graph of at most 64 edges, in its own order.
@@ -60,11 +71,16 @@ fn listed(orientations: &Orientations) -> Vec<u64> {
 fn assert_lists(orientations: &Orientations, expected: &[u64]) {
     let mut found = listed(orientations);
     found.sort_unstable();
-    assert!(found == expected, "{} instead of {} for {orientations:?}", found.len(), expected.len());
+    assert!(
+        found == expected,
+        "{} instead of {} for {orientations:?}",
+        found.len(),
+        expected.len()
+    );
 }
 
-/// Checks that draws are among the `expected` orientations, and pass a chi-square test over all of them
-/// with `each` expected in a cell. Uniform draws fail about once in a million times.
+/// Checks that draws are among the `expected` orientations, and pass a chi-square test over all of
+/// them with `each` expected in a cell. Uniform draws fail about once in a million times.
 #[track_caller]
 pub(crate) fn assert_uniform(
     draws: impl Iterator<Item = Orientation>,
@@ -77,7 +93,10 @@ pub(crate) fn assert_uniform(
         let place = expected.binary_search(drawn.words().first().unwrap_or(&0));
         seen[place.unwrap_or_else(|_| panic!("{drawn} is not selected in {case:?}"))] += 1.0;
     }
-    let chi_square: f64 = seen.iter().map(|seen| (seen - each as f64).powi(2) / each as f64).sum();
+    let chi_square: f64 = seen
+        .iter()
+        .map(|seen| (seen - each as f64).powi(2) / each as f64)
+        .sum();
     let freedom = (expected.len() - 1) as f64;
     assert!(
         chi_square <= freedom + 5.0 * (2.0 * freedom).sqrt() + 18.0,

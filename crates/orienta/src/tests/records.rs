@@ -42,13 +42,21 @@ fn check(orientations: &Orientations, size: usize, limit: usize) {
     let (blank, mut expected) = (format.blank(), Vec::new());
     for orientation in orientations.iter().take(limit) {
         let mut record = blank.clone();
-        orientation.bits().enumerate().for_each(|(edge, reversed)| format.set(&mut record, edge, reversed));
+        orientation
+            .bits()
+            .enumerate()
+            .for_each(|(edge, reversed)| format.set(&mut record, edge, reversed));
         expected.extend(record);
     }
     let mut writer = RecordWriter::new(Whole(size, Vec::new()));
-    let written = writer.write_listing(orientations, &format, Some(limit as u64)).unwrap();
+    let written = writer
+        .write_listing(orientations, &format, Some(limit as u64))
+        .unwrap();
     assert_eq!(written as usize, expected.len() / size);
-    assert!(writer.finish().unwrap().1 == expected, "records of {size} bytes for {orientations:?}");
+    assert!(
+        writer.finish().unwrap().1 == expected,
+        "records of {size} bytes for {orientations:?}"
+    );
 }
 
 #[test]
@@ -56,20 +64,27 @@ fn records_of_every_size() {
     for size in (1..=70).chain([95, 96, 97, 128, 129, 300, 1023, 1024, 1025, 2000]) {
         for seed in 0..4 {
             let seed = 4 * size as u64 + seed;
-            let cyclic =
-                graph(&graphs::random_multigraph(seed, 24.min(8 * size))).orientations(Class::Cyclic);
-            tunings(seed).for_each(|tuning| check(&tuned(&cyclic, tuning), size, 200_000 / size + 500));
+            let cyclic = graph(&graphs::random_multigraph(seed, 24.min(8 * size)))
+                .orientations(Class::Cyclic);
+            tunings(seed)
+                .for_each(|tuning| check(&tuned(&cyclic, tuning), size, 200_000 / size + 500));
         }
     }
 }
 
 #[test]
 fn records_longer_than_the_buffer() {
-    check(&graph(&graphs::grid(4, 4)).orientations(Class::Cyclic), 100_000, 70);
+    check(
+        &graph(&graphs::grid(4, 4)).orientations(Class::Cyclic),
+        100_000,
+        70,
+    );
 }
 
 #[test]
 fn limits_around_the_ends_of_words_and_blocks() {
     let cyclic = graph(&graphs::clique(7)).orientations(Class::Cyclic);
-    [0, 1, 63, 64, 65, 4095, 4096, 4097].into_iter().for_each(|limit| check(&cyclic, 3, limit));
+    [0, 1, 63, 64, 65, 4095, 4096, 4097]
+        .into_iter()
+        .for_each(|limit| check(&cyclic, 3, limit));
 }

@@ -11,14 +11,19 @@ fn check(input: &Multigraph, wanted: &Wanted, seed: u64) -> usize {
     let expected = input.brute_force_for(wanted);
     let selected = graph(input).select(&selection(wanted)).unwrap();
     tunings(seed).for_each(|tuning| assert_lists(&tuned(&selected, tuning), &expected));
-    assert!(selected.obstacle().is_none() || expected.is_empty(), "{selected:?}");
+    assert!(
+        selected.obstacle().is_none() || expected.is_empty(),
+        "{selected:?}"
+    );
     expected.len()
 }
 
 #[test]
 fn each_class_on_every_graph_of_up_to_five_vertices() {
     for (seed, input) in (0..).zip((0..=5).flat_map(graphs::all_labelled)) {
-        Class::NAMES.iter().for_each(|class| _ = check(&input, &Wanted::class(class), seed));
+        Class::NAMES
+            .iter()
+            .for_each(|class| _ = check(&input, &Wanted::class(class), seed));
     }
 }
 
@@ -27,10 +32,16 @@ fn random_selections_on_random_multigraphs() {
     let mut nonempty = [0; 6];
     for seed in 0..9000 {
         let (input, wanted) = Wanted::random(seed, if seed % 30 < 1 { 15 } else { 10 });
-        let class = Class::NAMES.iter().position(|&class| class == wanted.class).unwrap();
+        let class = Class::NAMES
+            .iter()
+            .position(|&class| class == wanted.class)
+            .unwrap();
         nonempty[class] += usize::from(check(&input, &wanted, seed) > 0);
     }
-    assert!(nonempty.iter().all(|&selections| selections > 500), "{nonempty:?}");
+    assert!(
+        nonempty.iter().all(|&selections| selections > 500),
+        "{nonempty:?}"
+    );
 }
 
 #[test]
@@ -48,9 +59,26 @@ fn cases_that_other_tools_get_wrong() {
         (&[(0, 1), (1, 2), (2, 3), (3, 0), (0, 2)], "acyclic", 18),
     ];
     for (edges, class, count) in cases {
-        assert_eq!(check(&Multigraph::new(edges.iter().copied()), &Wanted::class(class), 0), count);
+        assert_eq!(
+            check(
+                &Multigraph::new(edges.iter().copied()),
+                &Wanted::class(class),
+                0
+            ),
+            count
+        );
     }
-    assert_eq!(check(&Multigraph { vertices: 1, edges: Vec::new() }, &Wanted::class("strong"), 0), 1);
+    assert_eq!(
+        check(
+            &Multigraph {
+                vertices: 1,
+                edges: Vec::new()
+            },
+            &Wanted::class("strong"),
+            0
+        ),
+        1
+    );
 }
 
 #[test]
@@ -63,12 +91,18 @@ fn selections_with_a_guarantee_have_no_dead_branch() {
         let is_guaranteed = match wanted.class {
             "all" | "eulerian" => true,
             "acyclic" => !(inward && outward),
-            "cyclic" => !(inward && outward) && wanted.max_in_degree.or(wanted.max_out_degree).is_none(),
+            "cyclic" => {
+                !(inward && outward) && wanted.max_in_degree.or(wanted.max_out_degree).is_none()
+            }
             _ => !inward && !outward,
         };
         if is_guaranteed {
             let selected = graph(&input).select(&selection(&wanted)).unwrap();
-            let tuning = Tuning { varying: seed as usize % 4, near: seed as usize % 9, ..Tuning::default() };
+            let tuning = Tuning {
+                varying: seed as usize % 4,
+                near: seed as usize % 9,
+                ..Tuning::default()
+            };
             steps::take_dead_branches();
             let is_empty = listed(&tuned(&selected, tuning)).is_empty();
             assert_eq!(
@@ -88,16 +122,39 @@ fn a_large_cubic_graph_starts_in_few_steps() {
     let selections = [
         Wanted::class("acyclic"),
         Wanted::class("strong"),
-        Wanted { sources: Some(vec![7]), ..Wanted::class("acyclic") },
-        Wanted { sinks: Some(vec![7]), fixed: vec![(3, true), (900, false)], ..Wanted::class("cyclic") },
-        Wanted { max_out_degree: Some(2), ..Wanted::class("all") },
+        Wanted {
+            sources: Some(vec![7]),
+            ..Wanted::class("acyclic")
+        },
+        Wanted {
+            sinks: Some(vec![7]),
+            fixed: vec![(3, true), (900, false)],
+            ..Wanted::class("cyclic")
+        },
+        Wanted {
+            max_out_degree: Some(2),
+            ..Wanted::class("all")
+        },
     ];
     for wanted in selections {
         steps::take();
-        let first: Vec<_> = graph(&input).select(&selection(&wanted)).unwrap().iter().take(1000).collect();
+        let first: Vec<_> = graph(&input)
+            .select(&selection(&wanted))
+            .unwrap()
+            .iter()
+            .take(1000)
+            .collect();
         assert!(steps::take() < 1000 * input.edges.len(), "{wanted:?}");
-        assert_eq!(first.iter().collect::<std::collections::HashSet<_>>().len(), 1000);
-        assert!(first.iter().step_by(333).all(|found| wanted.holds(&input, |edge| found.is_reversed(edge))));
+        assert_eq!(
+            first.iter().collect::<std::collections::HashSet<_>>().len(),
+            1000
+        );
+        assert!(
+            first
+                .iter()
+                .step_by(333)
+                .all(|found| wanted.holds(&input, |edge| found.is_reversed(edge)))
+        );
     }
 }
 
@@ -107,12 +164,28 @@ fn a_long_hole_leaves_no_room_for_a_ball() {
     let cases = [
         (graphs::ring(4097), Wanted::class("eulerian"), 2),
         (graphs::ring(4097), Wanted::class("all"), 10),
-        (streets, Wanted { max_in_degree: Some(2), ..Wanted::class("all") }, 10),
+        (
+            streets,
+            Wanted {
+                max_in_degree: Some(2),
+                ..Wanted::class("all")
+            },
+            10,
+        ),
     ];
     for (input, wanted, results) in cases {
-        let first: Vec<_> = graph(&input).select(&selection(&wanted)).unwrap().iter().take(10).collect();
+        let first: Vec<_> = graph(&input)
+            .select(&selection(&wanted))
+            .unwrap()
+            .iter()
+            .take(10)
+            .collect();
         assert_eq!(first.len(), results);
-        assert!(first.iter().all(|found| wanted.holds(&input, |edge| found.is_reversed(edge))));
+        assert!(
+            first
+                .iter()
+                .all(|found| wanted.holds(&input, |edge| found.is_reversed(edge)))
+        );
     }
 }
 
@@ -120,11 +193,22 @@ fn a_long_hole_leaves_no_room_for_a_ball() {
 fn an_arc_takes_the_first_edge_that_is_not_yet_fixed() {
     let triple = graph(&Multigraph::new([(0, 1), (1, 0), (0, 1), (2, 2)]));
     let all = || Selection::new(Class::All);
-    assert_lists(&triple.select(&all().fix(1, 0).fix(1, 0).fix(2, 2)).unwrap(), &[0b001, 0b101]);
-    assert_lists(&triple.select(&all().fix(0, 1).fix_edge(0, true).fix(2, 2)).unwrap(), &[0b011, 0b111]);
+    assert_lists(
+        &triple.select(&all().fix(1, 0).fix(1, 0).fix(2, 2)).unwrap(),
+        &[0b001, 0b101],
+    );
+    assert_lists(
+        &triple
+            .select(&all().fix(0, 1).fix_edge(0, true).fix(2, 2))
+            .unwrap(),
+        &[0b011, 0b111],
+    );
     let refusal = |selection| triple.select(&selection).unwrap_err().to_string();
     assert_eq!(refusal(all().fix(0, 2)), "there is no edge between 0 and 2");
-    assert_eq!(refusal(all().fix(2, 2).fix(2, 2)), "every edge between 2 and 2 is fixed already");
+    assert_eq!(
+        refusal(all().fix(2, 2).fix(2, 2)),
+        "every edge between 2 and 2 is fixed already"
+    );
     assert!(
         refusal(all().sinks([3])).contains("no vertex 3")
             && refusal(all().fix_edge(4, true)).contains("no edge 4")
@@ -134,10 +218,16 @@ fn an_arc_takes_the_first_edge_that_is_not_yet_fixed() {
 #[test]
 fn the_paper_covers_the_cyclic_class_alone() {
     let ring = graph(&graphs::ring(3));
-    let selections =
-        [Class::Strong.into(), Selection::default().fix(0, 1), Selection::default().max_in_degree(1)];
+    let selections = [
+        Class::Strong.into(),
+        Selection::default().fix(0, 1),
+        Selection::default().max_in_degree(1),
+    ];
     for selection in selections {
-        let refused = ring.select(&selection).unwrap().with_algorithm(Algorithm::Paper);
+        let refused = ring
+            .select(&selection)
+            .unwrap()
+            .with_algorithm(Algorithm::Paper);
         assert_eq!(refused.unwrap_err(), Error::UnsupportedAlgorithm);
     }
 }
@@ -148,7 +238,10 @@ fn an_obstacle_says_why() {
     let mut rng = Rng::with_seed(1);
     for _ in 0..20_000 {
         let (input, wanted) = Wanted::random(rng.u64(..), 9);
-        let obstacle = graph(&input).select(&selection(&wanted)).unwrap().obstacle();
+        let obstacle = graph(&input)
+            .select(&selection(&wanted))
+            .unwrap()
+            .obstacle();
         seen.extend(obstacle.map(|obstacle| obstacle.describe(|_| "v")));
     }
     assert_eq!(seen.len(), 13, "{seen:#?}");

@@ -35,7 +35,11 @@ fn by_name(name: &str) -> Option<InputFormat> {
     })
 }
 
-pub(super) fn format(text: &mut Text, name: Option<&str>, options: &ReadOptions) -> Result<InputFormat> {
+pub(super) fn format(
+    text: &mut Text,
+    name: Option<&str>,
+    options: &ReadOptions,
+) -> Result<InputFormat> {
     let named = name.and_then(by_name);
     // A stream of graph6 is known by its first two lines, and is not kept waiting for more.
     let whole_lines = |head: &str| {
@@ -45,18 +49,27 @@ pub(super) fn format(text: &mut Text, name: Option<&str>, options: &ReadOptions)
             .count()
     };
     let (start, _) = text.ahead(|head| head.len() >= HEAD || whole_lines(head) == 2)?;
-    let mut lines = start.lines().map(table::trim).filter(|line| !table::is_skipped(line));
+    let mut lines = start
+        .lines()
+        .map(table::trim)
+        .filter(|line| !table::is_skipped(line));
     if lines.next().is_some_and(graph6::is_line)
-        && lines.next().is_some_and(|line| line.starts_with(';') || graph6::is_line(line))
+        && lines
+            .next()
+            .is_some_and(|line| line.starts_with(';') || graph6::is_line(line))
     {
         return Ok(Graph6);
     }
     let (head, whole) = table::head(text)?;
     let sample = Sample::new(head, whole);
-    if let Some((line, _)) =
-        sample.lines.first().filter(|(_, line)| line.starts_with("```") && !graph6::is_line(line))
+    if let Some((line, _)) = sample
+        .lines
+        .first()
+        .filter(|(_, line)| line.starts_with("```") && !graph6::is_line(line))
     {
-        return Err(ReadError::new("this is a Markdown code fence; remove the lines with ```").at(*line));
+        return Err(
+            ReadError::new("this is a Markdown code fence; remove the lines with ```").at(*line),
+        );
     }
     if let Some(format) = by_marks(head, &sample, named) {
         return Ok(format);
@@ -69,7 +82,11 @@ pub(super) fn format(text: &mut Text, name: Option<&str>, options: &ReadOptions)
 
 /// The formats that keywords or brackets give away.
 fn by_marks(head: &str, sample: &Sample, named: Option<InputFormat>) -> Option<InputFormat> {
-    if sample.comments.iter().any(|line| matrix_market::is_banner(line)) {
+    if sample
+        .comments
+        .iter()
+        .any(|line| matrix_market::is_banner(line))
+    {
         return Some(MatrixMarket);
     } else if dot::fits(head) {
         return Some(Dot);
@@ -88,10 +105,16 @@ fn by_marks(head: &str, sample: &Sample, named: Option<InputFormat>) -> Option<I
         .collect::<String>()
         .to_ascii_lowercase();
     let starts = |marks: &[&str]| marks.iter().any(|mark| start.starts_with(mark));
-    let root = first.strip_prefix('<').and_then(|tag| tag.split([' ', '\t', '>']).next()?.rsplit(':').next());
+    let root = first
+        .strip_prefix('<')
+        .and_then(|tag| tag.split([' ', '\t', '>']).next()?.rsplit(':').next());
     if starts(&["<?xml", "<!"]) || matches!(root, Some("graphml" | "gexf" | "html")) {
         let place = |word: &str| head.find(word).unwrap_or(usize::MAX);
-        return Some(if place("<gexf").min(place(":gexf ")) < place("graphml") { Gexf } else { GraphMl });
+        return Some(if place("<gexf").min(place(":gexf ")) < place("graphml") {
+            Gexf
+        } else {
+            GraphMl
+        });
     } else if starts(&["{\"", "[{"])
         || starts(&["[["]) && head.contains(',')
         || matches!(&*start, "{" | "{}" | "[" | "[]")
@@ -100,8 +123,15 @@ fn by_marks(head: &str, sample: &Sample, named: Option<InputFormat>) -> Option<I
     } else if starts(&["[["]) && !graph6::is_line(first) {
         return Some(Matrix);
     }
-    let keyword = first.split_whitespace().next().unwrap_or_default().to_ascii_lowercase();
-    if matches!(&*keyword, "*vertices" | "*network" | "*arcs" | "*edges" | "*partition" | "*vector") {
+    let keyword = first
+        .split_whitespace()
+        .next()
+        .unwrap_or_default()
+        .to_ascii_lowercase();
+    if matches!(
+        &*keyword,
+        "*vertices" | "*network" | "*arcs" | "*edges" | "*partition" | "*vector"
+    ) {
         return Some(Pajek);
     } else if is_dimacs(head, sample) {
         return Some(Dimacs);
@@ -134,7 +164,10 @@ fn is_dimacs(head: &str, sample: &Sample) -> bool {
         }
         None => {
             !sample.whole
-                && sample.lines.iter().all(|(_, line)| line.starts_with("c ") && line.split(' ').count() > 3)
+                && sample
+                    .lines
+                    .iter()
+                    .all(|(_, line)| line.starts_with("c ") && line.split(' ').count() > 3)
         }
     }
 }
@@ -143,11 +176,19 @@ fn is_dimacs(head: &str, sample: &Sample) -> bool {
 fn is_gml(sample: &Sample) -> bool {
     let lines = || sample.lines.iter().map(|(_, line)| line.trim()).take(20);
     let opens = |(line, next): (&str, &str)| {
-        let rest =
-            line.rsplit('"').next().filter(|rest| rest.trim_start().starts_with("graph")).unwrap_or(line);
-        rest.trim_start()
-            .strip_prefix("graph")
-            .is_some_and(|rest| if rest.is_empty() { next } else { rest.trim_start() }.starts_with('['))
+        let rest = line
+            .rsplit('"')
+            .next()
+            .filter(|rest| rest.trim_start().starts_with("graph"))
+            .unwrap_or(line);
+        rest.trim_start().strip_prefix("graph").is_some_and(|rest| {
+            if rest.is_empty() {
+                next
+            } else {
+                rest.trim_start()
+            }
+            .starts_with('[')
+        })
     };
     lines().zip(lines().skip(1).chain([""])).any(opens)
 }
@@ -155,7 +196,9 @@ fn is_gml(sample: &Sample) -> bool {
 /// Lines of one word each are graph6, sound or damaged, or else isolated vertices.
 fn single_words(sample: &Sample, named: Option<InputFormat>) -> Result<Option<InputFormat>> {
     let words = || sample.lines.iter().map(|&(_, line)| line.trim());
-    let Some(first) = words().next() else { return Ok(None) };
+    let Some(first) = words().next() else {
+        return Ok(None);
+    };
     let is_word = |line: &str| {
         !line.contains([' ', '\t', ','])
             && !line.trim_start_matches(';').contains(';')
@@ -167,7 +210,8 @@ fn single_words(sample: &Sample, named: Option<InputFormat>) -> Result<Option<In
         return Ok(named.filter(|&named| named == Graph6 && graph6::is_line(first)));
     }
     let is_name = |word: &str| {
-        word.chars().all(|c| c.is_alphanumeric() || matches!(c, '_' | '-' | '.' | ':' | '|'))
+        word.chars()
+            .all(|c| c.is_alphanumeric() || matches!(c, '_' | '-' | '.' | ':' | '|'))
             && !word.starts_with(':')
     };
     if graph6::is_line(first) || named == Some(Graph6) {
@@ -183,9 +227,14 @@ fn single_words(sample: &Sample, named: Option<InputFormat>) -> Result<Option<In
     } else if !sample.whole && sample.lines.len() == 1 || words().any(graph6::is_line) {
         Ok(Some(Graph6))
     } else {
-        let fault = graph6::Graph6::default().next(&mut Text::new(first.as_bytes(), None)).err();
+        let fault = graph6::Graph6::default()
+            .next(&mut Text::new(first.as_bytes(), None))
+            .err();
         let cause = fault.map_or_else(|| "it is not graph6".to_owned(), |fault| fault.to_string());
-        Err(ReadError::new(format_args!("{cause}; if {} is a vertex, use --from edgelist", show(first)))
-            .at(sample.lines[0].0))
+        Err(ReadError::new(format_args!(
+            "{cause}; if {} is a vertex, use --from edgelist",
+            show(first)
+        ))
+        .at(sample.lines[0].0))
     }
 }

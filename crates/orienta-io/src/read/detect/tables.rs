@@ -35,38 +35,71 @@ pub(super) fn format(
     {
         return Ok(EdgeList);
     }
-    let with_colon =
-        sample.lines.iter().filter(|(_, line)| adjacency_list::split_at_colon(line).is_some()).count();
-    let is_lone =
-        |line: &str| adjacency_list::split_at_colon(line).is_none() && !line.contains([' ', '\t', ',']);
+    let with_colon = sample
+        .lines
+        .iter()
+        .filter(|(_, line)| adjacency_list::split_at_colon(line).is_some())
+        .count();
+    let is_lone = |line: &str| {
+        adjacency_list::split_at_colon(line).is_none() && !line.contains([' ', '\t', ','])
+    };
     if with_colon > 0
-        && with_colon + sample.lines.iter().filter(|(_, line)| is_lone(line)).count() == sample.lines.len()
+        && with_colon
+            + sample
+                .lines
+                .iter()
+                .filter(|(_, line)| is_lone(line))
+                .count()
+            == sample.lines.len()
         && adjacency_list::split_at_colon(sample.lines[0].1).is_some()
     {
         return Ok(AdjList);
     } else if typed::all_have_arrows(sample)
-        || sample.lines.iter().all(|(_, line)| typed::bracketed_pairs(line).is_some())
+        || sample
+            .lines
+            .iter()
+            .all(|(_, line)| typed::bracketed_pairs(line).is_some())
     {
         return Ok(EdgeList);
     }
     let delimiter = delimiter::choose(sample, options.delimiter)?;
-    let edges = if matches!(delimiter, Delimiter::Char(',' | ';')) { Csv } else { EdgeList };
+    let edges = if matches!(delimiter, Delimiter::Char(',' | ';')) {
+        Csv
+    } else {
+        EdgeList
+    };
     let rows = sample.rows(delimiter);
     if rows.is_empty() || header::has_known_names(&rows) {
         return Ok(edges);
     }
     let is_plain = edges == EdgeList && rows[0].1.iter().all(|field| is_digits(field));
     let fits = [
-        (MatrixMarket, if is_plain { matrix_market_fit(head, sample, &rows, named) } else { Fit::No }),
+        (
+            MatrixMarket,
+            if is_plain {
+                matrix_market_fit(head, sample, &rows, named)
+            } else {
+                Fit::No
+            },
+        ),
         (Matrix, matrix_fit(sample, &rows[table::titles(&rows)..])),
-        (Metis, if is_plain { metis_fit(head, &rows, named) } else { Fit::No }),
+        (
+            Metis,
+            if is_plain {
+                metis_fit(head, &rows, named)
+            } else {
+                Fit::No
+            },
+        ),
         (Matrix, damaged_matrix_fit(&rows)),
         (AdjList, adjacency_list_fit(sample, &rows, named)),
     ];
     match fits.into_iter().find(|&(_, fit)| fit != Fit::No) {
         None => Ok(edges),
         Some((format, fit)) if fit == Fit::Yes || named == Some(format) => Ok(format),
-        Some((format, _)) if named == Some(EdgeList) || named == Some(Csv) && format == Metis => Ok(edges),
+        Some((format, _)) if named == Some(EdgeList) || named == Some(Csv) && format == Metis => {
+            Ok(edges)
+        }
         Some((format, _)) => {
             let cause = format!(
                 "the text reads in two ways, as different graphs; use --from {format} or --from edgelist"
@@ -78,22 +111,38 @@ pub(super) fn format(
 
 fn widths(rows: &[Row]) -> HashSet<usize> {
     rows.iter()
-        .map(|(_, fields)| fields.iter().rposition(|field| !field.is_empty()).map_or(0, |last| last + 1))
+        .map(|(_, fields)| {
+            fields
+                .iter()
+                .rposition(|field| !field.is_empty())
+                .map_or(0, |last| last + 1)
+        })
         .collect()
 }
 
 /// Matrix Market without its banner: `n n m`, and then m entries.
 fn matrix_market_fit(head: &str, sample: &Sample, rows: &[Row], named: Option<InputFormat>) -> Fit {
-    let numbers: Vec<u64> = rows[0].1.iter().filter_map(|field| field.parse().ok()).collect();
-    let [height, width, entries] = numbers[..] else { return Fit::No };
+    let numbers: Vec<u64> = rows[0]
+        .1
+        .iter()
+        .filter_map(|field| field.parse().ok())
+        .collect();
+    let [height, width, entries] = numbers[..] else {
+        return Fit::No;
+    };
     let within = |(_, fields): &Row| {
         fields.len() > 1
-            && fields
-                .iter()
-                .zip([height, width])
-                .all(|(field, size)| field.parse().is_ok_and(|index: u64| (1..=size).contains(&index)))
+            && fields.iter().zip([height, width]).all(|(field, size)| {
+                field
+                    .parse()
+                    .is_ok_and(|index: u64| (1..=size).contains(&index))
+            })
     };
-    let found = head.lines().filter(|line| !table::is_skipped(line.trim())).count() as u64 - 1;
+    let found = head
+        .lines()
+        .filter(|line| !table::is_skipped(line.trim()))
+        .count() as u64
+        - 1;
     let is_cut = head.len() >= table::HEAD / 2 && !sample.whole && entries > found;
     let is_pattern = rows.len() > 1 && rows[1..].iter().all(|(_, fields)| fields.len() == 2);
     if !rows[1..].iter().all(within) {
@@ -114,8 +163,10 @@ fn matrix_fit(sample: &Sample, rows: &[Row]) -> Fit {
         return Fit::Yes;
     }
     let labels = Labels::new(rows, sample.whole);
-    let body: Vec<&[String]> =
-        rows[usize::from(labels.columns)..].iter().map(|(_, row)| &row[usize::from(labels.rows)..]).collect();
+    let body: Vec<&[String]> = rows[usize::from(labels.columns)..]
+        .iter()
+        .map(|(_, row)| &row[usize::from(labels.rows)..])
+        .collect();
     let width = body.first().map_or(0, |row| row.len());
     // The last row may be cut short, and a delimiter may end each.
     let sound = &body[..body.len() - usize::from(body.len() > 2)];
@@ -135,19 +186,28 @@ fn matrix_fit(sample: &Sample, rows: &[Row]) -> Fit {
             Fit::No
         };
     }
-    let width = width - usize::from(body.iter().all(|row| row.last().is_some_and(String::is_empty)));
+    let width = width
+        - usize::from(
+            body.iter()
+                .all(|row| row.last().is_some_and(String::is_empty)),
+        );
     let is_edge = |row: usize, column: usize| {
-        body.get(row).and_then(|row| row.get(column)).is_some_and(|cell| is_nonzero(cell) == Some(true))
+        body.get(row)
+            .and_then(|row| row.get(column))
+            .is_some_and(|cell| is_nonzero(cell) == Some(true))
     };
     let is_binary = body
         .iter()
         .flat_map(|row| row.iter())
         .all(|cell| is_nonzero(cell) != Some(true) || cell.parse() == Ok(1.0));
-    let is_square =
-        body.len() == width && sound.len() + 1 >= width && body.iter().all(|row| row.len() >= width)
-            || !sample.whole && body.len() < width;
-    let is_symmetric =
-        || (0..body.len()).all(|row| (0..row).all(|column| body[row].get(column) == body[column].get(row)));
+    let is_square = body.len() == width
+        && sound.len() + 1 >= width
+        && body.iter().all(|row| row.len() >= width)
+        || !sample.whole && body.len() < width;
+    let is_symmetric = || {
+        (0..body.len())
+            .all(|row| (0..row).all(|column| body[row].get(column) == body[column].get(row)))
+    };
     let is_graph =
         is_binary || is_square && ((0..body.len()).all(|row| !is_edge(row, row)) || is_symmetric());
     match width {
@@ -161,7 +221,8 @@ fn matrix_fit(sample: &Sample, rows: &[Row]) -> Fit {
         }
         3 => Fit::No,
         _ if is_square && (is_graph || width >= WIDE) => Fit::Yes,
-        // Zeros and ones that are no square are more likely a damaged matrix than edges on two vertices.
+        // Zeros and ones that are no square are more likely a damaged matrix than edges on two
+        // vertices.
         _ if is_square || is_binary && body.len() > 1 => Fit::Maybe,
         _ => Fit::No,
     }
@@ -169,10 +230,14 @@ fn matrix_fit(sample: &Sample, rows: &[Row]) -> Fit {
 
 /// A matrix with a stray cell, row or column must not pass for a list of edges between its entries.
 fn damaged_matrix_fit(rows: &[Row]) -> Fit {
-    let is_numeric =
-        |fields: &[String]| 2 * fields.iter().filter(|field| is_number(field)).count() >= fields.len();
-    let numeric =
-        || rows.iter().map(|(_, fields)| fields).filter(|fields| fields.len() > 3 && is_numeric(fields));
+    let is_numeric = |fields: &[String]| {
+        2 * fields.iter().filter(|field| is_number(field)).count() >= fields.len()
+    };
+    let numeric = || {
+        rows.iter()
+            .map(|(_, fields)| fields)
+            .filter(|fields| fields.len() > 3 && is_numeric(fields))
+    };
     let labels: HashSet<String> = numeric()
         .flatten()
         .filter(|field| !is_number(field) && !field.is_empty())
@@ -189,7 +254,9 @@ fn damaged_matrix_fit(rows: &[Row]) -> Fit {
             && !is_numeric(fields)
     };
     let has_zero_ends = |fields: &&Vec<String>| {
-        fields[..2].iter().all(|field| matches!(field.as_str(), "0" | "0.0" | "1" | "1.0"))
+        fields[..2]
+            .iter()
+            .all(|field| matches!(field.as_str(), "0" | "0.0" | "1" | "1.0"))
     };
     if rows.iter().take(table::TITLE_ROWS).any(is_heading) {
         Fit::Yes
@@ -205,7 +272,8 @@ fn metis_fit(head: &str, rows: &[Row], named: Option<InputFormat>) -> Fit {
         return Fit::No;
     }
     let is_even = widths(rows).len() == 1;
-    let is_sound = metis::fits(head, true) || head.len() >= table::HEAD / 2 && metis::fits(head, false);
+    let is_sound =
+        metis::fits(head, true) || head.len() >= table::HEAD / 2 && metis::fits(head, false);
     if is_sound && (is_even || widths(rows).iter().all(|&width| width <= 2)) {
         Fit::Maybe
     } else if is_sound || named == Some(Metis) && !is_even {
@@ -215,35 +283,49 @@ fn metis_fit(head: &str, rows: &[Row], named: Option<InputFormat>) -> Fit {
     }
 }
 
-/// Lists without colons: each vertex starts one line at most, and more than one neighbour may follow.
+/// Lists without colons: each vertex starts one line at most, and more than one neighbour may
+/// follow.
 fn adjacency_list_fit(sample: &Sample, rows: &[Row], named: Option<InputFormat>) -> Fit {
     let widths = widths(rows);
     let heads: HashSet<&String> = rows.iter().map(|(_, fields)| &fields[0]).collect();
-    let is_networkx = sample.comments.iter().any(|line| line.starts_with("# GMT "));
+    let is_networkx = sample
+        .comments
+        .iter()
+        .any(|line| line.starts_with("# GMT "));
     if widths.iter().all(|&width| width <= 2) && named != Some(AdjList) {
         return Fit::No;
     } else if named == Some(AdjList) || is_networkx {
         return Fit::Yes;
     }
-    let extras =
-        || rows.iter().flat_map(|(_, fields)| fields.iter().skip(2)).filter(|field| !field.is_empty());
+    let extras = || {
+        rows.iter()
+            .flat_map(|(_, fields)| fields.iter().skip(2))
+            .filter(|field| !field.is_empty())
+    };
     let is_ragged = widths.iter().filter(|&&width| width >= 2).count() > 1;
     let are_vertices = extras().all(|name| heads.contains(name));
     let lists_back = |(_, fields): &Row| {
         fields[1..].iter().all(|other| {
             other != &fields[0]
-                && rows.iter().any(|(_, row)| row[0] == *other && row[1..].contains(&fields[0]))
+                && rows
+                    .iter()
+                    .any(|(_, row)| row[0] == *other && row[1..].contains(&fields[0]))
         })
     };
     if heads.len() < rows.len() {
         // Rows of whole numbers in many lengths are no edge list; METIS that is cut short looks so.
-        if widths.len() > 3 && extras().all(|field| is_digits(field)) { Fit::Maybe } else { Fit::No }
+        if widths.len() > 3 && extras().all(|field| is_digits(field)) {
+            Fit::Maybe
+        } else {
+            Fit::No
+        }
     } else if are_vertices
         && (extras().any(|name| !is_number(name))
             || is_ragged && (widths.len() > 2 || rows.iter().all(lists_back)))
     {
         Fit::Yes
-    } else if is_ragged && (are_vertices || widths.len() > 2 && extras().all(|field| is_digits(field)))
+    } else if is_ragged
+        && (are_vertices || widths.len() > 2 && extras().all(|field| is_digits(field)))
         || are_vertices && rows.iter().all(lists_back)
     {
         Fit::Maybe

@@ -1,4 +1,5 @@
-//! Adjacency lists: a line for each vertex, with its neighbours after it and perhaps a colon between.
+//! Adjacency lists: a line for each vertex, with its neighbours after it and perhaps a colon
+//! between.
 
 use std::borrow::Cow;
 
@@ -17,7 +18,12 @@ pub(crate) fn split_at_colon(line: &str) -> Option<(Cow<'_, str>, &str)> {
         let (name, rest) = unquote(inside, true, |_| false).ok()?;
         return Some((name, rest.trim_start().strip_prefix(':')?));
     }
-    let ends_word = |&at: &usize| line[at + 1..].chars().next().is_none_or(char::is_whitespace);
+    let ends_word = |&at: &usize| {
+        line[at + 1..]
+            .chars()
+            .next()
+            .is_none_or(char::is_whitespace)
+    };
     let at = line.match_indices(':').map(|(at, _)| at).find(ends_word)?;
     let name = line[..at].trim();
     (!name.is_empty() && !name.contains(['{', ',', '\t']))
@@ -27,11 +33,17 @@ pub(crate) fn split_at_colon(line: &str) -> Option<(Cow<'_, str>, &str)> {
 pub(crate) fn read(text: &mut Text, options: &ReadOptions) -> Result<Parsed> {
     let (head, whole) = table::head(text)?;
     let mut sample = Sample::new(head, whole);
-    let has_colons = sample.lines.first().is_some_and(|(_, line)| split_at_colon(line).is_some());
+    let has_colons = sample
+        .lines
+        .first()
+        .is_some_and(|(_, line)| split_at_colon(line).is_some());
     for (_, line) in &mut sample.lines {
-        *line = split_at_colon(line).filter(|_| has_colons).map_or(*line, |(_, rest)| neighbours(rest));
+        *line = split_at_colon(line)
+            .filter(|_| has_colons)
+            .map_or(*line, |(_, rest)| neighbours(rest));
     }
-    // With one neighbour to each vertex, no line shows a delimiter, and the vertices tell what a name is.
+    // With one neighbour to each vertex, no line shows a delimiter, and the vertices tell what a
+    // name is.
     let spaced_names = has_colons
         && head
             .lines()
@@ -70,5 +82,7 @@ pub(crate) fn read(text: &mut Text, options: &ReadOptions) -> Result<Parsed> {
 /// What follows the colon, without the brackets of `0: [1, 2],`.
 fn neighbours(rest: &str) -> &str {
     let rest = rest.trim().trim_end_matches([',', ';']);
-    rest.strip_prefix(['[', '{']).and_then(|inside| inside.strip_suffix([']', '}'])).unwrap_or(rest)
+    rest.strip_prefix(['[', '{'])
+        .and_then(|inside| inside.strip_suffix([']', '}']))
+        .unwrap_or(rest)
 }

@@ -28,10 +28,15 @@ pub(crate) fn read(text: &mut Text) -> Result<Parsed> {
             None | Some("e" | "a") => {}
             Some("p") => bail!("there is a second p line, but a DIMACS file holds one graph"),
             // Weights, coordinates, parameters and the best known result.
-            Some(word) if is_comment(word) || matches!(word, "n" | "v" | "d" | "x" | "o") => continue,
+            Some(word) if is_comment(word) || matches!(word, "n" | "v" | "d" | "x" | "o") => {
+                continue;
+            }
             Some(word) => bail!("expected an edge or a comment, found {}", show(word)),
         }
-        let (u, v) = (numbers::vertex(words.next(), vertices)?, numbers::vertex(words.next(), vertices)?);
+        let (u, v) = (
+            numbers::vertex(words.next(), vertices)?,
+            numbers::vertex(words.next(), vertices)?,
+        );
         records.push(u, v, kind == Some("a"))?;
     }
     let found = records.len();
@@ -52,7 +57,12 @@ fn read_problem_line(text: &mut Text) -> Result<(usize, usize, Repeats)> {
         let mut words = line.split_whitespace();
         match words.next() {
             Some("p") => {
-                let repeats = match words.next().unwrap_or_default().to_ascii_lowercase().as_str() {
+                let repeats = match words
+                    .next()
+                    .unwrap_or_default()
+                    .to_ascii_lowercase()
+                    .as_str()
+                {
                     "edge" | "edges" | "col" | "clq" => Repeats::Merge,
                     kind @ ("cnf" | "wcnf" | "sat" | "hs" | "htd" | "ocr") => {
                         bail!("\"p {kind}\" is not a kind of graph that can be read")

@@ -37,7 +37,9 @@ fn token(text: &mut Text) -> Result<Token> {
     } else if text.peek()?.is_none() {
         Token::End
     } else {
-        Token::Word(text.take_while(|byte| !byte.is_ascii_whitespace() && !b"[]\"".contains(&byte))?)
+        Token::Word(
+            text.take_while(|byte| !byte.is_ascii_whitespace() && !b"[]\"".contains(&byte))?,
+        )
     })
 }
 
@@ -50,7 +52,9 @@ fn pair(text: &mut Text, depth: usize) -> Result<Option<(String, Option<String>)
         Token::End if depth == 0 => return Ok(None),
         Token::Word(key) if key.starts_with(|c: char| c.is_alphabetic() || c == '_') => key,
         Token::End => bail!("the file ends inside a list: a ] is missing"),
-        Token::Word(found) | Token::Quoted(found) => bail!("expected a key, found {}", show(&found)),
+        Token::Word(found) | Token::Quoted(found) => {
+            bail!("expected a key, found {}", show(&found))
+        }
         Token::Open | Token::Close => bail!("expected a key, found a bracket"),
     };
     match token(text)? {
@@ -61,7 +65,11 @@ fn pair(text: &mut Text, depth: usize) -> Result<Option<(String, Option<String>)
 }
 
 /// Reads the rest of a list, and returns the values of the wanted keys.
-fn values<const N: usize>(text: &mut Text, depth: usize, keys: [&str; N]) -> Result<[Option<String>; N]> {
+fn values<const N: usize>(
+    text: &mut Text,
+    depth: usize,
+    keys: [&str; N],
+) -> Result<[Option<String>; N]> {
     let mut found = [const { None }; N];
     while let Some((key, value)) = pair(text, depth)? {
         match (value, keys.iter().position(|&wanted| wanted == key)) {
@@ -81,7 +89,9 @@ fn skip(text: &mut Text, depth: usize, list: &str) -> Result<()> {
     while let Some((key, value)) = pair(text, depth)? {
         match value {
             None if list == "graph" && matches!(&*key, "node" | "edge") => {
-                bail!("a graph within another list is not read; move its nodes and edges to the outer graph")
+                bail!(
+                    "a graph within another list is not read; move its nodes and edges to the outer graph"
+                )
             }
             None => skip(text, depth + 1, &key)?,
             Some(_) => {}
@@ -109,7 +119,9 @@ fn read_graph(text: &mut Text) -> Result<Parsed> {
         match (key.as_str(), value) {
             ("node", None) => {
                 let [id, label, name] = values(text, 2, ["id", "label", "name"])?;
-                let Some(id) = id else { return Err(ReadError::new("a node has no id").at(line)) };
+                let Some(id) = id else {
+                    return Err(ReadError::new("a node has no id").at(line));
+                };
                 graph.vertex(&id, &label.or(name).unwrap_or_default(), line)?;
             }
             ("edge", None) => {
@@ -118,7 +130,9 @@ fn read_graph(text: &mut Text) -> Result<Parsed> {
                 };
                 graph.edge([&source, &target], false, line)?;
             }
-            ("node" | "edge", Some(value)) => bail!("expected [ after {key}, found {}", show(&value)),
+            ("node" | "edge", Some(value)) => {
+                bail!("expected [ after {key}, found {}", show(&value))
+            }
             ("directed", Some(value)) => directed = is_nonzero(&value) == Some(true),
             (_, None) => skip(text, 2, &key)?,
             _ => {}

@@ -30,7 +30,9 @@ impl Graph6 {
                 break;
             }
         }
-        let Some(first) = text.peek()? else { return Ok(None) };
+        let Some(first) = text.peek()? else {
+            return Ok(None);
+        };
         let (vertices, records) = if text.eat("&")? {
             self.previous = None;
             digraph(&mut Sextets::new(text, "digraph6"))?
@@ -39,13 +41,19 @@ impl Graph6 {
                 b':' | b';' => {
                     text.next_byte()?;
                     let line = &mut Sextets::new(text, "sparse6");
-                    if first == b':' { sparse(line)? } else { self.incremental(line)? }
+                    if first == b':' {
+                        sparse(line)?
+                    } else {
+                        self.incremental(line)?
+                    }
                 }
                 _ => dense(&mut Sextets::new(text, "graph6"))?,
             };
             let mut records = Records::new(Repeats::Keep);
             records.reserve(edges.len());
-            edges.iter().try_for_each(|&[u, v]| records.push(u, v, false))?;
+            edges
+                .iter()
+                .try_for_each(|&[u, v]| records.push(u, v, false))?;
             self.previous = Some((vertices, edges));
             (vertices, records)
         };
@@ -55,11 +63,15 @@ impl Graph6 {
     /// A line that gives the edges to add to or take from the graph before it.
     fn incremental(&mut self, line: &mut Sextets) -> Result<(usize, Vec<[u32; 2]>)> {
         let Some((vertices, mut edges)) = self.previous.take() else {
-            bail!("a line that starts with ; changes the undirected graph before it, and there is none");
+            bail!(
+                "a line that starts with ; changes the undirected graph before it, and there is none"
+            );
         };
         edges.extend(sparse_edges(line, vertices)?);
         edges.sort_unstable_by_key(|&[u, v]| (v, u));
-        let odd = edges.chunk_by(|a, b| a == b).filter(|copies| copies.len() % 2 == 1);
+        let odd = edges
+            .chunk_by(|a, b| a == b)
+            .filter(|copies| copies.len() % 2 == 1);
         Ok((vertices, odd.map(|copies| copies[0]).collect()))
     }
 }
@@ -74,14 +86,21 @@ struct Sextets<'t, 'a> {
 
 impl<'t, 'a> Sextets<'t, 'a> {
     fn new(text: &'t mut Text<'a>, format: &'static str) -> Self {
-        Self { text, format, bits: 0, available: 0 }
+        Self {
+            text,
+            format,
+            bits: 0,
+            available: 0,
+        }
     }
 
     /// The next `count` bits, or None if the line ends before them.
     #[inline]
     fn take(&mut self, count: u32) -> Result<Option<u64>> {
         while self.available < count {
-            let Some(byte @ 63..=126) = self.text.peek()? else { return self.finish().map(|()| None) };
+            let Some(byte @ 63..=126) = self.text.peek()? else {
+                return self.finish().map(|()| None);
+            };
             self.text.next_byte()?;
             self.bits = self.bits << 6 | u64::from(byte - 63);
             self.available += 6;
@@ -92,14 +111,22 @@ impl<'t, 'a> Sextets<'t, 'a> {
 
     /// Checks that only spaces are left on the line.
     fn finish(&mut self) -> Result<()> {
-        self.text.skip_while(|byte| matches!(byte, b' ' | b'\t' | 0x1A))?;
+        self.text
+            .skip_while(|byte| matches!(byte, b' ' | b'\t' | 0x1A))?;
         match self.text.peek()? {
             None | Some(b'\n') => Ok(()),
             Some(byte) => {
                 self.text.next_byte()?;
                 match byte {
-                    63..=126 => bail!("the {} line goes on after the end of its graph", self.format),
-                    _ => bail!("'{}' is not a character of {}", byte.escape_ascii(), self.format),
+                    63..=126 => bail!(
+                        "the {} line goes on after the end of its graph",
+                        self.format
+                    ),
+                    _ => bail!(
+                        "'{}' is not a character of {}",
+                        byte.escape_ascii(),
+                        self.format
+                    ),
                 }
             }
         }
@@ -121,7 +148,8 @@ impl<'t, 'a> Sextets<'t, 'a> {
         check_size(vertices, "vertices")
     }
 
-    /// Reads the rest of the line as one bit for each of the `pairs`, and reports those that are set.
+    /// Reads the rest of the line as one bit for each of the `pairs`, and reports those that are
+    /// set.
     fn matrix(
         &mut self,
         vertices: usize,
@@ -132,11 +160,17 @@ impl<'t, 'a> Sextets<'t, 'a> {
             match self.take(1)? {
                 Some(0) => {}
                 Some(_) => found(pair)?,
-                None => bail!("the {} line is too short for its {vertices} vertices", self.format),
+                None => bail!(
+                    "the {} line is too short for its {vertices} vertices",
+                    self.format
+                ),
             }
         }
         if self.take(self.available)? != Some(0) {
-            bail!("the spare bits at the end of the {} line are not zero", self.format);
+            bail!(
+                "the spare bits at the end of the {} line are not zero",
+                self.format
+            );
         }
         self.finish()
     }
@@ -173,7 +207,8 @@ fn sparse_edges(line: &mut Sextets, vertices: usize) -> Result<Vec<[u32; 2]>> {
         let x = pair & !(!0 << width);
         v += pair >> width;
         if v.max(x) >= vertices as u64 {
-            // Only padding may point past the last vertex. Some writers add whole characters of ones.
+            // Only padding may point past the last vertex. Some writers add whole characters of
+            // ones.
             line.text.skip_while(|byte| byte == b'~')?;
             line.finish()?;
             break;
@@ -187,9 +222,12 @@ fn sparse_edges(line: &mut Sextets, vertices: usize) -> Result<Vec<[u32; 2]>> {
     Ok(edges)
 }
 
-/// Whether a line is one whole graph in one of these formats, as far as its length and characters tell.
+/// Whether a line is one whole graph in one of these formats, as far as its length and characters
+/// tell.
 pub(crate) fn is_line(line: &str) -> bool {
-    let (mark, data) = line.as_bytes().split_at(usize::from(line.starts_with([':', '&'])));
+    let (mark, data) = line
+        .as_bytes()
+        .split_at(usize::from(line.starts_with([':', '&'])));
     if !data.iter().all(|byte| (63..=126).contains(byte)) {
         return has_header(line);
     }
@@ -199,7 +237,9 @@ pub(crate) fn is_line(line: &str) -> bool {
         [] | [126, ..] => return false,
         _ => data.split_at(1),
     };
-    let vertices = size.iter().fold(0, |size, byte| size << 6 | u128::from(byte - 63));
+    let vertices = size
+        .iter()
+        .fold(0, |size, byte| size << 6 | u128::from(byte - 63));
     match mark {
         b":" => true,
         b"&" => rest.len() as u128 == (vertices * vertices).div_ceil(6),

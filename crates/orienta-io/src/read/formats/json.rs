@@ -55,7 +55,9 @@ struct Document {
 
 /// The graphs of the next value in the text.
 pub(crate) fn read(text: &mut Text) -> Result<VecDeque<Parsed>> {
-    let Some(document) = Document::cut(text)? else { return Ok(VecDeque::new()) };
+    let Some(document) = Document::cut(text)? else {
+        return Ok(VecDeque::new());
+    };
     let top: Value = document.parse(&document.json)?;
     if !top.get().starts_with('[') {
         return Ok([document.graph(top, 0)?].into());
@@ -65,12 +67,19 @@ pub(crate) fn read(text: &mut Text) -> Result<VecDeque<Parsed>> {
         serde_json::from_str::<GraphObject>(item.get())
             .is_ok_and(|graph| graph.nodes.or(graph.edges).is_some())
     };
-    if items.first().is_some_and(|first| first.get().starts_with('{') && is_graph(first)) {
-        return items.into_iter().map(|item| document.graph(item, 0)).collect();
+    if items
+        .first()
+        .is_some_and(|first| first.get().starts_with('{') && is_graph(first))
+    {
+        return items
+            .into_iter()
+            .map(|item| document.graph(item, 0))
+            .collect();
     }
     let is_row = |item: &Value| {
         let row = serde_json::from_str::<Vec<f64>>(item.get()).unwrap_or_default();
-        row.len() == items.len() && (row.len() > 3 || row.iter().all(|&entry| entry == 0.0 || entry == 1.0))
+        row.len() == items.len()
+            && (row.len() > 3 || row.iter().all(|&entry| entry == 0.0 || entry == 1.0))
     };
     if items.len() > 2 && items.iter().all(is_row) {
         bail!(
@@ -81,12 +90,18 @@ pub(crate) fn read(text: &mut Text) -> Result<VecDeque<Parsed>> {
 }
 
 impl Document {
-    /// Takes the next object or array. Python's `NaN` and `Infinity`, which JSON lacks, become zeros.
+    /// Takes the next object or array. Python's `NaN` and `Infinity`, which JSON lacks, become
+    /// zeros.
     fn cut(text: &mut Text) -> Result<Option<Self>> {
         text.skip_space()?;
-        let Some(first) = text.next_byte()? else { return Ok(None) };
+        let Some(first) = text.next_byte()? else {
+            return Ok(None);
+        };
         if !b"{[".contains(&first) {
-            bail!("expected a JSON object or array, found '{}'", first.escape_ascii());
+            bail!(
+                "expected a JSON object or array, found '{}'",
+                first.escape_ascii()
+            );
         }
         let (line, mut json) = (text.line(), vec![first]);
         let (mut depth, mut string_start, mut escaped) = (1, None, false);
@@ -109,15 +124,20 @@ impl Document {
             }
             json.push(byte);
         }
-        Ok(Some(Self { json: String::from_utf8(json).map_err(ReadError::new)?, line }))
+        Ok(Some(Self {
+            json: String::from_utf8(json).map_err(ReadError::new)?,
+            line,
+        }))
     }
 
-    /// Gives the line where a part of the text starts, for parts that are asked for from first to last.
+    /// Gives the line where a part of the text starts, for parts that are asked for from first to
+    /// last.
     fn lines_in_order(&self) -> impl FnMut(&str) -> u64 {
         let (mut line, mut counted) = (self.line, 0);
         move |part| {
             let start = part.as_ptr().addr() - self.json.as_ptr().addr();
-            line += memchr::memchr_iter(b'\n', &self.json.as_bytes()[counted..start]).count() as u64;
+            line +=
+                memchr::memchr_iter(b'\n', &self.json.as_bytes()[counted..start]).count() as u64;
             counted = start;
             line
         }
@@ -128,29 +148,38 @@ impl Document {
     }
 
     fn fault<T>(&self, part: Value, cause: &str) -> Result<T> {
-        Err(ReadError::new(format_args!("{cause}: {}", show(part.get()))).at(self.line_of(part.get())))
+        Err(
+            ReadError::new(format_args!("{cause}: {}", show(part.get())))
+                .at(self.line_of(part.get())),
+        )
     }
 
     fn parse<'j, T: Deserialize<'j>>(&self, part: &'j str) -> Result<T> {
         serde_json::from_str(part).map_err(|error| {
             let cause = error.to_string();
-            let cause = cause.rsplit_once(" at line ").map_or(&*cause, |(cause, _)| cause);
+            let cause = cause
+                .rsplit_once(" at line ")
+                .map_or(&*cause, |(cause, _)| cause);
             ReadError::new(format_args!("the JSON is malformed: {cause}"))
                 .at(self.line_of(part) + error.line().max(1) as u64 - 1)
         })
     }
 
-    /// A string as itself, and anything else, such as NetworkX's tuples, as its JSON without spaces.
+    /// A string as itself, and anything else, such as NetworkX's tuples, as its JSON without
+    /// spaces.
     fn name<'j>(&self, value: Value<'j>) -> Result<Cow<'j, str>> {
         Ok(match value.get().as_bytes()[0] {
             b'"' if !value.get().contains('\\') => value.get()[1..value.get().len() - 1].into(),
             b'"' => self.parse::<String>(value.get())?.into(),
-            b'[' => self.parse::<serde_json::Value>(value.get())?.to_string().into(),
+            b'[' => self
+                .parse::<serde_json::Value>(value.get())?
+                .to_string()
+                .into(),
             b'{' => {
-                return self
-                    .item(value)?
-                    .id
-                    .map_or_else(|| self.fault(value, "this is no vertex"), |id| self.name(id));
+                return self.item(value)?.id.map_or_else(
+                    || self.fault(value, "this is no vertex"),
+                    |id| self.name(id),
+                );
             }
             b'n' => return self.fault(value, "this is no vertex"),
             _ => value.get().into(),
@@ -159,11 +188,17 @@ impl Document {
 
     fn item<'j>(&self, value: Value<'j>) -> Result<Item<'j>> {
         if !value.get().starts_with('{') {
-            return Ok(Item { id: Some(value), ..Item::default() });
+            return Ok(Item {
+                id: Some(value),
+                ..Item::default()
+            });
         }
         let item: Item = self.parse(value.get())?;
         match item.data {
-            Some(data) if item.id.or(item.source).or(item.from).is_none() && data.get().starts_with('{') => {
+            Some(data)
+                if item.id.or(item.source).or(item.from).is_none()
+                    && data.get().starts_with('{') =>
+            {
                 self.item(data)
             }
             _ => Ok(item),
@@ -175,8 +210,16 @@ impl Document {
             if let [u, v] | [u, v, _] = self.parse::<Vec<Value>>(edge.get())?[..] {
                 return Ok([u, v]);
             }
-        } else if let Item { source: Some(u), target: Some(v), .. }
-        | Item { from: Some(u), to: Some(v), .. } = self.item(edge)?
+        } else if let Item {
+            source: Some(u),
+            target: Some(v),
+            ..
+        }
+        | Item {
+            from: Some(u),
+            to: Some(v),
+            ..
+        } = self.item(edge)?
         {
             return Ok([u, v]);
         }
@@ -184,24 +227,38 @@ impl Document {
     }
 
     fn graph(&self, value: Value, wrappers: usize) -> Result<Parsed> {
-        let unknown = || self.fault(value, "expected an object with \"nodes\", and \"edges\" or \"links\"");
+        let unknown = || {
+            self.fault(
+                value,
+                "expected an object with \"nodes\", and \"edges\" or \"links\"",
+            )
+        };
         if !value.get().starts_with('{') || wrappers > 1 {
             return unknown();
         }
         let graph: GraphObject = self.parse(value.get())?;
         let directed = graph.arcs.is_some()
-            || graph.directed.is_some_and(|directed| matches!(directed.get(), "true" | "1"));
+            || graph
+                .directed
+                .is_some_and(|directed| matches!(directed.get(), "true" | "1"));
         let edges: Vec<Value> = match (graph.edges, graph.arcs, graph.elements.or(graph.graph)) {
             (Some(edges), None, _) | (None, Some(edges), _) => self.parse(edges.get())?,
-            (None, None, Some(inner)) if graph.nodes.is_none() => return self.graph(inner, wrappers + 1),
-            // Cytoscape leaves out an empty array. Anywhere else, the edges may be under a key we do not know.
-            (None, None, _) if wrappers > 0 && graph.nodes.is_some() && graph.adjacency.is_none() => {
+            (None, None, Some(inner)) if graph.nodes.is_none() => {
+                return self.graph(inner, wrappers + 1);
+            }
+            // Cytoscape leaves out an empty array. Anywhere else, the edges may be under a key we
+            // do not know.
+            (None, None, _)
+                if wrappers > 0 && graph.nodes.is_some() && graph.adjacency.is_none() =>
+            {
                 Vec::new()
             }
             _ => return unknown(),
         };
         match graph.nodes {
-            Some(nodes) => self.nodes_and_edges(&self.parse::<Vec<Value>>(nodes.get())?, &edges, directed),
+            Some(nodes) => {
+                self.nodes_and_edges(&self.parse::<Vec<Value>>(nodes.get())?, &edges, directed)
+            }
             None => self.edges_alone(&edges, directed),
         }
     }
@@ -222,17 +279,27 @@ impl Document {
         let mut has_numbers = false;
         for &node in nodes {
             let item = self.item(node)?;
-            let id = item.id.or(item.key).or(item.name).map(|id| self.name(id)).transpose()?;
+            let id = item
+                .id
+                .or(item.key)
+                .or(item.name)
+                .map(|id| self.name(id))
+                .transpose()?;
             has_numbers |= item.id.or(item.key).is_some() && id.as_deref().is_some_and(is_digits);
             ids.push(id);
         }
-        let ends = edges.iter().map(|&edge| self.ends(edge)).collect::<Result<Vec<_>>>()?;
+        let ends = edges
+            .iter()
+            .map(|&edge| self.ends(edge))
+            .collect::<Result<Vec<_>>>()?;
         // Ends that are numbers are places in the array of nodes, unless those have numbers as ids.
         let by_place = !has_numbers && ends.as_flattened().iter().all(|end| is_digits(end.get()));
         let is_other_number = |(place, id): (usize, &Option<Cow<str>>)| {
-            id.as_deref().is_some_and(|id| is_digits(id) && id.parse() != Ok(place))
+            id.as_deref()
+                .is_some_and(|id| is_digits(id) && id.parse() != Ok(place))
         };
-        let is_doubtful = by_place && !ends.is_empty() && ids.iter().enumerate().any(is_other_number);
+        let is_doubtful =
+            by_place && !ends.is_empty() && ids.iter().enumerate().any(is_other_number);
         let mut graph = Declared::new();
         let mut line_of = self.lines_in_order();
         for (place, (id, &node)) in ids.into_iter().zip(nodes).enumerate() {
@@ -247,7 +314,9 @@ impl Document {
         let mut line_of = self.lines_in_order();
         for [u, v] in ends {
             let line = line_of(u.get());
-            graph.edge([&self.name(u)?, &self.name(v)?], directed, line).map_err(|error| error.at(line))?;
+            graph
+                .edge([&self.name(u)?, &self.name(v)?], directed, line)
+                .map_err(|error| error.at(line))?;
         }
         let mut parsed = graph.finish()?;
         if is_doubtful {

@@ -25,16 +25,29 @@ impl Labels {
         let is_word = |cell: &String| !cell.is_empty() && numbers::entry(cell).is_err();
         let (first, second) = match rows {
             [(_, first), (_, second), ..] => (first, second),
-            _ => return Self { columns: false, rows: rows.iter().any(|(_, only)| is_word(&only[0])) },
+            _ => {
+                return Self {
+                    columns: false,
+                    rows: rows.iter().any(|(_, only)| is_word(&only[0])),
+                };
+            }
         };
         let has_corner = (first[0].is_empty() || is_word(&first[0]))
             && first.get(1) == second.first()
             && !second[0].is_empty()
             && (is_word(&second[0]) || !is_word(&first[0]) || first.len() == rows.len() || !whole);
-        let counts =
-            |start: usize| first.iter().zip(start..).all(|(cell, number)| cell.parse() == Ok(number));
-        let is_numbered =
-            (counts(0) || counts(1)) && if whole { rows.len() == first.len() + 1 } else { true };
+        let counts = |start: usize| {
+            first
+                .iter()
+                .zip(start..)
+                .all(|(cell, number)| cell.parse() == Ok(number))
+        };
+        let is_numbered = (counts(0) || counts(1))
+            && if whole {
+                rows.len() == first.len() + 1
+            } else {
+                true
+            };
         Self {
             columns: has_corner || is_numbered || first[1..].iter().any(is_word),
             rows: has_corner || is_word(&second[0]) || second.len() == first.len() + 1,
@@ -42,7 +55,8 @@ impl Labels {
     }
 }
 
-/// The rows of a line: itself, or what stands in each pair of brackets, as NumPy and Python print them.
+/// The rows of a line: itself, or what stands in each pair of brackets, as NumPy and Python print
+/// them.
 fn rows_of(line: &str) -> impl Iterator<Item = &str> {
     let is_bracketed = line.starts_with('[') || line == "]";
     let rows = line.split(move |c| is_bracketed && c == ']');
@@ -58,14 +72,19 @@ pub(crate) fn is_packed(row: &str) -> bool {
 pub(crate) fn read(text: &mut Text, options: &ReadOptions) -> Result<Parsed> {
     let (head, whole) = table::head(text)?;
     let mut sample = Sample::new(head, whole);
-    sample.lines =
-        sample.lines.iter().flat_map(|&(number, line)| rows_of(line).map(move |row| (number, row))).collect();
+    sample.lines = sample
+        .lines
+        .iter()
+        .flat_map(|&(number, line)| rows_of(line).map(move |row| (number, row)))
+        .collect();
     let delimiter = delimiter::choose(&sample, options.delimiter)?;
     let rows = sample.rows(delimiter);
     let (titles, rows) = rows.split_at(table::titles(&rows));
     let mut labels = Labels::new(rows, sample.whole);
     labels.columns = options.header.unwrap_or(labels.columns);
-    let last_skipped = titles.last().map_or(u64::from(sample.declared.is_some()), |(line, _)| *line);
+    let last_skipped = titles
+        .last()
+        .map_or(u64::from(sample.declared.is_some()), |(line, _)| *line);
     (0..last_skipped).try_for_each(|_| text.next_line().map(drop))?;
 
     let mut matrix = Matrix {
@@ -82,12 +101,21 @@ pub(crate) fn read(text: &mut Text, options: &ReadOptions) -> Result<Parsed> {
             rows_of(line).try_for_each(|row| matrix.row(row))?;
         }
     }
-    let size = matrix.size.or(matrix.heading.map(|heading| heading.len())).unwrap_or(0);
+    let size = matrix
+        .size
+        .or(matrix.heading.map(|heading| heading.len()))
+        .unwrap_or(0);
     if matrix.rows.len() != size {
-        bail!("the matrix ends after {} rows, but has {size} columns", matrix.rows.len());
+        bail!(
+            "the matrix ends after {} rows, but has {size} columns",
+            matrix.rows.len()
+        );
     }
-    let names =
-        if labels.columns || labels.rows { Names::Text(matrix.names.strings) } else { Names::Range(0..size) };
+    let names = if labels.columns || labels.rows {
+        Names::Text(matrix.names.strings)
+    } else {
+        Names::Range(0..size)
+    };
     Ok(Parsed::new(names, matrix.records))
 }
 
@@ -107,9 +135,9 @@ impl Matrix {
     fn row(&mut self, line: &str) -> Result<()> {
         let mut cells = match is_packed(line) {
             true => (0..line.len()).map(|at| line[at..=at].into()).collect(),
-            false => {
-                Fields::new(line, self.delimiter).map(|field| Ok(field?.text)).collect::<Result<Vec<_>>>()?
-            }
+            false => Fields::new(line, self.delimiter)
+                .map(|field| Ok(field?.text))
+                .collect::<Result<Vec<_>>>()?,
         };
         if cells.iter().all(|cell| cell.is_empty())
             && (self.labels.rows || self.size == Some(self.rows.len()))
@@ -123,12 +151,18 @@ impl Matrix {
         let size = match self.size {
             Some(size) => size,
             None => self.start(
-                cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1),
+                cells
+                    .iter()
+                    .rposition(|cell| !cell.is_empty())
+                    .map_or(0, |last| last + 1),
                 cells.len(),
             )?,
         };
         if cells.len() < size || cells[size..].iter().any(|cell| !cell.is_empty()) {
-            bail!("the row has {} entries, but the matrix has {size} columns", cells.len());
+            bail!(
+                "the row has {} entries, but the matrix has {size} columns",
+                cells.len()
+            );
         } else if self.rows.len() == size {
             bail!("the matrix has more rows than its {size} columns");
         }
@@ -145,13 +179,17 @@ impl Matrix {
         Ok(())
     }
 
-    /// Settles the size, given how many cells of the first row of entries are filled and how many there are.
+    /// Settles the size, given how many cells of the first row of entries are filled and how many
+    /// there are.
     fn start(&mut self, filled: usize, cells: usize) -> Result<usize> {
         let size = match self.heading.take() {
             None => filled,
             Some(heading) => {
                 let has_corner = self.labels.rows && heading.len() > cells;
-                for label in heading[usize::from(has_corner)..].iter().filter(|label| !label.is_empty()) {
+                for label in heading[usize::from(has_corner)..]
+                    .iter()
+                    .filter(|label| !label.is_empty())
+                {
                     if self.names.strings.len() > self.names.intern(label)? as usize {
                         bail!("two columns have the label {}", show(label));
                     }
@@ -175,5 +213,7 @@ impl Matrix {
 
 /// Whether all cells are entries of a matrix.
 pub(crate) fn are_entries(cells: &[String]) -> bool {
-    cells.iter().all(|cell| is_number(cell) || numbers::entry(cell).is_ok())
+    cells
+        .iter()
+        .all(|cell| is_number(cell) || numbers::entry(cell).is_ok())
 }

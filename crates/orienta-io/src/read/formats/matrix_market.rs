@@ -26,20 +26,40 @@ pub(crate) fn read(text: &mut Text) -> Result<Parsed> {
     };
     let says = |word: &str| banner.split_whitespace().any(|said| said == word);
     let mut words = sizes.split_whitespace();
-    let (rows, columns) = (numbers::vertex_count(words.next())?, numbers::vertex_count(words.next())?);
-    let (square, triangle) =
-        (rows == columns, says("symmetric") || says("hermitian") || says("skew-symmetric"));
+    let (rows, columns) = (
+        numbers::vertex_count(words.next())?,
+        numbers::vertex_count(words.next())?,
+    );
+    let (square, triangle) = (
+        rows == columns,
+        says("symmetric") || says("hermitian") || says("skew-symmetric"),
+    );
     if triangle && !square {
         bail!("a symmetric matrix cannot have {rows} rows and {columns} columns");
     }
-    let first_column = if square { 0 } else { check_size((rows + columns) as u64, "vertices")? - columns };
+    let first_column = if square {
+        0
+    } else {
+        check_size((rows + columns) as u64, "vertices")? - columns
+    };
     // An array goes by column, and of a symmetric one the lower triangle is stored.
-    let first_row = |column| if triangle { column + usize::from(says("skew-symmetric")) } else { 0 };
-    let mut array =
-        (0..columns).flat_map(|column| (first_row(column)..rows).map(move |row| (row as u32, column as u32)));
-    let (is_array, has_values, directed) = (says("array"), !says("pattern"), square && says("general"));
+    let first_row = |column| {
+        if triangle {
+            column + usize::from(says("skew-symmetric"))
+        } else {
+            0
+        }
+    };
+    let mut array = (0..columns)
+        .flat_map(|column| (first_row(column)..rows).map(move |row| (row as u32, column as u32)));
+    let (is_array, has_values, directed) =
+        (says("array"), !says("pattern"), square && says("general"));
     let mut records = Records::new(Repeats::Merge);
-    let declared = if is_array { 0 } else { whole(words.next(), "the number of entries")? };
+    let declared = if is_array {
+        0
+    } else {
+        whole(words.next(), "the number of entries")?
+    };
     if declared > orienta::Graph::MAX_SIZE as u64 * if directed { 2 } else { 1 } {
         check_size(declared, "edges")?;
     }
@@ -55,13 +75,20 @@ pub(crate) fn read(text: &mut Text) -> Result<Parsed> {
                 Some(place) => place,
                 None => bail!("the array is full, but goes on with {}", show(line)),
             },
-            false if found == declared => bail!("the file declares {declared} entries, but goes on"),
-            false => (numbers::vertex(words.next(), rows)?, numbers::vertex(words.next(), columns)?),
+            false if found == declared => {
+                bail!("the file declares {declared} entries, but goes on")
+            }
+            false => (
+                numbers::vertex(words.next(), rows)?,
+                numbers::vertex(words.next(), columns)?,
+            ),
         };
         found += 1;
         let is_pattern = !has_values || words.peek().is_none();
         if is_pattern
-            || words.try_fold(false, |any, value| numbers::entry(value).map(|is_edge| any | is_edge))?
+            || words.try_fold(false, |any, value| {
+                numbers::entry(value).map(|is_edge| any | is_edge)
+            })?
         {
             records.push_entry(row, first_column as u32 + column, directed)?;
         } else {
@@ -78,8 +105,10 @@ pub(crate) fn read(text: &mut Text) -> Result<Parsed> {
             "the matrix is not square, so its rows L1, L2, ... and columns R1, R2, ... are the vertices",
         );
     }
-    parsed.notes.extend(
-        (zeros > 0).then(|| Note::Other(format!("entries with the value zero are no edges ({zeros})"))),
-    );
+    parsed.notes.extend((zeros > 0).then(|| {
+        Note::Other(format!(
+            "entries with the value zero are no edges ({zeros})"
+        ))
+    }));
     Ok(parsed)
 }

@@ -1,4 +1,5 @@
-//! METIS: a header `n m [fmt [ncon]]`, and then a line of neighbours for each vertex, even an empty one.
+//! METIS: a header `n m [fmt [ncon]]`, and then a line of neighbours for each vertex, even an empty
+//! one.
 
 use super::Parsed;
 use crate::names::Names;
@@ -18,15 +19,25 @@ struct Lists {
 pub(crate) fn read(text: &mut Text) -> Result<Parsed> {
     let mut lists = Lists::read(text)?;
     let (found, entries) = (lists.lines.len(), lists.records.len());
-    // Empty lines at the end get lost in editors, and with all edges there nothing is lost with them.
+    // Empty lines at the end get lost in editors, and with all edges there nothing is lost with
+    // them.
     if found < lists.vertices && entries < 2 * lists.edges {
-        bail!("the file ends after {found} of its {} vertices", lists.vertices);
+        bail!(
+            "the file ends after {found} of its {} vertices",
+            lists.vertices
+        );
     }
     let edges = lists.check_mirrors(lists.vertices)?;
     if edges != lists.edges {
-        bail!("the header declares {} edges, but the lists have {edges}", lists.edges);
+        bail!(
+            "the header declares {} edges, but the lists have {edges}",
+            lists.edges
+        );
     }
-    Ok(Parsed::new(Names::Range(1..lists.vertices + 1), lists.records))
+    Ok(Parsed::new(
+        Names::Range(1..lists.vertices + 1),
+        lists.records,
+    ))
 }
 
 /// Whether a text is METIS with some edges, or if it is not `whole`, the start of that.
@@ -50,16 +61,28 @@ impl Lists {
             }
         };
         let mut words = header.split_whitespace();
-        let (vertices, edges) = (numbers::vertex_count(words.next())?, numbers::edge_count(words.next())?);
+        let (vertices, edges) = (
+            numbers::vertex_count(words.next())?,
+            numbers::edge_count(words.next())?,
+        );
         let flags = words.next().unwrap_or("0");
         let weights = whole(words.next().or(Some("1")), "the number of vertex weights")?;
-        if flags.len() > 3 || flags.contains(|c| !matches!(c, '0' | '1')) || words.next().is_some() {
-            bail!("expected a header \"n m [fmt [ncon]]\", found {}", show(header));
+        if flags.len() > 3 || flags.contains(|c| !matches!(c, '0' | '1')) || words.next().is_some()
+        {
+            bail!(
+                "expected a header \"n m [fmt [ncon]]\", found {}",
+                show(header)
+            );
         }
         let flag = |from_right: usize| u64::from(flags.bytes().nth_back(from_right) == Some(b'1'));
         let (leading, edge_weights) = (flag(2).saturating_add(flag(1) * weights), flag(0) == 1);
 
-        let mut lists = Self { vertices, edges, records: Records::new(Repeats::Merge), lines: Vec::new() };
+        let mut lists = Self {
+            vertices,
+            edges,
+            records: Records::new(Repeats::Merge),
+            lines: Vec::new(),
+        };
         while let Some(line) = text.next_line()?.map(str::trim) {
             let vertex = lists.lines.len();
             if line.starts_with('%') || vertex == vertices && line.is_empty() {
@@ -70,7 +93,9 @@ impl Lists {
             let mut words = line.split_whitespace();
             (0..leading).try_for_each(|_| whole(words.next(), "a vertex weight").map(drop))?;
             while let Some(word) = words.next() {
-                lists.records.push(vertex as u32, numbers::vertex(Some(word), vertices)?, false)?;
+                lists
+                    .records
+                    .push(vertex as u32, numbers::vertex(Some(word), vertices)?, false)?;
                 if edge_weights && !words.next().is_some_and(numbers::is_number) {
                     bail!("the neighbour {word} has no edge weight");
                 }
@@ -80,10 +105,16 @@ impl Lists {
         Ok(lists)
     }
 
-    /// Checks that each edge among the first `vertices` is listed from both its ends, and counts them.
+    /// Checks that each edge among the first `vertices` is listed from both its ends, and counts
+    /// them.
     fn check_mirrors(&mut self, vertices: usize) -> Result<usize> {
-        let entries =
-            self.records.ends_mut().as_chunks::<2>().0.iter().filter(|ends| (ends[1] as usize) < vertices);
+        let entries = self
+            .records
+            .ends_mut()
+            .as_chunks::<2>()
+            .0
+            .iter()
+            .filter(|ends| (ends[1] as usize) < vertices);
         let mut entries: Vec<_> = entries.map(|&[u, v]| (u.min(v), u.max(v), u > v)).collect();
         entries.sort_unstable();
         let mut edges = 0;
@@ -91,8 +122,16 @@ impl Lists {
             let (u, v, _) = pair[0];
             let from_v = pair.iter().filter(|entry| entry.2).count();
             if u != v && 2 * from_v != pair.len() {
-                let (from, to) = if 2 * from_v > pair.len() { (v, u) } else { (u, v) };
-                let cause = format!("vertex {0} lists {1}, but {1} does not list {0}", from + 1, to + 1);
+                let (from, to) = if 2 * from_v > pair.len() {
+                    (v, u)
+                } else {
+                    (u, v)
+                };
+                let cause = format!(
+                    "vertex {0} lists {1}, but {1} does not list {0}",
+                    from + 1,
+                    to + 1
+                );
                 return Err(ReadError::new(cause).at(self.lines[from as usize]));
             }
             edges += pair.len() - from_v;

@@ -31,7 +31,11 @@ pub(crate) struct Parsed {
 
 impl Parsed {
     pub(super) fn new(names: Names, records: Records) -> Self {
-        Self { names, records, notes: Vec::new() }
+        Self {
+            names,
+            records,
+            notes: Vec::new(),
+        }
     }
 
     fn note(&mut self, note: impl Into<String>) {
@@ -60,11 +64,20 @@ pub(super) struct Parser {
 
 impl Parser {
     pub(super) fn new(format: InputFormat) -> Self {
-        Self { format, waiting: VecDeque::new(), started: false, graph6: graph6::Graph6::default() }
+        Self {
+            format,
+            waiting: VecDeque::new(),
+            started: false,
+            graph6: graph6::Graph6::default(),
+        }
     }
 
     /// The next graph, or None at the end of the text.
-    pub(super) fn next(&mut self, text: &mut Text, options: &ReadOptions) -> Result<Option<Parsed>> {
+    pub(super) fn next(
+        &mut self,
+        text: &mut Text,
+        options: &ReadOptions,
+    ) -> Result<Option<Parsed>> {
         if let Some(parsed) = self.waiting.pop_front() {
             return Ok(Some(parsed));
         }

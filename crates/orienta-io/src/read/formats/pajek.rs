@@ -48,14 +48,19 @@ pub(crate) fn read(text: &mut Text) -> Result<VecDeque<Parsed>> {
         let Some(heading) = line.strip_prefix('*') else {
             match networks.last_mut() {
                 _ if section == Section::Other => {}
-                Some(network) if section != Section::Start => network.read_line(&mut section, line)?,
+                Some(network) if section != Section::Start => {
+                    network.read_line(&mut section, line)?
+                }
                 _ => bail!("expected *Vertices, found {}", show(line)),
             }
             continue;
         };
-        networks.last().map_or(Ok(()), |network| network.check_end(section))?;
-        let mut words =
-            heading.split(|c: char| c.is_whitespace() || c == ':').filter(|word| !word.is_empty());
+        networks
+            .last()
+            .map_or(Ok(()), |network| network.check_end(section))?;
+        let mut words = heading
+            .split(|c: char| c.is_whitespace() || c == ':')
+            .filter(|word| !word.is_empty());
         let name = words.next().unwrap_or_default().to_ascii_lowercase();
         let directed = name.starts_with("arcs");
         section = match name.as_str() {
@@ -85,12 +90,16 @@ pub(crate) fn read(text: &mut Text) -> Result<VecDeque<Parsed>> {
 impl Network {
     fn new<'l>(mut sizes: impl Iterator<Item = &'l str>) -> Result<Self> {
         let vertices = numbers::vertex_count(sizes.next())?;
-        let first_mode =
-            sizes.next().map(|size| whole(Some(size), "the size of the first mode")).transpose()?;
+        let first_mode = sizes
+            .next()
+            .map(|size| whole(Some(size), "the size of the first mode"))
+            .transpose()?;
         if first_mode.is_some_and(|size| size > vertices as u64) {
             bail!("the first mode is larger than the {vertices} vertices");
         }
-        let first_mode = first_mode.map(|size| size as usize).filter(|&size| size > 0);
+        let first_mode = first_mode
+            .map(|size| size as usize)
+            .filter(|&size| size > 0);
         Ok(Self {
             vertices,
             first_mode,
@@ -103,8 +112,9 @@ impl Network {
     /// The rows and columns of the matrix, and the vertex of its first column.
     fn shape(&self) -> (u64, u64, u64) {
         let vertices = self.vertices as u64;
-        self.first_mode
-            .map_or((vertices, vertices, 0), |rows| (rows as u64, vertices - rows as u64, rows as u64))
+        self.first_mode.map_or((vertices, vertices, 0), |rows| {
+            (rows as u64, vertices - rows as u64, rows as u64)
+        })
     }
 
     fn check_end(&self, section: Section) -> Result<()> {
@@ -119,8 +129,11 @@ impl Network {
 
     fn read_line(&mut self, section: &mut Section, line: &str) -> Result<()> {
         let mut words = line.split_whitespace();
-        self.records.repeats =
-            if matches!(section, Section::Matrix(_)) { Repeats::Merge } else { Repeats::Keep };
+        self.records.repeats = if matches!(section, Section::Matrix(_)) {
+            Repeats::Merge
+        } else {
+            Repeats::Keep
+        };
         if let Section::Matrix(found) = section {
             let (rows, columns, first_column) = self.shape();
             return words.try_for_each(|word| {
@@ -130,7 +143,8 @@ impl Network {
                 let (row, column) = (*found / columns, first_column + *found % columns);
                 *found += 1;
                 if numbers::entry(word)? {
-                    self.records.push_entry(row as u32, column as u32, first_column == 0)
+                    self.records
+                        .push_entry(row as u32, column as u32, first_column == 0)
                 } else {
                     Ok(())
                 }
@@ -140,13 +154,18 @@ impl Network {
         let u = numbers::vertex(first, self.vertices)?;
         match *section {
             Section::Pairs { directed } => {
-                self.records.push(u, numbers::vertex(words.next(), self.vertices)?, directed)
+                self.records
+                    .push(u, numbers::vertex(words.next(), self.vertices)?, directed)
             }
             Section::Lists { directed } => words.try_for_each(|word| {
-                self.records.push(u, numbers::vertex(Some(word), self.vertices)?, directed)
+                self.records
+                    .push(u, numbers::vertex(Some(word), self.vertices)?, directed)
             }),
             _ => {
-                let label = match line[first.map_or(0, str::len)..].trim_start().strip_prefix('"') {
+                let label = match line[first.map_or(0, str::len)..]
+                    .trim_start()
+                    .strip_prefix('"')
+                {
                     Some(quoted) => quoted_label(quoted)?,
                     None => words.next().unwrap_or_default(),
                 };
@@ -169,16 +188,29 @@ impl Network {
             .zip(self.labels.iter())
             .for_each(|(&vertex, label)| labels[vertex as usize] = label);
         let or_number = |(number, label): (usize, &str)| {
-            if label.is_empty() { number.to_string() } else { label.to_owned() }
+            if label.is_empty() {
+                number.to_string()
+            } else {
+                label.to_owned()
+            }
         };
         let (names, note) = labels_or((1..).zip(labels).map(or_number).collect(), numbers);
-        Parsed { names, records: self.records, notes: note.into_iter().collect() }
+        Parsed {
+            names,
+            records: self.records,
+            notes: note.into_iter().collect(),
+        }
     }
 }
 
 /// The text up to the first quote that ends a word. Pajek has no escapes.
 fn quoted_label(rest: &str) -> Result<&str> {
-    let ends_word = |&at: &usize| rest[at + 1..].chars().next().is_none_or(char::is_whitespace);
+    let ends_word = |&at: &usize| {
+        rest[at + 1..]
+            .chars()
+            .next()
+            .is_none_or(char::is_whitespace)
+    };
     match rest.match_indices('"').map(|(at, _)| at).find(ends_word) {
         Some(end) => Ok(&rest[..end]),
         None => bail!("the quote before {} is not closed", show(rest)),

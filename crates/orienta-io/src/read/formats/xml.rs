@@ -35,7 +35,8 @@ struct Document {
     /// The ids of GraphML's keys for the `name` and `label` of a node.
     name_keys: [Option<String>; 2],
     graph: Option<Declared>,
-    /// The id, label and line of the open node. It is declared at its end, or at its first inner node.
+    /// The id, label and line of the open node. It is declared at its end, or at its first inner
+    /// node.
     node: Option<(String, String, u64)>,
     finished: VecDeque<Parsed>,
 }
@@ -53,9 +54,9 @@ pub(crate) fn read(text: &mut Text) -> Result<VecDeque<Parsed>> {
             Event::End(_) if document.end()? => return Ok(document.finished),
             Event::Text(text) => document.text(&text.xml10_content())?,
             Event::CData(text) => document.text(&text.xml10_content())?,
-            Event::GeneralRef(name) => {
-                document.text(&html_escape::decode_html_entities(&format!("&{};", name.xml10_content())))?
-            }
+            Event::GeneralRef(name) => document.text(&html_escape::decode_html_entities(
+                &format!("&{};", name.xml10_content()),
+            ))?,
             Event::Eof if document.open.is_empty() => return Ok(document.finished),
             Event::Eof => bail!("the file ends inside an element"),
             _ => {}
@@ -78,8 +79,13 @@ fn attributes<const N: usize>(start: &BytesStart, names: [&str; N]) -> Result<[O
     // The parser's own check for repeats would take quadratic time on an element with very many.
     for attribute in start.attributes().with_checks(false) {
         let attribute = attribute.map_err(malformed)?;
-        if let Some(place) = names.iter().position(|&name| name == attribute.key.as_ref()) {
-            let value = attribute.normalized_value(XmlVersion::Implicit1_0).map_err(malformed)?;
+        if let Some(place) = names
+            .iter()
+            .position(|&name| name == attribute.key.as_ref())
+        {
+            let value = attribute
+                .normalized_value(XmlVersion::Implicit1_0)
+                .map_err(malformed)?;
             if found[place].replace(value.into_owned()).is_some() {
                 bail!("an element has two attributes {}", names[place]);
             }
@@ -88,9 +94,11 @@ fn attributes<const N: usize>(start: &BytesStart, names: [&str; N]) -> Result<[O
     Ok(found)
 }
 
-/// Whether an id was made up by a program, such as `7`, `n7` or `n2::n0`, so that a label is the better name.
+/// Whether an id was made up by a program, such as `7`, `n7` or `n2::n0`, so that a label is the
+/// better name.
 fn is_serial(id: &str) -> bool {
-    id.bytes().all(|byte| byte.is_ascii_digit() || matches!(byte, b'n' | b':'))
+    id.bytes()
+        .all(|byte| byte.is_ascii_digit() || matches!(byte, b'n' | b':'))
 }
 
 impl Document {
@@ -103,7 +111,10 @@ impl Document {
                 self.is_gexf = root == "gexf";
                 Element::Root
             }
-            (other, None) => bail!("the XML is neither GraphML nor GEXF: it starts with {}", show(other)),
+            (other, None) => bail!(
+                "the XML is neither GraphML nor GEXF: it starts with {}",
+                show(other)
+            ),
             ("key", Some(Element::Root)) => self.key(start)?,
             ("graph", Some(Element::Root | Element::Node)) => {
                 let [graphml, gexf] = attributes(start, ["edgedefault", "defaultedgetype"])?;
@@ -121,13 +132,20 @@ impl Document {
             }
             ("edge", _) if in_graph => self.edge(start, line)?,
             ("hyperedge", _) if in_graph => bail!("a hyperedge is not an edge of a graph"),
-            ("node" | "edge" | "graph", Some(Element::Root | Element::Node | Element::Graph(_))) => {
+            (
+                "node" | "edge" | "graph",
+                Some(Element::Root | Element::Node | Element::Graph(_)),
+            ) => {
                 bail!("a <{}> cannot stand here", name.as_ref())
             }
             ("data", Some(Element::Node)) => {
                 let [key] = attributes(start, ["key"])?;
                 let wanted = self.name_keys.iter().flatten().next();
-                if key.is_some() && key.as_ref() == wanted { self.label() } else { Element::NodeData }
+                if key.is_some() && key.as_ref() == wanted {
+                    self.label()
+                } else {
+                    Element::NodeData
+                }
             }
             ("NodeLabel", Some(Element::NodeData)) => self.label(),
             (_, Some(Element::NodeData)) => Element::NodeData,
@@ -139,10 +157,13 @@ impl Document {
 
     fn key(&mut self, start: &BytesStart) -> Result<Element> {
         let [id, name, domain] = attributes(start, ["id", "attr.name", "for"])?;
-        let place = ["name", "label"]
-            .iter()
-            .position(|wanted| name.as_ref().is_some_and(|name| name.eq_ignore_ascii_case(wanted)));
-        if let Some(place) = place.filter(|_| matches!(domain.as_deref(), None | Some("node" | "all"))) {
+        let place = ["name", "label"].iter().position(|wanted| {
+            name.as_ref()
+                .is_some_and(|name| name.eq_ignore_ascii_case(wanted))
+        });
+        if let Some(place) =
+            place.filter(|_| matches!(domain.as_deref(), None | Some("node" | "all")))
+        {
             self.name_keys[place] = id;
         }
         Ok(Element::Skipped)
@@ -150,8 +171,15 @@ impl Document {
 
     /// A node takes its first label, and only if its id is no name.
     fn label(&self) -> Element {
-        let is_wanted = self.node.as_ref().is_some_and(|(id, label, _)| is_serial(id) && label.is_empty());
-        if is_wanted { Element::Label } else { Element::Skipped }
+        let is_wanted = self
+            .node
+            .as_ref()
+            .is_some_and(|(id, label, _)| is_serial(id) && label.is_empty());
+        if is_wanted {
+            Element::Label
+        } else {
+            Element::Skipped
+        }
     }
 
     fn edge(&mut self, start: &BytesStart, line: u64) -> Result<Element> {
@@ -163,18 +191,28 @@ impl Document {
         let directed = match if self.is_gexf { gexf } else { graphml } {
             Some(own) => matches!(own.as_str(), "true" | "1" | "directed"),
             None => {
-                self.open.iter().rfind(|open| matches!(open, Element::Graph(_)))
+                self.open
+                    .iter()
+                    .rfind(|open| matches!(open, Element::Graph(_)))
                     == Some(&Element::Graph(true))
             }
         };
-        self.graph.get_or_insert_with(Declared::new).edge([&source, &target], directed, line)?;
+        self.graph
+            .get_or_insert_with(Declared::new)
+            .edge([&source, &target], directed, line)?;
         Ok(Element::Skipped)
     }
 
     fn text(&mut self, text: &str) -> Result<()> {
         match (self.open.last(), &mut self.node) {
-            (Some(Element::Label), Some((_, label, _))) if label.len() <= MAX_NAME => label.push_str(text),
-            (None, _) if !text.trim_matches(|c: char| c.is_whitespace() || c == '\u{feff}').is_empty() => {
+            (Some(Element::Label), Some((_, label, _))) if label.len() <= MAX_NAME => {
+                label.push_str(text)
+            }
+            (None, _)
+                if !text
+                    .trim_matches(|c: char| c.is_whitespace() || c == '\u{feff}')
+                    .is_empty() =>
+            {
                 bail!("expected an XML element, found {}", show(text.trim()))
             }
             _ => {}
@@ -194,7 +232,8 @@ impl Document {
         match self.open.pop() {
             Some(Element::Node) => self.declare_node()?,
             Some(Element::Graph(_)) if self.open.len() == 1 => {
-                self.finished.extend(self.graph.take().map(Declared::finish).transpose()?);
+                self.finished
+                    .extend(self.graph.take().map(Declared::finish).transpose()?);
             }
             Some(Element::Root) if self.finished.is_empty() => bail!("the document has no <graph>"),
             _ => {}
@@ -211,7 +250,9 @@ struct Metered<'t, 'a> {
 
 impl BufRead for Metered<'_, '_> {
     fn fill_buf(&mut self) -> io::Result<&[u8]> {
-        check_piece(self.bytes).and_then(|()| self.text.available()).map_err(io::Error::other)
+        check_piece(self.bytes)
+            .and_then(|()| self.text.available())
+            .map_err(io::Error::other)
     }
 
     fn consume(&mut self, bytes: usize) {

@@ -12,10 +12,16 @@ pub(crate) const CANDIDATES: [char; 4] = ['\t', ';', ',', '|'];
 /// The delimiter that was `given`, or else the one that splits the most lines.
 pub(crate) fn choose(sample: &Sample, given: Option<char>) -> Result<Delimiter> {
     if let Some(known) = given.or(sample.declared) {
-        return Ok(if known == ' ' { Delimiter::Spaces } else { Delimiter::Char(known) });
+        return Ok(if known == ' ' {
+            Delimiter::Spaces
+        } else {
+            Delimiter::Char(known)
+        });
     }
     let mut best: Option<(char, Vec<Row>)> = None;
-    for candidate in CANDIDATES.into_iter().filter(|&c| sample.lines.iter().any(|(_, line)| line.contains(c)))
+    for candidate in CANDIDATES
+        .into_iter()
+        .filter(|&c| sample.lines.iter().any(|(_, line)| line.contains(c)))
     {
         let mut rows = sample.rows(Delimiter::Char(candidate));
         if header::has_known_names(&rows) {
@@ -31,15 +37,20 @@ pub(crate) fn choose(sample: &Sample, given: Option<char>) -> Result<Delimiter> 
             best = Some((candidate, rows));
         }
     }
-    let Some((candidate, rows)) = best else { return Ok(Delimiter::Spaces) };
+    let Some((candidate, rows)) = best else {
+        return Ok(Delimiter::Spaces);
+    };
     let mut by_spaces = sample.rows(Delimiter::Spaces);
     by_spaces.retain(|(_, fields)| fields.len() > 1);
-    let by_spaces_alone =
-        by_spaces.iter().filter(|(line, _)| rows.binary_search_by_key(line, |row| row.0).is_err());
+    let by_spaces_alone = by_spaces
+        .iter()
+        .filter(|(line, _)| rows.binary_search_by_key(line, |row| row.0).is_err());
     if candidate != '\t' && by_spaces_alone.count() > rows.len() + 1 {
         return Ok(Delimiter::Spaces);
     }
-    if !rows.iter().all(|(_, fields)| fields[..2].iter().any(|field| field.contains(' ')))
+    if !rows
+        .iter()
+        .all(|(_, fields)| fields[..2].iter().any(|field| field.contains(' ')))
         || columns_meet(&rows)
     {
         return Ok(Delimiter::Char(candidate));
@@ -48,14 +59,19 @@ pub(crate) fn choose(sample: &Sample, given: Option<char>) -> Result<Delimiter> 
     let no_letters = |field: &String| !field.contains(char::is_alphabetic);
     let spaces_fit = !by_spaces.is_empty()
         && (columns_meet(&by_spaces)
-            || by_spaces.iter().all(|(_, fields)| fields[..2].iter().all(no_letters)));
+            || by_spaces
+                .iter()
+                .all(|(_, fields)| fields[..2].iter().all(no_letters)));
     let second_is_weight = rows.iter().all(|(_, fields)| no_letters(&fields[1]));
     match (spaces_fit, second_is_weight) {
         (true, true) => Ok(Delimiter::Spaces),
         (false, false) => Ok(Delimiter::Char(candidate)),
         _ => {
-            let (number, line) =
-                sample.lines.iter().find(|(number, _)| *number == rows[0].0).unwrap_or(&sample.lines[0]);
+            let (number, line) = sample
+                .lines
+                .iter()
+                .find(|(number, _)| *number == rows[0].0)
+                .unwrap_or(&sample.lines[0]);
             let cause = format!(
                 "either spaces or {candidate:?} may separate the names in {}; --delimiter settles it",
                 show(line)
@@ -67,6 +83,11 @@ pub(crate) fn choose(sample: &Sample, given: Option<char>) -> Result<Delimiter> 
 
 /// Whether some name is in both of the first two columns, as in most edge lists.
 pub(crate) fn columns_meet(rows: &[Row]) -> bool {
-    let firsts: HashSet<_> = rows.iter().filter_map(|(_, fields)| fields.first()).collect();
-    rows.iter().filter_map(|(_, fields)| fields.get(1)).any(|second| firsts.contains(second))
+    let firsts: HashSet<_> = rows
+        .iter()
+        .filter_map(|(_, fields)| fields.first())
+        .collect();
+    rows.iter()
+        .filter_map(|(_, fields)| fields.get(1))
+        .any(|second| firsts.contains(second))
 }

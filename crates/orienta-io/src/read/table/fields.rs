@@ -30,10 +30,14 @@ pub(crate) enum Fault<'l> {
 impl From<Fault<'_>> for ReadError {
     fn from(fault: Fault) -> Self {
         match fault {
-            Fault::Unclosed(rest) => Self::new(format_args!("the quote before {} is not closed", show(rest))),
-            Fault::AfterQuote(rest) => {
-                Self::new(format_args!("expected a delimiter after the quote, found {}", show(rest)))
-            }
+            Fault::Unclosed(rest) => Self::new(format_args!(
+                "the quote before {} is not closed",
+                show(rest)
+            )),
+            Fault::AfterQuote(rest) => Self::new(format_args!(
+                "expected a delimiter after the quote, found {}",
+                show(rest)
+            )),
         }
     }
 }
@@ -53,16 +57,24 @@ pub(crate) struct Fields<'l> {
 
 impl<'l> Fields<'l> {
     pub(crate) fn new(line: &'l str, delimiter: Delimiter) -> Self {
-        Self { rest: Some(line), delimiter }
+        Self {
+            rest: Some(line),
+            delimiter,
+        }
     }
 
     /// Whether a field may end before `rest`.
     fn is_end(&self, rest: &str) -> bool {
         match self.delimiter {
-            Delimiter::Spaces => rest.chars().next().is_none_or(|c| is_blank(c) || matches!(c, ',' | ';')),
-            Delimiter::Char(delimiter) => {
-                self.skip_blanks(rest).chars().next().is_none_or(|c| c == delimiter)
-            }
+            Delimiter::Spaces => rest
+                .chars()
+                .next()
+                .is_none_or(|c| is_blank(c) || matches!(c, ',' | ';')),
+            Delimiter::Char(delimiter) => self
+                .skip_blanks(rest)
+                .chars()
+                .next()
+                .is_none_or(|c| c == delimiter),
         }
     }
 
@@ -73,19 +85,26 @@ impl<'l> Fields<'l> {
         })
     }
 
-    /// A field in quotes or parentheses, and what follows it. None if it only looks like one at first.
-    fn enclosed(&self, text: &'l str, opening: char) -> Option<Result<(Field<'l>, &'l str), Fault<'l>>> {
+    /// A field in quotes or parentheses, and what follows it. None if it only looks like one at
+    /// first.
+    fn enclosed(
+        &self,
+        text: &'l str,
+        opening: char,
+    ) -> Option<Result<(Field<'l>, &'l str), Fault<'l>>> {
         let inside = &text[opening.len_utf8()..];
         let closing = match opening {
             '"' => {
                 let escapes = !matches!(self.delimiter, Delimiter::Char(',' | ';'));
-                return Some(unquote(inside, escapes, |rest| self.is_end(rest)).and_then(|(text, rest)| {
-                    if self.is_end(rest) {
-                        Ok((Field { text, quoted: true }, rest))
-                    } else {
-                        Err(Fault::AfterQuote(rest))
-                    }
-                }));
+                return Some(unquote(inside, escapes, |rest| self.is_end(rest)).and_then(
+                    |(text, rest)| {
+                        if self.is_end(rest) {
+                            Ok((Field { text, quoted: true }, rest))
+                        } else {
+                            Err(Fault::AfterQuote(rest))
+                        }
+                    },
+                ));
             }
             '\'' => '\'',
             '\u{201c}' => '\u{201d}',
@@ -98,9 +117,19 @@ impl<'l> Fields<'l> {
             .find(|&(at, mark)| self.is_end(&inside[at + mark.len()..]))?;
         let rest = &inside[end + closing.len_utf8()..];
         // A tuple, as NetworkX names the vertices of a grid, keeps its parentheses.
-        let name = if opening == '(' { &text[..end + 2] } else { &inside[..end] };
+        let name = if opening == '(' {
+            &text[..end + 2]
+        } else {
+            &inside[..end]
+        };
         let is_tuple = name.contains(',') && name.matches('(').count() == name.matches(')').count();
-        (opening != '(' || is_tuple).then_some(Ok((Field { text: name.into(), quoted: true }, rest)))
+        (opening != '(' || is_tuple).then_some(Ok((
+            Field {
+                text: name.into(),
+                quoted: true,
+            },
+            rest,
+        )))
     }
 }
 
@@ -112,25 +141,36 @@ impl<'l> Iterator for Fields<'l> {
         let text = self.rest.take()?;
         let text = self.skip_blanks(text);
         let first = text.chars().next();
-        if self.delimiter == Delimiter::Spaces && !first?.is_ascii_alphanumeric() && ends_line(text) {
+        if self.delimiter == Delimiter::Spaces && !first?.is_ascii_alphanumeric() && ends_line(text)
+        {
             return None;
         }
-        let enclosed =
-            first.filter(|c| !c.is_ascii_alphanumeric()).and_then(|opening| self.enclosed(text, opening));
+        let enclosed = first
+            .filter(|c| !c.is_ascii_alphanumeric())
+            .and_then(|opening| self.enclosed(text, opening));
         let (field, rest) = match enclosed {
             Some(Ok(found)) => found,
             Some(Err(fault)) => return Some(Err(fault)),
             None => {
                 let end = match self.delimiter {
-                    Delimiter::Spaces => text.bytes().position(|byte| byte == b' ' || byte == b'\t'),
+                    Delimiter::Spaces => {
+                        text.bytes().position(|byte| byte == b' ' || byte == b'\t')
+                    }
                     Delimiter::Char(delimiter) => text.find(delimiter),
                 };
                 let (name, rest) = text.split_at(end.unwrap_or(text.len()));
                 let ends_typed_line = self.delimiter == Delimiter::Spaces && rest.is_empty();
                 let name = name.trim_end_matches(|c: char| {
-                    !c.is_ascii_alphanumeric() && (is_blank(c) || ends_typed_line && matches!(c, ';' | ','))
+                    !c.is_ascii_alphanumeric()
+                        && (is_blank(c) || ends_typed_line && matches!(c, ';' | ','))
                 });
-                (Field { text: name.into(), quoted: false }, rest)
+                (
+                    Field {
+                        text: name.into(),
+                        quoted: false,
+                    },
+                    rest,
+                )
             }
         };
         self.rest = match self.delimiter {
@@ -147,8 +187,8 @@ pub(crate) fn ends_line(rest: &str) -> bool {
     matches!(word, "#" | "%" | "//" | "{}") || word.starts_with("{'") || word.starts_with("{\"")
 }
 
-/// The text up to the closing quote, and what follows. `""` is a quote, and so is `\"` unless the field
-/// could end there. With `escapes`, `\\` is a backslash and `\"` always a quote.
+/// The text up to the closing quote, and what follows. `""` is a quote, and so is `\"` unless the
+/// field could end there. With `escapes`, `\\` is a backslash and `\"` always a quote.
 pub(crate) fn unquote<'l>(
     inside: &'l str,
     escapes: bool,
@@ -164,7 +204,11 @@ pub(crate) fn unquote<'l>(
             [_, b'\\', ..] if escapes => ("\\", 2),
             [_, b'"', b'"', ..] if !escapes && !is_end(&rest[at + 3..]) => ("\\", 1),
             [_, b'"', b'"', b'"', ..] => ("\\", 1),
-            [_, b'"', ..] if escapes && rest[at + 2..].contains('"') || !is_end(&rest[at + 2..]) => ("\"", 2),
+            [_, b'"', ..]
+                if escapes && rest[at + 2..].contains('"') || !is_end(&rest[at + 2..]) =>
+            {
+                ("\"", 2)
+            }
             _ => ("\\", 1),
         };
         text += kept;

@@ -1,7 +1,8 @@
 //! Text in rows and columns, as people type it and spreadsheets save it.
 //!
-//! Edge lists, adjacency lists and matrices have no specification. Their layout is worked out from a
-//! [`Sample`] of the first lines; what that leaves open is an error that names the option to settle it.
+//! Edge lists, adjacency lists and matrices have no specification. Their layout is worked out from
+//! a [`Sample`] of the first lines; what that leaves open is an error that names the option to
+//! settle it.
 
 pub(crate) mod delimiter;
 pub(crate) mod doubts;
@@ -48,21 +49,32 @@ pub(crate) fn head<'t>(text: &'t mut Text) -> Result<(&'t str, bool)> {
     Ok((end.map_or(head, |end| &head[..=end]), false))
 }
 
-/// A line without the spaces and the invisible marks around it. Tabs stay, for they may bound fields.
+/// A line without the spaces and the invisible marks around it. Tabs stay, for they may bound
+/// fields.
 #[inline]
 pub(crate) fn trim(line: &str) -> &str {
-    line.trim_matches(|c: char| c == ' ' || !c.is_ascii_graphic() && c != '\t' && fields::is_blank(c))
+    line.trim_matches(|c: char| {
+        c == ' ' || !c.is_ascii_graphic() && c != '\t' && fields::is_blank(c)
+    })
 }
 
 /// Whether a trimmed line is empty or a comment.
 #[inline]
 pub(crate) fn is_skipped(line: &str) -> bool {
-    matches!(line.trim_start_matches(['\t', ' ']).as_bytes(), [] | [b'#' | b'%', ..] | [b'/', b'/', ..])
+    matches!(
+        line.trim_start_matches(['\t', ' ']).as_bytes(),
+        [] | [b'#' | b'%', ..] | [b'/', b'/', ..]
+    )
 }
 
 impl<'t> Sample<'t> {
     pub(crate) fn new(head: &'t str, whole: bool) -> Self {
-        let mut sample = Self { lines: Vec::new(), comments: Vec::new(), whole, declared: None };
+        let mut sample = Self {
+            lines: Vec::new(),
+            comments: Vec::new(),
+            whole,
+            declared: None,
+        };
         for (number, line) in (1..).zip(head.lines().map(trim)) {
             if let Some(declared) = declared_delimiter(line).filter(|_| number == 1) {
                 sample.declared = Some(declared);
@@ -78,7 +90,8 @@ impl<'t> Sample<'t> {
         sample
     }
 
-    /// The lines as rows. Those with a fault in their quotes, and those of empty fields, are left out.
+    /// The lines as rows. Those with a fault in their quotes, and those of empty fields, are left
+    /// out.
     pub(crate) fn rows(&self, delimiter: Delimiter) -> Vec<Row> {
         let row = |&(number, line)| Some((number, split(line, delimiter)?));
         self.lines
@@ -93,7 +106,10 @@ impl<'t> Sample<'t> {
 pub(crate) fn titles(rows: &[Row]) -> usize {
     let is_title = |(_, fields): &&Row| {
         let mut filled = fields.iter().filter(|field| !field.is_empty());
-        filled.next().is_some_and(|only| only.contains(char::is_alphabetic)) && filled.next().is_none()
+        filled
+            .next()
+            .is_some_and(|only| only.contains(char::is_alphabetic))
+            && filled.next().is_none()
     };
     Some(rows.iter().take_while(is_title).count())
         .filter(|&titles| titles < rows.len().min(TITLE_ROWS))
@@ -101,7 +117,9 @@ pub(crate) fn titles(rows: &[Row]) -> usize {
 }
 
 pub(crate) fn split(line: &str, delimiter: Delimiter) -> Option<Vec<String>> {
-    Fields::new(line, delimiter).map(|field| field.ok().map(|field| field.text.into_owned())).collect()
+    Fields::new(line, delimiter)
+        .map(|field| field.ok().map(|field| field.text.into_owned()))
+        .collect()
 }
 
 fn declared_delimiter(line: &str) -> Option<char> {

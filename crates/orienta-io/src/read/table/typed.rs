@@ -48,7 +48,9 @@ enum Token<'l> {
 }
 
 fn arrow_at(text: &str) -> Option<(&'static str, Way)> {
-    ARROWS.into_iter().find(|(arrow, _)| text.starts_with(arrow))
+    ARROWS
+        .into_iter()
+        .find(|(arrow, _)| text.starts_with(arrow))
 }
 
 fn tokens(line: &str) -> Result<Vec<Token<'_>>> {
@@ -59,8 +61,10 @@ fn tokens(line: &str) -> Result<Vec<Token<'_>>> {
         let word = &rest[..rest.find(is_blank).unwrap_or(rest.len())];
         if rest.is_empty() || ends_line(word) {
             return Ok(tokens);
-        } else if let Some((arrow, way)) =
-            arrow_at(rest).or(DASHES.contains(&word).then_some((word, Way::Neither)).filter(|_| spaced))
+        } else if let Some((arrow, way)) = arrow_at(rest).or(DASHES
+            .contains(&word)
+            .then_some((word, Way::Neither))
+            .filter(|_| spaced))
         {
             tokens.push(Token::Arrow { way, spaced });
             rest = &rest[arrow.len()..];
@@ -81,17 +85,28 @@ fn tokens(line: &str) -> Result<Vec<Token<'_>>> {
             let is_end = |&(at, c): &(usize, char)| {
                 is_blank(c) || matches!(c, ',' | ';') || arrow_at(&rest[at..]).is_some()
             };
-            let end = rest.char_indices().find(is_end).map_or(rest.len(), |(at, _)| at);
-            tokens.push(Token::Word { text: rest[..end].into(), quoted: false });
+            let end = rest
+                .char_indices()
+                .find(is_end)
+                .map_or(rest.len(), |(at, _)| at);
+            tokens.push(Token::Word {
+                text: rest[..end].into(),
+                quoted: false,
+            });
             rest = &rest[end..];
         }
     }
 }
 
-/// Whether a line has an arrow or a dash between two words, and is not two names with a dash for a weight.
+/// Whether a line has an arrow or a dash between two words, and is not two names with a dash for a
+/// weight.
 pub(crate) fn has_arrow(line: &str) -> bool {
-    let is_arrow =
-        |three: &[Token]| matches!(three, [Token::Word { .. }, Token::Arrow { .. }, Token::Word { .. }]);
+    let is_arrow = |three: &[Token]| {
+        matches!(
+            three,
+            [Token::Word { .. }, Token::Arrow { .. }, Token::Word { .. }]
+        )
+    };
     line.contains(|c: char| !c.is_ascii() || matches!(c, '-' | '='))
         && tokens(line).is_ok_and(|tokens| tokens.windows(3).any(is_arrow))
 }
@@ -105,16 +120,22 @@ pub(crate) fn is_arrow(field: &str) -> bool {
 /// `a->b c` or `a->b,c` is two names, the first of which holds an arrow.
 pub(crate) fn all_have_arrows(sample: &Sample) -> bool {
     let is_typed = |line: &str| {
-        let Ok(tokens) = tokens(line) else { return false };
+        let Ok(tokens) = tokens(line) else {
+            return false;
+        };
         let is_name = |token: &Token| matches!(token, Token::Word { text, .. } if !is_number(text));
         let is_arrow = |token: &Token| matches!(token, Token::Arrow { .. });
-        let is_spaced = tokens.iter().any(|token| matches!(token, Token::Arrow { spaced: true, .. }));
-        let has_stray_name = tokens.split(|token| matches!(token, Token::Stop)).any(|part| match part {
-            _ if !part.iter().any(is_arrow) => !part.is_empty(),
-            [Token::Word { .. }, Token::Word { .. }, ..] => !is_spaced,
-            [.., Token::Word { .. }, last] => is_name(last) && !is_spaced,
-            _ => false,
-        });
+        let is_spaced = tokens
+            .iter()
+            .any(|token| matches!(token, Token::Arrow { spaced: true, .. }));
+        let has_stray_name = tokens
+            .split(|token| matches!(token, Token::Stop))
+            .any(|part| match part {
+                _ if !part.iter().any(is_arrow) => !part.is_empty(),
+                [Token::Word { .. }, Token::Word { .. }, ..] => !is_spaced,
+                [.., Token::Word { .. }, last] => is_name(last) && !is_spaced,
+                _ => false,
+            });
         has_arrow(line) && !has_stray_name
     };
     let mut lines = sample
@@ -143,23 +164,32 @@ impl Arrows {
             .filter(|(_, line)| has_arrow(line))
             .filter_map(|(_, line)| tokens(line).ok())
             .collect();
-        let spaced_names =
-            lines.iter().any(|line| matches!(line[..], [Token::Word { .. }, Token::Word { .. }, ..]));
+        let spaced_names = lines
+            .iter()
+            .any(|line| matches!(line[..], [Token::Word { .. }, Token::Word { .. }, ..]));
         let has_weight = |line: &Vec<Token>| matches!(&line[..], [.., Token::Word { .. }, Token::Word { text, .. }] if is_number(text));
-        Self { spaced_names, weights: !spaced_names && lines.iter().all(has_weight) }
+        Self {
+            spaced_names,
+            weights: !spaced_names && lines.iter().all(has_weight),
+        }
     }
 
     /// Reads a line of paths such as `a -- b -- c; d -> e`, or of the `arcs` format, or one name.
     pub(crate) fn read(self, line: &str, mentions: &mut Mentions) -> Result<()> {
         let tokens = tokens(line)?;
-        let parts = tokens.split(|token| matches!(token, Token::Stop)).filter(|part| !part.is_empty());
+        let parts = tokens
+            .split(|token| matches!(token, Token::Stop))
+            .filter(|part| !part.is_empty());
         let several = parts.clone().count() > 1;
         for mut rest in parts {
             // The name before the last arrow, and that arrow.
             let mut tail: Option<(String, Way, bool)> = None;
             loop {
-                let (mut words, after) = rest
-                    .split_at(rest.iter().take_while(|token| matches!(token, Token::Word { .. })).count());
+                let (mut words, after) = rest.split_at(
+                    rest.iter()
+                        .take_while(|token| matches!(token, Token::Word { .. }))
+                        .count(),
+                );
                 let mut next_tail = None;
                 match (words, &tail, after.is_empty()) {
                     ([], ..) => bail!("an arrow lacks a name at one end in {}", show(line)),
@@ -170,9 +200,17 @@ impl Arrows {
                     ([_, next], Some((_, _, false)), false) => {
                         (words, next_tail) = (&words[..1], Some(join(std::slice::from_ref(next))))
                     }
-                    ([name @ .., Token::Word { text, quoted: false }], Some((_, _, spaced)), true)
-                        if !name.is_empty() && is_number(text) =>
-                    {
+                    (
+                        [
+                            name @ ..,
+                            Token::Word {
+                                text,
+                                quoted: false,
+                            },
+                        ],
+                        Some((_, _, spaced)),
+                        true,
+                    ) if !name.is_empty() && is_number(text) => {
                         if self.weights
                             || !spaced
                             || matches!(name, [Token::Word { text, quoted }] if *quoted || is_number(text))
@@ -194,7 +232,9 @@ impl Arrows {
                     None if after.is_empty() => mentions.vertex(&name)?,
                     None => {}
                 }
-                let [Token::Arrow { way, spaced }, after @ ..] = after else { break };
+                let [Token::Arrow { way, spaced }, after @ ..] = after else {
+                    break;
+                };
                 (tail, rest) = (Some((next_tail.unwrap_or(name), *way, *spaced)), after);
             }
         }
@@ -203,13 +243,18 @@ impl Arrows {
 }
 
 fn join(words: &[Token]) -> String {
-    let texts = words
-        .iter()
-        .filter_map(|token| if let Token::Word { text, .. } = token { Some(&**text) } else { None });
+    let texts = words.iter().filter_map(|token| {
+        if let Token::Word { text, .. } = token {
+            Some(&**text)
+        } else {
+            None
+        }
+    });
     texts.collect::<Vec<_>>().join(" ")
 }
 
-/// The pairs of a line such as `[(0, 1), (1, 2, 0.5)]`, as Python prints them. None for any other line.
+/// The pairs of a line such as `[(0, 1), (1, 2, 0.5)]`, as Python prints them. None for any other
+/// line.
 pub(crate) fn bracketed_pairs(line: &str) -> Option<Vec<[Cow<'_, str>; 2]>> {
     const OPENING: [char; 3] = ['(', '[', '{'];
     const CLOSING: [char; 3] = [')', ']', '}'];
@@ -227,8 +272,9 @@ pub(crate) fn bracketed_pairs(line: &str) -> Option<Vec<[Cow<'_, str>; 2]>> {
             return None;
         }
         let (inside, after) = start.split_once(CLOSING)?;
-        let mut fields =
-            Fields::new(inside, Delimiter::Char(',')).map_while(Result::ok).map(|field| field.text);
+        let mut fields = Fields::new(inside, Delimiter::Char(','))
+            .map_while(Result::ok)
+            .map(|field| field.text);
         pairs.push([fields.next()?, fields.next()?]);
         if fields.nth(1).is_some() {
             return None;

@@ -1,8 +1,9 @@
 //! Three values of the Tutte polynomial T of a biconnected graph.
 //!
-//! T(G) = T(G − e) + T(G / e), except that a bridge gives the factor x and a loop the factor y. So T
-//! counts *scripts*, which take the edges in turn and delete or contract each. The reductions and the
-//! frontier count and draw scripts, and [`orient`] turns a script into an orientation, one to one.
+//! T(G) = T(G − e) + T(G / e), except that a bridge gives the factor x and a loop the factor y. So
+//! T counts *scripts*, which take the edges in turn and delete or contract each. The reductions and
+//! the frontier count and draw scripts, and [`orient`] turns a script into an orientation, one to
+//! one.
 
 mod orient;
 mod partitions;
@@ -51,7 +52,8 @@ impl Point {
 /// Edges in the order of the recurrence, each with whether it is contracted.
 type Script = Vec<(usize, bool)>;
 
-/// How to count what the simplicial reduction leaves. Tests choose; otherwise the cheaper one does it.
+/// How to count what the simplicial reduction leaves. Tests choose; otherwise the cheaper one does
+/// it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg(test)]
 pub(crate) enum Method {
@@ -84,28 +86,46 @@ pub(super) fn count(
     budget: &mut Budget,
 ) -> Result<(BigUint, Option<Box<dyn Draw>>), Stop> {
     let simplicial = Simplicial::new(block, point);
-    let rest = block.subgraph(simplicial.rest.iter().copied(), &mut vec![u32::MAX; block.vertex_count()]);
+    let rest = block.subgraph(
+        simplicial.rest.iter().copied(),
+        &mut vec![u32::MAX; block.vertex_count()],
+    );
     let (count, core) = count_core(&rest, point, budget)?;
     let count = count * simplicial.factor();
-    let drawer = budget
-        .keeps
-        .then(|| Box::new(Drawer { simplicial, core, orienter: Orienter::new(block, point) }) as _);
+    let drawer = budget.keeps.then(|| {
+        Box::new(Drawer {
+            simplicial,
+            core,
+            orienter: Orienter::new(block, point),
+        }) as _
+    });
     Ok((count, drawer))
 }
 
-/// The cost of the subsets is known beforehand, and that of the frontier is not. So the frontier goes
-/// first, and gives way when it has taken half as long as the subsets will.
+/// The cost of the subsets is known beforehand, and that of the frontier is not. So the frontier
+/// goes first, and gives way when it has taken half as long as the subsets will.
 fn count_core(graph: &Graph, point: Point, budget: &mut Budget) -> Result<(BigUint, Core), Stop> {
     let by_frontier = |budget: &mut Budget| {
         Partitions::count(graph, point, budget)
             .map(|(count, partitions)| (count, Core::Partitions(partitions)))
     };
-    let Some((twins, steps)) = subsets::plan(graph, point, budget) else { return by_frontier(budget) };
+    let Some((twins, steps)) = subsets::plan(graph, point, budget) else {
+        return by_frontier(budget);
+    };
     #[cfg(test)]
-    let steps = METHOD.get().map_or(steps, |method| if method == Method::Subsets { 0 } else { u64::MAX });
+    let steps = METHOD.get().map_or(steps, |method| {
+        if method == Method::Subsets {
+            0
+        } else {
+            u64::MAX
+        }
+    });
     if steps > FEW_STEPS {
         let allowed = budget.table_steps.min(steps / 2);
-        let mut trial = Budget { table_steps: allowed, ..budget.clone() };
+        let mut trial = Budget {
+            table_steps: allowed,
+            ..budget.clone()
+        };
         let tried = by_frontier(&mut trial);
         budget.table_steps -= allowed - trial.table_steps;
         match tried {
@@ -128,12 +148,16 @@ impl Draw for Drawer {
         match &self.core {
             Core::Partitions(partitions) => {
                 script.extend(
-                    partitions.draw(random).into_iter().map(|(edge, contracted)| (rest[edge], contracted)),
+                    partitions
+                        .draw(random)
+                        .into_iter()
+                        .map(|(edge, contracted)| (rest[edge], contracted)),
                 );
             }
-            Core::Subsets(subsets) => {
-                rest.iter().zip(subsets.draw(random).bits()).for_each(|(&edge, bit)| reversed[edge] = bit)
-            }
+            Core::Subsets(subsets) => rest
+                .iter()
+                .zip(subsets.draw(random).bits())
+                .for_each(|(&edge, bit)| reversed[edge] = bit),
         }
         self.orienter.orient(&script, reversed);
     }

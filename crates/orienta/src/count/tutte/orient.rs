@@ -6,8 +6,9 @@
 //! | totally cyclic | backward | forward, if that puts it on a cycle |
 //! | one source | forward, with its tail made the source first | the same |
 //!
-//! Turning sources into sinks, again and again, leads from any acyclic orientation of a connected graph
-//! to exactly one whose only source is a given vertex. So the source can be moved, one to one.
+//! Turning sources into sinks, again and again, leads from any acyclic orientation of a connected
+//! graph to exactly one whose only source is a given vertex. So the source can be moved, one to
+//! one.
 
 use std::collections::VecDeque;
 
@@ -25,7 +26,8 @@ enum Status {
 }
 
 impl Status {
-    /// Whether the edge may be walked away from the vertex that sees it, or if not `outward`, towards it.
+    /// Whether the edge may be walked away from the vertex that sees it, or if not `outward`,
+    /// towards it.
     fn is_open(self, edge: &Incidence, outward: bool) -> bool {
         self == Self::Contracted || self == Self::Directed(edge.is_second_end() == outward)
     }
@@ -49,11 +51,16 @@ impl Orienter {
         }
     }
 
-    /// Directs the edges of a script, given the others. Each takes one search, so this is O(m²) at worst.
+    /// Directs the edges of a script, given the others. Each takes one search, so this is O(m²) at
+    /// worst.
     pub(super) fn orient(&mut self, script: &Script, reversed: &mut [bool]) {
         let mut statuses: Vec<Status> = reversed.iter().map(|&bit| Status::Directed(bit)).collect();
         script.iter().for_each(|&(edge, contracted)| {
-            statuses[edge] = if contracted { Status::Contracted } else { Status::Deleted }
+            statuses[edge] = if contracted {
+                Status::Contracted
+            } else {
+                Status::Deleted
+            }
         });
         for &(edge, contracted) in script.iter().rev() {
             let (u, v) = self.graph.edge(edge);
@@ -62,9 +69,10 @@ impl Orienter {
             }
             statuses[edge] = Status::Deleted;
             let mut leads_back = || {
-                self.meeting.leads(&self.adjacency, [v, u], |edge, outward| {
-                    statuses[edge.edge()].is_open(edge, outward)
-                })
+                self.meeting
+                    .leads(&self.adjacency, [v, u], |edge, outward| {
+                        statuses[edge.edge()].is_open(edge, outward)
+                    })
             };
             statuses[edge] = Status::Directed(match self.point {
                 Point::Acyclic => contracted || leads_back(),
@@ -72,22 +80,32 @@ impl Orienter {
                 Point::OneSource => false,
             });
         }
-        reversed.iter_mut().zip(statuses).for_each(|(bit, status)| *bit = status == Status::Directed(true));
+        reversed
+            .iter_mut()
+            .zip(statuses)
+            .for_each(|(bit, status)| *bit = status == Status::Directed(true));
     }
 }
 
 /// Makes `root` the only source. A vertex is turned from source to sink as often as a path from the
-/// root to it must go against an arc, so an arc ends up reversed if its tail is turned more often than its head.
+/// root to it must go against an arc, so an arc ends up reversed if its tail is turned more often
+/// than its head.
 fn move_source(graph: &Graph, adjacency: &Adjacency, root: usize, statuses: &mut [Status]) {
     let mut turns = vec![u32::MAX; graph.vertex_count()];
     let mut queue = VecDeque::from([(root, 0)]);
     while let Some((vertex, distance)) = queue.pop_front() {
         if turns[vertex] == u32::MAX {
             turns[vertex] = distance;
-            for edge in adjacency.at(vertex).iter().filter(|edge| turns[edge.other()] == u32::MAX) {
+            for edge in adjacency
+                .at(vertex)
+                .iter()
+                .filter(|edge| turns[edge.other()] == u32::MAX)
+            {
                 match statuses[edge.edge()] {
                     Status::Deleted => {}
-                    status if status.is_open(edge, true) => queue.push_front((edge.other(), distance)),
+                    status if status.is_open(edge, true) => {
+                        queue.push_front((edge.other(), distance))
+                    }
                     _ => queue.push_back((edge.other(), distance + 1)),
                 }
             }
@@ -101,8 +119,20 @@ fn move_source(graph: &Graph, adjacency: &Adjacency, root: usize, statuses: &mut
 }
 
 /// The bits of the acyclic orientation with the one source `root` that the given one leads to.
-pub(crate) fn with_source(graph: &Graph, root: usize, bits: impl Iterator<Item = bool>) -> Vec<bool> {
+pub(crate) fn with_source(
+    graph: &Graph,
+    root: usize,
+    bits: impl Iterator<Item = bool>,
+) -> Vec<bool> {
     let mut statuses: Vec<Status> = bits.map(Status::Directed).collect();
-    move_source(graph, &Adjacency::new(graph.vertex_count(), graph.ends()), root, &mut statuses);
-    statuses.into_iter().map(|status| status == Status::Directed(true)).collect()
+    move_source(
+        graph,
+        &Adjacency::new(graph.vertex_count(), graph.ends()),
+        root,
+        &mut statuses,
+    );
+    statuses
+        .into_iter()
+        .map(|status| status == Status::Directed(true))
+        .collect()
 }

@@ -1,7 +1,7 @@
 //! Series and parallel reductions. They leave one edge of a series-parallel graph.
 //!
-//! A *gadget* is a subgraph with two terminals. A script for its edges leaves the terminals apart or
-//! joined, like that of one edge; the gadget only has more ways to do each.
+//! A *gadget* is a subgraph with two terminals. A script for its edges leaves the terminals apart
+//! or joined, like that of one edge; the gadget only has more ways to do each.
 
 use std::collections::HashMap;
 
@@ -59,7 +59,10 @@ pub(super) struct Gadgets {
 impl Gadgets {
     /// Reduces a biconnected graph in O(m) operations on numbers.
     pub(super) fn new(graph: &Graph, point: Point, budget: &mut Budget) -> Result<Self, Stop> {
-        let (edges, plain) = (graph.edge_count(), [1, 1, point.y(), point.x()].map(BigUint::from));
+        let (edges, plain) = (
+            graph.edge_count(),
+            [1, 1, point.y(), point.x()].map(BigUint::from),
+        );
         let mut gadgets = Self {
             point,
             shapes: vec![Shape::Edge; edges],
@@ -71,13 +74,20 @@ impl Gadgets {
         // The neighbours of each vertex: how many, and all that it ever had.
         let mut around: Vec<(u32, Vec<u32>)> = vec![Default::default(); graph.vertex_count()];
         let pair = |u: u32, v: u32| [u.min(v), u.max(v)];
-        let mut new: Vec<(usize, [u32; 2])> =
-            graph.ends().iter().map(|&[u, v]| pair(u, v)).enumerate().collect();
-        // A round takes out vertices of degree 2 no two of which are neighbours, so a long path is halved.
+        let mut new: Vec<(usize, [u32; 2])> = graph
+            .ends()
+            .iter()
+            .map(|&[u, v]| pair(u, v))
+            .enumerate()
+            .collect();
+        // A round takes out vertices of degree 2 no two of which are neighbours, so a long path is
+        // halved.
         while !new.is_empty() {
             for &(gadget, [u, v]) in &new {
                 let merged = match between.get(&[u, v]) {
-                    Some(&earlier) => gadgets.join(Shape::Parallel(earlier, gadget), graph, budget)?,
+                    Some(&earlier) => {
+                        gadgets.join(Shape::Parallel(earlier, gadget), graph, budget)?
+                    }
                     None => {
                         for (end, other) in [(u, v), (v, u)] {
                             around[end as usize].0 += 1;
@@ -89,7 +99,10 @@ impl Gadgets {
                 between.insert([u, v], merged);
             }
             let mut busy = std::collections::HashSet::new();
-            for vertex in std::mem::take(&mut new).into_iter().flat_map(|(_, ends)| ends) {
+            for vertex in std::mem::take(&mut new)
+                .into_iter()
+                .flat_map(|(_, ends)| ends)
+            {
                 if around[vertex as usize].0 != 2 || busy.contains(&vertex) {
                     continue;
                 }
@@ -100,12 +113,20 @@ impl Gadgets {
                 let [(u, first), (v, second)] = sides[..] else {
                     unreachable!("the vertex has two neighbours")
                 };
-                [u, v].into_iter().for_each(|end| around[end as usize].0 -= 1);
+                [u, v]
+                    .into_iter()
+                    .for_each(|end| around[end as usize].0 -= 1);
                 busy.extend([u, v]);
-                new.push((gadgets.join(Shape::Series(first, second), graph, budget)?, pair(u, v)));
+                new.push((
+                    gadgets.join(Shape::Series(first, second), graph, budget)?,
+                    pair(u, v),
+                ));
             }
         }
-        gadgets.rest = between.into_iter().map(|(ends, gadget)| (gadget, ends)).collect();
+        gadgets.rest = between
+            .into_iter()
+            .map(|(ends, gadget)| (gadget, ends))
+            .collect();
         gadgets.rest.sort_unstable();
         Ok(gadgets)
     }
@@ -133,13 +154,23 @@ impl Gadgets {
     fn join(&mut self, shape: Shape, graph: &Graph, budget: &mut Budget) -> Result<usize, Stop> {
         let (is_series, parts) = Self::parts(shape).unwrap_or_default();
         let weights = FATES.map(|fate| {
-            splits(is_series, fate).iter().map(|&split| self.ways(parts, split)).sum::<BigUint>()
+            splits(is_series, fate)
+                .iter()
+                .map(|&split| self.ways(parts, split))
+                .sum::<BigUint>()
         });
         let bytes = weights.iter().map(|weight| weight.bits() / 8).sum();
-        budget.spend(4 + bytes / 256, self.shapes.len() as f64 / graph.edge_count() as f64 - 1.0, bytes)?;
+        budget.spend(
+            4 + bytes / 256,
+            self.shapes.len() as f64 / graph.edge_count() as f64 - 1.0,
+            bytes,
+        )?;
         if budget.keeps {
-            let too_large =
-                Stop::Memory { vertices: graph.vertex_count(), edges: graph.edge_count(), width: 2 };
+            let too_large = Stop::Memory {
+                vertices: graph.vertex_count(),
+                edges: graph.edge_count(),
+                width: 2,
+            };
             budget.memory = budget.memory.checked_sub(bytes).ok_or(too_large)?;
         } else {
             parts.into_iter().for_each(|part| self.weights[part] = None);
@@ -155,12 +186,22 @@ impl Gadgets {
         while let Some((gadget, fate)) = pending.pop() {
             let Some((is_series, parts)) = Self::parts(self.shapes[gadget]) else {
                 let has_two_ways = fate == Loop || fate == Bridge && self.point.x() == 2;
-                script.push((gadget, if has_two_ways { random.bit() } else { fate != Deleted }));
+                script.push((
+                    gadget,
+                    if has_two_ways {
+                        random.bit()
+                    } else {
+                        fate != Deleted
+                    },
+                ));
                 continue;
             };
             let splits = splits(is_series, fate);
             let is_first = splits.len() == 1
-                || random.chance(&self.ways(parts, splits[0]), &self.weights(gadget)[fate as usize]);
+                || random.chance(
+                    &self.ways(parts, splits[0]),
+                    &self.weights(gadget)[fate as usize],
+                );
             let fates = splits[usize::from(!is_first)];
             pending.extend([(parts[1], fates[1]), (parts[0], fates[0])]);
         }

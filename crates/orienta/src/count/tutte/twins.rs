@@ -1,5 +1,5 @@
-//! Twins: vertices that have the same edges to all others. A set of vertices is then known by how many
-//! it has of each class.
+//! Twins: vertices that have the same edges to all others. A set of vertices is then known by how
+//! many it has of each class.
 
 use crate::Graph;
 
@@ -34,8 +34,9 @@ impl Twins {
         let mut classes: Vec<[usize; 2]> = Vec::new();
         let (mut class_of, mut sizes) = (Vec::with_capacity(vertices), Vec::new());
         for v in 0..vertices {
-            let is_twin =
-                |&[u, _]: &[usize; 2]| (0..vertices).all(|w| w == u || w == v || edges(u, w) == edges(v, w));
+            let is_twin = |&[u, _]: &[usize; 2]| {
+                (0..vertices).all(|w| w == u || w == v || edges(u, w) == edges(v, w))
+            };
             let class = classes.iter().position(is_twin).unwrap_or(classes.len());
             if class == classes.len() {
                 (class < MAX_CLASSES).then(|| (classes.push([v, v]), sizes.push(0)))?;
@@ -48,16 +49,26 @@ impl Twins {
             .flat_map(|from| classes.iter().map(|to| u64::from(edges(from[0], to[1]))))
             .collect();
         let others = |(class, row): (usize, &[u64])| {
-            (0..)
-                .zip(row)
-                .fold(0, |set, (other, &edges)| set | u64::from(edges > 0 && other != class) << other)
+            (0..).zip(row).fold(0, |set, (other, &edges)| {
+                set | u64::from(edges > 0 && other != class) << other
+            })
         };
-        let neighbours = multiplicities.chunks(classes.len().max(1)).enumerate().map(others).collect();
+        let neighbours = multiplicities
+            .chunks(classes.len().max(1))
+            .enumerate()
+            .map(others)
+            .collect();
         let mut strides = vec![1usize];
         for size in &sizes {
             strides.push(strides[strides.len() - 1].checked_mul(size + 1)?);
         }
-        Some(Self { class_of, sizes, multiplicities, neighbours, strides })
+        Some(Self {
+            class_of,
+            sizes,
+            multiplicities,
+            neighbours,
+            strides,
+        })
     }
 
     pub(super) fn sets(&self) -> usize {
@@ -66,7 +77,11 @@ impl Twins {
 
     /// How many vertices of each class a set has.
     pub(super) fn counts(&self, set: usize) -> Vec<usize> {
-        self.sizes.iter().zip(&self.strides).map(|(size, stride)| set / stride % (size + 1)).collect()
+        self.sizes
+            .iter()
+            .zip(&self.strides)
+            .map(|(size, stride)| set / stride % (size + 1))
+            .collect()
     }
 
     /// The edges from a vertex of this class to a vertex of each class.
@@ -78,6 +93,10 @@ impl Twins {
     /// How many vertices of a class an independent set can have, out of `present`.
     #[inline]
     pub(super) fn independent(&self, class: usize, present: usize) -> usize {
-        if present > 1 && self.edges_from(class)[class] > 0 { 1 } else { present }
+        if present > 1 && self.edges_from(class)[class] > 0 {
+            1
+        } else {
+            present
+        }
     }
 }

@@ -1,6 +1,7 @@
 //! From the edge statements of DOT to records.
 //!
-//! An end of a statement is a run of tickets. Statements wait until a batch of their names has been looked up.
+//! An end of a statement is a run of tickets. Statements wait until a batch of their names has been
+//! looked up.
 
 use std::collections::VecDeque;
 use std::ops::Range;
@@ -35,7 +36,10 @@ enum Kind {
 
 impl End {
     pub(super) fn list(tickets: Range<u32>) -> Self {
-        Self { tickets, kind: Kind::List }
+        Self {
+            tickets,
+            kind: Kind::List,
+        }
     }
 }
 
@@ -76,7 +80,11 @@ pub(super) struct Joins {
 
 impl Joins {
     pub(super) fn new(repeats: Repeats, directed: bool) -> Self {
-        Self { directed, records: Records::new(repeats), ..Self::default() }
+        Self {
+            directed,
+            records: Records::new(repeats),
+            ..Self::default()
+        }
     }
 
     /// How many subgraphs are open.
@@ -90,12 +98,19 @@ impl Joins {
         let (mut kind, mut scope) = (Kind::Braces, self.scopes);
         if let Some(name) = name {
             let around = self.open.last().copied().unwrap_or(0);
-            let known = *self.named.entry((around, name)).or_insert((self.subgraphs.len(), scope));
-            self.subgraphs.resize_with(self.named.len(), Subgraph::default);
+            let known = *self
+                .named
+                .entry((around, name))
+                .or_insert((self.subgraphs.len(), scope));
+            self.subgraphs
+                .resize_with(self.named.len(), Subgraph::default);
             (kind, scope) = (Kind::Named(known.0), known.1);
         }
         self.open.push(scope);
-        End { tickets: self.names.next_ticket()..0, kind }
+        End {
+            tickets: self.names.next_ticket()..0,
+            kind,
+        }
     }
 
     pub(super) fn close(&mut self, mut end: End) -> End {
@@ -104,7 +119,9 @@ impl Joins {
         if let Kind::Named(subgraph) = end.kind
             && !end.tickets.is_empty()
         {
-            self.subgraphs[subgraph].bodies.push_back(end.tickets.clone());
+            self.subgraphs[subgraph]
+                .bodies
+                .push_back(end.tickets.clone());
         }
         end
     }
@@ -132,7 +149,13 @@ impl Joins {
     fn make_records(&mut self) -> Result<()> {
         let numbers = self.names.numbers()?;
         let mut sorted = [Vec::new(), Vec::new()];
-        for Join { ends, horizon, key, line } in self.waiting.drain(..) {
+        for Join {
+            ends,
+            horizon,
+            key,
+            line,
+        } in self.waiting.drain(..)
+        {
             let of = |tickets: &Range<u32>| &numbers[tickets.start as usize..tickets.end as usize];
             for (end, sorted) in ends.iter().zip(&mut sorted) {
                 match end.kind {
@@ -146,7 +169,11 @@ impl Joins {
                         let due = bodies.partition_point(|body| body.start < horizon);
                         unite(
                             vertices,
-                            &bodies.drain(..due).flat_map(|body| of(&body)).copied().collect::<Vec<_>>(),
+                            &bodies
+                                .drain(..due)
+                                .flat_map(|body| of(&body))
+                                .copied()
+                                .collect::<Vec<_>>(),
                         );
                     }
                 }
@@ -157,11 +184,20 @@ impl Joins {
                 Kind::Named(subgraph) => &self.subgraphs[subgraph].vertices,
             });
             let edges = tails.len() as u64 * heads.len() as u64;
-            self.records.check_room(edges).map_err(|error| error.at(line))?;
+            self.records
+                .check_room(edges)
+                .map_err(|error| error.at(line))?;
             for &u in if edges == 0 { &[] } else { tails } {
                 for &v in heads {
-                    let (first, second) = if self.directed { (u, v) } else { (u.min(v), u.max(v)) };
-                    if key.as_ref().is_none_or(|key| self.keyed.insert((first, second, key.clone()))) {
+                    let (first, second) = if self.directed {
+                        (u, v)
+                    } else {
+                        (u.min(v), u.max(v))
+                    };
+                    if key
+                        .as_ref()
+                        .is_none_or(|key| self.keyed.insert((first, second, key.clone())))
+                    {
                         self.records.push(u, v, self.directed)?;
                     }
                 }
@@ -183,8 +219,11 @@ impl Joins {
         // To Graphviz this is a letter, but it comes from pasted text, where it looks like a space.
         let padded = strings.iter().find(|name| name.ends_with('\u{a0}'));
         let note = padded.map(|name| format!("the name {} ends in a no-break space", show(name)));
-        let names =
-            if all_declared { Names::Text(strings) } else { sort_if_numeric(strings, &mut self.records) };
+        let names = if all_declared {
+            Names::Text(strings)
+        } else {
+            sort_if_numeric(strings, &mut self.records)
+        };
         let mut parsed = Parsed::new(names, self.records);
         note.into_iter().for_each(|note| parsed.note(note));
         Ok(parsed)

@@ -41,12 +41,16 @@ pub(super) fn next(text: &mut Text) -> Result<Token> {
     Ok(
         match (
             text.peek()?,
-            text.peek_at(0)?.filter(|&byte| byte == b'-').map_or(Ok(None), |_| text.peek_at(1))?,
+            text.peek_at(0)?
+                .filter(|&byte| byte == b'-')
+                .map_or(Ok(None), |_| text.peek_at(1))?,
         ) {
             (None, _) => Token::End,
             (Some(b'-'), Some(second @ (b'-' | b'>'))) => {
                 text.consume(2);
-                Token::Edge { directed: second == b'>' }
+                Token::Edge {
+                    directed: second == b'>',
+                }
             }
             (Some(b'"' | b'<'), _) => Token::Id(strings(text)?),
             (Some(b'-' | b'.' | b'0'..=b'9'), _) => Token::Id(numeral(text)?),
@@ -95,7 +99,11 @@ fn numeral(text: &mut Text) -> Result<String> {
             show(&format!("{sign}{digits}"))
         );
     }
-    Ok(if sign.is_empty() { digits } else { format!("-{digits}") })
+    Ok(if sign.is_empty() {
+        digits
+    } else {
+        format!("-{digits}")
+    })
 }
 
 /// A quoted or HTML string, with those that `+` joins to it.

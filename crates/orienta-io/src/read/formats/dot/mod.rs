@@ -23,20 +23,35 @@ pub(crate) fn fits(head: &str) -> bool {
     let text = &mut Text::new(head.as_bytes(), None);
     let tokens: Vec<Token> = (0..4).map_while(|_| lexer::next(text).ok()).collect();
     matches!(
-        tokens.strip_prefix(&[Token::Keyword("strict")]).unwrap_or(&tokens),
+        tokens
+            .strip_prefix(&[Token::Keyword("strict")])
+            .unwrap_or(&tokens),
         [Token::Keyword("graph" | "digraph"), Token::Mark(b'{'), ..]
-            | [Token::Keyword("graph" | "digraph"), _, Token::Mark(b'{'), ..]
+            | [
+                Token::Keyword("graph" | "digraph"),
+                _,
+                Token::Mark(b'{'),
+                ..
+            ]
     )
 }
 
 /// The next graph.
 pub(crate) fn read(text: &mut Text) -> Result<Option<Parsed>> {
-    let mut parser = Parser { token: lexer::next(text)?, text, joins: Joins::default() };
+    let mut parser = Parser {
+        token: lexer::next(text)?,
+        text,
+        joins: Joins::default(),
+    };
     while parser.eat(&Token::Mark(b';'))? {}
     if parser.token == Token::End {
         return Ok(None);
     }
-    let repeats = if parser.eat(&Token::Keyword("strict"))? { Repeats::Merge } else { Repeats::Keep };
+    let repeats = if parser.eat(&Token::Keyword("strict"))? {
+        Repeats::Merge
+    } else {
+        Repeats::Keep
+    };
     let directed = parser.eat(&Token::Keyword("digraph"))?;
     if !directed {
         parser.expect(&Token::Keyword("graph"))?;
@@ -53,7 +68,11 @@ impl Parser<'_, '_> {
     }
 
     fn eat(&mut self, token: &Token) -> Result<bool> {
-        if self.token == *token { self.advance().map(|_| true) } else { Ok(false) }
+        if self.token == *token {
+            self.advance().map(|_| true)
+        } else {
+            Ok(false)
+        }
     }
 
     fn expect(&mut self, token: &Token) -> Result<()> {
@@ -64,7 +83,9 @@ impl Parser<'_, '_> {
     }
 
     fn optional_id(&mut self) -> Result<Option<String>> {
-        let Token::Id(id) = &mut self.token else { return Ok(None) };
+        let Token::Id(id) = &mut self.token else {
+            return Ok(None);
+        };
         let id = std::mem::take(id);
         self.advance().map(|_| Some(id))
     }
@@ -106,7 +127,11 @@ impl Parser<'_, '_> {
         let mut ends = vec![self.end(first)?];
         while let Token::Edge { directed } = self.token {
             if directed != self.joins.directed {
-                bail!("{} cannot stand in a {}", self.token, if directed { "graph" } else { "digraph" });
+                bail!(
+                    "{} cannot stand in a {}",
+                    self.token,
+                    if directed { "graph" } else { "digraph" }
+                );
             }
             self.advance()?;
             let first = self.optional_id()?;
@@ -118,7 +143,9 @@ impl Parser<'_, '_> {
 
     /// The vertices that start with the name `first`, or else a subgraph. Ports are skipped.
     fn end(&mut self, first: Option<String>) -> Result<End> {
-        let Some(mut name) = first else { return self.subgraph() };
+        let Some(mut name) = first else {
+            return self.subgraph();
+        };
         let start = self.joins.names.next_ticket();
         loop {
             let last = self.joins.names.mention(&name)?;

@@ -36,7 +36,9 @@ pub(crate) fn read(text: &mut Text, options: &ReadOptions) -> Result<Parsed> {
             let Some(pairs) = typed::bracketed_pairs(line) else {
                 bail!("expected pairs in brackets, found {}", show(line))
             };
-            pairs.iter().try_for_each(|[u, v]| mentions.edge(u, v, false))
+            pairs
+                .iter()
+                .try_for_each(|[u, v]| mentions.edge(u, v, false))
         })?,
     }
     let mut parsed = mentions.finish()?;
@@ -44,11 +46,15 @@ pub(crate) fn read(text: &mut Text, options: &ReadOptions) -> Result<Parsed> {
         notes.extend(comment.judge(&parsed.names)?);
     }
     match (parsed.records.len(), parsed.names.len()) {
-        (found, _) if found < promised => {
-            notes.push(format!("a comment promises {promised} edges, but the file has {found}"))
+        (found, _) if found < promised => notes.push(format!(
+            "a comment promises {promised} edges, but the file has {found}"
+        )),
+        (0, 0) => {
+            notes.push("the input is empty, and was read as the graph with no vertices".to_owned())
         }
-        (0, 0) => notes.push("the input is empty, and was read as the graph with no vertices".to_owned()),
-        (0, _) => notes.push("no line has two names, so there are no edges (see --delimiter)".to_owned()),
+        (0, _) => {
+            notes.push("no line has two names, so there are no edges (see --delimiter)".to_owned())
+        }
         _ => {}
     }
     notes.extend(table::doubts::about(&parsed.names));
@@ -72,7 +78,9 @@ fn promised_edges(comments: &[&str]) -> usize {
         .find_map(|line| line.strip_prefix("# Nodes:")?.split_once("Edges:"))
         .map(|(_, rest)| rest);
     let konect = konect_kind(comments).and_then(|_| comments.get(1)?.strip_prefix('%'));
-    snap.or(konect).and_then(|rest| rest.split_whitespace().next()?.parse().ok()).unwrap_or(0)
+    snap.or(konect)
+        .and_then(|rest| rest.split_whitespace().next()?.parse().ok())
+        .unwrap_or(0)
 }
 
 /// The word `sym`, `asym` or `bip` that starts a file of KONECT.
@@ -86,14 +94,18 @@ pub(crate) fn konect_kind<'t>(comments: &[&'t str]) -> Option<&'t str> {
 }
 
 fn choose_syntax(sample: &Sample, options: &ReadOptions) -> Result<(Syntax, Vec<String>)> {
-    let is_free =
-        options.delimiter.is_none() && options.columns.is_none() && options.format != Some(InputFormat::Csv);
+    let is_free = options.delimiter.is_none()
+        && options.columns.is_none()
+        && options.format != Some(InputFormat::Csv);
     if is_free && typed::all_have_arrows(sample) {
         return Ok((Syntax::Arrows(Arrows::new(sample)), Vec::new()));
     }
     if is_free
         && !sample.lines.is_empty()
-        && sample.lines.iter().all(|(_, line)| typed::bracketed_pairs(line).is_some())
+        && sample
+            .lines
+            .iter()
+            .all(|(_, line)| typed::bracketed_pairs(line).is_some())
     {
         return Ok((Syntax::Brackets, Vec::new()));
     }
@@ -106,9 +118,16 @@ fn choose_syntax(sample: &Sample, options: &ReadOptions) -> Result<(Syntax, Vec<
         notes.extend(check_other_columns(data, delimiter)?);
     }
     let ends = columns.ends;
-    let names =
-        || data.iter().filter_map(|(_, fields)| Some([fields.get(ends[0])?, fields.get(ends[1])?])).flatten();
-    let widest = || data.iter().map(|(_, fields)| fields.len()).fold(2, usize::max);
+    let names = || {
+        data.iter()
+            .filter_map(|(_, fields)| Some([fields.get(ends[0])?, fields.get(ends[1])?]))
+            .flatten()
+    };
+    let widest = || {
+        data.iter()
+            .map(|(_, fields)| fields.len())
+            .fold(2, usize::max)
+    };
     let kind = konect_kind(&sample.comments);
     let table = Table {
         delimiter,
@@ -116,16 +135,17 @@ fn choose_syntax(sample: &Sample, options: &ReadOptions) -> Result<(Syntax, Vec<
         arrows: Arrows::new(sample),
         width: columns.header.as_ref().map_or_else(widest, Vec::len),
         spaced_names: names().any(|name| name.contains(' ')),
-        marked_names: names().any(|name| name.trim_end_matches([',', ';']).contains(delimiter::CANDIDATES)),
+        marked_names: names().any(|name| {
+            name.trim_end_matches([',', ';'])
+                .contains(delimiter::CANDIDATES)
+        }),
         directed: kind == Some("asym"),
         bipartite: kind == Some("bip"),
         columns,
     };
-    notes.extend(
-        table
-            .bipartite
-            .then(|| "the graph is bipartite: its sides are named L1, L2, ... and R1, R2, ...".to_owned()),
-    );
+    notes.extend(table.bipartite.then(|| {
+        "the graph is bipartite: its sides are named L1, L2, ... and R1, R2, ...".to_owned()
+    }));
     Ok((Syntax::Table(table), notes))
 }
 
@@ -137,10 +157,13 @@ fn check_other_columns(rows: &[Row], delimiter: Delimiter) -> Result<Option<Stri
         })
     };
     let rows = || {
-        rows.iter()
-            .filter(|(_, fields)| fields.len() > 1 && !fields.iter().any(|field| typed::is_arrow(field)))
+        rows.iter().filter(|(_, fields)| {
+            fields.len() > 1 && !fields.iter().any(|field| typed::is_arrow(field))
+        })
     };
-    let Some((line, fields)) = rows().find(|(_, fields)| is_worded(fields)) else { return Ok(None) };
+    let Some((line, fields)) = rows().find(|(_, fields)| is_worded(fields)) else {
+        return Ok(None);
+    };
     if delimiter == Delimiter::Spaces && rows().any(|(_, fields)| fields.len() == 2) {
         let cause = format!(
             "{} has more words than other lines; put names with spaces in quotes, or use --columns 1,2 or --from adjlist",
@@ -149,6 +172,7 @@ fn check_other_columns(rows: &[Row], delimiter: Delimiter) -> Result<Option<Stri
         return Err(ReadError::new(cause).at(*line));
     }
     Ok(Some(
-        "the first two columns were taken for the ends, and the others skipped (see --columns)".to_owned(),
+        "the first two columns were taken for the ends, and the others skipped (see --columns)"
+            .to_owned(),
     ))
 }

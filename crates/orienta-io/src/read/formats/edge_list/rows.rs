@@ -25,7 +25,8 @@ pub(super) struct Table {
     /// Whether the names in the sample hold spaces, and whether they hold other delimiters.
     pub(super) spaced_names: bool,
     pub(super) marked_names: bool,
-    /// KONECT's first line: whether the edges are directed, and whether each column has its own numbers.
+    /// KONECT's first line: whether the edges are directed, and whether each column has its own
+    /// numbers.
     pub(super) directed: bool,
     pub(super) bipartite: bool,
 }
@@ -41,7 +42,11 @@ pub(super) struct Doubtful {
 impl Doubtful {
     /// An error if names start with its mark, and otherwise perhaps a note.
     pub(super) fn judge(&self, names: &Names) -> Result<Option<String>> {
-        let Self { line, mark, is_among_rows } = *self;
+        let Self {
+            line,
+            mark,
+            is_among_rows,
+        } = *self;
         if names.any_text(|name| name.starts_with(mark)) {
             let cause = format!(
                 "this may be a comment or an edge, since names start with {mark}; put the name in quotes, \
@@ -49,8 +54,9 @@ impl Doubtful {
             );
             return Err(ReadError::new(cause).at(line));
         }
-        Ok(is_among_rows
-            .then(|| format!("line {line} looks like a row, but was taken for a comment (see --from csv)")))
+        Ok(is_among_rows.then(|| {
+            format!("line {line} looks like a row, but was taken for a comment (see --from csv)")
+        }))
     }
 }
 
@@ -69,10 +75,13 @@ impl Table {
                 continue;
             }
             if table::is_skipped(line) {
-                let Some(mark) = self.mark_of_row(line) else { continue };
+                let Some(mark) = self.mark_of_row(line) else {
+                    continue;
+                };
                 if format != Some(InputFormat::Csv) {
-                    let is_new =
-                        doubtful.iter().all(|old| (old.mark, old.is_among_rows) != (mark, is_among_rows));
+                    let is_new = doubtful
+                        .iter()
+                        .all(|old| (old.mark, old.is_among_rows) != (mark, is_among_rows));
                     doubtful.extend((is_new && format.is_none()).then_some(Doubtful {
                         line: number,
                         mark,
@@ -104,7 +113,9 @@ impl Table {
     /// The mark that starts a comment, if that has the shape of a row.
     fn mark_of_row(&self, comment: &str) -> Option<&'static str> {
         let starts_name = |mark: &&str| {
-            comment.strip_prefix(mark).is_some_and(|rest| rest.starts_with(char::is_alphanumeric))
+            comment
+                .strip_prefix(mark)
+                .is_some_and(|rest| rest.starts_with(char::is_alphanumeric))
         };
         ["#", "%", "//"]
             .into_iter()
@@ -114,15 +125,23 @@ impl Table {
 
     fn has_open_quote(&self, line: &str) -> bool {
         line.contains('"')
-            && Fields::new(line, self.delimiter).any(|field| matches!(field, Err(Fault::Unclosed(_))))
+            && Fields::new(line, self.delimiter)
+                .any(|field| matches!(field, Err(Fault::Unclosed(_))))
     }
 
     #[inline]
     fn row(&self, line: &str, mentions: &mut Mentions) -> Result<()> {
-        let Columns { ends, kind, header, .. } = &self.columns;
+        let Columns {
+            ends, kind, header, ..
+        } = &self.columns;
         // Without a header, tabs may be there for alignment.
-        let is_aligned = header.is_none() && self.delimiter == Delimiter::Char('\t') && *ends == [0, 1];
-        let needed = if header.is_some() { usize::MAX } else { ends[0].max(ends[1]) + 1 };
+        let is_aligned =
+            header.is_none() && self.delimiter == Delimiter::Char('\t') && *ends == [0, 1];
+        let needed = if header.is_some() {
+            usize::MAX
+        } else {
+            ends[0].max(ends[1]) + 1
+        };
         let (mut u, mut v, mut directed) = (None, None, self.directed);
         let (mut column, mut filled) = (0, 0);
         for field in Fields::new(line, self.delimiter) {
@@ -133,8 +152,11 @@ impl Table {
             } else if !field.text.is_empty() {
                 filled = column + 1;
                 if Some(column) == *kind {
-                    directed =
-                        self.columns.directed_words.iter().any(|word| field.text.eq_ignore_ascii_case(word));
+                    directed = self
+                        .columns
+                        .directed_words
+                        .iter()
+                        .any(|word| field.text.eq_ignore_ascii_case(word));
                 } else if column == ends[0] {
                     u = Some(field);
                 } else if column == ends[1] {
@@ -146,8 +168,9 @@ impl Table {
                 break;
             }
         }
-        if let Some(header) =
-            header.as_ref().filter(|header| filled > header.len() && self.delimiter != Delimiter::Spaces)
+        if let Some(header) = header
+            .as_ref()
+            .filter(|header| filled > header.len() && self.delimiter != Delimiter::Spaces)
         {
             bail!(
                 "the row has {filled} fields, but the header has {}; put a name that holds the delimiter in quotes",
@@ -156,7 +179,9 @@ impl Table {
         }
         match (u, v) {
             (Some(u), Some(v)) => self.edge(line, [u, v], directed, mentions),
-            (Some(name), None) if column == 1 && !name.quoted => self.lone_field(line, &name.text, mentions),
+            (Some(name), None) if column == 1 && !name.quoted => {
+                self.lone_field(line, &name.text, mentions)
+            }
             _ if column > 1 && column <= ends[0].max(ends[1]) && filled > 0 => {
                 bail!("the row ends before column {}", ends[0].max(ends[1]) + 1)
             }
@@ -167,7 +192,13 @@ impl Table {
     }
 
     #[inline]
-    fn edge(&self, line: &str, [u, v]: [Field; 2], directed: bool, mentions: &mut Mentions) -> Result<()> {
+    fn edge(
+        &self,
+        line: &str,
+        [u, v]: [Field; 2],
+        directed: bool,
+        mentions: &mut Mentions,
+    ) -> Result<()> {
         if !v.text.as_bytes()[0].is_ascii_alphanumeric()
             && !v.quoted
             && typed::is_arrow(&v.text)
@@ -177,7 +208,9 @@ impl Table {
         }
         if let Some(header) = &self.columns.header {
             let is_heading = |name: &str, end: usize| {
-                header.get(self.columns.ends[end]).is_some_and(|heading| heading == name)
+                header
+                    .get(self.columns.ends[end])
+                    .is_some_and(|heading| heading == name)
             };
             if is_heading(&u.text, 0) && is_heading(&v.text, 1) {
                 return Ok(());
@@ -188,12 +221,16 @@ impl Table {
         }
         // `a, b` among lines with spaces.
         let strays = self.delimiter == Delimiter::Spaces && !self.is_given && !u.quoted;
-        let first: &str =
-            u.text.strip_suffix([',', ';']).filter(|name| strays && !name.is_empty()).unwrap_or(&u.text);
+        let first: &str = u
+            .text
+            .strip_suffix([',', ';'])
+            .filter(|name| strays && !name.is_empty())
+            .unwrap_or(&u.text);
         mentions.edge(first, &v.text, directed)
     }
 
-    /// A line with no delimiter is an isolated vertex, unless it looks like an edge written another way.
+    /// A line with no delimiter is an isolated vertex, unless it looks like an edge written another
+    /// way.
     fn lone_field(&self, line: &str, name: &str, mentions: &mut Mentions) -> Result<()> {
         if self.is_given {
             return mentions.vertex(name);
