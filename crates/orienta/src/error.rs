@@ -1,6 +1,11 @@
 //! What can go wrong in this crate.
 
-use crate::Graph;
+/// The most vertices, and the most edges, of a graph. Twice as many still fit 32 bits with room.
+pub(crate) const MAX_SIZE: usize = 100_000_000;
+
+/// The most generators of an automorphism group. Its chain takes one search for each level, and
+/// moves in the square of their number.
+pub(crate) const MAX_GENERATORS: usize = 1000;
 
 /// A request that cannot be met.
 ///
@@ -11,18 +16,12 @@ use crate::Graph;
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
-    /// The graph has more than [`Graph::MAX_SIZE`] vertices.
-    #[error(
-        "the graph has more than {} vertices, which is the limit",
-        Graph::MAX_SIZE
-    )]
+    /// The graph has more than [`Graph::MAX_SIZE`](crate::Graph::MAX_SIZE) vertices.
+    #[error("the graph has more than {} vertices, which is the limit", MAX_SIZE)]
     #[non_exhaustive]
     TooManyVertices,
-    /// The graph has more than [`Graph::MAX_SIZE`] edges.
-    #[error(
-        "the graph has more than {} edges, which is the limit",
-        Graph::MAX_SIZE
-    )]
+    /// The graph has more than [`Graph::MAX_SIZE`](crate::Graph::MAX_SIZE) edges.
+    #[error("the graph has more than {} edges, which is the limit", MAX_SIZE)]
     #[non_exhaustive]
     TooManyEdges,
     /// A vertex number is not below the number of vertices.
@@ -103,7 +102,7 @@ pub enum Error {
     /// The automorphism group is too large to work with.
     #[error(
         "the graph's automorphism group has more than the limit of {} generators",
-        crate::symmetry::MAX_GENERATORS
+        MAX_GENERATORS
     )]
     #[non_exhaustive]
     TooSymmetric,

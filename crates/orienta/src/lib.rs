@@ -21,63 +21,47 @@
 //! The feature `petgraph` adds conversions from and to the graphs of petgraph 0.8. Another version
 //! of petgraph would get a feature of its own.
 
-mod adjacency;
-mod biconnected;
-mod bits;
 mod count;
 mod error;
-mod forest;
+mod facade;
 mod graph;
 mod kernel;
-mod keyword;
-mod lanes;
 mod list;
-mod obstacle;
-mod ordered;
-mod orientation;
-mod orientations;
+mod output;
 mod paper;
-#[cfg(feature = "petgraph")]
-mod petgraph;
+mod plan;
 mod problem;
-mod progress;
-mod properties;
-mod random;
 mod reach;
-mod records;
-mod reduction;
 mod rules;
 mod sample;
-mod selection;
-mod simd;
-mod steps;
+mod search;
+mod settings;
 mod symmetry;
 #[cfg(test)]
 mod tests;
-mod threads;
+mod util;
 
 pub use error::Error;
-pub use graph::Graph;
-pub use keyword::UnknownKeyword;
-#[cfg(any(test, feature = "probe"))]
-#[doc(hidden)]
-pub use list::Skip;
-pub use list::{Algorithm, Cursor, Iter};
+pub use facade::Orientations;
+pub use graph::{Graph, Orientation};
+pub use kernel::Reduction;
 /// The big integers of counts. They are those of `num-bigint` 0.4, in every release.
 pub use num_bigint::BigUint;
-pub use obstacle::Obstacle;
-pub use orientation::Orientation;
-pub use orientations::Orientations;
-pub use progress::Progress;
-pub use reduction::Reduction;
+pub use problem::{Class, Obstacle, Selection};
 pub use sample::{Estimate, Samples};
-pub use selection::{Class, Selection};
+#[cfg(any(test, feature = "probe"))]
+#[doc(hidden)]
+pub use search::Skip;
+pub use search::{Cursor, Iter};
+pub use settings::Algorithm;
+pub use util::keyword::UnknownKeyword;
+pub use util::progress::Progress;
 
 /// For the project's own front ends. Not part of the stable interface.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::keyword::find_keyword;
-    pub use crate::ordered::Ordered;
-    pub use crate::records::{Batches, FlipLine, RecordFormat, RecordWriter};
-    pub use crate::threads::{MAX_THREADS, WORKER, cores, lock, on_threads};
+    pub use crate::output::{Batches, FlipLine, RecordFormat, RecordWriter};
+    pub use crate::util::keyword::find_keyword;
+    pub use crate::util::ordered::Ordered;
+    pub use crate::util::threads::{MAX_THREADS, WORKER, cores, lock, on_threads};
 }

@@ -1,7 +1,9 @@
 //! What a count may spend.
 
-use crate::threads::Crew;
-use crate::{Error, Progress};
+use crate::error::Error;
+use crate::settings::Settings;
+use crate::util::progress::Progress;
+use crate::util::threads::Pool;
 
 /// Why a count stopped short.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,12 +27,34 @@ pub(crate) struct Budget {
     pub(crate) table_steps: u64,
     pub(crate) listing_steps: u64,
     pub(crate) progress: Option<Progress>,
-    pub(crate) crew: Crew,
+    pub(crate) pool: Pool,
     /// Whether to keep what sampling needs.
     pub(crate) keeps: bool,
 }
 
 impl Budget {
+    /// All that the settings allow.
+    pub(crate) fn new(settings: &Settings) -> Self {
+        Self {
+            memory: settings.max_memory,
+            table_steps: u64::MAX,
+            listing_steps: u64::MAX,
+            progress: settings.progress.clone(),
+            pool: Pool::new(settings.threads),
+            keeps: false,
+        }
+    }
+
+    /// A fraction of a second.
+    pub(crate) fn quick(settings: &Settings) -> Self {
+        Self {
+            memory: settings.max_memory.min(64 << 20),
+            table_steps: 1 << 21,
+            listing_steps: 1 << 20,
+            ..Self::new(settings)
+        }
+    }
+
     pub(crate) fn check(&self) -> Result<(), Stop> {
         if self.progress.as_ref().is_some_and(Progress::is_cancelled) {
             Err(Stop::Cancelled)

@@ -2,13 +2,13 @@
 //! ones.
 
 use super::budget::{Budget, Stop};
-use super::diagram::{self, Diagram};
+use super::diagram::Diagram;
 use super::layer::{Cell, Steps};
 use super::order::Frontier;
-use super::{Draw, Part, Tally};
-use crate::forest::Forest;
+use super::{Draw, Part, Tally, diagram};
 use crate::problem::{Bounds, Problem};
-use crate::random::Random;
+use crate::util::random::Random;
+use crate::util::union_find::UnionFind;
 
 /// A state has the out-degree so far of each vertex of the frontier, as a `C`, which holds any that
 /// is allowed.
@@ -108,7 +108,7 @@ pub(super) fn tally(
         .count() as u64;
     // A vertex that any degree suits ties nothing together: each of its edges gets a vertex of its
     // own.
-    let mut forest = Forest::new(bounds.len());
+    let mut forest = UnionFind::new(bounds.len());
     let bound_ends = |edge: u32| {
         ends[edge as usize]
             .into_iter()

@@ -5,7 +5,7 @@ use num_bigint::BigUint;
 
 use super::budget::{Budget, Stop};
 use super::layer::{Arrows, Layer, Steps};
-use crate::random::Random;
+use crate::util::random::Random;
 
 /// What sampling keeps: for each state of each level, its arrows, and the ways to the end by the
 /// first.

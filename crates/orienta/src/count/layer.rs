@@ -6,7 +6,8 @@
 //! threads share both phases part by part. No result depends on the order of the states.
 
 use std::hash::{BuildHasher, Hash};
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::AtomicU64;
+use std::sync::atomic::Ordering::Relaxed;
 
 use foldhash::fast::RandomState;
 use hashbrown::HashTable;
@@ -163,7 +164,7 @@ impl<'s, S: Steps> Layer<'s, S> {
 
         self.make_parts(
             states,
-            budget.crew.threads.min(1 + states / STATES_A_THREAD),
+            budget.pool.threads.min(1 + states / STATES_A_THREAD),
         );
         self.send(level, budget)?;
         self.merge(
@@ -202,7 +203,7 @@ impl<'s, S: Steps> Layer<'s, S> {
             outbox.cells.clear();
         }
         let (steps, width, hasher) = (self.steps, self.width, &self.hasher);
-        budget.crew.share(
+        budget.pool.share(
             &mut self.outboxes,
             (0..).zip(&self.parts),
             |outboxes, (part, states)| {
@@ -248,7 +249,7 @@ impl<'s, S: Steps> Layer<'s, S> {
     ) -> Result<(), Stop> {
         let (width, states) = (self.width, AtomicU64::new(0));
         let mut tables = vec![HashTable::new(); self.outboxes.len()];
-        budget.crew.share(
+        budget.pool.share(
             &mut tables,
             self.next.iter_mut().enumerate(),
             |shared_table, (own, shared_part)| {

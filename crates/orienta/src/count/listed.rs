@@ -5,13 +5,16 @@ use std::sync::Mutex;
 
 use super::Draw;
 use super::budget::{Budget, Stop};
-use crate::bits::ones;
-use crate::list::search::Search;
-use crate::list::tasks::Tasks;
-use crate::list::{self, Block, Blocks};
-use crate::random::Random;
-use crate::threads::{lock, on_threads};
-use crate::{Orientations, Progress};
+use crate::list;
+use crate::plan::block::Block;
+use crate::problem::Problem;
+use crate::search::tasks::Tasks;
+use crate::search::{Blocks, Search};
+use crate::settings::Settings;
+use crate::util::bits::ones;
+use crate::util::progress::Progress;
+use crate::util::random::Random;
+use crate::util::threads::{lock, on_threads};
 
 /// Draws come in batches, each from one listing. The first is small, and the later ones have this
 /// many bytes or draws at most.
@@ -20,31 +23,36 @@ const BATCH_BYTES: usize = 1 << 26;
 const BATCH_DRAWS: usize = 1 << 18;
 
 pub(super) struct Listed {
-    selected: Orientations,
+    problem: Problem,
+    settings: Settings,
     pub(super) count: u128,
     batch: usize,
     drawn: Vec<Vec<bool>>,
 }
 
 impl Listed {
-    pub(super) fn new(selected: Orientations, budget: &mut Budget) -> Result<Self, Stop> {
+    pub(super) fn new(
+        problem: &Problem,
+        settings: &Settings,
+        budget: &mut Budget,
+    ) -> Result<Self, Stop> {
         // A limit on the steps is one thread's, so that it falls at the same place every time.
         let threads = if budget.listing_steps == u64::MAX {
-            selected.useful_threads()
+            list::useful_threads(problem, settings)
         } else {
             1
         };
         let (tasks, totals) = (Tasks::new(), Mutex::new((0, budget.listing_steps)));
         on_threads(threads, |call_others| {
-            let Ok(mut search) = list::block_engine(&selected) else {
+            let Ok(mut search) = list::search(problem, settings) else {
                 return;
             };
             search.steps_left = budget.listing_steps;
             let (mut block, mut worker, mut count) =
-                (Block::new(selected.graph.edge_count()), tasks.worker(), 0);
+                (Block::new(problem.graph.edge_count()), tasks.worker(), 0);
             let mut add_all = |search: &mut Search, block: &mut Block| {
                 while search.advance(block) {
-                    count += u128::from(block.len(selected.tuning.simd));
+                    count += u128::from(block.len(settings.tuning.simd));
                 }
             };
             if threads == 1 {
@@ -68,7 +76,8 @@ impl Listed {
                 .ok_or(Stop::Work)?;
         }
         Ok(Self {
-            selected,
+            problem: problem.clone(),
+            settings: settings.clone(),
             count,
             batch: FIRST_BATCH,
             drawn: Vec::new(),
@@ -77,7 +86,7 @@ impl Listed {
 
     /// Draws the ranks of a batch, and picks those orientations out of one listing.
     fn refill(&mut self, random: &mut Random) {
-        let (edges, simd) = (self.selected.graph.edge_count(), self.selected.tuning.simd);
+        let (edges, simd) = (self.problem.graph.edge_count(), self.settings.tuning.simd);
         let mut ranks: Vec<(u64, usize)> = (0..self.batch)
             .map(|place| (random.below(self.count as u64), place))
             .collect();
@@ -86,10 +95,13 @@ impl Listed {
         self.batch = (BATCH_BYTES / (edges + 1))
             .clamp(FIRST_BATCH, BATCH_DRAWS)
             .min(32 * self.batch);
-        let (mut blocks, mut block, mut before) =
-            (list::blocks(&self.selected), Block::new(edges), 0);
+        let (mut blocks, mut block, mut before) = (
+            list::blocks(&self.problem, &self.settings),
+            Block::new(edges),
+            0,
+        );
         let is_cancelled = || {
-            self.selected
+            self.settings
                 .progress
                 .as_ref()
                 .is_some_and(Progress::is_cancelled)

@@ -12,12 +12,14 @@ mod tutte;
 
 use num_bigint::BigUint;
 
-use crate::biconnected::Biconnected;
-use crate::problem::Problem;
-use crate::random::Random;
-use crate::{Class, Graph, Orientation, Orientations, Selection};
+use crate::graph::biconnected::Biconnected;
+use crate::graph::{Graph, Orientation};
+use crate::problem::{Class, Counted, Problem, Roots, Selection};
+use crate::settings::Settings;
+use crate::util::random::Random;
 use budget::{Budget, Stop};
 use listed::Listed;
+use std::sync::Arc;
 use tutte::Point;
 #[cfg(test)]
 pub(crate) use tutte::{METHOD, Method};
@@ -69,11 +71,12 @@ impl Tally {
 
     fn include_listed(
         &mut self,
-        selected: Orientations,
+        problem: &Problem,
+        settings: &Settings,
         edges: impl IntoIterator<Item = u32>,
         budget: &mut Budget,
     ) -> Result<(), Stop> {
-        let listed = Listed::new(selected, budget)?;
+        let listed = Listed::new(problem, settings, budget)?;
         self.include(
             listed.count.into(),
             budget.keeps.then(|| Part::new(edges, Box::new(listed))),
@@ -117,96 +120,108 @@ impl Tally {
     }
 }
 
-/// The number of selected orientations.
-pub(crate) fn count(selected: &Orientations, budget: &mut Budget) -> Result<BigUint, Stop> {
-    budget.check()?;
-    let selection = &*selected.selection;
-    if selection.class == Class::Cyclic
-        && !selected.needs_listing()
-        && (!selection.bounds_degrees() || roots(selection).is_some())
+/// The number of orientations.
+pub(crate) fn count(
+    problem: &Problem,
+    settings: &Settings,
+    budget: &mut Budget,
+) -> Result<BigUint, Stop> {
+    if let Counted::AsComplementOf(other) = problem.class.definition().counted
+        && !problem.needs_listing()
+        && (problem.bounds.is_none() || problem.roots.is_some())
     {
-        let acyclic = tally(&selected.of_class(Class::Acyclic), budget)?.into_count();
-        return Ok(tally(&selected.of_class(Class::All), budget)?.into_count() - acyclic);
+        let mut count_of = |class| match problem.of_class(class) {
+            Ok(problem) => tally(&problem, settings, budget).map(Tally::into_count),
+            Err(_) => Ok(BigUint::ZERO),
+        };
+        let others = count_of(other)?;
+        return Ok(count_of(Class::All)? - others);
     }
-    tally(selected, budget).map(Tally::into_count)
+    tally(problem, settings, budget).map(Tally::into_count)
 }
 
-/// The sources or else the sinks, and whether they are sinks, if they are the only constraint.
-fn roots(selection: &Selection) -> Option<(&[usize], bool)> {
-    let is_alone = selection.fixed_edges.is_empty()
-        && selection
-            .max_in_degree
-            .or(selection.max_out_degree)
-            .is_none();
-    match (&selection.sources, &selection.sinks) {
-        (Some(roots), None) | (None, Some(roots)) if is_alone && !roots.is_empty() => {
-            Some((roots, selection.sinks.is_some()))
+/// Chooses the method.
+pub(crate) fn tally(
+    problem: &Problem,
+    settings: &Settings,
+    budget: &mut Budget,
+) -> Result<Tally, Stop> {
+    let Problem {
+        graph,
+        class,
+        fixed,
+        bounds,
+        roots,
+        symmetry,
+        shard,
+        selection: _,
+    } = problem;
+    let edges = graph.edge_count();
+    let has_table = symmetry.is_none() && shard.is_none();
+    let mut tally = Tally::default();
+    match (class.definition().counted, bounds, roots) {
+        (Counted::ByDegrees, None, _) if has_table => {
+            tally.doublings = (edges - fixed.iter().flatten().count()) as u64;
         }
-        _ => None,
+        (Counted::ByDegrees, Some(bounds), _) if has_table => {
+            tally = degrees::tally(problem, bounds, budget)?
+        }
+        (Counted::AsAcyclic, None, _) if has_table => {
+            tally = by_blocks(problem, Point::Acyclic, settings, budget)?
+        }
+        (Counted::AsTotallyCyclic, None, _) if has_table => {
+            tally = by_blocks(problem, Point::TotallyCyclic, settings, budget)?
+        }
+        (Counted::AsAcyclic, _, Some(roots)) if has_table => {
+            return rooted(graph, roots, settings, budget);
+        }
+        _ => tally.include_listed(problem, settings, 0..edges as u32, budget)?,
     }
+    tally.fixed.clone_from(fixed);
+    Ok(tally)
 }
 
-pub(crate) fn tally(selected: &Orientations, budget: &mut Budget) -> Result<Tally, Stop> {
-    let Ok(problem) = Problem::new(&selected.graph, &selected.selection) else {
+/// Merged into one vertex, the sources are the one source of a connected graph.
+fn rooted(
+    graph: &Graph,
+    roots: &Roots,
+    settings: &Settings,
+    budget: &mut Budget,
+) -> Result<Tally, Stop> {
+    let root = roots.vertices[0];
+    let mut is_root = vec![false; graph.vertex_count()];
+    for &vertex in &roots.vertices {
+        is_root[vertex] = true;
+    }
+    let merge = |end: u32| {
+        if is_root[end as usize] {
+            root as u32
+        } else {
+            end
+        }
+    };
+    let merged = Graph::from_ends(
+        is_root.len(),
+        graph.ends().iter().map(|ends| ends.map(merge)).collect(),
+    );
+    // The other roots stay behind as isolated vertices.
+    if merged.component_count() > is_root.iter().filter(|&&is_root| is_root).count() {
+        return Ok(Tally::zero());
+    }
+    let Ok(plain) = Problem::new(&merged, Arc::new(Class::Acyclic.into())) else {
         return Ok(Tally::zero());
     };
-    let (graph, edges) = (&problem.graph, problem.graph.edge_count());
-    let mut tally = Tally::default();
-    match (problem.class, &problem.bounds, roots(&selected.selection)) {
-        _ if selected.needs_listing() => {
-            tally.include_listed(selected.clone(), 0..edges as u32, budget)?
-        }
-        (Class::All, None, _) => {
-            tally.doublings = (edges - problem.fixed.iter().flatten().count()) as u64
-        }
-        (Class::All | Class::Eulerian, Some(bounds), _) => {
-            tally = degrees::tally(&problem, bounds, budget)?
-        }
-        (Class::Acyclic, None, _) => tally = by_blocks(selected, &problem, Point::Acyclic, budget)?,
-        (Class::Strong | Class::TotallyCyclic, None, _) => {
-            tally = by_blocks(selected, &problem, Point::TotallyCyclic, budget)?
-        }
-        (Class::Acyclic, _, Some((roots, is_sink))) => {
-            // Merged into one vertex, the sources are the one source of a connected graph.
-            let mut is_root = vec![false; graph.vertex_count()];
-            roots.iter().for_each(|&root| is_root[root] = true);
-            let merge = |vertex: usize| if is_root[vertex] { roots[0] } else { vertex };
-            let merged = Graph::from_ends(
-                is_root.len(),
-                graph
-                    .ends()
-                    .iter()
-                    .map(|ends| ends.map(|end| merge(end as usize) as u32))
-                    .collect(),
-            );
-            if merged.component_count() > is_root.iter().filter(|&&is_root| is_root).count() {
-                return Ok(Tally::zero());
-            }
-            let plain = Problem {
-                graph: merged.clone(),
-                class: Class::Acyclic,
-                fixed: Vec::new(),
-                bounds: None,
-            };
-            return Ok(Tally {
-                rooted: Some((merged, roots[0], is_sink)),
-                ..by_blocks(selected, &plain, Point::OneSource, budget)?
-            });
-        }
-        _ => tally.include_listed(selected.clone(), 0..edges as u32, budget)?,
-    }
-    Ok(Tally {
-        fixed: problem.fixed,
-        ..tally
-    })
+    let mut tally = by_blocks(&plain, Point::OneSource, settings, budget)?;
+    tally.rooted = Some((merged, root, roots.are_sinks));
+    Ok(tally)
 }
 
 /// Counts each biconnected component on its own: by the Tutte polynomial, or by listing if it has
 /// fixed arcs.
 fn by_blocks(
-    selected: &Orientations,
     problem: &Problem,
     point: Point,
+    settings: &Settings,
     budget: &mut Budget,
 ) -> Result<Tally, Stop> {
     let (graph, mut tally) = (&problem.graph, Tally::default());
@@ -231,13 +246,13 @@ fn by_blocks(
             );
         } else {
             let mut selection = Selection::new(problem.class);
-            selection.fixed_edges = fixed;
-            let part = Orientations {
-                graph: part,
-                selection: selection.into(),
-                ..selected.clone()
+            for (edge, reversed) in fixed {
+                selection = selection.fix_edge(edge, reversed);
+            }
+            let Ok(part) = Problem::new(&part, Arc::new(selection)) else {
+                return Ok(Tally::zero());
             };
-            tally.include_listed(part, block.iter().copied(), budget)?;
+            tally.include_listed(&part, settings, block.iter().copied(), budget)?;
         }
     }
     Ok(tally)

@@ -5,8 +5,8 @@
 use std::collections::BinaryHeap;
 
 use super::budget::Budget;
-use crate::adjacency::Adjacency;
-use crate::random::Random;
+use crate::graph::adjacency::Adjacency;
+use crate::util::random::Random;
 
 /// The most steps of search, a second or two. It ends sooner when the table would be done by then.
 const MAX_STEPS: f64 = 1e7;
@@ -42,7 +42,7 @@ impl Frontier {
         loop {
             // Threads work ahead on a wave of rounds, which then count one by one as they would
             // alone.
-            let threads = budget.crew.threads.min(1 + round / ROUNDS_A_THREAD);
+            let threads = budget.pool.threads.min(1 + round / ROUNDS_A_THREAD);
             let mut wave = vec![
                 None;
                 if threads == 1 {
@@ -51,7 +51,7 @@ impl Frontier {
                     threads.max(round / 4)
                 }
             ];
-            let searched = budget.crew.share(
+            let searched = budget.pool.share(
                 &mut vec![(); threads],
                 (round..).zip(&mut wave),
                 |(), (round, found)| {

@@ -1,9 +1,10 @@
 //! Chain compression: each maximal path through vertices of degree 2 becomes one link.
 
-use super::dead_ends::{Peeled, Remainder};
-use super::{Kernel, Step};
-use crate::bits::Bits;
-use crate::{Graph, steps};
+use super::dead_ends::{self, Peeled, Remainder};
+use super::links::Kernel;
+use crate::graph::{DirectedEdge, Graph};
+use crate::util::bits::Bits;
+use crate::util::steps;
 
 struct Compression<'a> {
     vertex_of: &'a [u32],
@@ -13,8 +14,27 @@ struct Compression<'a> {
     kernel: Kernel,
 }
 
+impl Kernel {
+    /// Reduces a graph in O(n + m) time. The simple links come before the chains.
+    pub(crate) fn new(graph: &Graph) -> Self {
+        Self::keeping(graph, &[])
+    }
+
+    /// The same, but the ends of each `fixed` edge stay whatever their degree, so that it is a
+    /// simple link.
+    pub(crate) fn keeping(graph: &Graph, fixed: &[Option<bool>]) -> Self {
+        let kept = graph
+            .ends()
+            .iter()
+            .zip(fixed)
+            .filter(|(_, fixed)| fixed.is_some())
+            .flat_map(|(&ends, _)| ends);
+        compress(graph, dead_ends::peel(graph, kept))
+    }
+}
+
 /// Builds the kernel of a peeled graph in O(n + m) time.
-pub(super) fn compress(graph: &Graph, peeled: Peeled) -> Kernel {
+fn compress(graph: &Graph, peeled: Peeled) -> Kernel {
     steps::count(graph.vertex_count() + 3 * graph.edge_count());
     let mut used = Bits::zeros(graph.edge_count());
     for &edge in &peeled.dead_ends {
@@ -90,7 +110,7 @@ impl Compression<'_> {
         let first = from;
         loop {
             self.used.flip(half / 2);
-            self.kernel.steps.push(Step(half as u32));
+            self.kernel.steps.push(DirectedEdge::leaving_by(half));
             if self.in_kernel.get(to as usize) {
                 return self.kernel.close_link([first, to]);
             }
@@ -128,8 +148,8 @@ mod tests {
                 let [mut at, last] = ends.map(|end| kernel.vertices[end as usize]);
                 for step in kernel.path(link) {
                     let ends = graph.ends()[step.edge()];
-                    assert_eq!(ends[usize::from(step.bit())], at, "seed {seed}");
-                    at = ends[usize::from(!step.bit())];
+                    assert_eq!(ends[usize::from(step.is_reversed())], at, "seed {seed}");
+                    at = ends[usize::from(!step.is_reversed())];
                     edges.push(step.edge());
                 }
                 assert_eq!(at, last, "seed {seed}");

@@ -1,7 +1,8 @@
 //! Dead-end removal: vertices of degree 1 go, until none is left.
 
-use crate::simd::{AHEAD, prefetch};
-use crate::{Graph, steps};
+use crate::graph::Graph;
+use crate::util::simd::{AHEAD, prefetch};
+use crate::util::steps;
 
 /// What is left at a vertex.
 ///

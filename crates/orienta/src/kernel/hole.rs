@@ -1,9 +1,10 @@
 //! The hole: a cycle of the kernel whose length is logarithmic.
 
-use super::{Kernel, Step};
-use crate::adjacency::Adjacency;
-use crate::bits::Bits;
-use crate::steps;
+use super::links::Kernel;
+use crate::graph::DirectedEdge;
+use crate::graph::adjacency::Adjacency;
+use crate::util::bits::Bits;
+use crate::util::steps;
 
 /// A cycle. Link `i` joins vertex `i` to vertex `i + 1`, and the last link leads back to vertex 0.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -39,7 +40,7 @@ impl Hole {
     }
 
     /// The edges of the graph, once round the cycle.
-    pub(crate) fn steps(&self, kernel: &Kernel) -> impl Iterator<Item = Step> {
+    pub(crate) fn steps(&self, kernel: &Kernel) -> impl Iterator<Item = DirectedEdge> {
         self.links
             .iter()
             .zip(&self.vertices)
@@ -52,7 +53,7 @@ impl Hole {
                     if forward {
                         path[at]
                     } else {
-                        Step(path[path.len() - 1 - at].0 ^ 1)
+                        path[path.len() - 1 - at].opposite()
                     }
                 })
             })

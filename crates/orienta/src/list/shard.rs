@@ -4,26 +4,19 @@
 //! There are enough of them for each shard to get hundreds of subtrees, which evens out their
 //! sizes.
 
-use super::plan::Plan;
-use super::search::Search;
-use super::{Block, default_plan};
-use crate::Orientations;
-use crate::kernel::{Kernel, State};
-use crate::obstacle::Cause;
-use crate::problem::Problem;
-use crate::rules::{self, Rule};
+use super::planning;
+use crate::graph::State;
+use crate::plan::Plan;
+use crate::plan::block::Block;
+use crate::problem::{Cause, Problem, Shard};
+use crate::rules;
+use crate::search::{Rule, Search};
+use crate::settings::Settings;
 
 /// The subtrees to aim for in each shard. With many shards they get fewer, since every shard looks
 /// at all.
 const SUBTREES: std::ops::RangeInclusive<u64> = 16..=1024;
 const ALL_SUBTREES: u64 = 1 << 19;
-
-/// Shard `index` of `count`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Shard {
-    pub(crate) index: u32,
-    pub(crate) count: u32,
-}
 
 /// Refuses the subtrees of the other shards.
 struct Own {
@@ -62,40 +55,36 @@ impl Rule for Own {
 
 /// The search of one shard. All shards of a count choose the same split edges.
 pub(super) fn search(
-    selected: &Orientations,
     problem: &Problem,
+    settings: &Settings,
     shard: Shard,
 ) -> Result<Search, Cause> {
-    let candidates = candidates(&default_plan(selected, problem, &[]));
+    let candidates = candidates(&planning::plan(problem, settings.tuning, &[]));
     let count = u64::from(shard.count);
     let wanted = count * (ALL_SUBTREES / count).clamp(*SUBTREES.start(), *SUBTREES.end());
     let mut edges = (wanted.ilog2() as usize + 1).min(candidates.len());
-    loop {
-        let set_up = |own: bool| {
-            let plan = default_plan(selected, problem, &candidates[..edges]);
-            let (depth, mut rules) = (
-                plan.fixed.len() + edges,
-                rules::of(problem, selected.symmetry.as_ref(), &plan),
-            );
-            rules.extend(own.then(|| Box::new(Own { shard, depth }) as _));
-            Search::new(plan, rules)
-                .map(|search| (search.watched(selected.progress.clone()), depth))
-        };
-        let has_enough = |(mut all, depth): (Search, usize)| {
-            all.has_nodes(depth, wanted, &mut Block::new(problem.graph.edge_count()))
-        };
-        if edges == candidates.len() || has_enough(set_up(false)?) {
-            return set_up(true).map(|(search, _)| search);
+    while edges < candidates.len() {
+        let plan = planning::plan(problem, settings.tuning, &candidates[..edges]);
+        let depth = plan.fixed.len() + edges;
+        let rules = rules::of(problem, &plan);
+        let mut whole = Search::new(plan, rules)?.watched(settings.progress.clone());
+        if whole.has_nodes(depth, wanted, &mut Block::new(problem.graph.edge_count())) {
+            break;
         }
         edges = (edges + 1 + edges / 8).min(candidates.len());
     }
+    let plan = planning::plan(problem, settings.tuning, &candidates[..edges]);
+    let depth = plan.fixed.len() + edges;
+    let mut rules = rules::of(problem, &plan);
+    rules.push(Box::new(Own { shard, depth }));
+    Ok(Search::new(plan, rules)?.watched(settings.progress.clone()))
 }
 
 /// The free edges, the best to split at first: dead ends, then one edge of each link in the order
 /// of the search, then a second of each, and so on. Many edges of one chain would put all that
 /// directs it in one shard.
 fn candidates(plan: &Plan) -> Vec<u32> {
-    let kernel: &Kernel = &plan.kernel;
+    let kernel = &plan.kernel;
     let mut edges = kernel.dead_ends.clone();
     let mut links: Vec<usize> = (plan.fixed.len()..kernel.link_count()).collect();
     for round in 0.. {

@@ -9,12 +9,15 @@ use std::collections::{BTreeSet, VecDeque};
 
 use super::itai_rodeh::ShortestHole;
 use super::{algorithm_1, first_cycle};
-use crate::bits::{Bits, ones};
+use crate::graph::Graph;
 use crate::kernel::Kernel;
 use crate::kernel::hole::Hole;
-use crate::list::{Block, Blocks};
-use crate::obstacle::Cause;
-use crate::{Cursor, Graph, Progress, steps};
+use crate::plan::block::Block;
+use crate::problem::Cause;
+use crate::search::{Blocks, Cursor};
+use crate::util::bits::{Bits, ones};
+use crate::util::progress::Progress;
+use crate::util::steps;
 
 /// Õ(m) set-up and delay, O(mn) space.
 pub(crate) fn theorem_2(
@@ -45,7 +48,7 @@ impl OneCycle {
         let (mut directed, mut on_cycle) = (Bits::zeros(edges), Bits::zeros(edges));
         for step in cycle.steps(kernel) {
             on_cycle.flip(step.edge());
-            if step.bit() {
+            if step.is_reversed() {
                 directed.flip(step.edge());
             }
         }
@@ -89,6 +92,7 @@ struct Absorbed {
     /// Q: as many results as A₂ has duplicates still to come.
     queue: VecDeque<Bits>,
     progress: Option<Progress>,
+    was_stopped: bool,
 }
 
 impl Absorbed {
@@ -115,6 +119,7 @@ impl Absorbed {
             dictionary: BTreeSet::new(),
             queue: VecDeque::new(),
             progress: None,
+            was_stopped: false,
         })
     }
 
@@ -170,6 +175,7 @@ impl Absorbed {
 impl Blocks for Absorbed {
     fn advance(&mut self, block: &mut Block) -> bool {
         if self.progress.as_ref().is_some_and(Progress::is_cancelled) {
+            self.was_stopped = true;
             return false;
         }
         let Some(bits) = self.next() else {
@@ -181,6 +187,10 @@ impl Blocks for Absorbed {
         (0..self.graph.edge_count()).for_each(|edge| block.set(edge, bits.get(edge)));
         block.mask[0] = 1;
         true
+    }
+
+    fn was_stopped(&self) -> bool {
+        self.was_stopped
     }
 }
 

@@ -1,9 +1,9 @@
 //! The first cycle of Section 5: a shortest one through an arbitrary vertex.
 
-use crate::adjacency::Adjacency;
-use crate::kernel::Kernel;
-use crate::kernel::hole::{self, Hole};
-use crate::steps;
+use crate::graph::adjacency::Adjacency;
+use crate::kernel::hole::Hole;
+use crate::kernel::{Kernel, hole};
+use crate::util::steps;
 
 /// A chordless cycle, in O(m) time: from a shortest one through vertex 0 or, if that vertex lies on
 /// none, from the first that a search closes. None if the kernel is empty.

@@ -1,9 +1,9 @@
 //! The paper's hole: a chordless cycle of length girth or girth + 1, by Itai and Rodeh's method.
 
 use super::first_cycle::without_chords;
-use crate::adjacency::Adjacency;
-use crate::bits::Bits;
+use crate::graph::adjacency::Adjacency;
 use crate::kernel::hole::{Hole, HoleSearch};
+use crate::util::bits::Bits;
 
 /// A search from every vertex, each of which stops at its first cycle: O(n²) time in steps of O(n).
 ///

@@ -1,12 +1,12 @@
 //! Algorithm 2: the orientations of the hole that give a directed cycle.
 
-use crate::bits::Bits;
-use crate::kernel::State;
-use crate::list::plan::Plan;
-use crate::obstacle::Cause;
+use crate::graph::State;
+use crate::plan::Plan;
+use crate::problem::Cause;
 use crate::reach::{Closure, Sweep};
-use crate::rules::Rule;
-use crate::steps;
+use crate::search::Rule;
+use crate::util::bits::Bits;
+use crate::util::steps;
 
 /// The tests of `LegalOrientations`; the search supplies its recursion.
 ///
@@ -24,7 +24,7 @@ impl LegalOrientations {
     pub(super) fn new(plan: &Plan) -> Self {
         let queue = Vec::with_capacity(plan.kernel.vertices.len());
         Self {
-            others: plan.far_sweep(),
+            others: Sweep::of_far_links(plan),
             reachability: Closure::new(plan),
             cyclic_at: None,
             queue,
@@ -48,7 +48,7 @@ impl LegalOrientations {
                     }
                 }
             }
-            *row = seen.words()[0] & crate::bits::low_bits(hole_vertices);
+            *row = seen.words()[0] & crate::util::bits::low_bits(hole_vertices);
         }
     }
 }

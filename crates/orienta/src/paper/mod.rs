@@ -9,13 +9,13 @@ mod itai_rodeh;
 mod legal_orientations;
 mod naive;
 
-use crate::Graph;
-use crate::bits::Bits;
+use crate::graph::Graph;
 use crate::kernel::Kernel;
 use crate::kernel::hole::Hole;
-use crate::list::plan::Plan;
-use crate::list::search::Search;
-use crate::obstacle::Cause;
+use crate::plan::Plan;
+use crate::problem::Cause;
+use crate::search::Search;
+use crate::util::bits::Bits;
 pub(crate) use absorbed::theorem_2;
 use itai_rodeh::ShortestHole;
 use legal_orientations::LegalOrientations;

@@ -1,17 +1,16 @@
 //! The paper's baseline: test each of the 2^m orientations.
 
-use crate::Graph;
-use crate::kernel::{Kernel, State};
-use crate::list::plan::Plan;
-use crate::list::search::Search;
-use crate::obstacle::Cause;
+use crate::graph::{Graph, State};
+use crate::kernel::Kernel;
+use crate::plan::Plan;
+use crate::problem::Cause;
 use crate::reach::Sweep;
-use crate::rules::Rule;
+use crate::search::{Rule, Search};
 
 /// O(m) set-up and space, and O(m) time for each of the 2^m: the delay has no polynomial bound.
 pub(crate) fn naive(graph: &Graph) -> Result<Search, Cause> {
     let plan = Plan::without_lanes(Kernel::unreduced(graph), 0);
-    let rule = Box::new(TestAtTheEnd(plan.far_sweep()));
+    let rule = Box::new(TestAtTheEnd(Sweep::of_far_links(&plan)));
     Search::new(plan, vec![rule])
 }
 

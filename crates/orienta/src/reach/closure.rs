@@ -1,9 +1,9 @@
 //! Reachability among the terminals, kept up to date through the near links.
 
-use crate::bits::low_bits;
-use crate::kernel::State;
-use crate::list::plan::Plan;
-use crate::steps;
+use crate::graph::State;
+use crate::plan::Plan;
+use crate::util::bits::low_bits;
+use crate::util::steps;
 
 /// A bit matrix for each depth from `near` to `inner`. Bit `j` of row `i` is set if a path of one
 /// or more decided arcs leads from terminal `i` to terminal `j`.

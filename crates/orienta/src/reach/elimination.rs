@@ -7,14 +7,14 @@
 //! and for all; the others, the *boundary*, for each reachability that the outer links give them.
 
 use super::mask_cache::{Key, MaskCache};
-use crate::bits::{low_bits, ones};
-use crate::forest::Forest;
-use crate::lanes::{Lanes, WIDE};
-use crate::list::block::mask_words;
-use crate::list::inner::MAX_INNER_TERMINALS;
-use crate::list::plan::Plan;
-use crate::simd::Simd;
-use crate::steps;
+use crate::plan::Plan;
+use crate::plan::block::mask_words;
+use crate::plan::limits::MAX_INNER_TERMINALS;
+use crate::util::bits::{low_bits, ones};
+use crate::util::lanes::{Lanes, WIDE};
+use crate::util::simd::Simd;
+use crate::util::steps;
+use crate::util::union_find::UnionFind;
 
 /// The lanes that a mask keeps.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -65,7 +65,7 @@ fn eliminate(matrix: &mut [Lanes], size: usize, keep: usize, finding: Finding) -
 
 /// The places that come first in their component of the kernel, and are eliminated last.
 fn last_of_components(plan: &Plan, places: &[u8]) -> u64 {
-    let mut forest = Forest::new(plan.kernel.vertices.len());
+    let mut forest = UnionFind::new(plan.kernel.vertices.len());
     plan.kernel
         .ends
         .iter()

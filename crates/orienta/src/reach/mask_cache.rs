@@ -1,6 +1,6 @@
 //! A cache of masks, by the reachability that gave them.
 
-use crate::list::inner::MAX_INNER_TERMINALS;
+use crate::plan::limits::MAX_INNER_TERMINALS;
 
 /// The rows of the reachability matrix among the terminals of the inner links.
 pub(crate) type Key = [u16; MAX_INNER_TERMINALS];

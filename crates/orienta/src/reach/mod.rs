@@ -3,12 +3,10 @@
 mod closure;
 mod elimination;
 mod mask_cache;
-mod meeting;
 mod sweep;
 mod undecided;
 
 pub(crate) use closure::Closure;
 pub(crate) use elimination::{Elimination, Verdict};
-pub(crate) use meeting::Meeting;
 pub(crate) use sweep::Sweep;
 pub(crate) use undecided::Undecided;

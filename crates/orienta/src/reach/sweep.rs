@@ -1,8 +1,9 @@
 //! One pass over decided links in topological order.
 
-use crate::adjacency::Adjacency;
-use crate::kernel::State;
-use crate::steps;
+use crate::graph::State;
+use crate::graph::adjacency::Adjacency;
+use crate::plan::Plan;
+use crate::util::steps;
 
 /// Finds a directed cycle among some links, or else their order and the reachability among the
 /// terminals.
@@ -25,6 +26,10 @@ impl Sweep {
             reached: vec![0; vertices],
             ready: Vec::with_capacity(vertices),
         }
+    }
+
+    pub(crate) fn of_far_links(plan: &Plan) -> Self {
+        Self::new(plan.kernel.vertices.len(), &plan.kernel.ends[..plan.near])
     }
 
     pub(crate) fn adjacency(&self) -> &Adjacency {

@@ -7,9 +7,10 @@
 
 use arrayvec::ArrayVec;
 
-use crate::bits::{low_bits, ones};
-use crate::list::plan::{MAX_TERMINALS, Plan};
-use crate::steps;
+use crate::plan::Plan;
+use crate::plan::limits::MAX_TERMINALS;
+use crate::util::bits::{low_bits, ones};
+use crate::util::steps;
 
 /// The components of the undecided links at each near depth, as sets of terminals.
 pub(crate) struct Undecided {

@@ -1,10 +1,11 @@
 //! The rule for acyclic orientations.
 
-use super::{Rule, direct_downhill, goes_downhill};
-use crate::kernel::State;
-use crate::list::plan::Plan;
-use crate::obstacle::Cause;
+use super::ranks::{direct_downhill, goes_downhill};
+use crate::graph::State;
+use crate::plan::Plan;
+use crate::problem::Cause;
 use crate::reach::{Closure, Elimination, Sweep, Verdict};
+use crate::search::Rule;
 
 /// Accepts exactly the partial orientations with no directed cycle: a topological order completes
 /// them.
@@ -25,7 +26,7 @@ impl Acyclic {
         let ranks = vec![0; plan.kernel.vertices.len()];
         let elimination = Elimination::new(plan, Verdict::Acyclic);
         Self {
-            sweep: plan.far_sweep(),
+            sweep: Sweep::of_far_links(plan),
             new_ranks: ranks.clone(),
             ranks,
             closure: Closure::new(plan),

@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
-use super::Rule;
-use crate::kernel::State;
-use crate::lanes::{Lanes, WIDE};
-use crate::list::block::lanes_reversing;
-use crate::list::plan::Plan;
-use crate::obstacle::Cause;
+use crate::graph::State;
+use crate::plan::Plan;
+use crate::plan::block::lanes_reversing;
+use crate::problem::Cause;
+use crate::search::Rule;
 use crate::symmetry::Symmetry;
 use crate::symmetry::least::Least;
+use crate::util::lanes::{Lanes, WIDE};
 
 /// The nodes that the test of a partial orientation may take. It only prunes, so it may give up.
 const PATIENCE: usize = 20_000;

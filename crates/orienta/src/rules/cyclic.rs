@@ -1,11 +1,11 @@
 //! The rule for cyclic orientations.
 
-use super::Rule;
-use crate::forest::Forest;
-use crate::kernel::State;
-use crate::list::plan::Plan;
-use crate::obstacle::Cause;
+use crate::graph::State;
+use crate::plan::Plan;
+use crate::problem::Cause;
 use crate::reach::{Closure, Elimination, Sweep, Undecided, Verdict};
+use crate::search::Rule;
+use crate::util::union_find::UnionFind;
 
 /// Accepts exactly the partial orientations that have a directed cycle or can still get one.
 ///
@@ -25,7 +25,7 @@ pub(super) struct Cyclic {
 
 impl Cyclic {
     pub(super) fn new(plan: &Plan) -> Self {
-        let mut forest = Forest::new(plan.kernel.vertices.len());
+        let mut forest = UnionFind::new(plan.kernel.vertices.len());
         Self {
             forest_from: plan
                 .kernel
@@ -33,7 +33,7 @@ impl Cyclic {
                 .iter()
                 .rposition(|&ends| !forest.join(ends))
                 .map_or(0, |link| link + 1),
-            sweep: (plan.near > 0).then(|| plan.far_sweep()),
+            sweep: (plan.near > 0).then(|| Sweep::of_far_links(plan)),
             closure: Closure::new(plan),
             undecided: Undecided::new(plan),
             elimination: Elimination::new(plan, Verdict::Cyclic),
@@ -65,7 +65,7 @@ impl Cyclic {
 /// contracted.
 fn is_cyclic_when_contracted(plan: &Plan, states: &[State]) -> bool {
     let (decided, undecided) = plan.kernel.ends.split_at(states.len());
-    let mut forest = Forest::new(plan.kernel.vertices.len());
+    let mut forest = UnionFind::new(plan.kernel.vertices.len());
     undecided.iter().for_each(|&ends| _ = forest.join(ends));
     let ends: Vec<_> = decided
         .iter()

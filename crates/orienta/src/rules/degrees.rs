@@ -1,16 +1,15 @@
 //! The rule for a range of out-degrees at each vertex: Eulerian orientations, bounds, sources and
 //! sinks.
 
-use super::Rule;
-use crate::adjacency::Adjacency;
-use crate::kernel::State;
-use crate::lanes::Lanes;
-use crate::list::block::mask_words;
-use crate::list::inner::MAX_INNER_TERMINALS;
-use crate::list::plan::Plan;
-use crate::obstacle::Cause;
-use crate::problem::Bounds;
-use crate::steps;
+use crate::graph::State;
+use crate::graph::adjacency::Adjacency;
+use crate::plan::Plan;
+use crate::plan::block::mask_words;
+use crate::plan::limits::MAX_INNER_TERMINALS;
+use crate::problem::{Bounds, Cause};
+use crate::search::Rule;
+use crate::util::lanes::Lanes;
+use crate::util::steps;
 
 /// Accepts exactly the partial orientations that can be completed within the bounds. For a plan
 /// without reductions.

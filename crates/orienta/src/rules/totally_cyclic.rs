@@ -1,13 +1,14 @@
 //! The rule for totally cyclic orientations, which on a connected graph are the strong ones.
 
-use super::Rule;
-use crate::adjacency::{Adjacency, Incidence};
-use crate::forest::Forest;
-use crate::kernel::State;
-use crate::list::plan::Plan;
-use crate::obstacle::Cause;
-use crate::reach::{Closure, Elimination, Meeting, Undecided, Verdict};
-use crate::steps;
+use crate::graph::State;
+use crate::graph::adjacency::{Adjacency, Incidence};
+use crate::graph::bidirectional::Bidirectional;
+use crate::plan::Plan;
+use crate::problem::Cause;
+use crate::reach::{Closure, Elimination, Undecided, Verdict};
+use crate::search::Rule;
+use crate::util::steps;
+use crate::util::union_find::UnionFind;
 
 /// For a graph without bridges. By a theorem of Boesch and Tindell, a partial orientation can then
 /// be completed exactly if each component is strongly connected when undecided links may be walked
@@ -16,7 +17,7 @@ use crate::steps;
 /// A far link costs one search, from both ends at once. The delay is O(m²).
 pub(super) struct TotallyCyclic {
     adjacency: Adjacency,
-    meeting: Meeting,
+    meeting: Bidirectional,
     closure: Closure,
     undecided: Undecided,
     elimination: Elimination,
@@ -34,7 +35,7 @@ impl TotallyCyclic {
     pub(super) fn new(plan: &Plan) -> Self {
         Self {
             adjacency: plan.kernel.adjacency(),
-            meeting: Meeting::new(plan.kernel.vertices.len()),
+            meeting: Bidirectional::new(plan.kernel.vertices.len()),
             closure: Closure::new(plan),
             undecided: Undecided::new(plan),
             elimination: Elimination::new(plan, Verdict::TotallyCyclic),
@@ -72,7 +73,7 @@ impl TotallyCyclic {
     /// A vertex that the root of its component does not lead to, or if not `outward`, that does not
     /// lead there.
     fn cut_off(&self, plan: &Plan, states: &[State], outward: bool) -> Option<usize> {
-        let mut forest = Forest::new(self.adjacency.vertex_count());
+        let mut forest = UnionFind::new(self.adjacency.vertex_count());
         plan.kernel
             .ends
             .iter()

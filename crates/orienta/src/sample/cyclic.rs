@@ -6,10 +6,11 @@
 //! search finds. Either kind of try is uniform when it succeeds, so they can take turns.
 
 use super::walks::Walks;
-use crate::bits::Bits;
+use crate::graph::{Graph, Orientation};
 use crate::kernel::Kernel;
-use crate::random::Random;
-use crate::{Class, Graph, Orientation};
+use crate::problem::Class;
+use crate::util::bits::Bits;
+use crate::util::random::Random;
 
 /// How many tries by rejection must fail in a row before the walks are set up.
 const FAILURES: u32 = 24;

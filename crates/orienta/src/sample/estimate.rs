@@ -5,8 +5,10 @@ use std::fmt;
 use num_bigint::BigUint;
 
 use super::cyclic::Cyclic;
-use crate::random::Random;
-use crate::{Error, Graph, Progress};
+use crate::error::Error;
+use crate::graph::Graph;
+use crate::util::progress::Progress;
+use crate::util::random::Random;
 
 /// The successes to aim for, which give about ±2%, and the fewest, which give about ±35%.
 const HITS: f64 = 10_000.0;

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use crate::adjacency::Adjacency;
+use crate::graph::adjacency::Adjacency;
 use crate::kernel::Kernel;
 
 /// The girth of the graph of a kernel that is not empty, in edges of that graph.

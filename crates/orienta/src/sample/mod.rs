@@ -7,10 +7,15 @@ mod walks;
 
 use std::fmt;
 
+use crate::count::Tally;
 use crate::count::budget::{Budget, Stop};
-use crate::count::{self, Tally};
-use crate::random::Random;
-use crate::{Class, Error, Orientation, Orientations, Progress};
+use crate::error::Error;
+use crate::graph::{Graph, Orientation};
+use crate::problem::{Class, Counted, Problem};
+use crate::settings::Settings;
+use crate::util::progress::Progress;
+use crate::util::random::Random;
+use crate::{count, list};
 use cyclic::Cyclic;
 pub use estimate::Estimate;
 pub(crate) use estimate::estimate;
@@ -43,69 +48,74 @@ enum Method {
 /// # Ok::<(), orienta::Error>(())
 /// ```
 pub struct Samples {
-    selected: Orientations,
+    graph: Graph,
+    class: Class,
+    progress: Option<Progress>,
     method: Method,
     random: Random,
 }
 
 impl Samples {
-    pub(crate) fn new(selected: &Orientations, seed: u64) -> Result<Self, Error> {
+    pub(crate) fn new(problem: &Problem, settings: &Settings, seed: u64) -> Result<Self, Error> {
         let mut random = Random::new(seed);
-        match choose(selected, &mut random) {
-            Ok(Some(method)) => Ok(Self {
-                selected: selected.clone(),
-                method,
-                random,
-            }),
+        match choose(problem, settings, &mut random) {
+            Ok(Some(method)) => Ok(Self::by(method, problem, settings, random)),
             Ok(None) => Err(Error::Empty),
-            Err(stop) => Err(stop.into_error(selected.max_memory)),
+            Err(stop) => Err(stop.into_error(settings.max_memory)),
+        }
+    }
+
+    fn by(method: Method, problem: &Problem, settings: &Settings, random: Random) -> Self {
+        Self {
+            graph: problem.graph.clone(),
+            class: problem.class,
+            progress: settings.progress.clone(),
+            method,
+            random,
         }
     }
 
     /// Draws by counting, whatever is best.
     #[cfg(test)]
-    pub(crate) fn counted(selected: &Orientations, seed: u64) -> Self {
-        let tally = count::tally(
-            selected,
-            &mut Budget {
-                keeps: true,
-                ..selected.budget()
-            },
-        )
-        .unwrap();
-        Self {
-            selected: selected.clone(),
-            method: Method::Counted(tally),
-            random: Random::new(seed),
-        }
+    pub(crate) fn counted(problem: &Problem, settings: &Settings, seed: u64) -> Self {
+        let mut budget = Budget {
+            keeps: true,
+            ..Budget::new(settings)
+        };
+        let tally = count::tally(problem, settings, &mut budget).unwrap();
+        Self::by(Method::Counted(tally), problem, settings, Random::new(seed))
     }
 }
 
 /// How to draw, or None if there is nothing to draw.
-fn choose(selected: &Orientations, random: &mut Random) -> Result<Option<Method>, Stop> {
-    let (graph, class) = (&selected.graph, selected.selection.class);
-    if selected.is_plain_cyclic() {
+fn choose(
+    problem: &Problem,
+    settings: &Settings,
+    random: &mut Random,
+) -> Result<Option<Method>, Stop> {
+    let (graph, class) = (&problem.graph, problem.class);
+    if problem.is_plain_cyclic() {
         return Ok(Cyclic::new(graph).map(Box::new).map(Method::Cyclic));
-    } else if selected.obstacle().is_some() {
+    }
+    if list::obstacle(problem, settings).is_some() {
         return Ok(None);
     }
     let mut budget = Budget {
         keeps: true,
         listing_steps: LISTING_STEPS,
-        ..selected.budget()
+        ..Budget::new(settings)
     };
-    let mut proposals = match class {
-        Class::All | Class::Eulerian => None,
-        _ if selected.needs_listing() => None,
-        _ => count::tally(
-            &selected.of_class(Class::All),
-            &mut Budget {
-                keeps: true,
-                ..selected.quick_budget()
-            },
-        )
-        .ok(),
-    };
+    let mut proposals = None;
+    if class.definition().counted != Counted::ByDegrees
+        && !problem.needs_listing()
+        && let Ok(all) = problem.of_class(Class::All)
+    {
+        let mut quick = Budget {
+            keeps: true,
+            ..Budget::quick(settings)
+        };
+        proposals = count::tally(&all, settings, &mut quick).ok();
+    }
     let mut succeeds = |hits: usize, tries: usize| {
         proposals.take_if(|proposals| {
             (0..tries)
@@ -117,7 +127,7 @@ fn choose(selected: &Orientations, random: &mut Random) -> Result<Option<Method>
     if let Some(proposals) = succeeds(COMMON, 64) {
         return Ok(Some(Method::Rejection(proposals)));
     }
-    match count::tally(selected, &mut budget) {
+    match count::tally(problem, settings, &mut budget) {
         Ok(tally) => Ok((!tally.is_zero()).then_some(Method::Counted(tally))),
         Err(Stop::Cancelled) => Err(Stop::Cancelled),
         Err(stop) => succeeds(2, LAST_TRIES / (graph.edge_count() + 50))
@@ -130,21 +140,17 @@ impl Iterator for Samples {
     type Item = Orientation;
 
     fn next(&mut self) -> Option<Orientation> {
-        let (graph, random) = (&self.selected.graph, &mut self.random);
+        let (graph, random) = (&self.graph, &mut self.random);
         loop {
             let drawn = match &mut self.method {
                 Method::Cyclic(cyclic) => cyclic.try_a_while(random),
                 Method::Counted(tally) => Some(tally.draw(graph, random)),
-                Method::Rejection(tally) => Some(tally.draw(graph, random))
-                    .filter(|drawn| drawn.belongs_to(self.selected.selection.class)),
+                Method::Rejection(tally) => {
+                    Some(tally.draw(graph, random)).filter(|drawn| drawn.belongs_to(self.class))
+                }
             };
             // A draw that was cut short is not uniform, so this comes after it.
-            if self
-                .selected
-                .progress
-                .as_ref()
-                .is_some_and(Progress::is_cancelled)
-            {
+            if self.progress.as_ref().is_some_and(Progress::is_cancelled) {
                 return None;
             } else if drawn.is_some() {
                 return drawn;
@@ -156,7 +162,7 @@ impl Iterator for Samples {
 impl fmt::Debug for Samples {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.debug_struct("Samples")
-            .field("selected", &self.selected)
+            .field("class", &self.class)
             .finish_non_exhaustive()
     }
 }

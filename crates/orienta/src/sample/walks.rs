@@ -10,9 +10,9 @@
 use num_bigint::BigUint;
 
 use super::girth::girth;
-use crate::adjacency::Adjacency;
+use crate::graph::adjacency::Adjacency;
 use crate::kernel::Kernel;
-use crate::random::Random;
+use crate::util::random::Random;
 
 /// Weights are whole multiples of this share of the smallest.
 const GRAIN: f64 = 1024.0;
@@ -170,7 +170,7 @@ impl Walks {
                 self.kernel
                     .path(directed / 2)
                     .iter()
-                    .map(move |step| (step.edge(), step.bit() != (directed % 2 == 1)))
+                    .map(move |step| (step.edge(), step.is_reversed() != (directed % 2 == 1)))
             };
             self.walk.iter().flat_map(edges)
         })

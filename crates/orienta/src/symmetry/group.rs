@@ -6,11 +6,8 @@
 
 use umol_nauty_sys::NautyInput;
 
-use crate::Error;
-use crate::adjacency::Adjacency;
-
-/// The chain takes one search for each level, and moves in the square of their number.
-pub(crate) const MAX_GENERATORS: usize = 1000;
+use crate::error::{Error, MAX_GENERATORS};
+use crate::graph::adjacency::Adjacency;
 
 /// All edges between two vertices: how many, and how many are fixed towards the second and the
 /// first.

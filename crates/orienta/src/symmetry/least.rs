@@ -8,7 +8,7 @@
 
 use super::Symmetry;
 use super::group::Permutation;
-use crate::lanes::Lanes;
+use crate::util::lanes::Lanes;
 
 /// Groups of a smaller order are searched without the swaps, which would cost more than they save.
 const ORDER_FOR_SWAPS: f64 = 1e6;

@@ -10,10 +10,9 @@ pub(crate) mod least;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use crate::adjacency::Adjacency;
-use crate::problem::Problem;
-use crate::{Error, Graph, Selection};
-pub(crate) use group::MAX_GENERATORS;
+use crate::error::Error;
+use crate::graph::Graph;
+use crate::graph::adjacency::Adjacency;
 use group::{Group, Link};
 
 /// With this many vertices or fewer, pairs are looked up in a matrix.
@@ -27,6 +26,17 @@ struct Pair {
     count: u32,
 }
 
+/// What a selection says about an edge.
+pub(crate) enum Constraint {
+    Free,
+    /// The user fixed it, so a renaming must map it to another such arc.
+    Fixed {
+        reversed: bool,
+    },
+    /// The conditions on the degrees of an end leave it no choice.
+    Forced,
+}
+
 #[derive(Debug)]
 pub(crate) struct Symmetry {
     /// For each position, its edge, and the bit with which that points to its later end.
@@ -38,18 +48,19 @@ pub(crate) struct Symmetry {
 }
 
 impl Symmetry {
-    /// None if no two orientations of the problem are isomorphic, but for the directions of loops.
-    pub(crate) fn new(problem: &Problem, selection: &Selection) -> Result<Option<Self>, Error> {
-        let graph = &problem.graph;
+    /// The renamings that keep the `marks` of the vertices and the constraints of the edges. None
+    /// if no two orientations are isomorphic, but for the directions of loops.
+    pub(crate) fn new(
+        graph: &Graph,
+        marks: &[u32],
+        constraint: impl Fn(usize) -> Constraint,
+    ) -> Result<Option<Self>, Error> {
         let (numbers, vertices) = renumber(graph);
         let mut colours = vec![[0u32; 3]; vertices];
-        for (kind, named) in [(1, &selection.sources), (2, &selection.sinks)] {
-            let numbered = named
-                .iter()
-                .flatten()
-                .map(|&vertex| numbers[vertex] as usize)
-                .filter(|&vertex| vertex < vertices);
-            numbered.for_each(|vertex| colours[vertex][0] |= kind);
+        for (&number, &mark) in numbers.iter().zip(marks) {
+            if let Some(colour) = colours.get_mut(number as usize) {
+                colour[0] = mark;
+            }
         }
         let mut sorted: Vec<_> = (0..)
             .zip(graph.edges())
@@ -69,15 +80,10 @@ impl Symmetry {
             // The user's fixed arcs, towards the later end and towards the earlier.
             let mut arcs = [0; 2];
             for &(_, edge, bit) in between {
-                match selection
-                    .fixed_edges
-                    .binary_search_by_key(&(edge as usize), |&(edge, _)| edge)
-                {
-                    Ok(place) => arcs[usize::from(selection.fixed_edges[place].1 != bit)] += 1,
-                    Err(_) if earlier != later && problem.fixed(edge as usize).is_none() => {
-                        edges.push((edge, bit))
-                    }
-                    Err(_) => {}
+                match constraint(edge as usize) {
+                    Constraint::Fixed { reversed } => arcs[usize::from(reversed != bit)] += 1,
+                    Constraint::Free if earlier != later => edges.push((edge, bit)),
+                    Constraint::Free | Constraint::Forced => {}
                 }
             }
             if earlier == later {

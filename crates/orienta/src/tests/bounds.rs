@@ -3,8 +3,9 @@
 use oracle::{Multigraph, graphs};
 
 use super::graph;
-use crate::list::Skip;
-use crate::{Algorithm, Class, Cursor, steps};
+use crate::search::Skip;
+use crate::util::steps;
+use crate::{Algorithm, Class, Cursor};
 
 fn families(edges: usize) -> [Multigraph; 9] {
     [

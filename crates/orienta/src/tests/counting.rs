@@ -17,6 +17,15 @@ fn select(input: &Multigraph, wanted: &Wanted) -> Orientations {
     graph(input).select(&selection(wanted)).unwrap()
 }
 
+/// Draws by counting, whatever is best.
+fn counted(orientations: &Orientations, seed: u64) -> Samples {
+    Samples::counted(
+        &orientations.selected.problem().unwrap(),
+        &orientations.settings,
+        seed,
+    )
+}
+
 /// The selections that the Tutte polynomial counts.
 fn tutte_selections() -> [Wanted; 4] {
     let acyclic = Wanted::class("acyclic");
@@ -145,7 +154,7 @@ fn draws_by_each_method_of_counting_are_uniform() {
             let expected = input.brute_force_for(&wanted);
             each_method(|| {
                 assert_uniform(
-                    Samples::counted(&select(&input, &wanted), 1),
+                    counted(&select(&input, &wanted), 1),
                     &expected,
                     12,
                     &(&input, &wanted),
@@ -163,7 +172,7 @@ fn draws_of_random_selections_are_uniform() {
             assert_eq!(selected.samples(seed).unwrap_err(), Error::Empty);
         } else {
             assert_uniform(selected.samples(seed).unwrap(), &expected, 10, &selected);
-            assert_uniform(Samples::counted(&selected, seed), &expected, 10, &selected);
+            assert_uniform(counted(&selected, seed), &expected, 10, &selected);
         }
     }
 }

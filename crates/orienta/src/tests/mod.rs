@@ -13,8 +13,8 @@ use std::ops::ControlFlow;
 
 use oracle::{Multigraph, Wanted};
 
-use crate::list::plan::Tuning;
-use crate::simd::Simd;
+use crate::plan::Tuning;
+use crate::util::simd::Simd;
 use crate::{Graph, Orientation, Orientations, Selection};
 
 pub(crate) fn graph(input: &Multigraph) -> Graph {
@@ -23,10 +23,21 @@ pub(crate) fn graph(input: &Multigraph) -> Graph {
 
 fn selection(wanted: &Wanted) -> Selection {
     let mut selection = Selection::new(wanted.class.parse().unwrap());
-    selection.fixed_edges.clone_from(&wanted.fixed);
-    (selection.sources, selection.sinks) = (wanted.sources.clone(), wanted.sinks.clone());
-    (selection.max_in_degree, selection.max_out_degree) =
-        (wanted.max_in_degree, wanted.max_out_degree);
+    for &(edge, reversed) in &wanted.fixed {
+        selection = selection.fix_edge(edge, reversed);
+    }
+    if let Some(sources) = &wanted.sources {
+        selection = selection.sources(sources.clone());
+    }
+    if let Some(sinks) = &wanted.sinks {
+        selection = selection.sinks(sinks.clone());
+    }
+    if let Some(degree) = wanted.max_in_degree {
+        selection = selection.max_in_degree(degree);
+    }
+    if let Some(degree) = wanted.max_out_degree {
+        selection = selection.max_out_degree(degree);
+    }
     selection
 }
 
@@ -50,10 +61,9 @@ fn tunings(seed: u64) -> impl Iterator<Item = Tuning> {
 }
 
 fn tuned(orientations: &Orientations, tuning: Tuning) -> Orientations {
-    Orientations {
-        tuning,
-        ..orientations.clone()
-    }
+    let mut tuned = orientations.clone();
+    tuned.settings.tuning = tuning;
+    tuned
 }
 
 /// The listing of a graph of at most 64 edges, in its own order.

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use oracle::graphs;
 
 use super::{graph, tuned, tunings};
-use crate::records::{RecordFormat, RecordWriter};
+use crate::output::{RecordFormat, RecordWriter};
 use crate::{Class, Orientations};
 
 /// Spreads the edges' bits over a record of any size that has room for them.

@@ -4,8 +4,9 @@ use fastrand::Rng;
 use oracle::{Multigraph, Wanted, graphs};
 
 use super::{assert_lists, graph, listed, selection, tuned, tunings};
-use crate::list::plan::Tuning;
-use crate::{Algorithm, Class, Error, Selection, steps};
+use crate::plan::Tuning;
+use crate::util::steps;
+use crate::{Algorithm, Class, Error, Selection};
 
 fn check(input: &Multigraph, wanted: &Wanted, seed: u64) -> usize {
     let expected = input.brute_force_for(wanted);

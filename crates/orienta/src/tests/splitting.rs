@@ -4,7 +4,7 @@ use oracle::{Multigraph, Wanted, graphs};
 
 use super::records::Spread;
 use super::{graph, listed, selection, tuned, tunings};
-use crate::records::{Batches, RecordWriter};
+use crate::output::{Batches, RecordWriter};
 use crate::{Class, Orientations, Selection};
 
 /// The sizes of the shards, which are checked to partition the listing.
@@ -88,13 +88,13 @@ fn one_shard_of_thousands_starts_at_once() {
         graphs::grid(8, 8),
         graphs::random_cubic(40, 1).subdivided(5),
     ] {
-        crate::steps::take();
+        crate::util::steps::take();
         let shard = graph(&input)
             .orientations(Class::Cyclic)
             .shard(4999, 5000)
             .unwrap();
         let first: Vec<_> = shard.iter().take(100).collect();
-        let steps = crate::steps::take();
+        let steps = crate::util::steps::take();
         assert!(steps < 100_000_000, "{steps}");
         assert_eq!(
             first.iter().filter(|found| found.cycle().is_some()).count(),

@@ -16,8 +16,8 @@ use num_bigint::BigUint;
 
 use super::Draw;
 use super::budget::{Budget, Stop};
-use crate::Graph;
-use crate::random::Random;
+use crate::graph::Graph;
+use crate::util::random::Random;
 use orient::Orienter;
 pub(super) use orient::with_source;
 use partitions::Partitions;

@@ -13,9 +13,9 @@
 use std::collections::VecDeque;
 
 use super::{Point, Script};
-use crate::Graph;
-use crate::adjacency::{Adjacency, Incidence};
-use crate::reach::Meeting;
+use crate::graph::Graph;
+use crate::graph::adjacency::{Adjacency, Incidence};
+use crate::graph::bidirectional::Bidirectional;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Status {
@@ -37,7 +37,7 @@ pub(super) struct Orienter {
     graph: Graph,
     point: Point,
     adjacency: Adjacency,
-    meeting: Meeting,
+    meeting: Bidirectional,
 }
 
 impl Orienter {
@@ -47,7 +47,7 @@ impl Orienter {
             graph: graph.clone(),
             point,
             adjacency: Adjacency::new(vertices, graph.ends()),
-            meeting: Meeting::new(vertices),
+            meeting: Bidirectional::new(vertices),
         }
     }
 

@@ -7,14 +7,15 @@ use num_bigint::BigUint;
 
 use super::series_parallel::{FATES, Fate, Gadgets};
 use super::{Point, Script};
-use crate::Graph;
-use crate::bits::ones;
 use crate::count::budget::{Budget, Stop};
-use crate::count::diagram::{self, Diagram};
+use crate::count::diagram;
+use crate::count::diagram::Diagram;
 use crate::count::layer::Steps;
 use crate::count::order::Frontier;
-use crate::forest::Forest;
-use crate::random::Random;
+use crate::graph::Graph;
+use crate::util::bits::ones;
+use crate::util::random::Random;
+use crate::util::union_find::UnionFind;
 
 /// A set of slots is a word. No table with so wide a frontier fits any memory, twins apart.
 const MAX_WIDTH: usize = 64;
@@ -127,7 +128,7 @@ impl Steps for Minors<'_> {
 
 /// For each level, the sets of two or more slots whose vertices the later edges connect.
 fn connected_later(frontier: &Frontier, vertices: usize, ends: &[[u32; 2]]) -> Vec<Vec<u64>> {
-    let (mut forest, mut holders) = (Forest::new(vertices), vec![None; frontier.width]);
+    let (mut forest, mut holders) = (UnionFind::new(vertices), vec![None; frontier.width]);
     let mut firsts = vec![usize::MAX; vertices];
     for (place, level) in frontier.levels.iter().enumerate().rev() {
         ends[level.edge]

@@ -8,9 +8,9 @@ use std::collections::HashMap;
 use num_bigint::BigUint;
 
 use super::{Point, Script};
-use crate::Graph;
 use crate::count::budget::{Budget, Stop};
-use crate::random::Random;
+use crate::graph::Graph;
+use crate::util::random::Random;
 
 /// What a gadget is in the minor that reaches it, and what becomes of it.
 #[derive(Clone, Copy, PartialEq, Eq)]

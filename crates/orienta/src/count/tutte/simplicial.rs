@@ -4,10 +4,10 @@
 use num_bigint::BigUint;
 
 use super::{Point, Script};
-use crate::Graph;
-use crate::adjacency::Adjacency;
 use crate::count::number::product;
-use crate::random::Random;
+use crate::graph::Graph;
+use crate::graph::adjacency::Adjacency;
+use crate::util::random::Random;
 
 pub(super) struct Simplicial {
     /// The edges that are left.

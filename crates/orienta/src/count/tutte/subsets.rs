@@ -10,11 +10,12 @@ use num_bigint::{BigInt, BigUint};
 
 use super::Point;
 use super::twins::Twins;
-use crate::bits::{low_bits, ones};
 use crate::count::budget::{Budget, Stop};
 use crate::count::number::{Number, WORD_BITS};
-use crate::random::Random;
-use crate::{Class, Graph, Orientation};
+use crate::graph::{Graph, Orientation};
+use crate::problem::Class;
+use crate::util::bits::{low_bits, ones};
+use crate::util::random::Random;
 
 /// The terms of a sum that take as long as one step of the budget, with machine words.
 const TERMS_A_STEP: f64 = 12.0;
@@ -135,8 +136,8 @@ impl<N: Number> Table<N> {
         let mut done = 0;
         for wave in runs.chunk_by(|a, b| a.0 == b.0) {
             budget.spend(0, done as f64 / runs.len() as f64, sets as u64 * bytes)?;
-            let workers = &mut vec![(); budget.crew.threads.min(wave.len())];
-            budget.crew.share(workers, wave.iter(), |(), &(_, start)| {
+            let workers = &mut vec![(); budget.pool.threads.min(wave.len())];
+            budget.pool.share(workers, wave.iter(), |(), &(_, start)| {
                 table.fill(start..start + run, point, budget)
             })?;
             done += wave.len();

@@ -1,7 +1,7 @@
 //! Twins: vertices that have the same edges to all others. A set of vertices is then known by how
 //! many it has of each class.
 
-use crate::Graph;
+use crate::graph::Graph;
 
 /// A set of classes is a word.
 const MAX_CLASSES: usize = 64;

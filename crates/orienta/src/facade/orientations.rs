@@ -1,0 +1,364 @@
+//! The set of selected orientations: the entry to everything that this crate computes.
+
+use std::ops::ControlFlow;
+
+use num_bigint::BigUint;
+
+use crate::count::budget::Budget;
+use crate::error::Error;
+use crate::graph::{Graph, Orientation};
+use crate::problem::{Class, Obstacle, Selected, Selection, Shard};
+use crate::sample::{Estimate, Samples};
+use crate::search::{Blocks, Cursor, Iter, Nothing};
+use crate::settings::{Algorithm, Settings};
+use crate::util::progress::Progress;
+use crate::util::threads::MAX_THREADS;
+use crate::{count, list, sample};
+
+/// The orientations of a graph that meet a selection. Nothing is computed until they are asked for,
+/// and they can be asked for again.
+///
+/// | to | use | cost of one result |
+/// |---|---|---|
+/// | keep the results | [`iter`](Self::iter) | an allocation and a copy |
+/// | look at each in turn | [`visit`](Self::visit), [`cursor`](Self::cursor) | constant, amortised |
+/// | write them as bytes | the `Writer` of `orienta-io` | about that of storing the bytes |
+///
+/// All give the same order on every processor. The order may change between releases.
+///
+/// ```
+/// use orienta::{Class, Graph};
+///
+/// let triangle = Graph::from_edges([(0, 1), (1, 2), (2, 0)])?;
+/// let acyclic = triangle.orientations(Class::Acyclic);
+/// assert_eq!((acyclic.iter().count(), acyclic.count()?), (6, 6u8.into()));
+/// assert_eq!(acyclic.graph(), &triangle);
+/// # Ok::<(), orienta::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Orientations {
+    pub(crate) selected: Selected,
+    pub(crate) settings: Settings,
+}
+
+impl Graph {
+    /// The orientations of this graph that belong to a class.
+    ///
+    /// Listing the cyclic ones takes O(n + m) set-up and memory, and O(m) time at worst between two
+    /// results.
+    ///
+    /// ```
+    /// let triangle = orienta::Graph::from_edges([(0, 1), (1, 2), (2, 0)])?;
+    /// assert_eq!(triangle.orientations(orienta::Class::Strong).iter().count(), 2);
+    /// # Ok::<(), orienta::Error>(())
+    /// ```
+    pub fn orientations(&self, class: Class) -> Orientations {
+        Orientations::new(Selected::of_class(self, class))
+    }
+
+    /// The orientations of this graph that meet a selection.
+    ///
+    /// Listing takes O(m) memory, unless it is up to isomorphism. The delay is O(m²) for each class
+    /// alone or with fixed arcs, for the acyclic and cyclic classes with sources or else sinks,
+    /// and for any constraints on the classes `Eulerian` and `All`. Other selections are exact,
+    /// but may take exponential time between results.
+    ///
+    /// ```
+    /// use orienta::{Class, Graph, Selection};
+    ///
+    /// let triangle = Graph::from_edges([(0, 1), (1, 2), (2, 0)])?;
+    /// let from_0_to_2 = Selection::new(Class::Acyclic).sources([0]).sinks([2]);
+    /// let only = triangle.select(&from_0_to_2)?.iter().next().unwrap();
+    /// assert!(only.arcs().eq([(0, 1), (1, 2), (0, 2)]));
+    /// # Ok::<(), orienta::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the selection names a vertex or an edge that the graph does not have, or is up to
+    /// isomorphism on a graph whose automorphism group has more than 1,000 generators.
+    pub fn select(&self, selection: &Selection) -> Result<Orientations, Error> {
+        Selected::new(self, selection).map(Orientations::new)
+    }
+}
+
+impl Orientations {
+    fn new(selected: Selected) -> Self {
+        Self {
+            selected,
+            settings: Settings::default(),
+        }
+    }
+
+    /// Why there are no such orientations, if the set-up of a listing finds that out. It always
+    /// does for the selections with polynomial delay.
+    ///
+    /// ```
+    /// let path = orienta::Graph::from_edges([(0, 1), (1, 2)])?;
+    /// let obstacle = path.orientations(orienta::Class::Cyclic).obstacle();
+    /// assert_eq!(obstacle.unwrap().to_string(), "the graph is a forest");
+    /// # Ok::<(), orienta::Error>(())
+    /// ```
+    pub fn obstacle(&self) -> Option<Obstacle> {
+        match self.selected.problem() {
+            Ok(problem) => list::obstacle(&problem, &self.settings).map(Obstacle),
+            Err(cause) => Some(Obstacle(cause)),
+        }
+    }
+
+    /// The graph that is oriented.
+    pub fn graph(&self) -> &Graph {
+        &self.selected.graph
+    }
+
+    /// The same orientations, listed by another algorithm.
+    ///
+    /// ```
+    /// use orienta::{Algorithm, Class, Graph};
+    ///
+    /// let cyclic = Graph::from_edges([(0, 1), (1, 2), (2, 0), (0, 2)])?.orientations(Class::Cyclic);
+    /// assert_eq!(cyclic.with_algorithm(Algorithm::Paper)?.iter().count(), 10);
+    /// # Ok::<(), orienta::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the algorithm cannot list this selection.
+    pub fn with_algorithm(mut self, algorithm: Algorithm) -> Result<Self, Error> {
+        if algorithm != Algorithm::Auto && !self.selected.is_plain_cyclic() {
+            return Err(Error::UnsupportedAlgorithm);
+        }
+        self.settings.algorithm = algorithm;
+        Ok(self)
+    }
+
+    /// The same orientations, whose computations report to `progress`.
+    ///
+    /// ```
+    /// let triangle = orienta::Graph::from_edges([(0, 1), (1, 2), (2, 0)])?;
+    /// let progress = orienta::Progress::new();
+    /// let cyclic = triangle.orientations(orienta::Class::Cyclic).with_progress(&progress);
+    /// assert_eq!((cyclic.iter().count(), progress.listed()), (2, 2));
+    /// # Ok::<(), orienta::Error>(())
+    /// ```
+    #[must_use]
+    pub fn with_progress(mut self, progress: &Progress) -> Self {
+        self.settings.progress = Some(progress.clone());
+        self
+    }
+
+    /// The same orientations, whose counts and samples may use this many bytes for tables. The
+    /// default is 4 GiB.
+    ///
+    /// ```
+    /// use orienta::{Class, Error, Graph};
+    ///
+    /// let cube = Graph::from_edges((0..64).flat_map(|v| (0..6).map(move |bit| (v, v ^ 1 << bit))))?;
+    /// let counted = cube.orientations(Class::Acyclic).with_max_memory(1 << 20).count();
+    /// assert!(matches!(counted, Err(Error::OutOfMemory { .. })));
+    /// # Ok::<(), orienta::Error>(())
+    /// ```
+    #[must_use]
+    pub fn with_max_memory(mut self, bytes: u64) -> Self {
+        self.settings.max_memory = bytes;
+        self
+    }
+
+    /// The same orientations, whose counts and written listings may use this many
+    /// threads. The results do not depend on it. The default is 1.
+    ///
+    /// ```
+    /// use orienta::{Class, Graph};
+    ///
+    /// let triangle = Graph::from_edges([(0, 1), (1, 2), (2, 0)])?;
+    /// assert_eq!(triangle.orientations(Class::Acyclic).with_threads(4).count()?, 6u8.into());
+    /// # Ok::<(), orienta::Error>(())
+    /// ```
+    #[must_use]
+    pub fn with_threads(mut self, threads: usize) -> Self {
+        self.settings.threads = threads.clamp(1, MAX_THREADS);
+        self
+    }
+
+    /// Part `index` of `count` disjoint parts, of about equal size, that together are these
+    /// orientations. A shard starts without going through the others. Which orientations it has
+    /// may change between releases. The one part of a count of 1 is these orientations, and no
+    /// shard.
+    ///
+    /// ```
+    /// use orienta::{Class, Graph};
+    ///
+    /// let all = Graph::from_edges([(0, 1), (1, 2), (2, 3)])?.orientations(Class::All);
+    /// assert_eq!(all.clone().shard(0, 2)?.iter().count() + all.shard(1, 2)?.iter().count(), 8);
+    /// # Ok::<(), orienta::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If `index` is not below `count`, this is a shard already, or an algorithm of the paper was
+    /// chosen.
+    pub fn shard(mut self, index: u32, count: u32) -> Result<Self, Error> {
+        if index >= count || self.selected.shard.is_some() {
+            return Err(Error::NoSuchShard);
+        }
+        if count > 1 {
+            self.selected.shard = Some(Shard { index, count });
+        }
+        let algorithm = self.settings.algorithm;
+        self.with_algorithm(algorithm)
+    }
+
+    /// The exact number.
+    ///
+    /// Each class alone, any constraints on `Eulerian` and `All`, and `Acyclic` and `Cyclic` with
+    /// sources or else sinks are counted without listing. That is #P-hard: the time is
+    /// exponential in how tangled the graph is, but not in its size. Other selections are
+    /// listed, thousands at a step.
+    ///
+    /// ```
+    /// use orienta::{Class, Graph};
+    ///
+    /// let ring = Graph::from_edges((0..100).map(|v| (v, (v + 1) % 100)))?;
+    /// assert_eq!(ring.orientations(Class::Acyclic).count()?.to_string(), "1267650600228229401496703205374");
+    /// # Ok::<(), orienta::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the count needs more memory than it may use, or is cancelled.
+    pub fn count(&self) -> Result<BigUint, Error> {
+        self.count_within(Budget::new(&self.settings))
+    }
+
+    /// The exact number, if it takes no more than a fraction of a second beyond reading the graph.
+    #[doc(hidden)]
+    pub fn quick_count(&self) -> Option<BigUint> {
+        self.count_within(Budget::quick(&self.settings)).ok()
+    }
+
+    /// An estimate of the number of cyclic orientations, in seconds on almost any graph.
+    ///
+    /// ```
+    /// let ring = orienta::Graph::from_edges((0..100).map(|v| (v, (v + 1) % 100)))?;
+    /// assert!(ring.orientations(orienta::Class::Cyclic).estimate(1)?.to_string().starts_with("~2 "));
+    /// # Ok::<(), orienta::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the selection is not the plain cyclic one, or the estimate is cancelled.
+    pub fn estimate(&self, seed: u64) -> Result<Estimate, Error> {
+        if !self.selected.is_plain_cyclic() {
+            return Err(Error::NoEstimate);
+        }
+        sample::estimate(self.graph(), seed, self.settings.progress.as_ref())
+    }
+
+    /// Exactly uniform, independent draws. Within one release, a seed gives the same on every
+    /// platform.
+    ///
+    /// ```
+    /// use orienta::{Class, Graph};
+    ///
+    /// let square = Graph::from_edges([(0, 1), (1, 2), (2, 3), (3, 0)])?;
+    /// for orientation in square.orientations(Class::Acyclic).samples(1)?.take(10) {
+    ///     assert!(orientation.cycle().is_none());
+    /// }
+    /// # Ok::<(), orienta::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the selection is empty, is up to isomorphism, or is rare among all orientations and too
+    /// hard to count. The plain cyclic class is never too hard.
+    pub fn samples(&self, seed: u64) -> Result<Samples, Error> {
+        if self.selected.is_up_to_isomorphism() {
+            return Err(Error::NoIsomorphicSamples);
+        }
+        let problem = self.selected.problem().map_err(|_| Error::Empty)?;
+        Samples::new(&problem, &self.settings, seed)
+    }
+
+    /// An iterator over owned copies of the orientations.
+    ///
+    /// ```
+    /// use orienta::{Class, Graph};
+    ///
+    /// let triangle = Graph::from_edges([(0, 1), (1, 2), (2, 0)])?;
+    /// assert!(triangle.orientations(Class::Cyclic).iter().any(|found| found.to_string() == "111"));
+    /// # Ok::<(), orienta::Error>(())
+    /// ```
+    pub fn iter(&self) -> Iter {
+        Iter::new(self.cursor())
+    }
+
+    /// A cursor that lends one orientation after the other, and tells which edges changed.
+    ///
+    /// ```
+    /// use orienta::{Class, Graph};
+    ///
+    /// let triangle = Graph::from_edges([(0, 1), (1, 2), (2, 0)])?;
+    /// let mut cursor = triangle.orientations(Class::Acyclic).cursor();
+    /// while let Some(orientation) = cursor.advance() {
+    ///     assert!(orientation.topological_order().is_some());
+    /// }
+    /// # Ok::<(), orienta::Error>(())
+    /// ```
+    pub fn cursor(&self) -> Cursor {
+        Cursor::new(self.graph(), self.blocks())
+    }
+
+    /// Shows each orientation to `visitor` until it breaks. Nothing is allocated for each result.
+    ///
+    /// ```
+    /// use std::ops::ControlFlow;
+    /// use orienta::{Class, Graph};
+    ///
+    /// let graph = Graph::from_edges([(0, 1), (1, 2), (2, 0), (2, 3)])?;
+    /// let found = graph.orientations(Class::Cyclic).visit(|orientation| {
+    ///     if orientation.arc(3) == (3, 2) {
+    ///         return ControlFlow::Break(orientation.clone());
+    ///     }
+    ///     ControlFlow::Continue(())
+    /// });
+    /// assert!(found.is_break());
+    /// # Ok::<(), orienta::Error>(())
+    /// ```
+    pub fn visit<B>(
+        &self,
+        mut visitor: impl FnMut(&Orientation) -> ControlFlow<B>,
+    ) -> ControlFlow<B> {
+        let mut cursor = self.cursor();
+        while let Some(orientation) = cursor.advance() {
+            visitor(orientation)?;
+        }
+        ControlFlow::Continue(())
+    }
+
+    fn count_within(&self, mut budget: Budget) -> Result<BigUint, Error> {
+        let counted = budget.check().and_then(|()| match self.selected.problem() {
+            Ok(problem) => count::count(&problem, &self.settings, &mut budget),
+            Err(_) => Ok(BigUint::ZERO),
+        });
+        counted.map_err(|stop| stop.into_error(self.settings.max_memory))
+    }
+
+    pub(super) fn blocks(&self) -> Box<dyn Blocks> {
+        match self.selected.problem() {
+            Ok(problem) => list::blocks(&problem, &self.settings),
+            Err(_) => Box::new(Nothing),
+        }
+    }
+}
+
+impl IntoIterator for &Orientations {
+    type Item = Orientation;
+    type IntoIter = Iter;
+
+    fn into_iter(self) -> Iter {
+        self.iter()
+    }
+}
+
+impl IntoIterator for Orientations {
+    type Item = Orientation;
+    type IntoIter = Iter;
+
+    fn into_iter(self) -> Iter {
+        self.iter()
+    }
+}

@@ -1,0 +1,16 @@
+//! Graphs, their orientations, and what one pass over them finds.
+
+pub(crate) mod adjacency;
+pub(crate) mod biconnected;
+pub(crate) mod bidirectional;
+mod dependent;
+mod direction;
+mod multigraph;
+mod orientation;
+#[cfg(feature = "petgraph")]
+mod petgraph;
+mod properties;
+
+pub(crate) use direction::{DirectedEdge, State};
+pub use multigraph::Graph;
+pub use orientation::Orientation;

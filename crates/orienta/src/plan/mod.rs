@@ -1,0 +1,10 @@
+//! What a search is laid out by: the order of the links, their tiers, and the blocks that it fills.
+
+pub(crate) mod block;
+mod inner;
+pub(crate) mod limits;
+mod order;
+mod tiers;
+
+pub(crate) use limits::Tuning;
+pub(crate) use tiers::Plan;

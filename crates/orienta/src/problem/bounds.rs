@@ -1,0 +1,114 @@
+//! Everything that a selection says about degrees, as one range of out-degrees at each vertex.
+
+use super::class::ClassDegrees;
+use super::obstacle::Cause;
+use super::selection::Selection;
+use crate::graph::Graph;
+
+/// The degree of a vertex, and the out-degrees that it may have. A loop adds two to the degree, and
+/// one to the out-degree.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Bounds {
+    pub(crate) degree: u32,
+    pub(crate) least: u32,
+    pub(crate) most: u32,
+}
+
+/// The constraints on in-degrees, or those on out-degrees.
+struct Side {
+    most: Option<usize>,
+    /// For each vertex, whether it is named as having no such arc. Empty if that is left open.
+    has_none: Vec<bool>,
+}
+
+/// The least and the most arcs on one side of a vertex.
+struct Arcs {
+    least: usize,
+    most: usize,
+}
+
+impl Side {
+    fn new(most: Option<usize>, named: Option<&[usize]>, vertices: usize) -> Self {
+        let mut has_none = Vec::new();
+        if let Some(named) = named {
+            has_none.resize(vertices, false);
+            for &vertex in named {
+                has_none[vertex] = true;
+            }
+        }
+        Self { most, has_none }
+    }
+
+    fn arcs(&self, vertex: usize, degree: usize, loops: usize) -> Result<Arcs, Cause> {
+        let mut arcs = Arcs {
+            least: loops,
+            most: self.most.unwrap_or(degree).min(degree - loops),
+        };
+        match self.has_none.get(vertex) {
+            Some(true) => arcs.most = 0,
+            Some(false) if degree == 0 => return Err(Cause::Isolated(vertex)),
+            Some(false) => arcs.least = arcs.least.max(1),
+            None => {}
+        }
+        Ok(arcs)
+    }
+}
+
+/// The bounds of each vertex, or None if the selection leaves the degrees free. O(n + m) time.
+pub(super) fn of(graph: &Graph, selection: &Selection) -> Result<Option<Vec<Bounds>>, Cause> {
+    let Selection {
+        class,
+        fixed_edges: _,
+        fixed_arcs: _,
+        sources,
+        sinks,
+        max_in_degree,
+        max_out_degree,
+        up_to_isomorphism: _,
+    } = selection;
+    let of_class = class.definition().degrees;
+    let is_named = sources.is_some() || sinks.is_some();
+    let is_bounded = max_in_degree.is_some() || max_out_degree.is_some();
+    if !is_named && !is_bounded && of_class != ClassDegrees::Balanced {
+        return Ok(None);
+    }
+
+    let vertices = graph.vertex_count();
+    let mut degrees = vec![0u32; vertices];
+    let mut loops = vec![0u32; vertices];
+    for (u, v) in graph.edges() {
+        degrees[u] += 1;
+        degrees[v] += 1;
+        if u == v {
+            loops[u] += 1;
+        }
+    }
+    let inward = Side::new(*max_in_degree, sources.as_deref(), vertices);
+    let outward = Side::new(*max_out_degree, sinks.as_deref(), vertices);
+    let mut bounds = Vec::with_capacity(vertices);
+    for vertex in 0..vertices {
+        let (degree, loops) = (degrees[vertex] as usize, loops[vertex] as usize);
+        let arcs_in = inward.arcs(vertex, degree, loops)?;
+        let arcs_out = outward.arcs(vertex, degree, loops)?;
+        let allowed = of_class
+            .out_degrees(degree, loops)
+            .ok_or(Cause::OddDegree(vertex))?;
+        let least = arcs_out
+            .least
+            .max(degree - arcs_in.most)
+            .max(*allowed.start());
+        let most = arcs_out
+            .most
+            .min(degree - arcs_in.least)
+            .min(*allowed.end());
+        if least > most {
+            return Err(Cause::Bounds(vertex));
+        }
+        bounds.push(Bounds {
+            degree: degree as u32,
+            least: least as u32,
+            most: most as u32,
+        });
+    }
+    Ok(Some(bounds))
+}

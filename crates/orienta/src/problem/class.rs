@@ -1,0 +1,198 @@
+//! The classes, and in one place all that the engine has to know of each.
+
+use std::ops::RangeInclusive;
+
+use super::obstacle::{Cause, NamedEdge};
+use crate::graph::biconnected::Biconnected;
+use crate::graph::{Graph, Orientation};
+
+crate::keywords! {
+    /// A kind of orientation. T is the Tutte polynomial.
+    ///
+    /// ```
+    /// assert_eq!("totally-cyclic".parse(), Ok(orienta::Class::TotallyCyclic));
+    /// assert_eq!(orienta::Class::EACH[1].to_string(), orienta::Class::NAMES[1]);
+    /// ```
+    #[derive(Default)]
+    Class {
+        /// There is a directed cycle. A loop is one, and so are two opposed parallel arcs. 2^m − T(2, 0).
+        #[default]
+        Cyclic = "cyclic",
+        /// There is no directed cycle. T(2, 0).
+        Acyclic = "acyclic",
+        /// Every arc lies on a directed cycle. T(0, 2).
+        TotallyCyclic = "totally-cyclic",
+        /// Every vertex reaches every other. T(0, 2) if the graph is connected.
+        Strong = "strong",
+        /// In-degree equals out-degree at every vertex. The graph need not be connected.
+        Eulerian = "eulerian",
+        /// Any of the 2^m orientations.
+        All = "all",
+    }
+}
+
+/// What a class is. It has no default, so a new class has to answer every question.
+pub(crate) struct Definition {
+    /// Whether an orientation belongs to the class.
+    holds: fn(&Orientation) -> bool,
+    /// Finds what rules the class out on a graph, whatever the constraints.
+    pub(super) check_graph: fn(&Graph) -> Result<(), Cause>,
+    /// The rules that list it, beside that for degrees.
+    pub(crate) rules: &'static [ClassRule],
+    pub(super) degrees: ClassDegrees,
+    /// Whether reversing every edge of a member gives a member.
+    pub(super) survives_reversal: bool,
+    /// Whether its rules decide on the kernel, where a dead end is free and a chain is forward,
+    /// backward or broken.
+    pub(super) survives_reductions: bool,
+    pub(crate) counted: Counted,
+}
+
+/// A rule of the search that a class can ask for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum ClassRule {
+    Cyclic,
+    Acyclic,
+    TotallyCyclic,
+}
+
+/// What a class says about the degrees at a vertex.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum ClassDegrees {
+    Any,
+    /// An arc in and an arc out. The rules of the class see to that anyway, but it narrows other
+    /// bounds.
+    InAndOut,
+    /// As many arcs in as out.
+    Balanced,
+}
+
+/// How a class is counted without listing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Counted {
+    /// As all orientations, less those of another class.
+    AsComplementOf(Class),
+    /// By the Tutte polynomial at (2, 0), or with given sources at (1, 0).
+    AsAcyclic,
+    /// By the Tutte polynomial at (0, 2).
+    AsTotallyCyclic,
+    /// Its members are known by their degrees alone.
+    ByDegrees,
+}
+
+impl Class {
+    pub(crate) fn definition(self) -> &'static Definition {
+        match self {
+            Self::Cyclic => &Definition {
+                holds: |orientation| orientation.topological_order().is_none(),
+                // The rule finds a forest by its empty kernel.
+                check_graph: |_| Ok(()),
+                rules: &[ClassRule::Cyclic],
+                degrees: ClassDegrees::Any,
+                survives_reversal: true,
+                survives_reductions: true,
+                counted: Counted::AsComplementOf(Self::Acyclic),
+            },
+            Self::Acyclic => &Definition {
+                holds: |orientation| orientation.topological_order().is_some(),
+                check_graph: has_no_loop,
+                rules: &[ClassRule::Acyclic],
+                degrees: ClassDegrees::Any,
+                survives_reversal: true,
+                survives_reductions: true,
+                counted: Counted::AsAcyclic,
+            },
+            Self::TotallyCyclic => &Definition {
+                holds: Orientation::is_totally_cyclic,
+                check_graph: has_no_bridge,
+                rules: &[ClassRule::TotallyCyclic],
+                degrees: ClassDegrees::InAndOut,
+                survives_reversal: true,
+                survives_reductions: true,
+                counted: Counted::AsTotallyCyclic,
+            },
+            Self::Strong => &Definition {
+                holds: |orientation| {
+                    is_connected(orientation.graph()).is_ok() && orientation.is_totally_cyclic()
+                },
+                check_graph: |graph| is_connected(graph).and_then(|()| has_no_bridge(graph)),
+                rules: &[ClassRule::TotallyCyclic],
+                degrees: ClassDegrees::InAndOut,
+                survives_reversal: true,
+                survives_reductions: true,
+                counted: Counted::AsTotallyCyclic,
+            },
+            Self::Eulerian => &Definition {
+                holds: Orientation::is_eulerian,
+                check_graph: |_| Ok(()),
+                rules: &[],
+                degrees: ClassDegrees::Balanced,
+                survives_reversal: true,
+                survives_reductions: false,
+                counted: Counted::ByDegrees,
+            },
+            Self::All => &Definition {
+                holds: |_| true,
+                check_graph: |_| Ok(()),
+                rules: &[],
+                degrees: ClassDegrees::Any,
+                survives_reversal: true,
+                survives_reductions: false,
+                counted: Counted::ByDegrees,
+            },
+        }
+    }
+}
+
+impl ClassDegrees {
+    /// The out-degrees that a vertex may have. None if its degree is odd and has to be even.
+    pub(super) fn out_degrees(self, degree: usize, loops: usize) -> Option<RangeInclusive<usize>> {
+        match self {
+            Self::Balanced if degree % 2 == 1 => None,
+            Self::Balanced => Some(degree / 2..=degree / 2),
+            Self::InAndOut if degree > 2 * loops => Some(loops + 1..=degree - loops - 1),
+            Self::InAndOut | Self::Any => Some(0..=degree),
+        }
+    }
+}
+
+fn has_no_loop(graph: &Graph) -> Result<(), Cause> {
+    match graph.edges().position(|(u, v)| u == v) {
+        Some(edge) => Err(Cause::Loop(NamedEdge::new(graph, edge))),
+        None => Ok(()),
+    }
+}
+
+fn is_connected(graph: &Graph) -> Result<(), Cause> {
+    if graph.component_count() > 1 {
+        return Err(Cause::Disconnected);
+    }
+    Ok(())
+}
+
+fn has_no_bridge(graph: &Graph) -> Result<(), Cause> {
+    for part in Biconnected::new(graph.vertex_count(), graph.ends()).iter() {
+        if let &[edge] = part {
+            let (u, v) = graph.edge(edge as usize);
+            if u != v {
+                return Err(Cause::Bridge(NamedEdge::new(graph, edge as usize)));
+            }
+        }
+    }
+    Ok(())
+}
+
+impl Orientation {
+    /// Whether this orientation is of a class. O(n + m) time.
+    ///
+    /// ```
+    /// use orienta::{Class, Graph, Orientation};
+    ///
+    /// let triangle = Graph::from_edges([(0, 1), (1, 2), (2, 0)])?;
+    /// assert!(Orientation::new(&triangle, [true; 3])?.belongs_to(Class::Eulerian));
+    /// # Ok::<(), orienta::Error>(())
+    /// ```
+    pub fn belongs_to(&self, class: Class) -> bool {
+        (class.definition().holds)(self)
+    }
+}

@@ -1,0 +1,166 @@
+//! Why a selection is empty.
+
+use std::fmt;
+
+use crate::graph::Graph;
+
+/// A reason, found without searching, why no orientation meets a selection.
+///
+/// ```
+/// use orienta::{Class, Graph};
+///
+/// let path = Graph::from_edges([(0, 1)])?;
+/// let obstacle = path.orientations(Class::Strong).obstacle().unwrap();
+/// assert_eq!(obstacle.to_string(), "the edge between 0 and 1 is a bridge");
+/// assert_eq!(obstacle.describe(|vertex| ["a", "b"][vertex]), "the edge between a and b is a bridge");
+/// # Ok::<(), orienta::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Obstacle(pub(crate) Cause);
+
+/// Vertices are those of the input graph.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Cause {
+    Forest,
+    Loop(NamedEdge),
+    Bridge(NamedEdge),
+    Disconnected,
+    OddDegree(usize),
+    /// A vertex that is a source or a sink whatever happens, and is not named as one.
+    Isolated(usize),
+    /// The bounds at one vertex contradict each other.
+    Bounds(usize),
+    /// An edge that is required to point both ways.
+    BothWays(NamedEdge),
+    /// The edges around a vertex are too many, or too few, for the bounds there.
+    Crowded(usize),
+    NoCycleLeft,
+    ForcedCycle,
+    /// A vertex that the forced arcs keep from being on a cycle with a neighbour.
+    CutOff(usize),
+    /// A vertex that no acyclic orientation gives the arcs that it needs.
+    Starved(usize),
+    /// The one orientation that there is belongs to another shard.
+    OtherShard,
+}
+
+/// An edge with its ends, since an obstacle outlives its graph.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct NamedEdge {
+    edge: usize,
+    u: usize,
+    v: usize,
+}
+
+impl NamedEdge {
+    pub(crate) fn new(graph: &Graph, edge: usize) -> Self {
+        let (u, v) = graph.edge(edge);
+        Self { edge, u, v }
+    }
+}
+
+impl Obstacle {
+    /// The vertex that the reason is about, if there is one. For a loop, that is its vertex.
+    ///
+    /// ```
+    /// let path = orienta::Graph::from_edges([(0, 1), (1, 2)])?;
+    /// let obstacle = path.orientations(orienta::Class::Eulerian).obstacle().unwrap();
+    /// assert_eq!((obstacle.vertex(), obstacle.edge()), (Some(0), None));
+    /// # Ok::<(), orienta::Error>(())
+    /// ```
+    pub fn vertex(&self) -> Option<usize> {
+        match self.0 {
+            Cause::Loop(NamedEdge { u: vertex, .. })
+            | Cause::OddDegree(vertex)
+            | Cause::Isolated(vertex)
+            | Cause::Bounds(vertex)
+            | Cause::Crowded(vertex)
+            | Cause::CutOff(vertex)
+            | Cause::Starved(vertex) => Some(vertex),
+            Cause::Forest
+            | Cause::Bridge(_)
+            | Cause::Disconnected
+            | Cause::BothWays(_)
+            | Cause::NoCycleLeft
+            | Cause::ForcedCycle
+            | Cause::OtherShard => None,
+        }
+    }
+
+    /// The edge that the reason is about, if there is one: a loop, a bridge, or an edge that would
+    /// have to point both ways.
+    ///
+    /// ```
+    /// let kite = orienta::Graph::from_edges([(0, 1), (1, 2), (2, 0), (2, 3)])?;
+    /// assert_eq!(kite.orientations(orienta::Class::Strong).obstacle().unwrap().edge(), Some(3));
+    /// # Ok::<(), orienta::Error>(())
+    /// ```
+    pub fn edge(&self) -> Option<usize> {
+        match self.0 {
+            Cause::Loop(named) | Cause::Bridge(named) | Cause::BothWays(named) => Some(named.edge),
+            _ => None,
+        }
+    }
+
+    /// The reason in words, with vertices as `name` writes them.
+    pub fn describe<N: fmt::Display>(&self, name: impl Fn(usize) -> N) -> String {
+        match self.0 {
+            Cause::OtherShard => "the shard is empty".to_owned(),
+            Cause::Forest => "the graph is a forest".to_owned(),
+            Cause::Loop(NamedEdge { v, .. }) => {
+                format!("the loop at {} is a directed cycle", name(v))
+            }
+            Cause::Bridge(NamedEdge { u, v, .. }) => {
+                format!("the edge between {} and {} is a bridge", name(u), name(v))
+            }
+            Cause::Disconnected => "the graph is not connected".to_owned(),
+            Cause::OddDegree(v) => format!("the degree of {} is odd", name(v)),
+            Cause::Isolated(v) => {
+                format!(
+                    "{} is isolated, so it is a source and a sink, and must be named as one",
+                    name(v)
+                )
+            }
+            Cause::Bounds(v) => {
+                format!(
+                    "no in-degree and out-degree of {} meet all the conditions on it",
+                    name(v)
+                )
+            }
+            Cause::BothWays(NamedEdge { u, v, .. }) => {
+                format!(
+                    "the edge between {} and {} would have to point both ways",
+                    name(u),
+                    name(v)
+                )
+            }
+            Cause::Crowded(v) => {
+                format!(
+                    "the edges around {} cannot meet the conditions on degrees",
+                    name(v)
+                )
+            }
+            Cause::NoCycleLeft => {
+                "the fixed arcs, sources and sinks leave no way to close a directed cycle"
+                    .to_owned()
+            }
+            Cause::ForcedCycle => "the fixed arcs make a directed cycle".to_owned(),
+            Cause::CutOff(v) => format!(
+                "the fixed arcs, sources and sinks keep an arc at {} off every directed cycle",
+                name(v)
+            ),
+            Cause::Starved(v) => {
+                format!(
+                    "{} cannot meet the conditions on its degrees without a directed cycle",
+                    name(v)
+                )
+            }
+        }
+    }
+}
+
+impl fmt::Display for Obstacle {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(&self.describe(|vertex| vertex))
+    }
+}

@@ -1,0 +1,189 @@
+//! A selection, boiled down for one graph. The algorithms see this, and never the selection.
+
+use std::sync::Arc;
+
+use super::bounds::{self, Bounds};
+use super::class::Class;
+use super::obstacle::{Cause, NamedEdge};
+use super::selection::Selection;
+use crate::graph::Graph;
+use crate::symmetry::Symmetry;
+
+/// Shard `index` of `count`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Shard {
+    pub(crate) index: u32,
+    pub(crate) count: u32,
+}
+
+/// The sources, or else the sinks, of a selection that has no other constraint.
+#[derive(Clone)]
+pub(crate) struct Roots {
+    /// There is at least one.
+    pub(crate) vertices: Vec<usize>,
+    pub(crate) are_sinks: bool,
+}
+
+/// A set of orientations, in the few kinds of condition that every constraint comes down to.
+///
+/// Whatever chooses a method by these takes them apart without `..`, so that none is overlooked.
+#[derive(Clone)]
+pub(crate) struct Problem {
+    pub(crate) graph: Graph,
+    pub(crate) class: Class,
+    /// For each edge, whether it must be reversed, if it is fixed or its end is a source or sink.
+    /// Empty if none is.
+    pub(crate) fixed: Vec<Option<bool>>,
+    /// Present if the selection says anything about degrees.
+    pub(crate) bounds: Option<Vec<Bounds>>,
+    /// Present if they are all that `fixed` and `bounds` say.
+    pub(crate) roots: Option<Roots>,
+    /// Present if only one orientation of each orbit is wanted.
+    pub(crate) symmetry: Option<Arc<Symmetry>>,
+    pub(crate) shard: Option<Shard>,
+    /// What all this came from. Only this folder can look into it.
+    pub(crate) selection: Arc<Selection>,
+}
+
+impl Problem {
+    /// Fails if the selection, which is resolved, is plainly empty. O(n + m) time.
+    pub(crate) fn new(graph: &Graph, selection: Arc<Selection>) -> Result<Self, Cause> {
+        (selection.class.definition().check_graph)(graph)?;
+        let bounds = bounds::of(graph, &selection)?;
+        Ok(Self {
+            graph: graph.clone(),
+            class: selection.class,
+            fixed: fixed_edges(graph, &selection, bounds.as_deref())?,
+            bounds,
+            roots: roots(&selection),
+            symmetry: None,
+            shard: None,
+            selection,
+        })
+    }
+
+    /// The same constraints on another class.
+    pub(crate) fn of_class(&self, class: Class) -> Result<Self, Cause> {
+        debug_assert!(
+            !self.needs_listing(),
+            "orbits and shards depend on the class"
+        );
+        Self::new(
+            &self.graph,
+            Arc::new(Selection {
+                class,
+                ..Selection::clone(&self.selection)
+            }),
+        )
+    }
+
+    /// Whether only a listing knows which orientations these are.
+    pub(crate) fn needs_listing(&self) -> bool {
+        self.symmetry.is_some() || self.shard.is_some()
+    }
+
+    /// Whether these are all cyclic orientations.
+    pub(crate) fn is_plain_cyclic(&self) -> bool {
+        *self.selection == Class::Cyclic.into() && self.shard.is_none()
+    }
+
+    /// Whether reversing every edge of a solution gives a solution.
+    pub(crate) fn survives_reversal(&self) -> bool {
+        // A shard is a set of subtrees of the search, and takes their mirror images along.
+        let Self {
+            graph: _,
+            class,
+            fixed,
+            bounds,
+            roots: _,
+            symmetry,
+            shard: _,
+            selection: _,
+        } = self;
+        let is_even = |bounds: &Bounds| bounds.least + bounds.most == bounds.degree;
+        class.definition().survives_reversal
+            && fixed.is_empty()
+            && bounds.iter().flatten().all(is_even)
+            && symmetry.is_none()
+    }
+
+    /// Whether the rules work on the kernel. Fixed edges stay in it, and degrees are lost.
+    pub(crate) fn survives_reductions(&self) -> bool {
+        let Self {
+            graph: _,
+            class,
+            fixed: _,
+            bounds,
+            roots: _,
+            symmetry,
+            shard: _,
+            selection: _,
+        } = self;
+        class.definition().survives_reductions && bounds.is_none() && symmetry.is_none()
+    }
+
+    /// Whether an edge must be reversed, if it is fixed.
+    pub(crate) fn fixed(&self, edge: usize) -> Option<bool> {
+        self.fixed.get(edge).copied().flatten()
+    }
+}
+
+/// The edges that the user fixed, and those at a vertex whose arcs all leave or all enter.
+fn fixed_edges(
+    graph: &Graph,
+    selection: &Selection,
+    bounds: Option<&[Bounds]>,
+) -> Result<Vec<Option<bool>>, Cause> {
+    let mut fixed = Vec::new();
+    let mut fix = |edge: usize, reversed: bool| {
+        fixed.resize(graph.edge_count(), None);
+        if fixed[edge] == Some(!reversed) {
+            return Err(Cause::BothWays(NamedEdge::new(graph, edge)));
+        }
+        fixed[edge] = Some(reversed);
+        Ok(())
+    };
+    for given in &selection.fixed_edges {
+        fix(given.edge, given.reversed)?;
+    }
+    if let Some(bounds) = bounds {
+        let must_lead = |tail: usize, head: usize| {
+            tail != head && (bounds[tail].least == bounds[tail].degree || bounds[head].most == 0)
+        };
+        for (edge, (u, v)) in graph.edges().enumerate() {
+            if must_lead(u, v) {
+                fix(edge, false)?;
+            }
+            if must_lead(v, u) {
+                fix(edge, true)?;
+            }
+        }
+    }
+    Ok(fixed)
+}
+
+fn roots(selection: &Selection) -> Option<Roots> {
+    let Selection {
+        class: _,
+        fixed_edges,
+        fixed_arcs,
+        sources,
+        sinks,
+        max_in_degree: None,
+        max_out_degree: None,
+        up_to_isomorphism: _,
+    } = selection
+    else {
+        return None;
+    };
+    let ((Some(vertices), None) | (None, Some(vertices))) = (sources, sinks) else {
+        return None;
+    };
+    if vertices.is_empty() || !fixed_edges.is_empty() || !fixed_arcs.is_empty() {
+        return None;
+    }
+    Some(Roots {
+        vertices: vertices.clone(),
+        are_sinks: sinks.is_some(),
+    })
+}

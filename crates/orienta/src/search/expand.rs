@@ -1,0 +1,239 @@
+//! Expansion: from an extended orientation of the kernel to the orientations of the input graph.
+//!
+//! A dead end may point either way, and a broken chain of `h` edges stands for 2^h − 2
+//! orientations. Each is a binary counter, kept in the bits of the block itself, and together they
+//! form an odometer: constant amortised time a step, and O(m) at worst.
+
+use crate::graph::{DirectedEdge, State};
+use crate::plan::Plan;
+use crate::plan::block::{Block, MASK_WORDS, Mask, lanes_directing, mask_words};
+use crate::util::lanes::Lanes;
+
+/// A broken chain of which only the last edges found room among the varying ones.
+#[derive(Clone, Copy)]
+struct Split {
+    link: usize,
+    /// How many edges, from the first, do not vary. They take all their orientations in turn.
+    outside: usize,
+    /// The place of the other edges among the varying ones.
+    place: usize,
+}
+
+pub(super) struct Expansion {
+    /// The broken chains, in the order of the search.
+    broken: Vec<u32>,
+    /// How many of the last broken chains have edges that vary in the block.
+    lent: usize,
+    split: Option<Split>,
+    /// While a chain is split, the mask before the lanes that direct that chain are taken out.
+    unsplit: Mask,
+}
+
+impl Expansion {
+    pub(super) fn new(plan: &Plan) -> Self {
+        let chains = (0..plan.inner)
+            .filter(|&link| plan.kernel.is_chain(link))
+            .count();
+        Self {
+            broken: Vec::with_capacity(chains),
+            lent: 0,
+            split: None,
+            unsplit: [0; MASK_WORDS],
+        }
+    }
+
+    /// Writes the first orientation that a link has in this state.
+    #[inline]
+    pub(super) fn push(&mut self, plan: &Plan, link: usize, state: State, block: &mut Block) {
+        write(plan.kernel.path(link), state, block);
+        if state == State::Broken {
+            self.broken.push(link as u32);
+        }
+    }
+
+    /// Forgets the link that was pushed last.
+    #[inline]
+    pub(super) fn pop(&mut self, state: State) {
+        if state == State::Broken {
+            self.broken.pop();
+        }
+    }
+
+    /// Makes the first block of a leaf, whose mask `block` holds. Spare lanes go to broken chains.
+    #[inline]
+    pub(super) fn start(&mut self, plan: &Plan, block: &mut Block) {
+        let mut spare = plan.spare;
+        for &link in self.broken.iter().rev() {
+            if spare == 0 {
+                break;
+            }
+            let path = plan.kernel.path(link as usize);
+            let (outside, place) = (path.len().saturating_sub(spare), block.varying.len());
+            write(&path[..outside], State::Forward, block);
+            path[outside..]
+                .iter()
+                .for_each(|step| add_varying(step.edge(), block));
+            spare -= path.len() - outside;
+            self.lent += 1;
+            if outside == 0 {
+                exclude(path, place, State::Forward, block);
+                exclude(path, place, State::Backward, block);
+            } else {
+                let split = Split {
+                    link: link as usize,
+                    outside,
+                    place,
+                };
+                (self.split, self.unsplit) = (Some(split), block.mask);
+                self.mask_split(plan, split, block);
+            }
+        }
+    }
+
+    /// Makes the next block of the leaf. After the last, leaves the bits as `start` found them.
+    #[inline]
+    pub(super) fn advance(&mut self, plan: &Plan, block: &mut Block) -> bool {
+        let kernel = &plan.kernel;
+        if let Some(split) = self.split {
+            let outside = &kernel.path(split.link)[..split.outside];
+            let carried = !increment(
+                outside.iter().map(|step| (step.edge(), step.is_reversed())),
+                block,
+            );
+            self.mask_split(plan, split, block);
+            if !carried {
+                return true;
+            }
+        }
+        let dead_ends = kernel.dead_ends[plan.varying_dead_ends..].iter();
+        let (counted, lent) = self.broken.split_at(self.broken.len() - self.lent);
+        if increment(dead_ends.map(|&edge| (edge as usize, false)), block)
+            || counted
+                .iter()
+                .rev()
+                .any(|&link| next_broken(kernel.path(link as usize), block))
+        {
+            return true;
+        }
+        lent.iter()
+            .for_each(|&link| write(kernel.path(link as usize), State::Broken, block));
+        (self.lent, self.split) = (0, None);
+        false
+    }
+
+    /// Leaves the leaf early, with the bits as its last `advance` would have left them.
+    pub(super) fn abandon(&mut self, plan: &Plan, block: &mut Block) {
+        plan.kernel
+            .dead_ends
+            .iter()
+            .for_each(|&edge| block.set(edge as usize, false));
+        self.broken
+            .iter()
+            .for_each(|&link| write(plan.kernel.path(link as usize), State::Broken, block));
+        (self.lent, self.split) = (0, None);
+    }
+
+    /// Sets the mask for the present orientation of a split chain's outside edges.
+    fn mask_split(&self, plan: &Plan, split: Split, block: &mut Block) {
+        let (outside, varying) = plan.kernel.path(split.link).split_at(split.outside);
+        block.mask = self.unsplit;
+        for state in [State::Forward, State::Backward] {
+            if is_directed(outside, state, block) {
+                exclude(varying, split.place, state, block);
+            }
+        }
+    }
+}
+
+/// Lets one more edge vary, which doubles the lanes.
+fn add_varying(edge: usize, block: &mut Block) {
+    let place = block.varying.len();
+    if place < 6 {
+        block.mask[0] |= block.mask[0] << (1 << place);
+    } else {
+        block
+            .mask
+            .copy_within(..mask_words(place), mask_words(place));
+    }
+    block.set(edge, false);
+    block.varying.push(edge as u32);
+}
+
+/// Takes out the lanes in which a path of varying edges is directed as `state` says.
+fn exclude(path: &[DirectedEdge], place: usize, state: State, block: &mut Block) {
+    block.mask = (Lanes(block.mask) & !lanes_directing(path, place, state, 0)).0;
+}
+
+/// Directs a path. Its first broken orientation has the first edge backward and the others forward.
+#[inline]
+fn write(path: &[DirectedEdge], state: State, block: &mut Block) {
+    for (at, step) in path.iter().enumerate() {
+        let backward = state == State::Backward || (state == State::Broken && at == 0);
+        block.set(step.edge(), step.is_reversed() != backward);
+    }
+}
+
+fn is_directed(path: &[DirectedEdge], state: State, block: &Block) -> bool {
+    path.iter().all(|step| {
+        crate::util::steps::count(1);
+        (block.get(step.edge()) == step.is_reversed()) == (state == State::Forward)
+    })
+}
+
+/// Adds one to a counter, given as its edges, lowest first, each with the bit that stands for 0.
+/// False if it ran over to zero.
+#[inline]
+fn increment(mut digits: impl Iterator<Item = (usize, bool)>, block: &mut Block) -> bool {
+    digits.any(|(edge, zero)| {
+        let old = block.get(edge);
+        block.set(edge, !old);
+        old == zero
+    })
+}
+
+/// Goes to the next broken orientation of a chain. False if that is the first again.
+fn next_broken(path: &[DirectedEdge], block: &mut Block) -> bool {
+    increment(
+        path.iter().map(|step| (step.edge(), step.is_reversed())),
+        block,
+    );
+    let finished = is_directed(path, State::Backward, block);
+    if finished {
+        write(path, State::Broken, block);
+    }
+    !finished
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::kernel::Kernel;
+    use crate::tests::graph;
+    use std::collections::HashSet;
+
+    #[test]
+    fn a_chain_steps_through_every_broken_orientation_and_back_to_the_first() {
+        for length in 2..10 {
+            let kernel = Kernel::new(&graph(
+                &oracle::graphs::ring(length).shuffled(length as u64),
+            ));
+            let (path, mut block) = (kernel.path(0), Block::new(length));
+            let backward = |block: &Block| -> Vec<bool> {
+                path.iter()
+                    .map(|step| block.get(step.edge()) != step.is_reversed())
+                    .collect()
+            };
+            write(path, State::Broken, &mut block);
+            let first = backward(&block);
+            let mut seen = HashSet::from([first.clone()]);
+            while next_broken(path, &mut block) {
+                assert!(seen.insert(backward(&block)));
+            }
+            assert_eq!((seen.len(), backward(&block)), ((1 << length) - 2, first));
+            assert!(
+                seen.iter()
+                    .all(|state| state.contains(&true) && state.contains(&false))
+            );
+        }
+    }
+}

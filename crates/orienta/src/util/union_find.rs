@@ -1,0 +1,46 @@
+//! Connected components that grow edge by edge.
+
+use crate::util::steps;
+
+/// Disjoint sets of vertices, with union by size and path halving.
+#[derive(Clone)]
+pub(crate) struct UnionFind {
+    /// The parent of each vertex, or for a root minus the size of its tree.
+    parents: Vec<i32>,
+}
+
+impl UnionFind {
+    pub(crate) fn new(vertices: usize) -> Self {
+        steps::count(vertices);
+        Self {
+            parents: vec![-1; vertices],
+        }
+    }
+
+    pub(crate) fn root(&mut self, mut vertex: usize) -> usize {
+        while let Ok(parent) = usize::try_from(self.parents[vertex]) {
+            steps::count(1);
+            let Ok(grandparent) = usize::try_from(self.parents[parent]) else {
+                return parent;
+            };
+            self.parents[vertex] = grandparent as i32;
+            vertex = grandparent;
+        }
+        vertex
+    }
+
+    /// Adds an edge. False if its ends were joined already, so that it closes a cycle.
+    pub(crate) fn join(&mut self, [u, v]: [u32; 2]) -> bool {
+        let (u, v) = (self.root(u as usize), self.root(v as usize));
+        if u != v {
+            let (large, small) = if self.parents[u] <= self.parents[v] {
+                (u, v)
+            } else {
+                (v, u)
+            };
+            self.parents[large] += self.parents[small];
+            self.parents[small] = large as i32;
+        }
+        u != v
+    }
+}
