@@ -47,7 +47,7 @@ impl Listed {
             let Ok(mut search) = list::search(problem, settings) else {
                 return;
             };
-            search.steps_left = budget.listing_steps;
+            search.work_left = budget.listing_steps;
             let (mut block, mut worker, mut count) =
                 (Block::new(problem.graph.edge_count()), tasks.worker(), 0);
             let mut add_all = |search: &mut Search, block: &mut Block| {
@@ -66,7 +66,7 @@ impl Listed {
                 add_all(&mut search, &mut block);
             }
             let totals = &mut *lock(&totals);
-            *totals = (totals.0 + count, search.steps_left);
+            *totals = (totals.0 + count, search.work_left);
         });
         budget.check()?;
         let (count, steps_left) = *lock(&totals);

@@ -27,15 +27,17 @@ struct Own {
 impl Own {
     fn owns(&self, split: &[State]) -> bool {
         let mix = |hash: u64| (hash ^ hash >> 31).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-        let word = |states: &[State]| {
-            states.iter().fold(1, |word, &state| {
-                word << 1 | u64::from(state == State::Backward)
-            })
-        };
-        let hash = split
-            .chunks(32)
-            .fold(0, |hash, states| mix(mix(hash ^ word(states))));
-        ((mix(hash) >> 32) * u64::from(self.shard.count)) >> 32 == u64::from(self.shard.index)
+        let mut hash = 0;
+        for states in split.chunks(32) {
+            let mut word = 1;
+            for &state in states {
+                word = word << 1 | u64::from(state == State::Backward);
+            }
+            hash = mix(mix(hash ^ word));
+        }
+        // The high bits are the well mixed ones, so this scales where a remainder would not do.
+        let owner = ((mix(hash) >> 32) * u64::from(self.shard.count)) >> 32;
+        owner == u64::from(self.shard.index)
     }
 }
 

@@ -29,7 +29,8 @@ static REVERSING: [Mask; MAX_VARYING] = {
     let mut masks = [[0; MASK_WORDS]; MAX_VARYING];
     let mut index = 0;
     while index < MAX_VARYING << MAX_VARYING {
-        let (place, lane) = (index >> MAX_VARYING, index % (1 << MAX_VARYING));
+        let place = index >> MAX_VARYING;
+        let lane = index % (1 << MAX_VARYING);
         masks[place][lane / 64] |= ((lane >> place & 1) as u64) << (lane % 64);
         index += 1;
     }
@@ -52,10 +53,9 @@ pub(crate) fn lanes_directing<const WORDS: usize>(
     word: usize,
 ) -> Lanes<WORDS> {
     let mut lanes = Lanes::ALL;
-    for (offset, step) in path.iter().enumerate() {
-        lanes = lanes
-            & (lanes_reversing(place + offset, word)
-                ^ Lanes::all_if(step.is_reversed() != (state == State::Forward)));
+    for (offset, along) in path.iter().enumerate() {
+        let wants_as_given = along.is_reversed() != (state == State::Forward);
+        lanes = lanes & (lanes_reversing(place + offset, word) ^ Lanes::all_if(wants_as_given));
     }
     lanes
 }

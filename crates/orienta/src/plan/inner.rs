@@ -37,20 +37,21 @@ impl Inner {
     ) -> Self {
         let mut inner = Self::default();
         if cycle.len() <= room && cycle.iter().all(|&link| !kernel.is_chain(link as usize)) {
-            cycle
-                .iter()
-                .for_each(|&link| inner.take(kernel, link as usize));
+            for &link in cycle {
+                inner.take(kernel, link as usize);
+            }
         }
         let vertices = adjacency.vertex_count();
         let mut roots = (root..root + LOOK.min(vertices)).map(|root| (root % vertices) as u32);
         while inner.edges < room {
             let longest = MAX_INNER_CHAIN.min(room - inner.edges);
-            let best_from = |from: &[u32]| inner.best_link(kernel, adjacency, from, longest);
-            let Some(link) =
-                best_from(&inner.vertices).or_else(|| roots.find_map(|root| best_from(&[root])))
-            else {
-                break;
-            };
+            let mut best = inner.best_link(kernel, adjacency, &inner.vertices, longest);
+            while best.is_none()
+                && let Some(root) = roots.next()
+            {
+                best = inner.best_link(kernel, adjacency, &[root], longest);
+            }
+            let Some(link) = best else { break };
             inner.take(kernel, link);
         }
         inner

@@ -25,82 +25,106 @@ const ROOTS: usize = 64;
 /// Up to this many edges, a listing is over before a second root could pay for itself.
 const EDGES_FOR_ONE_ROOT: usize = 20;
 
-/// The first `links` links in the order of the search, and how many of the last are inner. Those
-/// stand for at most `room` edges. O(m) time.
-pub(super) fn search_order(kernel: &Kernel, links: usize, room: usize) -> (Vec<u32>, usize) {
-    let fits = |edges: usize| {
-        edges <= room && 2 * links.min(kernel.vertices.len().div_ceil(2)) <= MAX_INNER_TERMINALS
-    };
-    if links <= room && fits((0..links).map(|link| kernel.path(link).len()).sum()) {
-        return ((0..links as u32).collect(), links);
+/// Links in the order of the search.
+pub(super) struct Order {
+    pub(super) links: Vec<u32>,
+    /// How many of the last are inner.
+    pub(super) inner: usize,
+}
+
+/// Orders the first `links` links, so that the inner ones stand for at most `room` edges. O(m)
+/// time.
+pub(super) fn search_order(kernel: &Kernel, links: usize, room: usize) -> Order {
+    if are_all_inner(kernel, links, room) {
+        return Order {
+            links: (0..links as u32).collect(),
+            inner: links,
+        };
     }
     let adjacency = Adjacency::new(kernel.vertices.len(), &kernel.ends[..links]);
     let hole = hole::find(&adjacency).map_or(Vec::new(), |hole| hole.links);
     let mut growth = Growth::new(kernel, &adjacency);
     // A cycle forces at most one path of the ball, whose length is logarithmic in the ball's size.
     let log = kernel.edge_count().ilog2() as usize;
-    let ball =
-        (log + 2 * (log + 1).ilog2() as usize).min((MAX_TERMINALS - 2).saturating_sub(hole.len()));
+    let beside_hole = (MAX_TERMINALS - 2).saturating_sub(hole.len());
+    let ball = (log + 2 * (log + 1).ilog2() as usize).min(beside_hole);
 
     let (root, inner) = choose_root(&mut growth, room, ball);
-    inner.links.iter().for_each(|&link| growth.place(link));
+    for &link in &inner.links {
+        growth.place(link);
+    }
     growth.spread(root, ball, |_| true);
-    hole.iter().for_each(|&link| growth.place(link));
+    for &link in &hole {
+        growth.place(link);
+    }
     for root in 0..kernel.vertices.len().min(BREADTH_FIRST) {
         growth.spread(root, BREADTH_FIRST, |_| true);
     }
     steps::count(links);
-    growth.links.extend(
-        (0..links as u32)
-            .rev()
-            .filter(|&link| !growth.has_link.get(link as usize)),
-    );
+    for link in (0..links).rev() {
+        if !growth.has_link.get(link) {
+            growth.links.push(link as u32);
+        }
+    }
     growth.links.reverse();
-    (growth.links, inner.links.len())
+    Order {
+        links: growth.links,
+        inner: inner.links.len(),
+    }
+}
+
+/// Whether the first `links` links fit one block.
+fn are_all_inner(kernel: &Kernel, links: usize, room: usize) -> bool {
+    links <= room
+        && (0..links)
+            .map(|link| kernel.path(link).len())
+            .sum::<usize>()
+            <= room
+        && (2 * links).min(kernel.vertices.len()) <= MAX_INNER_TERMINALS
 }
 
 /// The vertex that the order grows from, and the inner links there.
 fn choose_root(growth: &mut Growth, room: usize, ball: usize) -> (usize, Inner) {
-    let (kernel, adjacency) = (growth.kernel, growth.adjacency);
-    let (vertices, edges) = (kernel.vertices.len(), kernel.edge_count());
+    let Growth {
+        kernel, adjacency, ..
+    } = *growth;
+    let vertices = kernel.vertices.len();
+    let edges = kernel.edge_count();
     let grow = |root, cycle: &[u32]| (root, Inner::grow(kernel, adjacency, root, cycle, room));
     if edges > 1 << MAX_VARYING {
         // Turning a chain costs its length, so the links that turn most often should be simple.
-        let has_plain_ball = |&root: &usize| {
-            let plain = growth.spread(root, ball, |link| !kernel.is_chain(link));
-            growth.clear();
-            plain
-        };
         // A long hole leaves no terminals for a ball.
-        let roots = vertices.min(edges / ball.max(1));
-        return grow((0..roots).find(has_plain_ball).unwrap_or(0), &[]);
+        for root in 0..vertices.min(edges / ball.max(1)) {
+            let is_simple = growth.spread(root, ball, |link| !kernel.is_chain(link));
+            growth.clear();
+            if is_simple {
+                return grow(root, &[]);
+            }
+        }
+        return grow(0, &[]);
     }
     if edges <= EDGES_FOR_ONE_ROOT {
         return grow(0, &[]);
     }
-    let (roots, mut search) = (
-        (ROOTS * ROOTS / edges).clamp(1, ROOTS).min(vertices),
-        hole::HoleSearch::new(vertices),
-    );
-    (0..roots)
-        .map(|index| index * vertices / roots)
-        .flat_map(|root| {
-            [
-                Some(grow(root, &[])),
-                search
-                    .from(adjacency, root)
-                    .map(|hole| grow(hole.vertices[0] as usize, &hole.links)),
-            ]
-        })
-        .flatten()
-        .min_by_key(|(_, inner)| {
-            (
-                Reverse(inner.edges),
-                inner.boundary(adjacency),
-                inner.vertices.len(),
-            )
-        })
-        .unwrap_or_default()
+    let roots = (ROOTS * ROOTS / edges).clamp(1, ROOTS).min(vertices);
+    let mut search = hole::HoleSearch::new(vertices);
+    let mut candidates = Vec::with_capacity(2 * roots);
+    for index in 0..roots {
+        let root = index * vertices / roots;
+        candidates.push(grow(root, &[]));
+        if let Some(hole) = search.from(adjacency, root) {
+            candidates.push(grow(hole.vertices[0] as usize, &hole.links));
+        }
+    }
+    let cost = |inner: &Inner| {
+        (
+            Reverse(inner.edges),
+            inner.boundary(adjacency),
+            inner.vertices.len(),
+        )
+    };
+    let best = candidates.into_iter().min_by_key(|(_, inner)| cost(inner));
+    best.unwrap_or_default()
 }
 
 /// A list of links that grows breadth first.
@@ -129,12 +153,12 @@ impl<'a> Growth<'a> {
     }
 
     fn clear(&mut self) {
-        self.links
-            .drain(..)
-            .for_each(|link| self.has_link.flip(link as usize));
-        self.vertices
-            .drain(..)
-            .for_each(|vertex| self.has_vertex.flip(vertex as usize));
+        for link in self.links.drain(..) {
+            self.has_link.flip(link as usize);
+        }
+        for vertex in self.vertices.drain(..) {
+            self.has_vertex.flip(vertex as usize);
+        }
         self.finished = 0;
     }
 
@@ -147,9 +171,9 @@ impl<'a> Growth<'a> {
     fn place(&mut self, link: u32) {
         if self.has_link.insert(link as usize) {
             self.links.push(link);
-            self.kernel.ends[link as usize]
-                .into_iter()
-                .for_each(|end| self.reach(end as usize));
+            for end in self.kernel.ends[link as usize] {
+                self.reach(end as usize);
+            }
         }
     }
 

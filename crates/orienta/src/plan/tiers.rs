@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::block::{Varying, lanes_directing};
 use super::limits::{MAX_INNER_TERMINALS, MAX_TERMINALS, Tuning};
-use super::order;
+use super::order::{self, Order};
 use crate::graph::{Graph, State};
 use crate::kernel::Kernel;
 use crate::util::lanes::Lanes;
@@ -52,19 +52,26 @@ impl Plan {
     ) -> Self {
         let mut free = kernel.link_count();
         if !held.is_empty() {
-            let is_free = |edges: &[Option<bool>], link: u32| {
-                fixed_state(&kernel, edges, link as usize).is_none()
-            };
-            let (free_links, mut held_links): (Vec<u32>, Vec<u32>) =
-                (0..free as u32).partition(|&link| is_free(held, link));
-            held_links.sort_by_key(|&link| is_free(fixed, link));
+            // The order is made for a prefix of the links, so the free ones go there for now.
+            let mut free_links = Vec::with_capacity(free);
+            let mut fixed_links = Vec::new();
+            let mut split_links = Vec::new();
+            for link in 0..kernel.link_count() {
+                if fixed_state(&kernel, held, link).is_none() {
+                    free_links.push(link as u32);
+                } else if fixed_state(&kernel, fixed, link).is_some() {
+                    fixed_links.push(link as u32);
+                } else {
+                    split_links.push(link as u32);
+                }
+            }
             free = free_links.len();
-            kernel = kernel.reordered(&[free_links, held_links].concat());
+            kernel = kernel.reordered(&[free_links, fixed_links, split_links].concat());
         }
         let room = tuning.varying.saturating_sub(kernel.dead_ends.len());
-        let (mut order, inner_links) = order::search_order(&kernel, free, room);
-        order.splice(..0, free as u32..kernel.link_count() as u32);
-        Self::with_lanes(kernel.reordered(&order), fixed, inner_links, tuning)
+        let Order { mut links, inner } = order::search_order(&kernel, free, room);
+        links.splice(..0, free as u32..kernel.link_count() as u32);
+        Self::with_lanes(kernel.reordered(&links), fixed, inner, tuning)
     }
 
     /// A plan without reductions that decides the free edges in this order. The inner ones are
@@ -76,33 +83,20 @@ impl Plan {
         tuning: Tuning,
     ) -> Self {
         let mut terminals = HashSet::new();
-        let fits = |&&edge: &&u32| {
+        let mut inner_links = 0;
+        for &edge in order.iter().rev().take(tuning.varying) {
             terminals.extend(graph.ends()[edge as usize]);
-            terminals.len() <= MAX_INNER_TERMINALS
-        };
-        let (free, inner_links) = (
-            order.len(),
-            order
-                .iter()
-                .rev()
-                .take(tuning.varying)
-                .take_while(fits)
-                .count(),
-        );
-        order[free - inner_links..].reverse();
-        order.splice(
-            ..0,
-            (0..)
-                .zip(fixed)
-                .filter(|(_, fixed)| fixed.is_some())
-                .map(|(edge, _)| edge),
-        );
-        Self::with_lanes(
-            Kernel::unreduced(graph).reordered(&order),
-            fixed,
-            inner_links,
-            tuning,
-        )
+            if terminals.len() > MAX_INNER_TERMINALS {
+                break;
+            }
+            inner_links += 1;
+        }
+        let outer_links = order.len() - inner_links;
+        order[outer_links..].reverse();
+        let fixed_edges = (0..fixed.len() as u32).filter(|&edge| fixed[edge as usize].is_some());
+        order.splice(..0, fixed_edges);
+        let kernel = Kernel::unreduced(graph).reordered(&order);
+        Self::with_lanes(kernel, fixed, inner_links, tuning)
     }
 
     /// For a kernel in the order of the search, whose fixed links come first and inner links last.
@@ -115,17 +109,15 @@ impl Plan {
         let fixed: Vec<State> = (0..kernel.link_count())
             .map_while(|link| fixed_state(&kernel, fixed, link))
             .collect();
-        let (free, varying_dead_ends) = (
-            kernel.link_count() - fixed.len(),
-            kernel.dead_ends.len().min(tuning.varying),
-        );
+        let free = kernel.link_count() - fixed.len();
+        let varying_dead_ends = kernel.dead_ends.len().min(tuning.varying);
         let inner = kernel.link_count() - inner_links;
         let mut varying: Varying = kernel.dead_ends[..varying_dead_ends]
             .iter()
             .copied()
             .collect();
         for link in inner..kernel.link_count() {
-            varying.extend(kernel.path(link).iter().map(|step| step.edge() as u32));
+            varying.extend(kernel.path(link).iter().map(|along| along.edge() as u32));
         }
         let spare = tuning.varying - varying.len();
         let plan = Self::without_lanes(kernel, tuning.near.clamp(inner_links, free));
@@ -144,19 +136,19 @@ impl Plan {
     /// ones. The near ones must touch a prefix of the vertices, as [`Kernel::reordered`]
     /// arranges.
     pub(crate) fn without_lanes(kernel: Kernel, near_links: usize) -> Self {
-        let (terminals, inner) = (count_terminals(&kernel, near_links), kernel.link_count());
+        let terminals = count_terminals(&kernel, near_links);
+        let inner = kernel.link_count();
         let near = inner + 1 - terminals.len();
-        let (varying, simd) = (Varying::new(), Simd::chosen());
         Self {
             kernel,
             fixed: Vec::new(),
             near,
             inner,
-            varying,
+            varying: Varying::new(),
             varying_dead_ends: 0,
             spare: 0,
             mirrors: false,
-            simd,
+            simd: Simd::chosen(),
             terminals,
         }
     }
@@ -164,6 +156,7 @@ impl Plan {
     /// The number of terminals at a depth that is not far.
     #[inline]
     pub(crate) fn terminals(&self, depth: usize) -> usize {
+        debug_assert!(depth >= self.near);
         self.terminals[depth - self.near] as usize
     }
 
@@ -177,15 +170,12 @@ impl Plan {
         (self.inner..self.kernel.link_count()).map(
             #[inline(always)]
             move |link| {
-                let (path, place) = (self.kernel.path(link), next_place);
+                let path = self.kernel.path(link);
+                let place = next_place;
                 next_place += path.len();
-                (
-                    link,
-                    [
-                        lanes_directing(path, place, State::Forward, word),
-                        lanes_directing(path, place, State::Backward, word),
-                    ],
-                )
+                let forward = lanes_directing(path, place, State::Forward, word);
+                let backward = lanes_directing(path, place, State::Backward, word);
+                (link, [forward, backward])
             },
         )
     }
@@ -193,13 +183,13 @@ impl Plan {
 
 /// The state of a link, if its edge is fixed.
 fn fixed_state(kernel: &Kernel, fixed: &[Option<bool>], link: usize) -> Option<State> {
-    let step = kernel.path(link)[0];
-    fixed.get(step.edge())?.map(|bit| {
-        if bit == step.is_reversed() {
-            State::Forward
-        } else {
-            State::Backward
-        }
+    let along = kernel.path(link)[0];
+    let is_reversed = (*fixed.get(along.edge())?)?;
+    debug_assert!(!kernel.is_chain(link), "a fixed edge is a link of its own");
+    Some(if is_reversed == along.is_reversed() {
+        State::Forward
+    } else {
+        State::Backward
     })
 }
 

@@ -36,8 +36,11 @@ impl Acyclic {
 
     /// Whether far links in these states are acyclic. If so, ranks the vertices by them.
     fn rank(&mut self, plan: &Plan, states: &[State]) -> bool {
-        let mut next = 0..;
-        let report = |vertex: usize| self.new_ranks[vertex] = next.next().unwrap_or(0);
+        let mut rank = 0;
+        let report = |vertex: usize| {
+            self.new_ranks[vertex] = rank;
+            rank += 1;
+        };
         let is_acyclic =
             self.sweep
                 .run_in_order(&plan.kernel.ends, states, self.closure.far_rows(), report);
@@ -51,9 +54,9 @@ impl Acyclic {
 impl Rule for Acyclic {
     fn start(&mut self, plan: &Plan, states: &[State], first: &mut [State]) -> Result<(), Cause> {
         if !self.rank(plan, &first[..plan.near]) {
-            self.rank(plan, states)
-                .then_some(())
-                .ok_or(Cause::ForcedCycle)?;
+            if !self.rank(plan, states) {
+                return Err(Cause::ForcedCycle);
+            }
             direct_downhill(&plan.kernel.ends, &self.ranks, first);
         }
         Ok(())
@@ -64,7 +67,11 @@ impl Rule for Acyclic {
         if depth > plan.near {
             return !self.closure.decide(plan, depth - 1, states[depth - 1]);
         }
-        depth < plan.near && goes_downhill(plan, states, &self.ranks) || self.rank(plan, states)
+        // The last far link needs the pass in any case, for the reachability among the terminals.
+        if depth < plan.near && goes_downhill(plan, states, &self.ranks) {
+            return true;
+        }
+        self.rank(plan, states)
     }
 
     fn restrict(&mut self, plan: &Plan, _: &[State], mask: &mut [u64]) {

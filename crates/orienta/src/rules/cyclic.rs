@@ -25,14 +25,8 @@ pub(super) struct Cyclic {
 
 impl Cyclic {
     pub(super) fn new(plan: &Plan) -> Self {
-        let mut forest = UnionFind::new(plan.kernel.vertices.len());
         Self {
-            forest_from: plan
-                .kernel
-                .ends
-                .iter()
-                .rposition(|&ends| !forest.join(ends))
-                .map_or(0, |link| link + 1),
+            forest_from: forest_from(plan),
             sweep: (plan.near > 0).then(|| Sweep::of_far_links(plan)),
             closure: Closure::new(plan),
             undecided: Undecided::new(plan),
@@ -61,28 +55,41 @@ impl Cyclic {
     }
 }
 
+/// The first depth at which the undecided links hold no cycle.
+fn forest_from(plan: &Plan) -> usize {
+    let mut components = UnionFind::new(plan.kernel.vertices.len());
+    for (link, &ends) in plan.kernel.ends.iter().enumerate().rev() {
+        if !components.join(ends) {
+            return link + 1;
+        }
+    }
+    0
+}
+
 /// Whether the decided arcs have a directed cycle or a loop once the undecided links are
 /// contracted.
 fn is_cyclic_when_contracted(plan: &Plan, states: &[State]) -> bool {
     let (decided, undecided) = plan.kernel.ends.split_at(states.len());
-    let mut forest = UnionFind::new(plan.kernel.vertices.len());
-    undecided.iter().for_each(|&ends| _ = forest.join(ends));
-    let ends: Vec<_> = decided
-        .iter()
-        .map(|ends| ends.map(|end| forest.root(end as usize) as u32))
-        .collect();
-    !Sweep::new(plan.kernel.vertices.len(), &ends).run(&ends, states, &mut [])
+    let mut components = UnionFind::new(plan.kernel.vertices.len());
+    for &ends in undecided {
+        components.join(ends);
+    }
+    let mut contracted = Vec::with_capacity(decided.len());
+    for ends in decided {
+        contracted.push(ends.map(|end| components.root(end as usize) as u32));
+    }
+    !Sweep::new(plan.kernel.vertices.len(), &contracted).run(&contracted, states, &mut [])
 }
 
 impl Rule for Cyclic {
     fn start(&mut self, plan: &Plan, states: &[State], _: &mut [State]) -> Result<(), Cause> {
-        match self.forest_from {
-            0 => Err(Cause::Forest),
-            _ => self
-                .can_close(plan, states)
-                .then_some(())
-                .ok_or(Cause::NoCycleLeft),
+        if self.forest_from == 0 {
+            return Err(Cause::Forest);
         }
+        if !self.can_close(plan, states) {
+            return Err(Cause::NoCycleLeft);
+        }
+        Ok(())
     }
 
     fn enter(&mut self, plan: &Plan, states: &[State]) -> bool {
@@ -90,7 +97,9 @@ impl Rule for Cyclic {
     }
 
     fn leave(&mut self, _: &Plan, states: &[State]) {
-        self.closed_at.take_if(|depth| *depth == states.len());
+        if self.closed_at == Some(states.len()) {
+            self.closed_at = None;
+        }
     }
 
     fn restrict(&mut self, plan: &Plan, _: &[State], mask: &mut [u64]) {

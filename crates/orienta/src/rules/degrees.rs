@@ -24,11 +24,19 @@ pub(super) struct Degrees {
     out_degrees: Vec<u32>,
     /// The links that the present repair has turned.
     turned: Vec<u32>,
-    /// The search for a path: each vertex with the link to it and the place of its parent.
-    queue: Vec<[u32; 3]>,
+    /// The search for a path.
+    queue: Vec<Visit>,
     is_queued: Vec<bool>,
     /// For each inner terminal and each `k`, the lanes in which it has `k` or more inner arcs out.
     at_least: Vec<Vec<u64>>,
+}
+
+#[derive(Clone, Copy)]
+struct Visit {
+    vertex: u32,
+    /// The link from the parent, and the place of that in the queue.
+    link: u32,
+    parent: u32,
 }
 
 impl Degrees {
@@ -39,15 +47,13 @@ impl Degrees {
             at_least[end as usize].extend(std::iter::repeat_n(0, words));
         }
         for word in 0..words {
-            for (tail, Lanes([lanes])) in plan
-                .inner_lanes(word)
-                .flat_map(|(link, lanes)| plan.kernel.ends[link].into_iter().zip(lanes))
-            {
-                let table = &mut at_least[tail as usize];
-                (words + word..table.len())
-                    .step_by(words)
-                    .rev()
-                    .for_each(|at| table[at] |= table[at - words] & lanes);
+            for (link, directions) in plan.inner_lanes(word) {
+                for (tail, Lanes([lanes])) in plan.kernel.ends[link].into_iter().zip(directions) {
+                    let table = &mut at_least[tail as usize];
+                    for at in (words + word..table.len()).step_by(words).rev() {
+                        table[at] |= table[at - words] & lanes;
+                    }
+                }
             }
         }
         Self {
@@ -83,7 +89,8 @@ impl Degrees {
             else {
                 return false;
             };
-            while let Some(&[_, link, parent]) = self.queue.get(place).filter(|_| place > 0) {
+            while place > 0 {
+                let Visit { link, parent, .. } = self.queue[place];
                 self.turn(plan, link as usize);
                 self.turned.push(link);
                 place = parent as usize;
@@ -95,32 +102,36 @@ impl Degrees {
     /// The place in `queue` of the nearest vertex that can take an arc out, along arcs, or can
     /// spare one, against them.
     fn find_path(&mut self, depth: usize, from: usize, along: bool) -> Option<usize> {
-        self.queue
-            .drain(..)
-            .for_each(|[vertex, ..]| self.is_queued[vertex as usize] = false);
-        self.queue.push([from as u32, 0, 0]);
+        for visit in self.queue.drain(..) {
+            self.is_queued[visit.vertex as usize] = false;
+        }
+        self.queue.push(Visit {
+            vertex: from as u32,
+            link: 0,
+            parent: 0,
+        });
         self.is_queued[from] = true;
         let mut place = 0;
-        while let Some(&[vertex, ..]) = self.queue.get(place) {
-            for link in self
-                .adjacency
-                .at(vertex as usize)
-                .iter()
-                .rev()
-                .take_while(|link| link.edge() >= depth)
-            {
+        while let Some(&Visit { vertex, .. }) = self.queue.get(place) {
+            let links = self.adjacency.at(vertex as usize).iter().rev();
+            for link in links.take_while(|link| link.edge() >= depth) {
                 steps::count(1);
                 let other = link.other();
-                if (self.completion[link.edge()] == link.outward()) == along
-                    && !std::mem::replace(&mut self.is_queued[other], true)
-                {
-                    self.queue
-                        .push([other as u32, link.edge() as u32, place as u32]);
-                    let (degree, Bounds { least, most, .. }) =
-                        (self.out_degrees[other], self.bounds[other]);
-                    if if along { degree < most } else { degree > least } {
-                        return Some(self.queue.len() - 1);
-                    }
+                let leaves = self.completion[link.edge()] == link.outward();
+                if leaves != along || self.is_queued[other] {
+                    continue;
+                }
+                self.is_queued[other] = true;
+                self.queue.push(Visit {
+                    vertex: other as u32,
+                    link: link.edge() as u32,
+                    parent: place as u32,
+                });
+                let degree = self.out_degrees[other];
+                let Bounds { least, most, .. } = self.bounds[other];
+                let has_room = if along { degree < most } else { degree > least };
+                if has_room {
+                    return Some(self.queue.len() - 1);
                 }
             }
             place += 1;
@@ -147,40 +158,47 @@ impl Rule for Degrees {
     }
 
     fn enter(&mut self, plan: &Plan, states: &[State]) -> bool {
-        let (depth, link) = (states.len(), states.len() - 1);
+        let depth = states.len();
+        let link = depth - 1;
         if self.completion[link] == states[link] {
             return true;
         }
         self.turn(plan, link);
         self.turned.clear();
         self.turned.push(link as u32);
-        let is_mended = plan.kernel.ends[link]
-            .iter()
-            .all(|&end| self.mend(plan, depth, end as usize));
-        while let Some(link) = self.turned.pop().filter(|_| !is_mended) {
+        let [u, v] = plan.kernel.ends[link];
+        if self.mend(plan, depth, u as usize) && self.mend(plan, depth, v as usize) {
+            return true;
+        }
+        while let Some(link) = self.turned.pop() {
             self.turn(plan, link as usize);
         }
-        is_mended
+        false
     }
 
     fn restrict(&mut self, plan: &Plan, _: &[State], mask: &mut [u64]) {
-        let mut outer = [0; MAX_INNER_TERMINALS];
-        outer[..self.at_least.len()].copy_from_slice(&self.out_degrees[..self.at_least.len()]);
-        (plan.inner..self.completion.len()).for_each(|link| outer[self.tail(plan, link)] -= 1);
+        let terminals = self.at_least.len();
+        let mut outer_arcs = [0; MAX_INNER_TERMINALS];
+        outer_arcs[..terminals].copy_from_slice(&self.out_degrees[..terminals]);
+        for link in plan.inner..self.completion.len() {
+            outer_arcs[self.tail(plan, link)] -= 1;
+        }
+        let words = mask.len();
         plan.simd.run(
             #[inline(always)]
             || {
-                for ((table, bounds), outer) in self.at_least.iter().zip(&self.bounds).zip(outer) {
-                    let words = mask.len();
+                for (terminal, table) in self.at_least.iter().enumerate() {
+                    let Bounds { least, most, .. } = self.bounds[terminal];
+                    let outer = outer_arcs[terminal];
                     let row = |arcs: u32| table.get(arcs as usize * words..).unwrap_or_default();
-                    if bounds.least > outer {
-                        mask.iter_mut()
-                            .zip(row(bounds.least - outer))
-                            .for_each(|(word, enough)| *word &= enough);
+                    if least > outer {
+                        for (word, enough) in mask.iter_mut().zip(row(least - outer)) {
+                            *word &= enough;
+                        }
                     }
-                    mask.iter_mut()
-                        .zip(row(bounds.most - outer + 1))
-                        .for_each(|(word, too_many)| *word &= !too_many);
+                    for (word, too_many) in mask.iter_mut().zip(row(most - outer + 1)) {
+                        *word &= !too_many;
+                    }
                 }
             },
         );

@@ -24,36 +24,55 @@ pub(super) struct Peeling {
     needs: Vec<u32>,
     /// A completion: every arc leads down in rank.
     ranks: Vec<u32>,
-    /// For each vertex, the links to the set that it still lacks, and the decided ones among them.
-    lacking: Vec<[u32; 2]>,
+    lacking: Vec<Lacking>,
     joined: Vec<u32>,
+}
+
+/// What keeps a vertex from joining the set.
+#[derive(Clone, Copy)]
+struct Lacking {
+    /// Links to the set.
+    links: u32,
+    /// Decided arcs between it and vertices that have to join before it.
+    arcs: u32,
+}
+
+impl Lacking {
+    fn is_nothing(self) -> bool {
+        self.links == 0 && self.arcs == 0
+    }
 }
 
 impl Peeling {
     /// The rule for in-degrees and that for out-degrees, where the bounds ask anything of them.
     pub(super) fn both(plan: &Plan, bounds: &[Bounds]) -> impl Iterator<Item = Self> {
-        [true, false].into_iter().filter_map(move |from_sources| {
-            let need = |bounds: &Bounds| {
-                if from_sources {
-                    bounds.degree - bounds.most
-                } else {
-                    bounds.least
-                }
-            };
-            let needs: Vec<u32> = bounds.iter().map(need).collect();
-            // A source needs all its arcs out, but those are fixed.
-            needs
-                .iter()
-                .zip(bounds)
-                .any(|(&need, bounds)| 0 < need && need < bounds.degree)
-                .then(|| Self {
-                    adjacency: plan.kernel.adjacency(),
-                    from_sources,
-                    ranks: vec![0; needs.len()],
-                    lacking: Vec::with_capacity(needs.len()),
-                    joined: Vec::with_capacity(needs.len()),
-                    needs,
-                })
+        [true, false]
+            .into_iter()
+            .filter_map(move |from_sources| Self::new(plan, bounds, from_sources))
+    }
+
+    fn new(plan: &Plan, bounds: &[Bounds], from_sources: bool) -> Option<Self> {
+        let need = |bounds: &Bounds| {
+            if from_sources {
+                bounds.degree - bounds.most
+            } else {
+                bounds.least
+            }
+        };
+        // A source needs all its arcs out, but those are fixed.
+        if bounds
+            .iter()
+            .all(|bounds| need(bounds) == 0 || need(bounds) == bounds.degree)
+        {
+            return None;
+        }
+        Some(Self {
+            adjacency: plan.kernel.adjacency(),
+            from_sources,
+            needs: bounds.iter().map(need).collect(),
+            ranks: vec![0; bounds.len()],
+            lacking: Vec::with_capacity(bounds.len()),
+            joined: Vec::with_capacity(bounds.len()),
         })
     }
 
@@ -62,50 +81,52 @@ impl Peeling {
         steps::count(self.needs.len() + plan.kernel.link_count());
         self.lacking.clear();
         self.lacking
-            .extend(self.needs.iter().map(|&need| [need, 0]));
-        for (tail, head) in states
-            .iter()
-            .zip(&plan.kernel.ends)
-            .filter_map(|(state, &ends)| state.arc(ends))
-        {
-            self.lacking[if self.from_sources { head } else { tail }][1] += 1;
+            .extend(self.needs.iter().map(|&links| Lacking { links, arcs: 0 }));
+        for (state, &ends) in states.iter().zip(&plan.kernel.ends) {
+            if let Some((tail, head)) = state.arc(ends) {
+                self.lacking[if self.from_sources { head } else { tail }].arcs += 1;
+            }
         }
         self.joined.clear();
-        self.joined.extend(
-            (0..self.needs.len() as u32).filter(|&vertex| self.lacking[vertex as usize] == [0, 0]),
-        );
+        for (vertex, lacking) in self.lacking.iter().enumerate() {
+            if lacking.is_nothing() {
+                self.joined.push(vertex as u32);
+            }
+        }
         let mut next = 0;
         while let Some(&vertex) = self.joined.get(next) {
             next += 1;
             for link in self.adjacency.at(vertex as usize) {
                 let lacking = &mut self.lacking[link.other()];
-                if *lacking != [0, 0] {
-                    *lacking = [
-                        lacking[0].saturating_sub(1),
-                        lacking[1] - u32::from(link.edge() < states.len()),
-                    ];
-                    self.joined
-                        .extend((*lacking == [0, 0]).then_some(link.other() as u32));
+                if lacking.is_nothing() {
+                    continue;
+                }
+                lacking.links = lacking.links.saturating_sub(1);
+                // A decided link to a vertex that has not joined can only point the right way.
+                lacking.arcs -= u32::from(link.edge() < states.len());
+                if lacking.is_nothing() {
+                    self.joined.push(link.other() as u32);
                 }
             }
         }
-        if next == self.needs.len() {
-            for (place, &vertex) in (0..).zip(&self.joined) {
-                self.ranks[vertex as usize] = if self.from_sources {
-                    u32::MAX - place
-                } else {
-                    place
-                };
-            }
+        if next < self.needs.len() {
+            return false;
         }
-        next == self.needs.len()
+        for (place, &vertex) in (0..).zip(&self.joined) {
+            self.ranks[vertex as usize] = if self.from_sources {
+                u32::MAX - place
+            } else {
+                place
+            };
+        }
+        true
     }
 }
 
 impl Rule for Peeling {
     fn start(&mut self, plan: &Plan, states: &[State], first: &mut [State]) -> Result<(), Cause> {
         if !self.grow(plan, states) {
-            let starved = self.lacking.iter().position(|lacking| lacking[0] > 0);
+            let starved = self.lacking.iter().position(|lacking| lacking.links > 0);
             return Err(starved.map_or(Cause::ForcedCycle, |vertex| {
                 Cause::Starved(plan.kernel.vertices[vertex] as usize)
             }));

@@ -17,7 +17,7 @@ use crate::util::union_find::UnionFind;
 /// A far link costs one search, from both ends at once. The delay is O(m²).
 pub(super) struct TotallyCyclic {
     adjacency: Adjacency,
-    meeting: Bidirectional,
+    paths: Bidirectional,
     closure: Closure,
     undecided: Undecided,
     elimination: Elimination,
@@ -35,7 +35,7 @@ impl TotallyCyclic {
     pub(super) fn new(plan: &Plan) -> Self {
         Self {
             adjacency: plan.kernel.adjacency(),
-            meeting: Bidirectional::new(plan.kernel.vertices.len()),
+            paths: Bidirectional::new(plan.kernel.vertices.len()),
             closure: Closure::new(plan),
             undecided: Undecided::new(plan),
             elimination: Elimination::new(plan, Verdict::TotallyCyclic),
@@ -51,19 +51,16 @@ impl TotallyCyclic {
         while let Some(head) = queue.pop_front() {
             is_queued[head] = false;
             let passed = reached[head] | if head < rows.len() { 1 << head } else { 0 };
-            for link in self
-                .adjacency
-                .at(head)
-                .iter()
-                .filter(|link| states.get(link.edge()) == Some(&link.inward()))
-            {
+            for link in self.adjacency.at(head) {
                 steps::count(1);
-                if passed & !reached[link.other()] != 0 {
-                    reached[link.other()] |= passed;
-                    queue.extend(
-                        (!std::mem::replace(&mut is_queued[link.other()], true))
-                            .then_some(link.other()),
-                    );
+                let tail = link.other();
+                if states.get(link.edge()) != Some(&link.inward()) || passed & !reached[tail] == 0 {
+                    continue;
+                }
+                reached[tail] |= passed;
+                if !is_queued[tail] {
+                    is_queued[tail] = true;
+                    queue.push_back(tail);
                 }
             }
         }
@@ -73,46 +70,44 @@ impl TotallyCyclic {
     /// A vertex that the root of its component does not lead to, or if not `outward`, that does not
     /// lead there.
     fn cut_off(&self, plan: &Plan, states: &[State], outward: bool) -> Option<usize> {
-        let mut forest = UnionFind::new(self.adjacency.vertex_count());
-        plan.kernel
-            .ends
-            .iter()
-            .for_each(|&ends| _ = forest.join(ends));
-        let mut stack: Vec<usize> = (0..self.adjacency.vertex_count())
-            .filter(|&vertex| forest.root(vertex) == vertex)
+        let vertices = self.adjacency.vertex_count();
+        let mut components = UnionFind::new(vertices);
+        for &ends in &plan.kernel.ends {
+            components.join(ends);
+        }
+        let mut stack: Vec<usize> = (0..vertices)
+            .filter(|&vertex| components.root(vertex) == vertex)
             .collect();
-        let mut seen = vec![false; self.adjacency.vertex_count()];
+        let mut seen = vec![false; vertices];
         while let Some(vertex) = stack.pop() {
-            if !std::mem::replace(&mut seen[vertex], true) {
-                stack.extend(
-                    self.adjacency
-                        .at(vertex)
-                        .iter()
-                        .filter(|link| is_open(link, states, outward))
-                        .map(|link| link.other()),
-                );
+            if seen[vertex] {
+                continue;
+            }
+            seen[vertex] = true;
+            for link in self.adjacency.at(vertex) {
+                if is_open(link, states, outward) {
+                    stack.push(link.other());
+                }
             }
         }
         // Of the vertices that were missed, one next to the rest has an arc that is on no cycle.
-        (0..seen.len()).find(|&vertex| {
-            !seen[vertex]
-                && self
-                    .adjacency
-                    .at(vertex)
-                    .iter()
-                    .any(|link| seen[link.other()])
-        })
+        let is_next_to_rest = |vertex| {
+            self.adjacency
+                .at(vertex)
+                .iter()
+                .any(|link| seen[link.other()])
+        };
+        (0..vertices).find(|&vertex| !seen[vertex] && is_next_to_rest(vertex))
     }
 }
 
 impl Rule for TotallyCyclic {
     fn start(&mut self, plan: &Plan, states: &[State], _: &mut [State]) -> Result<(), Cause> {
         if !states.is_empty() {
-            if let Some(vertex) = [true, false]
-                .into_iter()
-                .find_map(|outward| self.cut_off(plan, states, outward))
-            {
-                return Err(Cause::CutOff(plan.kernel.vertices[vertex] as usize));
+            for outward in [true, false] {
+                if let Some(vertex) = self.cut_off(plan, states, outward) {
+                    return Err(Cause::CutOff(plan.kernel.vertices[vertex] as usize));
+                }
             }
             self.trace_far_links(states);
         }
@@ -120,7 +115,8 @@ impl Rule for TotallyCyclic {
     }
 
     fn enter(&mut self, plan: &Plan, states: &[State]) -> bool {
-        let (depth, link) = (states.len(), states.len() - 1);
+        let depth = states.len();
+        let link = depth - 1;
         let Some((tail, head)) = states[link].arc(plan.kernel.ends[link]) else {
             return false;
         };
@@ -134,7 +130,7 @@ impl Rule for TotallyCyclic {
             return is_open;
         }
         let leads = self
-            .meeting
+            .paths
             .leads(&self.adjacency, [head, tail], |link, outward| {
                 is_open(link, states, outward)
             });

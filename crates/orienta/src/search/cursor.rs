@@ -9,7 +9,7 @@ use crate::graph::{Graph, Orientation};
 
 /// Lends the orientations of a listing one after the other, and tells which edges changed.
 ///
-/// It changes one orientation in place, so a step allocates nothing and takes constant amortised
+/// It changes one orientation in place, so an advance allocates nothing and takes constant amortised
 /// time.
 ///
 /// ```
@@ -40,24 +40,43 @@ impl Cursor {
     /// Goes to the next orientation. None at the end, and ever after.
     #[inline]
     pub fn advance(&mut self) -> Option<&Orientation> {
-        (self.place.next_lane() || self.place.next_block(&mut *self.blocks))
-            .then_some(&self.place.orientation)
+        if self.place.next_lane() || self.place.next_block(&mut *self.blocks) {
+            return Some(&self.place.orientation);
+        }
+        None
     }
 
-    /// The orientation that was reached last. Before the first step, that which reverses no edge.
+    /// The orientation that was reached last. Before the first advance, that which reverses no edge.
     pub fn current(&self) -> &Orientation {
         &self.place.orientation
     }
 
     /// The edges that the last [`advance`](Self::advance) turned round, each once, in no set order.
     ///
-    /// After the first step these are the edges that are reversed.
+    /// After the first advance these are the edges that are reversed.
     #[inline]
     pub fn flips(&self) -> impl Iterator<Item = usize> {
         self.place.flips().map(|edge| edge as usize)
     }
 
-    /// Makes the next step leave out part of the listing. For the project's tests and benchmarks.
+    /// Whether the listing has ended early because its [`Progress`](crate::Progress) was cancelled.
+    /// After [`advance`](Self::advance) has given None, false means that nothing is missing.
+    ///
+    /// ```
+    /// let path = orienta::Graph::from_edges((0..100).map(|v| (v, v + 1)))?;
+    /// let progress = orienta::Progress::new();
+    /// let mut cursor = path.orientations(orienta::Class::All).with_progress(&progress).cursor();
+    /// while cursor.advance().is_some() {
+    ///     progress.cancel();
+    /// }
+    /// assert!(cursor.was_cancelled());
+    /// # Ok::<(), orienta::Error>(())
+    /// ```
+    pub fn was_cancelled(&self) -> bool {
+        self.blocks.was_stopped()
+    }
+
+    /// Makes the next advance leave out part of the listing. For the project's tests and benchmarks.
     #[cfg(any(test, feature = "probe"))]
     #[doc(hidden)]
     pub fn skip(&mut self, skip: super::probe::Skip) {
@@ -91,6 +110,18 @@ impl Iter {
     pub(crate) fn new(cursor: Cursor) -> Self {
         Self(cursor)
     }
+
+    /// Whether the listing has ended early, as [`Cursor::was_cancelled`] tells.
+    ///
+    /// ```
+    /// let edge = orienta::Graph::from_edges([(0, 1)])?;
+    /// let mut all = edge.orientations(orienta::Class::All).iter();
+    /// assert_eq!((all.by_ref().count(), all.was_cancelled()), (2, false));
+    /// # Ok::<(), orienta::Error>(())
+    /// ```
+    pub fn was_cancelled(&self) -> bool {
+        self.0.was_cancelled()
+    }
 }
 
 impl Iterator for Iter {
@@ -108,7 +139,11 @@ impl Iterator for Iter {
     }
 
     fn count(mut self) -> usize {
-        std::iter::from_fn(|| self.0.advance().map(|_| ())).count()
+        let mut count = 0;
+        while self.0.advance().is_some() {
+            count += 1;
+        }
+        count
     }
 }
 

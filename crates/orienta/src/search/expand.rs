@@ -2,12 +2,13 @@
 //!
 //! A dead end may point either way, and a broken chain of `h` edges stands for 2^h − 2
 //! orientations. Each is a binary counter, kept in the bits of the block itself, and together they
-//! form an odometer: constant amortised time a step, and O(m) at worst.
+//! form an odometer: constant amortised time an advance, and O(m) at worst.
 
 use crate::graph::{DirectedEdge, State};
 use crate::plan::Plan;
 use crate::plan::block::{Block, MASK_WORDS, Mask, lanes_directing, mask_words};
 use crate::util::lanes::Lanes;
+use crate::util::steps;
 
 /// A broken chain of which only the last edges found room among the varying ones.
 #[derive(Clone, Copy)]
@@ -68,11 +69,12 @@ impl Expansion {
                 break;
             }
             let path = plan.kernel.path(link as usize);
-            let (outside, place) = (path.len().saturating_sub(spare), block.varying.len());
+            let outside = path.len().saturating_sub(spare);
+            let place = block.varying.len();
             write(&path[..outside], State::Forward, block);
-            path[outside..]
-                .iter()
-                .for_each(|step| add_varying(step.edge(), block));
+            for along in &path[outside..] {
+                add_varying(along.edge(), block);
+            }
             spare -= path.len() - outside;
             self.lent += 1;
             if outside == 0 {
@@ -84,7 +86,8 @@ impl Expansion {
                     outside,
                     place,
                 };
-                (self.split, self.unsplit) = (Some(split), block.mask);
+                self.split = Some(split);
+                self.unsplit = block.mask;
                 self.mask_split(plan, split, block);
             }
         }
@@ -96,41 +99,43 @@ impl Expansion {
         let kernel = &plan.kernel;
         if let Some(split) = self.split {
             let outside = &kernel.path(split.link)[..split.outside];
-            let carried = !increment(
-                outside.iter().map(|step| (step.edge(), step.is_reversed())),
-                block,
-            );
+            let has_next = increment(outside.iter().copied(), block);
             self.mask_split(plan, split, block);
-            if !carried {
+            if has_next {
                 return true;
             }
         }
         let dead_ends = kernel.dead_ends[plan.varying_dead_ends..].iter();
-        let (counted, lent) = self.broken.split_at(self.broken.len() - self.lent);
-        if increment(dead_ends.map(|&edge| (edge as usize, false)), block)
-            || counted
-                .iter()
-                .rev()
-                .any(|&link| next_broken(kernel.path(link as usize), block))
-        {
+        if increment(
+            dead_ends.map(|&edge| DirectedEdge::new(edge as usize, false)),
+            block,
+        ) {
             return true;
         }
-        lent.iter()
-            .for_each(|&link| write(kernel.path(link as usize), State::Broken, block));
-        (self.lent, self.split) = (0, None);
+        let (counted, lent) = self.broken.split_at(self.broken.len() - self.lent);
+        for &link in counted.iter().rev() {
+            if next_broken(kernel.path(link as usize), block) {
+                return true;
+            }
+        }
+        for &link in lent {
+            write(kernel.path(link as usize), State::Broken, block);
+        }
+        self.lent = 0;
+        self.split = None;
         false
     }
 
     /// Leaves the leaf early, with the bits as its last `advance` would have left them.
     pub(super) fn abandon(&mut self, plan: &Plan, block: &mut Block) {
-        plan.kernel
-            .dead_ends
-            .iter()
-            .for_each(|&edge| block.set(edge as usize, false));
-        self.broken
-            .iter()
-            .for_each(|&link| write(plan.kernel.path(link as usize), State::Broken, block));
-        (self.lent, self.split) = (0, None);
+        for &edge in &plan.kernel.dead_ends {
+            block.set(edge as usize, false);
+        }
+        for &link in &self.broken {
+            write(plan.kernel.path(link as usize), State::Broken, block);
+        }
+        self.lent = 0;
+        self.split = None;
     }
 
     /// Sets the mask for the present orientation of a split chain's outside edges.
@@ -167,36 +172,40 @@ fn exclude(path: &[DirectedEdge], place: usize, state: State, block: &mut Block)
 /// Directs a path. Its first broken orientation has the first edge backward and the others forward.
 #[inline]
 fn write(path: &[DirectedEdge], state: State, block: &mut Block) {
-    for (at, step) in path.iter().enumerate() {
+    for (at, along) in path.iter().enumerate() {
         let backward = state == State::Backward || (state == State::Broken && at == 0);
-        block.set(step.edge(), step.is_reversed() != backward);
+        block.set(along.edge(), along.is_reversed() != backward);
     }
 }
 
 fn is_directed(path: &[DirectedEdge], state: State, block: &Block) -> bool {
-    path.iter().all(|step| {
-        crate::util::steps::count(1);
-        (block.get(step.edge()) == step.is_reversed()) == (state == State::Forward)
-    })
+    for along in path {
+        steps::count(1);
+        let is_forward = block.get(along.edge()) == along.is_reversed();
+        if is_forward != (state == State::Forward) {
+            return false;
+        }
+    }
+    true
 }
 
-/// Adds one to a counter, given as its edges, lowest first, each with the bit that stands for 0.
-/// False if it ran over to zero.
+/// Adds one to a counter, given as its edges, lowest first, each in the direction that stands for
+/// 0. False if it ran over to zero.
 #[inline]
-fn increment(mut digits: impl Iterator<Item = (usize, bool)>, block: &mut Block) -> bool {
-    digits.any(|(edge, zero)| {
-        let old = block.get(edge);
-        block.set(edge, !old);
-        old == zero
-    })
+fn increment(digits: impl Iterator<Item = DirectedEdge>, block: &mut Block) -> bool {
+    for zero in digits {
+        let old = block.get(zero.edge());
+        block.set(zero.edge(), !old);
+        if old == zero.is_reversed() {
+            return true;
+        }
+    }
+    false
 }
 
 /// Goes to the next broken orientation of a chain. False if that is the first again.
 fn next_broken(path: &[DirectedEdge], block: &mut Block) -> bool {
-    increment(
-        path.iter().map(|step| (step.edge(), step.is_reversed())),
-        block,
-    );
+    increment(path.iter().copied(), block);
     let finished = is_directed(path, State::Backward, block);
     if finished {
         write(path, State::Broken, block);
@@ -212,7 +221,7 @@ mod tests {
     use std::collections::HashSet;
 
     #[test]
-    fn a_chain_steps_through_every_broken_orientation_and_back_to_the_first() {
+    fn a_chain_counts_through_every_broken_orientation_and_back_to_the_first() {
         for length in 2..10 {
             let kernel = Kernel::new(&graph(
                 &oracle::graphs::ring(length).shuffled(length as u64),
@@ -220,7 +229,7 @@ mod tests {
             let (path, mut block) = (kernel.path(0), Block::new(length));
             let backward = |block: &Block| -> Vec<bool> {
                 path.iter()
-                    .map(|step| block.get(step.edge()) != step.is_reversed())
+                    .map(|along| block.get(along.edge()) != along.is_reversed())
                     .collect()
             };
             write(path, State::Broken, &mut block);

@@ -18,7 +18,7 @@ pub(crate) struct Place {
     /// Whether this is the mirror image of the block, and whether that is still to come.
     is_mirror: bool,
     mirror_is_due: bool,
-    /// The last step's flips: varying edges as a set of places, or after a new block a list of
+    /// The last flips: varying edges as a set of places, or after a new block a list of
     /// edges.
     flipped_places: u64,
     flipped_edges: Vec<u32>,
@@ -45,7 +45,7 @@ impl Place {
         }
     }
 
-    /// The edges that the last step turned round.
+    /// The edges that the last move turned round.
     #[inline]
     pub(crate) fn flips(&self) -> impl Iterator<Item = u32> {
         let edges = if self.flipped_places == 0 {
@@ -73,7 +73,8 @@ impl Place {
     /// Makes the orientation that of another lane.
     #[inline]
     pub(crate) fn turn_to(&mut self, lane: usize) {
-        let places = lane ^ std::mem::replace(&mut self.lane, lane);
+        let places = lane ^ self.lane;
+        self.lane = lane;
         self.flipped_places = places as u64;
         steps::count(places.count_ones() as usize);
         let bits = &mut self.orientation.bits;
@@ -82,14 +83,18 @@ impl Place {
                 bits.words_mut()[0] ^= halves[0][places % 64] ^ halves[1][places / 64 % 64]
             }
             None => {
-                ones(places as u64).for_each(|place| bits.flip(self.block.varying[place] as usize))
+                for place in ones(places as u64) {
+                    bits.flip(self.block.varying[place] as usize);
+                }
             }
         }
     }
 
     /// Leaves out the rest of the block, and its mirror image.
     pub(crate) fn leave_block(&mut self) {
-        (self.word, self.pending, self.mirror_is_due) = (MASK_WORDS, 0, false);
+        self.word = MASK_WORDS;
+        self.pending = 0;
+        self.mirror_is_due = false;
     }
 
     #[inline]
@@ -102,7 +107,8 @@ impl Place {
     #[inline]
     fn next_word(&mut self) -> bool {
         while let Some(&lanes) = self.block.words().get(self.word + 1) {
-            (self.word, self.pending) = (self.word + 1, lanes);
+            self.word += 1;
+            self.pending = lanes;
             if lanes != 0 {
                 return true;
             }
@@ -121,24 +127,27 @@ impl Place {
         }
         let old_varying = std::mem::replace(&mut self.varying, self.block.varying.clone());
         self.mirror_is_due = self.block.has_mirror && !is_mirror;
-        (self.word, self.pending) = (0, self.block.mask[0]);
+        self.word = 0;
+        self.pending = self.block.mask[0];
         if self.pending == 0 {
             self.next_word();
         }
         self.lane = self.take_lane();
-        match std::mem::replace(&mut self.is_mirror, is_mirror) || is_mirror {
-            true => self.rewrite(),
-            false => self.catch_up(&old_varying),
+        // Going to or from a mirror image turns edges that the block knows nothing of.
+        let was_mirror = self.is_mirror;
+        self.is_mirror = is_mirror;
+        if was_mirror || is_mirror {
+            self.rewrite();
+        } else {
+            self.catch_up(&old_varying);
         }
-        if let Some(halves) = self
-            .one_word
-            .as_mut()
-            .filter(|_| old_varying != self.block.varying)
+        if let Some(halves) = &mut self.one_word
+            && old_varying != self.varying
         {
-            for (table, edges) in halves.iter_mut().zip(self.block.varying.chunks(6)) {
+            for (table, edges) in halves.iter_mut().zip(self.varying.chunks(6)) {
                 for places in 1..1usize << edges.len() {
-                    table[places] =
-                        table[places & (places - 1)] | 1 << edges[places.trailing_zeros() as usize];
+                    let lowest = edges[places.trailing_zeros() as usize];
+                    table[places] = table[places & (places - 1)] | 1 << lowest;
                 }
             }
         }
@@ -149,19 +158,19 @@ impl Place {
     fn rewrite(&mut self) {
         self.block.take_changes(|_, _| ());
         let edges = self.orientation.graph.edge_count();
-        for (word, old) in self.orientation.bits.words_mut().iter_mut().enumerate() {
-            let reversed = ones(self.lane as u64).map(|place| self.block.varying[place] as usize);
-            let new = reversed
-                .filter(|edge| edge / 64 == word)
-                .fold(self.block.bits().words()[word], |bits, edge| {
-                    bits | 1 << (edge % 64)
-                });
-            let new = if self.is_mirror {
-                !new & low_bits(edges - 64 * word)
-            } else {
-                new
-            };
-            let flipped = std::mem::replace(old, new) ^ new;
+        for (word, bits) in self.orientation.bits.words_mut().iter_mut().enumerate() {
+            let mut new = self.block.bits().words()[word];
+            for place in ones(self.lane as u64) {
+                let edge = self.block.varying[place] as usize;
+                if edge / 64 == word {
+                    new |= 1 << (edge % 64);
+                }
+            }
+            if self.is_mirror {
+                new = !new & low_bits(edges - 64 * word);
+            }
+            let flipped = *bits ^ new;
+            *bits = new;
             steps::count(flipped.count_ones() as usize);
             self.flipped_edges
                 .extend(ones(flipped).map(|bit| (64 * word + bit) as u32));
@@ -170,11 +179,9 @@ impl Place {
 
     /// Brings the orientation to the present lane of a new block, and notes what that flips.
     fn catch_up(&mut self, old_varying: &Varying) {
-        let (varying, bits, flipped) = (
-            &self.varying,
-            &mut self.orientation.bits,
-            &mut self.flipped_edges,
-        );
+        let varying = &self.varying;
+        let bits = &mut self.orientation.bits;
+        let flipped = &mut self.flipped_edges;
         let mut set = |edge: usize, reversed: bool| {
             steps::count(1);
             if bits.get(edge) != reversed {

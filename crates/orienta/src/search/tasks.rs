@@ -22,8 +22,14 @@ const SOLO: Duration = Duration::from_millis(1);
 /// limit.
 pub(crate) const MAX_EDGES: usize = 1 << 20;
 
-/// The first node that nobody has claimed, if any is left, and the number of its task.
-pub(crate) struct Tasks(Mutex<(Option<Vec<State>>, u64)>);
+/// The part of a search that no thread has claimed.
+pub(crate) struct Tasks(Mutex<Unclaimed>);
+
+struct Unclaimed {
+    /// The path to the first node, if any is left, and the number of its task.
+    path: Option<Vec<State>>,
+    task: u64,
+}
 
 /// One thread's part in a search.
 pub(crate) struct Worker<'t> {
@@ -36,7 +42,10 @@ pub(crate) struct Worker<'t> {
 
 impl Tasks {
     pub(crate) fn new() -> Self {
-        Self(Mutex::new((Some(Vec::new()), 0)))
+        Self(Mutex::new(Unclaimed {
+            path: Some(Vec::new()),
+            task: 0,
+        }))
     }
 
     pub(crate) fn worker(&self) -> Worker<'_> {
@@ -60,7 +69,8 @@ impl Worker<'_> {
         call_others: &mut dyn FnMut(),
     ) -> Option<u64> {
         let now = Instant::now();
-        let time = now - std::mem::replace(&mut self.claimed, now);
+        let time = now - self.claimed;
+        self.claimed = now;
         if time > 2 * TASK_TIME || bytes > TASK_BYTES {
             self.height = self.height.saturating_sub(1);
         } else if time < TASK_TIME / 2 && bytes < TASK_BYTES / 4 && search.height == self.height {
@@ -69,9 +79,11 @@ impl Worker<'_> {
         if now - self.started > SOLO {
             call_others();
         }
-        let (next, number) = &mut *lock(&self.tasks.0);
-        search
-            .claim(next, self.height, block)
-            .then(|| std::mem::replace(number, *number + 1))
+        let mut unclaimed = lock(&self.tasks.0);
+        if !search.claim(&mut unclaimed.path, self.height, block) {
+            return None;
+        }
+        unclaimed.task += 1;
+        Some(unclaimed.task - 1)
     }
 }

@@ -4,6 +4,7 @@ mod bounds;
 mod counting;
 mod cyclic;
 mod isomorphism;
+mod obstacles;
 mod properties;
 mod records;
 mod selections;

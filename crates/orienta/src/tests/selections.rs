@@ -1,6 +1,5 @@
 //! Every selection equals brute force, and those with a guarantee have no dead branch.
 
-use fastrand::Rng;
 use oracle::{Multigraph, Wanted, graphs};
 
 use super::{assert_lists, graph, listed, selection, tuned, tunings};
@@ -11,7 +10,9 @@ use crate::{Algorithm, Class, Error, Selection};
 fn check(input: &Multigraph, wanted: &Wanted, seed: u64) -> usize {
     let expected = input.brute_force_for(wanted);
     let selected = graph(input).select(&selection(wanted)).unwrap();
-    tunings(seed).for_each(|tuning| assert_lists(&tuned(&selected, tuning), &expected));
+    for tuning in tunings(seed) {
+        assert_lists(&tuned(&selected, tuning), &expected);
+    }
     assert!(
         selected.obstacle().is_none() || expected.is_empty(),
         "{selected:?}"
@@ -22,9 +23,9 @@ fn check(input: &Multigraph, wanted: &Wanted, seed: u64) -> usize {
 #[test]
 fn each_class_on_every_graph_of_up_to_five_vertices() {
     for (seed, input) in (0..).zip((0..=5).flat_map(graphs::all_labelled)) {
-        Class::NAMES
-            .iter()
-            .for_each(|class| _ = check(&input, &Wanted::class(class), seed));
+        for class in Class::NAMES {
+            check(&input, &Wanted::class(class), seed);
+        }
     }
 }
 
@@ -231,19 +232,4 @@ fn the_paper_covers_the_cyclic_class_alone() {
             .with_algorithm(Algorithm::Paper);
         assert_eq!(refused.unwrap_err(), Error::UnsupportedAlgorithm);
     }
-}
-
-#[test]
-fn an_obstacle_says_why() {
-    let mut seen = std::collections::HashSet::new();
-    let mut rng = Rng::with_seed(1);
-    for _ in 0..20_000 {
-        let (input, wanted) = Wanted::random(rng.u64(..), 9);
-        let obstacle = graph(&input)
-            .select(&selection(&wanted))
-            .unwrap()
-            .obstacle();
-        seen.extend(obstacle.map(|obstacle| obstacle.describe(|_| "v")));
-    }
-    assert_eq!(seen.len(), 13, "{seen:#?}");
 }
