@@ -6,6 +6,7 @@ mod known_counts;
 mod list;
 mod manners;
 mod peers;
+mod released;
 mod selections;
 mod splitting;
 
