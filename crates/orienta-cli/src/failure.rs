@@ -4,7 +4,7 @@ use std::io;
 
 use orienta_io::{DrawError, ReadError, WriteError};
 
-use crate::messages::Messages;
+use crate::messages::{Messages, flag};
 
 pub(crate) enum Failure {
     /// Bad input or a failed write: status 1.
@@ -52,7 +52,7 @@ impl From<DrawError> for Failure {
 
 impl From<ReadError> for Failure {
     fn from(error: ReadError) -> Self {
-        Self::Run(error.to_string())
+        Self::Run(error.describe(flag))
     }
 }
 
@@ -69,9 +69,13 @@ impl From<io::Error> for Failure {
 
 impl From<WriteError> for Failure {
     fn from(error: WriteError) -> Self {
-        match error {
-            WriteError::Io(error) => error.into(),
-            other => Self::Run(other.to_string()),
-        }
+        let advice = match error {
+            WriteError::Io(error) => return error.into(),
+            WriteError::SeveralPacked => "; use --format bits",
+            WriteError::ParallelInDigraph6 => "; use --parallel merge or --format nauty-text",
+            WriteError::TooLargeForDigraph6 => "; use --format nauty-text",
+            _ => "",
+        };
+        Self::Run(format!("{error}{advice}"))
     }
 }

@@ -11,7 +11,7 @@ use orienta_io::{NamedGraph, Note, ReadError, ReadOptions, Reader};
 
 use crate::args::{InputArgs, SelectionArgs, named_file};
 use crate::failure::Failure;
-use crate::messages::Messages;
+use crate::messages::{Messages, flag};
 use crate::select;
 
 /// In a long stream, notes that differ only in a name would have no end.
@@ -23,7 +23,7 @@ pub(crate) struct Graphs<'m> {
     /// The first two graphs, which are read early to learn whether there are several.
     ahead: VecDeque<Result<NamedGraph, ReadError>>,
     noted: HashSet<Discriminant<Note>>,
-    /// The notes of no particular kind that were printed.
+    /// The printed notes that are no counts.
     others: Vec<Note>,
     keeps_arcs: bool,
     pub(crate) about: Arc<About<'m>>,
@@ -100,24 +100,28 @@ impl<'m> Graphs<'m> {
         };
         let number = self.about.count.fetch_add(1, Ordering::Relaxed);
         for note in input.notes() {
-            let is_new = match note {
-                Note::Directed(_) if self.keeps_arcs => false,
-                Note::Other(_)
-                    if self.others.len() == MOST_OTHERS || self.others.contains(note) =>
-                {
-                    false
-                }
-                Note::Other(_) => {
-                    self.others.push(note.clone());
-                    true
-                }
-                _ => self.noted.insert(discriminant(note)),
-            };
-            if is_new {
-                self.about.messages.note(self.about.naming(number, note));
+            if self.remember(note) {
+                self.about
+                    .messages
+                    .note(self.about.naming(number, note.describe(flag)));
             }
         }
         Ok(Some((number, input)))
+    }
+
+    /// Records a note, and tells whether it is to be printed.
+    fn remember(&mut self, note: &Note) -> bool {
+        match note {
+            Note::Directed(_) if self.keeps_arcs => false,
+            Note::Merged(_) | Note::Parallel(_) | Note::Loops(_) | Note::Directed(_) => {
+                self.noted.insert(discriminant(note))
+            }
+            _ if self.others.len() == MOST_OTHERS || self.others.contains(note) => false,
+            _ => {
+                self.others.push(note.clone());
+                true
+            }
+        }
     }
 }
 

@@ -6,10 +6,28 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
+use orienta_io::Hint;
 
 /// A run is long, and gets a line of progress, after this much time.
 const PATIENCE: Duration = Duration::from_secs(1);
 const REDRAW: Duration = Duration::from_millis(200);
+
+/// A hint of the library as it is typed on the command line.
+pub(crate) fn flag(hint: Hint) -> String {
+    match hint {
+        Hint::Format(format) => format!("--from {format}"),
+        Hint::Parallel(rule) => format!("--parallel {rule}"),
+        Hint::DropLoops => "--drop-loops".into(),
+        Hint::KeepArcs => "--keep-arcs".into(),
+        Hint::Encoding => "--encoding".into(),
+        Hint::Delimiter => "--delimiter".into(),
+        Hint::Header(true) => "--header".into(),
+        Hint::Header(false) => "--no-header".into(),
+        Hint::Columns => "--columns".into(),
+        Hint::ColumnPair(first, second) => format!("--columns {first},{second}"),
+        other => other.to_string(),
+    }
+}
 
 pub(crate) struct Messages {
     quiet: bool,

@@ -17,12 +17,18 @@
 //! ```
 
 mod draw;
+mod hint;
 mod named;
 mod names;
+mod note;
+mod options;
 mod read;
 mod write;
 
 pub use draw::{DrawError, Sheet};
-pub use named::{NamedGraph, Note};
-pub use read::{BitLines, InputFormat, Parallel, ReadError, ReadOptions, Reader, TextEncoding};
+pub use hint::{Hint, Message};
+pub use named::NamedGraph;
+pub use note::Note;
+pub use options::{InputFormat, Parallel, ReadOptions, TextEncoding};
+pub use read::{BitLines, ReadError, ReadErrorKind, Reader};
 pub use write::{OutputFormat, WriteError, Writer, quote_name, write_edge_table};

@@ -1,12 +1,12 @@
 //! A graph as a file gives it.
 
 use std::borrow::Cow;
-use std::fmt;
 
 use orienta::Graph;
 
-use crate::InputFormat;
 use crate::names::Names;
+use crate::note::Note;
+use crate::options::InputFormat;
 
 /// The direction that a file gives an edge `(u, v)`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -107,63 +107,6 @@ impl From<Graph> for NamedGraph {
             format: None,
             directions: Vec::new(),
             notes: Vec::new(),
-        }
-    }
-}
-
-/// A choice made in reading that can change the results. It displays as one line.
-///
-/// ```
-/// let input = orienta_io::Reader::new("a b\nb b\n".as_bytes(), Default::default()).next().unwrap()?;
-/// assert_eq!(input.notes(), [orienta_io::Note::Loops(1)]);
-/// # Ok::<(), Box<dyn std::error::Error>>(())
-/// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Note {
-    /// This many records repeated a pair of vertices, and were merged with an earlier one.
-    Merged(usize),
-    /// This many edges repeat a pair of vertices, and were kept.
-    Parallel(usize),
-    /// This many loops were kept.
-    Loops(usize),
-    /// This many edges have a direction in the file.
-    Directed(usize),
-    /// Something about the form of the text, such as its encoding or a line taken for a header.
-    Other(String),
-}
-
-impl fmt::Display for Note {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let plural = |count: usize| if count == 1 { "" } else { "s" };
-        match *self {
-            Self::Merged(count) => {
-                write!(
-                    out,
-                    "{count} mirrored or repeated record{} merged (see --parallel keep)",
-                    plural(count)
-                )
-            }
-            Self::Parallel(count) => {
-                write!(
-                    out,
-                    "{count} parallel edge{} kept (see --parallel merge)",
-                    plural(count)
-                )
-            }
-            Self::Loops(count) => write!(
-                out,
-                "{count} loop{} present (see --drop-loops)",
-                plural(count)
-            ),
-            Self::Directed(count) => {
-                write!(
-                    out,
-                    "directions ignored on {count} edge{} (see --keep-arcs)",
-                    plural(count)
-                )
-            }
-            Self::Other(ref text) => out.write_str(text),
         }
     }
 }

@@ -9,7 +9,7 @@ mod selected;
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-use orienta_io::{Note, ReadError, ReadOptions, Reader, TextEncoding};
+use orienta_io::{Hint, Note, ReadError, ReadOptions, Reader, TextEncoding};
 use pyo3::exceptions::{PyMemoryError, PyValueError};
 use pyo3::prelude::*;
 
@@ -26,10 +26,28 @@ fn engine_error(error: &orienta::Error, name: impl Fn(usize) -> String) -> PyErr
     }
 }
 
+/// A hint of the library as a keyword argument of `orientations`.
+fn keyword(hint: Hint) -> String {
+    match hint {
+        Hint::Format(format) => format!("input_format=\"{format}\""),
+        Hint::Parallel(rule) => format!("parallel=\"{rule}\""),
+        Hint::DropLoops => "drop_loops=True".into(),
+        Hint::KeepArcs => "keep_arcs=True".into(),
+        Hint::Encoding => "encoding=".into(),
+        Hint::Delimiter => "delimiter=".into(),
+        Hint::Header(true) => "header=True".into(),
+        Hint::Header(false) => "header=False".into(),
+        Hint::Columns => "columns=".into(),
+        Hint::ColumnPair(first, second) => format!("columns=(\"{first}\", \"{second}\")"),
+        other => other.to_string(),
+    }
+}
+
 fn read_error(error: &ReadError) -> PyErr {
+    let message = error.describe(keyword);
     match error.io_error() {
-        Some(cause) => std::io::Error::new(cause.kind(), error.to_string()).into(),
-        None => value_error(error),
+        Some(cause) => std::io::Error::new(cause.kind(), message).into(),
+        None => value_error(message),
     }
 }
 
@@ -92,7 +110,7 @@ fn read(py: Python, path: PathBuf, reading: Reading, keep_arcs: bool) -> PyResul
         .notes()
         .iter()
         .filter(|note| !(keep_arcs && matches!(note, Note::Directed(_))));
-    let notes = notes.map(ToString::to_string).collect();
+    let notes = notes.map(|note| note.describe(keyword)).collect();
     Ok((
         names,
         input.graph().edges().collect(),

@@ -6,7 +6,7 @@ use std::path::Path;
 use orienta::{Graph, Orientation};
 
 use super::error::{ReadError, Result, bail, show};
-use super::text::Text;
+use super::text::{Text, open_file};
 
 /// Reads orientations as the `bits` format writes them. Spaces between the bits, empty lines and
 /// comments are skipped.
@@ -44,7 +44,8 @@ impl<'a> BitLines<'a> {
     /// # Errors
     /// If it cannot be opened.
     pub fn open(path: impl AsRef<Path>) -> Result<Self> {
-        super::open(path.as_ref()).map(|(file, name)| Self::new(file, name))
+        let path = path.as_ref();
+        Ok(Self::new(open_file(path)?, path.display().to_string()))
     }
 
     /// The next orientation of the graph with this number, or None if it has no more. Lines belong

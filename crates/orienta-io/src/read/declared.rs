@@ -3,12 +3,12 @@
 use std::collections::HashSet;
 
 use super::error::{ReadError, Result, show};
-use super::formats::Parsed;
 use super::interner::NameLog;
 use super::limits::{check_name, check_size};
+use super::parsed::Parsed;
 use super::records::{Records, Repeats};
-use crate::Note;
 use crate::names::{Names, Strings};
+use crate::note::Note;
 
 #[derive(Default)]
 pub(crate) struct Declared {

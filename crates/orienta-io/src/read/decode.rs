@@ -5,8 +5,9 @@ use std::io::{ErrorKind, Read};
 use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::decompress::{Source, decompress};
-use super::error::{Result, bail};
-use crate::Note;
+use super::error::{ReadError, ReadErrorKind, Result, bail};
+use crate::hint::{Hint, Message};
+use crate::note::Note;
 
 const CHUNK: usize = 64 << 10;
 
@@ -72,10 +73,12 @@ impl<'a> Decode<'a> {
         let null = memchr::memchr(0, decoded.as_bytes());
         self.append(&decoded[..null.unwrap_or(decoded.len())], text);
         if null.is_some() {
-            bail!("there is a null byte, so this is not a text file");
+            bail!(Encoding, "there is a null byte, so this is not a text file");
         }
         if result != DecoderResult::InputEmpty {
-            bail!("the text is not valid {encoding}; --encoding names another encoding");
+            let cause = Message::new(format!("the text is not valid {encoding}; "))
+                .hint(Hint::Encoding, " names another encoding");
+            return Err(ReadError::of_kind(ReadErrorKind::Encoding, cause));
         }
         Ok(!self.ended)
     }
@@ -116,9 +119,8 @@ impl<'a> Decode<'a> {
                 Ok(_) => return Ok(UTF_8),
             }
         }
-        self.note = Some(Note::Other(
-            "the text is not UTF-8, and was read as Windows-1252 (see --encoding)".into(),
-        ));
+        let guess = "the text is not UTF-8, and was read as Windows-1252";
+        self.note = Some(Note::Guess(Message::see(guess, Hint::Encoding)));
         Ok(WINDOWS_1252)
     }
 
@@ -142,7 +144,7 @@ impl<'a> Decode<'a> {
 fn marked_encoding(start: &[u8]) -> Result<Option<&'static Encoding>> {
     Ok(match start {
         [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => {
-            bail!("the text is UTF-32; save it as UTF-8")
+            bail!(Encoding, "the text is UTF-32; save it as UTF-8")
         }
         [1..=0xFF, 0, 1..=0xFF, 0, ..] => Some(UTF_16LE),
         [0, 1..=0xFF, 0, 1..=0xFF, ..] => Some(UTF_16BE),

@@ -24,9 +24,14 @@ pub(crate) fn decompress<'a>(mut source: Source<'a>) -> Result<Source<'a>> {
         [0x28, 0xB5, 0x2F, 0xFD, ..] | [0x50..=0x5F, 0x2A, 0x4D, 0x18, ..] => {
             Box::new(Labelled("zstd", zstd::Decoder::new(all)?))
         }
-        [0xFD, b'7', b'z', b'X', b'Z', 0] => bail!("this is an xz file; unpack it with xz -d"),
+        [0xFD, b'7', b'z', b'X', b'Z', 0] => {
+            bail!(Encoding, "this is an xz file; unpack it with xz -d")
+        }
         [b'P', b'K', 3, 4, ..] => {
-            bail!("this is a zip archive or a spreadsheet; unpack it, or save it as CSV")
+            bail!(
+                Encoding,
+                "this is a zip archive or a spreadsheet; unpack it, or save it as CSV"
+            )
         }
         _ => Box::new(all),
     })

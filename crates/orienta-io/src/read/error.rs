@@ -2,11 +2,13 @@
 
 use std::{fmt, io};
 
+use crate::hint::{Hint, Message};
+
 /// Input that cannot be read as a graph. It displays as `file: line 3: cause`.
 ///
 /// ```
-/// let mut reader = orienta_io::Reader::new("A_\nB\n".as_bytes(), Default::default()).named("two.g6");
-/// let error = reader.find_map(Result::err).unwrap();
+/// let reader = orienta_io::Reader::new("A_\nB\n".as_bytes(), Default::default());
+/// let error = reader.named("two.g6").find_map(Result::err).unwrap();
 /// assert!(error.line() == Some(2) && error.io_error().is_none());
 /// assert!(error.to_string().starts_with("two.g6: line 2: "));
 /// ```
@@ -17,21 +19,58 @@ pub struct ReadError(Box<Details>);
 struct Details {
     file: Option<String>,
     line: Option<u64>,
-    cause: String,
+    kind: ReadErrorKind,
+    cause: Message,
     io: Option<io::Error>,
+}
+
+/// What sort of fault a [`ReadError`] is.
+///
+/// ```
+/// use orienta_io::{ReadErrorKind, Reader};
+///
+/// // A matrix, or three edges with weights?
+/// let mut reader = Reader::new("0 1 1\n1 0 1\n1 1 0\n".as_bytes(), Default::default());
+/// assert_eq!(reader.find_map(Result::err).unwrap().kind(), ReadErrorKind::Ambiguous);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ReadErrorKind {
+    /// The bytes could not be had, or not be decompressed.
+    Io,
+    /// The bytes are not text in the encoding that was given or found.
+    Encoding,
+    /// The input exceeds a limit on its size or its depth.
+    TooLarge,
+    /// The text can be read in several ways.
+    Ambiguous,
+    /// A column for the ends is not in the table.
+    MissingColumn,
+    /// The text breaks the rules of its format.
+    Malformed,
 }
 
 pub(crate) type Result<T, E = ReadError> = std::result::Result<T, E>;
 
 impl ReadError {
-    /// An error whose place the [`Reader`](super::Reader) fills in: the line that was read last.
-    pub(crate) fn new(cause: impl fmt::Display) -> Self {
+    /// An error with no place yet. Unless it is given one, that is the line that was read last.
+    pub(crate) fn of_kind(kind: ReadErrorKind, cause: Message) -> Self {
         Self(Box::new(Details {
             file: None,
             line: None,
-            cause: cause.to_string(),
+            kind,
+            cause,
             io: None,
         }))
+    }
+
+    /// An error of malformed text.
+    pub(crate) fn new(cause: impl fmt::Display) -> Self {
+        Self::of_kind(ReadErrorKind::Malformed, Message::new(cause))
+    }
+
+    pub(crate) fn ambiguous(cause: Message) -> Self {
+        Self::of_kind(ReadErrorKind::Ambiguous, cause)
     }
 
     /// Sets the line, unless it is known already.
@@ -54,38 +93,73 @@ impl ReadError {
     pub fn io_error(&self) -> Option<&io::Error> {
         self.0.io.as_ref()
     }
+
+    /// What sort of fault it is.
+    pub fn kind(&self) -> ReadErrorKind {
+        self.0.kind
+    }
+
+    /// The options that the error points to.
+    pub fn hints(&self) -> &[Hint] {
+        self.0.cause.hints()
+    }
+
+    /// The error as it displays, but with each hint as `spell` writes it.
+    ///
+    /// ```
+    /// use orienta_io::{Hint, Reader};
+    ///
+    /// let mut reader = Reader::new("0 1 1\n1 0 1\n1 1 0\n".as_bytes(), Default::default());
+    /// let line = reader.find_map(Result::err).unwrap().describe(|hint| match hint {
+    ///     Hint::Format(format) => format!("Open as > {format}"),
+    ///     other => other.to_string(),
+    /// });
+    /// assert!(line.ends_with("use Open as > matrix or Open as > edgelist"));
+    /// ```
+    pub fn describe(&self, spell: impl Fn(Hint) -> String) -> String {
+        let file = self
+            .0
+            .file
+            .as_ref()
+            .map_or(String::new(), |file| format!("{file}: "));
+        let line = self
+            .0
+            .line
+            .map_or(String::new(), |line| format!("line {line}: "));
+        format!("{file}{line}{}", self.0.cause.describe(spell))
+    }
 }
 
 impl From<io::Error> for ReadError {
     fn from(error: io::Error) -> Self {
+        // One of ours comes back wrapped when it has passed through the parser of a library.
         error.downcast().unwrap_or_else(|error| {
-            Self(Box::new(Details {
-                file: None,
-                line: None,
-                cause: error.to_string(),
-                io: Some(error),
-            }))
+            let mut ours = Self::of_kind(ReadErrorKind::Io, Message::new(&error));
+            ours.0.io = Some(error);
+            ours
         })
     }
 }
 
 impl fmt::Display for ReadError {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let Some(file) = &self.0.file {
-            write!(out, "{file}: ")?;
-        }
-        if let Some(line) = self.0.line {
-            write!(out, "line {line}: ")?;
-        }
-        out.write_str(&self.0.cause)
+        out.write_str(&self.describe(|hint| hint.to_string()))
     }
 }
 
 impl std::error::Error for ReadError {}
 
-/// Returns a [`ReadError`] with a formatted cause.
+/// Returns a [`ReadError`] with a formatted cause. Its kind comes first, unless it is `Malformed`.
 macro_rules! bail {
-    ($($cause:tt)*) => { return Err(crate::ReadError::new(format_args!($($cause)*))) };
+    ($kind:ident, $($cause:tt)*) => {
+        return Err(crate::read::error::ReadError::of_kind(
+            crate::read::error::ReadErrorKind::$kind,
+            crate::hint::Message::new(format_args!($($cause)*)),
+        ))
+    };
+    ($($cause:tt)*) => {
+        return Err(crate::read::error::ReadError::new(format_args!($($cause)*)))
+    };
 }
 
 pub(crate) use bail;

@@ -9,7 +9,11 @@ pub(crate) const MAX_NAME: usize = 64 << 10;
 
 pub(crate) fn check_name(name: &str) -> Result<()> {
     if name.len() > MAX_NAME {
-        bail!("the name {} is longer than the limit of 64 KiB", show(name));
+        bail!(
+            TooLarge,
+            "the name {} is longer than the limit of 64 KiB",
+            show(name)
+        );
     }
     Ok(())
 }
@@ -17,7 +21,10 @@ pub(crate) fn check_name(name: &str) -> Result<()> {
 /// Checks a number of `what`: vertices or edges.
 pub(crate) fn check_size(count: u64, what: &str) -> Result<usize> {
     if count > Graph::MAX_SIZE as u64 {
-        bail!("{count} {what} are more than the limit of 100 million");
+        bail!(
+            TooLarge,
+            "{count} {what} are more than the limit of 100 million"
+        );
     }
     Ok(count as usize)
 }
@@ -26,7 +33,10 @@ pub(crate) fn check_size(count: u64, what: &str) -> Result<usize> {
 /// fewer.
 pub(crate) fn check_mentions(count: u32) -> Result<()> {
     if count as usize > 10 * Graph::MAX_SIZE {
-        bail!("vertices are named more often than the limit of 1,000 million times");
+        bail!(
+            TooLarge,
+            "vertices are named more often than the limit of 1,000 million times"
+        );
     }
     Ok(())
 }
@@ -35,7 +45,7 @@ pub(crate) fn check_mentions(count: u32) -> Result<()> {
 #[inline]
 pub(crate) fn check_depth(depth: usize) -> Result<usize> {
     if depth > 200 {
-        bail!("the nesting is deeper than the limit of 200");
+        bail!(TooLarge, "the nesting is deeper than the limit of 200");
     }
     Ok(depth)
 }
@@ -44,7 +54,10 @@ pub(crate) fn check_depth(depth: usize) -> Result<usize> {
 #[inline]
 pub(crate) fn check_piece(bytes: usize) -> Result<()> {
     if bytes > 256 << 20 {
-        bail!("a line, string or tag is longer than the limit of 256 MiB");
+        bail!(
+            TooLarge,
+            "a line, string or tag is longer than the limit of 256 MiB"
+        );
     }
     Ok(())
 }

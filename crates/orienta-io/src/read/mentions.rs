@@ -1,8 +1,8 @@
 //! Vertices that a file does not declare, and only mentions in its edges.
 
 use super::error::Result;
-use super::formats::Parsed;
 use super::interner::{NameLog, sort_if_numeric};
+use super::parsed::Parsed;
 use super::records::{Records, Repeats};
 use crate::names::{Names, plain_number};
 

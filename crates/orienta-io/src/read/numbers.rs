@@ -13,6 +13,7 @@ pub(crate) fn whole(word: Option<&str>, what: &str) -> Result<u64> {
         Ok(number) => Ok(number),
         Err(_) if is_digits(word) => {
             bail!(
+                TooLarge,
                 "{what} is {}, far more than the limit of 100 million",
                 show(word)
             )

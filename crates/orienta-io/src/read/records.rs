@@ -5,10 +5,10 @@ use orienta::Graph;
 
 use super::error::{ReadError, Result};
 use super::limits::check_size;
-use super::{Parallel, ReadOptions};
-use crate::named::Direction;
+use crate::named::{Direction, NamedGraph};
 use crate::names::Names;
-use crate::{NamedGraph, Note};
+use crate::note::Note;
+use crate::options::{Parallel, ReadOptions};
 
 /// What a format means by a record that repeats a pair of vertices.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]

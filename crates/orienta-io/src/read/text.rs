@@ -1,13 +1,21 @@
 //! A stream of text that knows its line, for readers that go by lines or by bytes.
 
+use std::fs::File;
 use std::io::Read;
+use std::path::Path;
 
 use encoding_rs::Encoding;
 
 use super::decode::Decode;
 use super::error::{ReadError, Result};
 use super::limits::check_piece;
-use crate::Note;
+use crate::note::Note;
+
+/// Opens a file, or gives an error that names it.
+pub(crate) fn open_file(path: &Path) -> Result<File> {
+    let name = path.display().to_string();
+    File::open(path).map_err(|error| ReadError::from(error).in_file(Some(&name)))
+}
 
 pub(crate) struct Text<'a> {
     decode: Decode<'a>,

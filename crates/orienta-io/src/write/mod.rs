@@ -57,16 +57,13 @@ pub enum WriteError {
     #[error(transparent)]
     Io(#[from] io::Error),
     /// `packed` was asked for with several graphs.
-    #[error("the input has several graphs, which packed cannot tell apart; use --format bits")]
+    #[error("the input has several graphs, which packed cannot tell apart")]
     SeveralPacked,
     /// `digraph6` was asked for with parallel edges.
-    #[error("digraph6 cannot hold parallel edges; use --parallel merge or --format nauty-text")]
+    #[error("digraph6 cannot hold parallel edges")]
     ParallelInDigraph6,
     /// `digraph6` was asked for with very many vertices.
-    #[error(
-        "digraph6 is limited to {} vertices; use --format nauty-text",
-        digraph6::MAX_VERTICES
-    )]
+    #[error("digraph6 is limited to {} vertices", digraph6::MAX_VERTICES)]
     TooLargeForDigraph6,
     /// The orientations are not those of the graph that has the names.
     #[error("the orientations belong to another graph")]

@@ -104,7 +104,7 @@ fn a_guessed_encoding_gets_a_note_and_another_can_be_named() {
     assert!(
         one(b"\xC0 b\n").notes()[0]
             .to_string()
-            .contains("--encoding")
+            .contains("the encoding option")
     );
     let mut options = ReadOptions::default();
     options.encoding = TextEncoding::named("windows-1251");

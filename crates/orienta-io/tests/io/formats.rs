@@ -231,7 +231,7 @@ fn json() {
         ),
         ("{\"edges\": [\n[1, 2]", 2, "ends inside"),
         ("{\"nodes\": [], \"lines\": []}", 1, "expected an object"),
-        ("[[0, 1, 1], [1, 0, 0], [1, 0, 0]]", 1, "--from matrix"),
+        ("[[0, 1, 1], [1, 0, 0], [1, 0, 0]]", 1, "the format matrix"),
     ]);
 }
 

@@ -174,17 +174,17 @@ fn adjacency_lists_and_matrices() {
 #[test]
 fn doubt_is_an_error_that_names_the_way_out() {
     assert_refuses(&[
-        ("0 1 1\n1 0 1\n1 1 0\n", 1, "--from matrix"),
-        ("3 3\n2 3\n1 3\n1 2\n", 1, "--from metis"),
-        ("3 3 2\n2 1 5\n3 1 5\n", 1, "--from mtx"),
-        ("1 2 3\n2 3\n3 1\n", 1, "--from adjlist"),
-        ("0,a,b\n1,b,c\n", 1, "--columns 2,3"),
-        ("from,to\nto,be\n", 1, "--no-header"),
-        ("a b x,y\nb c x,z\n", 1, "--delimiter"),
-        ("a,b\nb,c\nc d\n", 3, "--delimiter"),
+        ("0 1 1\n1 0 1\n1 1 0\n", 1, "the format matrix"),
+        ("3 3\n2 3\n1 3\n1 2\n", 1, "the format metis"),
+        ("3 3 2\n2 1 5\n3 1 5\n", 1, "the format mtx"),
+        ("1 2 3\n2 3\n3 1\n", 1, "the format adjlist"),
+        ("0,a,b\n1,b,c\n", 1, "the columns 2 and 3"),
+        ("from,to\nto,be\n", 1, "the option for no header"),
+        ("a b x,y\nb c x,z\n", 1, "the delimiter option"),
+        ("a,b\nb,c\nc d\n", 3, "the delimiter option"),
         ("Rome Paris\nParis New York\n", 2, "quotes"),
         ("a -- b\nb -- c 3\n", 2, "weight"),
-        ("source,target\na,#b\n#b,c\n", 3, "--from csv"),
+        ("source,target\na,#b\n#b,c\n", 3, "the format csv"),
         ("source,target\nLee, Ann,b\n", 2, "3 fields"),
         ("id,source,target\n1,a,b\n2,b\n", 3, "ends before column 3"),
         ("a,b\n\"b,c\nc,d\n", 2, "not closed"),
@@ -196,8 +196,12 @@ fn doubt_is_an_error_that_names_the_way_out() {
             5,
             "more rows",
         ),
-        ("0 1 0 0\n1 0 x 0\n0 1 0 0\n0 0 0 0\n", 1, "--from matrix"),
-        ("Target,Weight\na,1\nb,2\n", 1, "--columns"),
+        (
+            "0 1 0 0\n1 0 x 0\n0 1 0 0\n0 0 0 0\n",
+            1,
+            "the format matrix",
+        ),
+        ("Target,Weight\na,1\nb,2\n", 1, "the columns option"),
         ("```\na b\n```\n", 1, "Markdown"),
         (",a,b,c\na,0,1,0\nb,1,0,1\n", 3, "ends after 2 rows"),
     ]);
@@ -264,9 +268,9 @@ fn names_that_look_like_slips_get_a_note() {
 #[test]
 fn a_row_is_not_lost_as_a_comment_without_a_word() {
     assert_refuses(&[
-        ("source,target\n%a,b\nb,c\nc,%a\n", 2, "--from csv"),
-        ("a,b,1\n#c,a,1\nb,#c,1\n", 2, "--from csv"),
-        ("a b\n//c a\nb //c\n", 2, "--from csv"),
+        ("source,target\n%a,b\nb,c\nc,%a\n", 2, "the format csv"),
+        ("a,b,1\n#c,a,1\nb,#c,1\n", 2, "the format csv"),
+        ("a b\n//c a\nb //c\n", 2, "the format csv"),
     ]);
     let mut csv = ReadOptions::default();
     csv.format = "csv".parse().ok();
@@ -298,6 +302,6 @@ fn options_for_tables_are_obeyed_or_noted() {
     assert!(
         read[0].notes()[0]
             .to_string()
-            .starts_with("--columns changes nothing")
+            .starts_with("the columns option changes nothing")
     );
 }

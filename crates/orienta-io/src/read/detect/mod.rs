@@ -2,12 +2,15 @@
 
 mod tables;
 
-use super::InputFormat::{self, *};
 use super::error::{ReadError, Result, show};
 use super::formats::{dimacs, dot, graph6, matrix_market};
-use super::table::{self, HEAD, Sample};
+use super::numbers;
+use super::table::sample::{self, HEAD, Sample};
+use super::table::typed;
 use super::text::Text;
-use super::{ReadOptions, numbers};
+use crate::hint::{Hint, Message};
+use crate::options::InputFormat::{self, *};
+use crate::options::ReadOptions;
 
 /// The format that the extension of a name suggests, under that of a compression.
 fn by_name(name: &str) -> Option<InputFormat> {
@@ -44,15 +47,15 @@ pub(super) fn format(
     // A stream of graph6 is known by its first two lines, and is not kept waiting for more.
     let whole_lines = |head: &str| {
         head.split_inclusive('\n')
-            .filter(|line| line.ends_with('\n') && !table::is_skipped(line.trim()))
+            .filter(|line| line.ends_with('\n') && !sample::is_skipped(line.trim()))
             .take(2)
             .count()
     };
     let (start, _) = text.ahead(|head| head.len() >= HEAD || whole_lines(head) == 2)?;
     let mut lines = start
         .lines()
-        .map(table::trim)
-        .filter(|line| !table::is_skipped(line));
+        .map(sample::trim)
+        .filter(|line| !sample::is_skipped(line));
     if lines.next().is_some_and(graph6::is_line)
         && lines
             .next()
@@ -60,7 +63,7 @@ pub(super) fn format(
     {
         return Ok(Graph6);
     }
-    let (head, whole) = table::head(text)?;
+    let (head, whole) = sample::head(text)?;
     let sample = Sample::new(head, whole);
     if let Some((line, _)) = sample
         .lines
@@ -202,7 +205,7 @@ fn single_words(sample: &Sample, named: Option<InputFormat>) -> Result<Option<In
     let is_word = |line: &str| {
         !line.contains([' ', '\t', ','])
             && !line.trim_start_matches(';').contains(';')
-            && !table::typed::has_arrow(line)
+            && !typed::has_arrow(line)
     };
     if !first.starts_with(|c| matches!(c, '?'..='~' | ':' | '&' | ';')) {
         return Ok(named.filter(|&named| named == Graph6 && words().all(is_word)));
@@ -231,10 +234,8 @@ fn single_words(sample: &Sample, named: Option<InputFormat>) -> Result<Option<In
             .next(&mut Text::new(first.as_bytes(), None))
             .err();
         let cause = fault.map_or_else(|| "it is not graph6".to_owned(), |fault| fault.to_string());
-        Err(ReadError::new(format_args!(
-            "{cause}; if {} is a vertex, use --from edgelist",
-            show(first)
-        ))
-        .at(sample.lines[0].0))
+        let cause = Message::new(format!("{cause}; if {} is a vertex, use ", show(first)))
+            .hint(Hint::Format(EdgeList), "");
+        Err(ReadError::ambiguous(cause).at(sample.lines[0].0))
     }
 }

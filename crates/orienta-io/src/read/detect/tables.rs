@@ -2,14 +2,16 @@
 
 use std::collections::HashSet;
 
-use crate::read::InputFormat::{self, *};
-use crate::read::ReadOptions;
+use crate::hint::{Hint, Message};
+use crate::options::InputFormat::{self, *};
+use crate::options::ReadOptions;
 use crate::read::error::{ReadError, Result};
 use crate::read::formats::matrix::{self, Labels};
 use crate::read::formats::{adjacency_list, edge_list, metis};
 use crate::read::numbers::{is_digits, is_nonzero, is_number};
 use crate::read::table::fields::Delimiter;
-use crate::read::table::{self, Row, Sample, delimiter, header, typed};
+use crate::read::table::sample::{self, Row, Sample};
+use crate::read::table::{delimiter, header, typed};
 
 /// A square of numbers with this many columns is a matrix, whatever its entries.
 const WIDE: usize = 8;
@@ -82,7 +84,7 @@ pub(super) fn format(
                 Fit::No
             },
         ),
-        (Matrix, matrix_fit(sample, &rows[table::titles(&rows)..])),
+        (Matrix, matrix_fit(sample, &rows[sample::titles(&rows)..])),
         (
             Metis,
             if is_plain {
@@ -101,10 +103,10 @@ pub(super) fn format(
             Ok(edges)
         }
         Some((format, _)) => {
-            let cause = format!(
-                "the text reads in two ways, as different graphs; use --from {format} or --from edgelist"
-            );
-            Err(ReadError::new(cause).at(rows[0].0))
+            let cause = Message::new("the text reads in two ways, as different graphs; use ")
+                .hint(Hint::Format(format), " or ")
+                .hint(Hint::Format(EdgeList), "");
+            Err(ReadError::ambiguous(cause).at(rows[0].0))
         }
     }
 }
@@ -140,10 +142,10 @@ fn matrix_market_fit(head: &str, sample: &Sample, rows: &[Row], named: Option<In
     };
     let found = head
         .lines()
-        .filter(|line| !table::is_skipped(line.trim()))
+        .filter(|line| !sample::is_skipped(line.trim()))
         .count() as u64
         - 1;
-    let is_cut = head.len() >= table::HEAD / 2 && !sample.whole && entries > found;
+    let is_cut = head.len() >= sample::HEAD / 2 && !sample.whole && entries > found;
     let is_pattern = rows.len() > 1 && rows[1..].iter().all(|(_, fields)| fields.len() == 2);
     if !rows[1..].iter().all(within) {
         Fit::No
@@ -258,7 +260,7 @@ fn damaged_matrix_fit(rows: &[Row]) -> Fit {
             .iter()
             .all(|field| matches!(field.as_str(), "0" | "0.0" | "1" | "1.0"))
     };
-    if rows.iter().take(table::TITLE_ROWS).any(is_heading) {
+    if rows.iter().take(sample::TITLE_ROWS).any(is_heading) {
         Fit::Yes
     } else if numeric().count() > 2 && 2 * numeric().filter(has_zero_ends).count() > rows.len() {
         Fit::Maybe
@@ -273,7 +275,7 @@ fn metis_fit(head: &str, rows: &[Row], named: Option<InputFormat>) -> Fit {
     }
     let is_even = widths(rows).len() == 1;
     let is_sound =
-        metis::fits(head, true) || head.len() >= table::HEAD / 2 && metis::fits(head, false);
+        metis::fits(head, true) || head.len() >= sample::HEAD / 2 && metis::fits(head, false);
     if is_sound && (is_even || widths(rows).iter().all(|&width| width <= 2)) {
         Fit::Maybe
     } else if is_sound || named == Some(Metis) && !is_even {

@@ -3,13 +3,14 @@
 
 use std::borrow::Cow;
 
-use super::Parsed;
-use crate::ReadOptions;
+use crate::options::ReadOptions;
 use crate::read::error::{Result, bail, show};
 use crate::read::mentions::Mentions;
+use crate::read::parsed::Parsed;
 use crate::read::records::Repeats;
+use crate::read::table::delimiter;
 use crate::read::table::fields::{Delimiter, Fields, unquote};
-use crate::read::table::{self, Sample, delimiter};
+use crate::read::table::sample::{self, Sample};
 use crate::read::text::Text;
 
 /// The vertex before the colon and the text after it, if a line has such a colon.
@@ -31,7 +32,7 @@ pub(crate) fn split_at_colon(line: &str) -> Option<(Cow<'_, str>, &str)> {
 }
 
 pub(crate) fn read(text: &mut Text, options: &ReadOptions) -> Result<Parsed> {
-    let (head, whole) = table::head(text)?;
+    let (head, whole) = sample::head(text)?;
     let mut sample = Sample::new(head, whole);
     let has_colons = sample
         .lines
@@ -48,14 +49,14 @@ pub(crate) fn read(text: &mut Text, options: &ReadOptions) -> Result<Parsed> {
         && head
             .lines()
             .filter_map(split_at_colon)
-            .any(|(name, _)| name.contains(' ') && !table::is_skipped(&name));
+            .any(|(name, _)| name.contains(' ') && !sample::is_skipped(&name));
     let delimiter = match delimiter::choose(&sample, options.delimiter)? {
         Delimiter::Spaces if spaced_names && !head.contains('"') => Delimiter::Char(','),
         chosen => chosen,
     };
     let mut mentions = Mentions::new(Repeats::Merge);
-    while let Some(line) = text.next_line()?.map(table::trim) {
-        if table::is_skipped(line) {
+    while let Some(line) = text.next_line()?.map(sample::trim) {
+        if sample::is_skipped(line) {
             continue;
         }
         let (vertex, rest) = match split_at_colon(line).filter(|_| has_colons) {

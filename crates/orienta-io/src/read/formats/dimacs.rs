@@ -1,10 +1,10 @@
 //! DIMACS and PACE: a line `p WORD n m`, and then the edges between the vertices 1 to n.
 
-use super::Parsed;
-use crate::Note;
 use crate::names::Names;
+use crate::note::Note;
 use crate::read::error::{Result, bail, show};
 use crate::read::numbers::{self, is_digits};
+use crate::read::parsed::Parsed;
 use crate::read::records::{Records, Repeats};
 use crate::read::text::Text;
 

@@ -1,10 +1,10 @@
 //! GML: nested lists of keys and values.
 
-use super::Parsed;
 use crate::read::declared::Declared;
 use crate::read::error::{ReadError, Result, bail, show};
 use crate::read::limits::check_depth;
 use crate::read::numbers::is_nonzero;
+use crate::read::parsed::Parsed;
 use crate::read::text::Text;
 
 enum Token {

@@ -1,9 +1,9 @@
 //! graph6, sparse6 and digraph6: one graph a line, six bits a character.
 
-use super::Parsed;
 use crate::names::Names;
 use crate::read::error::{Result, bail};
 use crate::read::limits::check_size;
+use crate::read::parsed::Parsed;
 use crate::read::records::{Records, Repeats};
 use crate::read::text::Text;
 

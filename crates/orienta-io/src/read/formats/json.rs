@@ -6,12 +6,14 @@ use std::collections::VecDeque;
 use serde::Deserialize;
 use serde_json::value::RawValue;
 
-use super::Parsed;
+use crate::hint::{Hint, Message};
+use crate::options::InputFormat;
 use crate::read::declared::Declared;
 use crate::read::error::{ReadError, Result, bail, show};
 use crate::read::limits::{check_depth, check_piece};
 use crate::read::mentions::Mentions;
 use crate::read::numbers::is_digits;
+use crate::read::parsed::Parsed;
 use crate::read::records::Repeats;
 use crate::read::text::Text;
 
@@ -82,9 +84,11 @@ pub(crate) fn read(text: &mut Text) -> Result<VecDeque<Parsed>> {
             && (row.len() > 3 || row.iter().all(|&entry| entry == 0.0 || entry == 1.0))
     };
     if items.len() > 2 && items.iter().all(is_row) {
-        bail!(
-            "this array may be a matrix: use --from matrix, or for a list of edges put it in {{\"edges\": ...}}"
+        let cause = Message::new("this array may be a matrix: use ").hint(
+            Hint::Format(InputFormat::Matrix),
+            ", or for a list of edges put it in {\"edges\": ...}",
         );
+        return Err(ReadError::ambiguous(cause));
     }
     Ok([document.edges_alone(&items, false)?].into())
 }

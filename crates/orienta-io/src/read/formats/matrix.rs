@@ -1,15 +1,16 @@
 //! Adjacency matrices as text, with or without labels. An entry that is not zero is an edge.
 
-use super::Parsed;
-use crate::ReadOptions;
 use crate::names::Names;
+use crate::options::ReadOptions;
 use crate::read::error::{Result, bail, show};
 use crate::read::interner::Interner;
 use crate::read::limits::check_size;
 use crate::read::numbers::{self, is_number};
+use crate::read::parsed::Parsed;
 use crate::read::records::{Records, Repeats};
+use crate::read::table::delimiter;
 use crate::read::table::fields::{Delimiter, Fields};
-use crate::read::table::{self, Row, Sample, delimiter};
+use crate::read::table::sample::{self, Row, Sample};
 use crate::read::text::Text;
 
 /// Where a matrix has labels.
@@ -70,7 +71,7 @@ pub(crate) fn is_packed(row: &str) -> bool {
 }
 
 pub(crate) fn read(text: &mut Text, options: &ReadOptions) -> Result<Parsed> {
-    let (head, whole) = table::head(text)?;
+    let (head, whole) = sample::head(text)?;
     let mut sample = Sample::new(head, whole);
     sample.lines = sample
         .lines
@@ -79,7 +80,7 @@ pub(crate) fn read(text: &mut Text, options: &ReadOptions) -> Result<Parsed> {
         .collect();
     let delimiter = delimiter::choose(&sample, options.delimiter)?;
     let rows = sample.rows(delimiter);
-    let (titles, rows) = rows.split_at(table::titles(&rows));
+    let (titles, rows) = rows.split_at(sample::titles(&rows));
     let mut labels = Labels::new(rows, sample.whole);
     labels.columns = options.header.unwrap_or(labels.columns);
     let last_skipped = titles
@@ -96,8 +97,8 @@ pub(crate) fn read(text: &mut Text, options: &ReadOptions) -> Result<Parsed> {
         rows: Vec::new(),
         records: Records::new(Repeats::Merge),
     };
-    while let Some(line) = text.next_line()?.map(table::trim) {
-        if !table::is_skipped(line) {
+    while let Some(line) = text.next_line()?.map(sample::trim) {
+        if !sample::is_skipped(line) {
             rows_of(line).try_for_each(|row| matrix.row(row))?;
         }
     }

@@ -1,11 +1,11 @@
 //! Matrix Market: a banner, a line of sizes, and the entries.
 
-use super::{Parsed, side_names};
-use crate::Note;
 use crate::names::Names;
+use crate::note::Note;
 use crate::read::error::{Result, bail, show};
 use crate::read::limits::check_size;
 use crate::read::numbers::{self, whole};
+use crate::read::parsed::Parsed;
 use crate::read::records::{Records, Repeats};
 use crate::read::text::Text;
 
@@ -111,4 +111,11 @@ pub(crate) fn read(text: &mut Text) -> Result<Parsed> {
         ))
     }));
     Ok(parsed)
+}
+
+/// Names for the two sides of a bipartite graph that are numbered apart.
+fn side_names(left: usize, right: usize) -> Names {
+    let left = (1..=left).map(|number| format!("L{number}"));
+    let right = (1..=right).map(|number| format!("R{number}"));
+    Names::Text(left.chain(right).collect())
 }

@@ -1,10 +1,10 @@
 //! METIS: a header `n m [fmt [ncon]]`, and then a line of neighbours for each vertex, even an empty
 //! one.
 
-use super::Parsed;
 use crate::names::Names;
 use crate::read::error::{ReadError, Result, bail, show};
 use crate::read::numbers::{self, whole};
+use crate::read::parsed::Parsed;
 use crate::read::records::{Records, Repeats};
 use crate::read::text::Text;
 

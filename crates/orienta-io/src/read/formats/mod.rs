@@ -16,42 +16,9 @@ mod xml;
 use std::collections::VecDeque;
 
 use super::error::{Result, bail};
-use super::records::Records;
+use super::parsed::Parsed;
 use super::text::Text;
-use super::{InputFormat, ReadOptions};
-use crate::Note;
-use crate::names::Names;
-
-/// One graph as its format gives it.
-pub(crate) struct Parsed {
-    pub(super) names: Names,
-    pub(super) records: Records,
-    pub(super) notes: Vec<Note>,
-}
-
-impl Parsed {
-    pub(super) fn new(names: Names, records: Records) -> Self {
-        Self {
-            names,
-            records,
-            notes: Vec::new(),
-        }
-    }
-
-    fn note(&mut self, note: impl Into<String>) {
-        self.notes.push(Note::Other(note.into()));
-    }
-}
-
-/// Names for the two sides of a bipartite graph that are numbered apart.
-fn side_names(left: usize, right: usize) -> Names {
-    Names::Text(
-        (1..=left)
-            .map(|number| format!("L{number}"))
-            .chain((1..=right).map(|number| format!("R{number}")))
-            .collect(),
-    )
-}
+use crate::options::{InputFormat, ReadOptions};
 
 /// Reads the graphs of one text.
 pub(super) struct Parser {

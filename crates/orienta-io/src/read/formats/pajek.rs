@@ -2,12 +2,12 @@
 
 use std::collections::VecDeque;
 
-use super::Parsed;
 use crate::names::{Names, Strings};
 use crate::read::declared::labels_or;
 use crate::read::error::{Result, bail, show};
 use crate::read::limits::check_name;
 use crate::read::numbers::{self, whole};
+use crate::read::parsed::Parsed;
 use crate::read::records::{Records, Repeats};
 use crate::read::text::Text;
 

@@ -6,10 +6,10 @@ use std::io::{self, BufRead, Read};
 use quick_xml::XmlVersion;
 use quick_xml::events::{BytesStart, Event};
 
-use super::Parsed;
 use crate::read::declared::Declared;
 use crate::read::error::{ReadError, Result, bail, show};
 use crate::read::limits::{MAX_NAME, check_depth, check_piece};
+use crate::read::parsed::Parsed;
 use crate::read::text::Text;
 
 /// What an open element means.

@@ -3,7 +3,9 @@
 use std::collections::HashSet;
 
 use super::fields::Delimiter;
-use super::{Row, Sample, header};
+use super::header;
+use super::sample::{Row, Sample};
+use crate::hint::{Hint, Message};
 use crate::read::error::{ReadError, Result, show};
 
 /// In the order of preference: a name is more likely to hold a comma than a tab.
@@ -73,10 +75,11 @@ pub(crate) fn choose(sample: &Sample, given: Option<char>) -> Result<Delimiter> 
                 .find(|(number, _)| *number == rows[0].0)
                 .unwrap_or(&sample.lines[0]);
             let cause = format!(
-                "either spaces or {candidate:?} may separate the names in {}; --delimiter settles it",
+                "either spaces or {candidate:?} may separate the names in {}; ",
                 show(line)
             );
-            Err(ReadError::new(cause).at(*number))
+            let cause = Message::new(cause).hint(Hint::Delimiter, " settles it");
+            Err(ReadError::ambiguous(cause).at(*number))
         }
     }
 }

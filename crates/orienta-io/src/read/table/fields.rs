@@ -5,8 +5,7 @@
 
 use std::borrow::Cow;
 
-use crate::ReadError;
-use crate::read::error::show;
+use crate::read::error::{ReadError, show};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Delimiter {

@@ -1,9 +1,11 @@
 //! Finding the header of an edge table, and the two columns that hold the ends.
 
 use super::fields::Delimiter;
-use super::{Row, Sample, TITLE_ROWS, split, titles};
-use crate::ReadOptions;
-use crate::read::error::{ReadError, Result, bail, show};
+use super::sample::{Row, Sample, TITLE_ROWS, split, titles};
+use crate::hint::{Hint, Message};
+use crate::note::Note;
+use crate::options::ReadOptions;
+use crate::read::error::{ReadError, ReadErrorKind, Result, show};
 use crate::read::numbers::{is_digits, is_number};
 
 /// Names of the two ends, the best first. Each may have a word like `id` or `node` before or after
@@ -47,7 +49,7 @@ pub(crate) struct Columns {
     /// The last line that is no data.
     pub(crate) last_skipped: u64,
     /// What the user should hear of these choices.
-    pub(crate) note: Option<String>,
+    pub(crate) note: Option<Note>,
 }
 
 /// A heading in lower case, without spaces and marks.
@@ -197,10 +199,11 @@ fn find(rows: &[Row], options: &ReadOptions) -> Result<Option<(usize, Option<[us
                 break;
             } else if recurs && !heads_numbers(fields, data) {
                 let names = ends.map(|end| show(&fields[end])).join(" and ");
-                let cause = format!(
-                    "{names} look like a header, but are vertices too; use --header or --no-header"
-                );
-                return Err(ReadError::new(cause).at(*line));
+                let cause = format!("{names} look like a header, but are vertices too; use ");
+                let cause = Message::new(cause)
+                    .hint(Hint::Header(true), " or ")
+                    .hint(Hint::Header(false), "");
+                return Err(ReadError::ambiguous(cause).at(*line));
             }
         }
         return Ok(Some((place, Some(ends))));
@@ -219,10 +222,11 @@ fn find(rows: &[Row], options: &ReadOptions) -> Result<Option<(usize, Option<[us
         && !recurs(fields, [0, 1], data)
     {
         let cause = format!(
-            "the header has {}, but no column for the other end; use --columns",
+            "the header has {}, but no column for the other end; use ",
             show(lone)
         );
-        return Err(ReadError::new(cause).at(rows[place].0));
+        let cause = Message::new(cause).hint(Hint::Columns, "");
+        return Err(ReadError::of_kind(ReadErrorKind::MissingColumn, cause).at(rows[place].0));
     }
     let vague = find_pair(fields, &VAGUE, false);
     let has_corner =
@@ -283,8 +287,11 @@ impl Columns {
                 })
             };
             if is_text(1) && is_text(2) {
-                let cause = "the first column may be an index or the first ends; use --columns 2,3 or --columns 1,2";
-                return Err(ReadError::new(cause).at(rows[0].0));
+                let cause =
+                    Message::new("the first column may be an index or the first ends; use ")
+                        .hint(Hint::ColumnPair(2, 3), " or ")
+                        .hint(Hint::ColumnPair(1, 2), "");
+                return Err(ReadError::ambiguous(cause).at(rows[0].0));
             }
         }
         columns.kind = columns.kind.filter(|kind| !columns.ends.contains(kind));
@@ -322,9 +329,10 @@ impl Columns {
             } else {
                 ""
             };
-            self.note = Some(format!(
-                "line {line} was taken for a header{titles} (see --no-header and --columns)"
-            ));
+            let guess = Message::new(format!("line {line} was taken for a header{titles} (see "))
+                .hint(Hint::Header(false), " and ")
+                .hint(Hint::Columns, ")");
+            self.note = Some(Note::Guess(guess));
         }
         self.header = Some(header);
     }
@@ -340,9 +348,8 @@ impl Columns {
             return false;
         }
         self.last_skipped = *line;
-        self.note = Some(format!(
-            "the text up to line {line} was taken for a title (see --no-header)"
-        ));
+        let guess = format!("the text up to line {line} was taken for a title");
+        self.note = Some(Note::Guess(Message::see(guess, Hint::Header(false))));
         true
     }
 
@@ -375,10 +382,11 @@ impl Columns {
             .or(numbered)
         {
             Some(column) => Ok(column),
-            None => bail!(
-                "--columns names {}, but the table has no such column",
-                show(name)
-            ),
+            None => {
+                let rest = format!(" names {}, but the table has no such column", show(name));
+                let cause = Message::new("").hint(Hint::Columns, rest);
+                Err(ReadError::of_kind(ReadErrorKind::MissingColumn, cause))
+            }
         }
     }
 }

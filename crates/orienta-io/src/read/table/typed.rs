@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
-use super::Sample;
 use super::fields::{Delimiter, Fields, ends_line, is_blank, unquote};
+use super::sample::Sample;
 use crate::read::error::{Result, bail, show};
 use crate::read::mentions::Mentions;
 use crate::read::numbers::is_number;

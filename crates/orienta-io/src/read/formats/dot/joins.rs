@@ -10,8 +10,8 @@ use foldhash::{HashMap, HashSet};
 
 use crate::names::Names;
 use crate::read::error::{Result, show};
-use crate::read::formats::Parsed;
 use crate::read::interner::{NameLog, sort_if_numeric};
+use crate::read::parsed::Parsed;
 use crate::read::records::{Records, Repeats};
 
 /// How many joins may wait.

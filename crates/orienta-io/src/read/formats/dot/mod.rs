@@ -3,9 +3,9 @@
 mod joins;
 mod lexer;
 
-use super::Parsed;
 use crate::read::error::{Result, bail};
 use crate::read::limits::check_depth;
+use crate::read::parsed::Parsed;
 use crate::read::records::Repeats;
 use crate::read::text::Text;
 use joins::{End, Joins};

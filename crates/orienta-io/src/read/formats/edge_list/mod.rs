@@ -2,17 +2,20 @@
 
 mod rows;
 
-use super::Parsed;
+use crate::hint::{Hint, Message};
+use crate::note::Note;
+use crate::options::{InputFormat, ReadOptions};
 use crate::read::error::{ReadError, Result, bail, show};
 use crate::read::mentions::Mentions;
 use crate::read::numbers::is_number;
+use crate::read::parsed::Parsed;
 use crate::read::records::Repeats;
 use crate::read::table::fields::Delimiter;
 use crate::read::table::header::Columns;
+use crate::read::table::sample::{self, Row, Sample};
 use crate::read::table::typed::{self, Arrows};
-use crate::read::table::{self, Row, Sample, delimiter};
+use crate::read::table::{delimiter, doubts};
 use crate::read::text::Text;
-use crate::{InputFormat, ReadOptions};
 use rows::Table;
 
 /// How the lines of a file are written.
@@ -23,7 +26,7 @@ enum Syntax {
 }
 
 pub(crate) fn read(text: &mut Text, options: &ReadOptions) -> Result<Parsed> {
-    let (head, whole) = table::head(text)?;
+    let (head, whole) = sample::head(text)?;
     let sample = Sample::new(head, whole);
     let (syntax, mut notes) = choose_syntax(&sample, options)?;
     let promised = promised_edges(&sample.comments);
@@ -46,25 +49,28 @@ pub(crate) fn read(text: &mut Text, options: &ReadOptions) -> Result<Parsed> {
         notes.extend(comment.judge(&parsed.names)?);
     }
     match (parsed.records.len(), parsed.names.len()) {
-        (found, _) if found < promised => notes.push(format!(
-            "a comment promises {promised} edges, but the file has {found}"
-        )),
+        (found, _) if found < promised => {
+            let mismatch = format!("a comment promises {promised} edges, but the file has {found}");
+            notes.push(Note::Other(mismatch));
+        }
         (0, 0) => {
-            notes.push("the input is empty, and was read as the graph with no vertices".to_owned())
+            let empty = "the input is empty, and was read as the graph with no vertices";
+            notes.push(Note::Other(empty.to_owned()));
         }
         (0, _) => {
-            notes.push("no line has two names, so there are no edges (see --delimiter)".to_owned())
+            let guess = "no line has two names, so there are no edges";
+            notes.push(Note::Guess(Message::see(guess, Hint::Delimiter)));
         }
         _ => {}
     }
-    notes.extend(table::doubts::about(&parsed.names));
-    notes.into_iter().for_each(|note| parsed.note(note));
+    notes.extend(doubts::about(&parsed.names).map(Note::Other));
+    parsed.notes.extend(notes);
     Ok(parsed)
 }
 
 fn each_line(text: &mut Text, mut read: impl FnMut(&str) -> Result<()>) -> Result<()> {
-    while let Some(line) = text.next_line()?.map(table::trim) {
-        if !table::is_skipped(line) {
+    while let Some(line) = text.next_line()?.map(sample::trim) {
+        if !sample::is_skipped(line) {
             read(line)?;
         }
     }
@@ -93,7 +99,7 @@ pub(crate) fn konect_kind<'t>(comments: &[&'t str]) -> Option<&'t str> {
         .filter(|kind| matches!(*kind, "sym" | "asym" | "bip"))
 }
 
-fn choose_syntax(sample: &Sample, options: &ReadOptions) -> Result<(Syntax, Vec<String>)> {
+fn choose_syntax(sample: &Sample, options: &ReadOptions) -> Result<(Syntax, Vec<Note>)> {
     let is_free = options.delimiter.is_none()
         && options.columns.is_none()
         && options.format != Some(InputFormat::Csv);
@@ -143,14 +149,15 @@ fn choose_syntax(sample: &Sample, options: &ReadOptions) -> Result<(Syntax, Vec<
         bipartite: kind == Some("bip"),
         columns,
     };
-    notes.extend(table.bipartite.then(|| {
-        "the graph is bipartite: its sides are named L1, L2, ... and R1, R2, ...".to_owned()
-    }));
+    if table.bipartite {
+        let sides = "the graph is bipartite: its sides are named L1, L2, ... and R1, R2, ...";
+        notes.push(Note::Other(sides.to_owned()));
+    }
     Ok((Syntax::Table(table), notes))
 }
 
 /// Words after the two names are skipped. In some rows only, they may well be parts of names.
-fn check_other_columns(rows: &[Row], delimiter: Delimiter) -> Result<Option<String>> {
+fn check_other_columns(rows: &[Row], delimiter: Delimiter) -> Result<Option<Note>> {
     let is_worded = |fields: &[String]| {
         fields.get(2).is_some_and(|third| {
             third.contains(char::is_alphabetic) && !is_number(third) && !third.starts_with('#')
@@ -165,14 +172,14 @@ fn check_other_columns(rows: &[Row], delimiter: Delimiter) -> Result<Option<Stri
         return Ok(None);
     };
     if delimiter == Delimiter::Spaces && rows().any(|(_, fields)| fields.len() == 2) {
-        let cause = format!(
-            "{} has more words than other lines; put names with spaces in quotes, or use --columns 1,2 or --from adjlist",
+        let cause = Message::new(format!(
+            "{} has more words than other lines; put names with spaces in quotes, or use ",
             show(&fields.join(" "))
-        );
-        return Err(ReadError::new(cause).at(*line));
+        ))
+        .hint(Hint::ColumnPair(1, 2), " or ")
+        .hint(Hint::Format(InputFormat::AdjList), "");
+        return Err(ReadError::ambiguous(cause).at(*line));
     }
-    Ok(Some(
-        "the first two columns were taken for the ends, and the others skipped (see --columns)"
-            .to_owned(),
-    ))
+    let guess = "the first two columns were taken for the ends, and the others skipped";
+    Ok(Some(Note::Guess(Message::see(guess, Hint::Columns))))
 }

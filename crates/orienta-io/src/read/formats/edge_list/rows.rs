@@ -2,16 +2,19 @@
 
 use std::borrow::Cow;
 
-use crate::InputFormat;
+use crate::hint::{Hint, Message};
 use crate::names::Names;
+use crate::note::Note;
+use crate::options::InputFormat;
 use crate::read::error::{ReadError, Result, bail, show};
 use crate::read::limits::check_piece;
 use crate::read::mentions::Mentions;
 use crate::read::numbers::is_number;
+use crate::read::table::delimiter;
 use crate::read::table::fields::{Delimiter, Fault, Field, Fields, is_blank};
 use crate::read::table::header::Columns;
+use crate::read::table::sample;
 use crate::read::table::typed::{self, Arrows};
-use crate::read::table::{self, delimiter};
 use crate::read::text::Text;
 
 pub(super) struct Table {
@@ -41,22 +44,29 @@ pub(super) struct Doubtful {
 
 impl Doubtful {
     /// An error if names start with its mark, and otherwise perhaps a note.
-    pub(super) fn judge(&self, names: &Names) -> Result<Option<String>> {
+    pub(super) fn judge(&self, names: &Names) -> Result<Option<Note>> {
         let Self {
             line,
             mark,
             is_among_rows,
         } = *self;
         if names.any_text(|name| name.starts_with(mark)) {
-            let cause = format!(
-                "this may be a comment or an edge, since names start with {mark}; put the name in quotes, \
-                 or use --from edgelist for a comment and --from csv for an edge"
-            );
-            return Err(ReadError::new(cause).at(line));
+            let cause = Message::new(format!(
+                "this may be a comment or an edge, since names start with {mark}; \
+                 put the name in quotes, or use "
+            ))
+            .hint(Hint::Format(InputFormat::EdgeList), " for a comment and ")
+            .hint(Hint::Format(InputFormat::Csv), " for an edge");
+            return Err(ReadError::ambiguous(cause).at(line));
         }
-        Ok(is_among_rows.then(|| {
-            format!("line {line} looks like a row, but was taken for a comment (see --from csv)")
-        }))
+        if !is_among_rows {
+            return Ok(None);
+        }
+        let guess = format!("line {line} looks like a row, but was taken for a comment");
+        Ok(Some(Note::Guess(Message::see(
+            guess,
+            Hint::Format(InputFormat::Csv),
+        ))))
     }
 }
 
@@ -69,12 +79,12 @@ impl Table {
     ) -> Result<Vec<Doubtful>> {
         let (mut doubtful, mut number) = (Vec::<Doubtful>::new(), 0);
         let mut is_among_rows = self.columns.header.is_some();
-        while let Some(line) = text.next_line()?.map(table::trim) {
+        while let Some(line) = text.next_line()?.map(sample::trim) {
             number += 1;
             if number <= self.columns.last_skipped {
                 continue;
             }
-            if table::is_skipped(line) {
+            if sample::is_skipped(line) {
                 let Some(mark) = self.mark_of_row(line) else {
                     continue;
                 };
@@ -240,17 +250,19 @@ impl Table {
         let has_spaces = name.contains(is_blank) && !self.spaced_names;
         if has_spaces && matches!(self.delimiter, Delimiter::Spaces | Delimiter::Char('\t')) {
             let spaced: Cow<str> = name.replace(is_blank, " ").into();
-            if let Some([u, v, rest @ ..]) = table::split(&spaced, Delimiter::Spaces).as_deref()
+            if let Some([u, v, rest @ ..]) = sample::split(&spaced, Delimiter::Spaces).as_deref()
                 && rest.iter().all(|field| is_number(field))
             {
                 return mentions.edge(u, v, self.directed);
             }
         }
         if has_spaces || name.contains(delimiter::CANDIDATES) && !self.marked_names {
-            bail!(
-                "{} is not separated like the other lines; if it is one name, put it in quotes or use --delimiter",
+            let cause = Message::new(format!(
+                "{} is not separated like the other lines; \
+                 if it is one name, put it in quotes or use ",
                 show(name)
-            );
+            ));
+            return Err(ReadError::ambiguous(cause.hint(Hint::Delimiter, "")));
         }
         mentions.vertex(name)
     }

@@ -2,8 +2,6 @@
 
 use orienta::keywords;
 
-use crate::Note;
-
 keywords! {
     /// A format of graph files.
     ///
@@ -86,31 +84,6 @@ pub struct ReadOptions {
     pub header: Option<bool>,
     /// The two columns of a table that hold the ends, by their headings or their numbers from 1.
     pub columns: Option<[String; 2]>,
-}
-
-impl ReadOptions {
-    /// Says so if one of these means nothing for a format.
-    pub(super) fn note_on_unused(&self, format: InputFormat) -> Option<Note> {
-        use InputFormat::{AdjList, Csv, EdgeList, Matrix};
-        let unused = [
-            (
-                "--columns",
-                self.columns.is_some() && !matches!(format, EdgeList | Csv),
-            ),
-            (
-                "--header",
-                self.header == Some(true) && !matches!(format, EdgeList | Csv | Matrix),
-            ),
-            (
-                "--delimiter",
-                self.delimiter.is_some() && !matches!(format, EdgeList | Csv | Matrix | AdjList),
-            ),
-        ];
-        let (option, _) = unused.into_iter().find(|&(_, is_unused)| is_unused)?;
-        Some(Note::Other(format!(
-            "{option} changes nothing, since the file was read as {format}"
-        )))
-    }
 }
 
 /// An encoding of text.
