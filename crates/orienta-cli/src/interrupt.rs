@@ -30,35 +30,48 @@ pub(crate) fn remove_on_signal(partial: &Path) {
 pub(crate) fn watch() {
     use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
 
-    fn end(signal: i32) {
-        _ = PARTIAL.get().map(std::fs::remove_file);
-        // Dying of the signal, and not with a status, lets a shell's loop stop too.
-        _ = signal_hook::low_level::emulate_default_handler(signal);
-    }
-
     // A signal that is ignored, as under `nohup` or in a script's `&`, stays so. Where the system
     // does not tell, that is taken to be SIGHUP alone.
-    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
-    let ignored = status
-        .lines()
-        .find_map(|line| u64::from_str_radix(line.strip_prefix("SigIgn:")?.trim(), 16).ok());
-    let is_heeded = |signal: &i32| ignored.unwrap_or(1 << (SIGHUP - 1)) >> (signal - 1) & 1 == 0;
-    let Ok(mut signals) = signal_hook::iterator::Signals::new(
-        [SIGHUP, SIGINT, SIGTERM].into_iter().filter(is_heeded),
-    ) else {
+    let bit = |signal: i32| 1 << (signal - 1);
+    let ignored = ignored_signals().unwrap_or(bit(SIGHUP));
+    let heeded = [SIGHUP, SIGINT, SIGTERM]
+        .into_iter()
+        .filter(|&signal| ignored & bit(signal) == 0);
+    let Ok(mut signals) = signal_hook::iterator::Signals::new(heeded) else {
         return;
     };
     std::thread::spawn(move || {
         for signal in signals.forever() {
-            if STOPPING.swap(true, Ordering::Relaxed) {
-                end(signal);
+            let is_second = STOPPING.swap(true, Ordering::Relaxed);
+            if is_second {
+                die_of(signal);
             }
+            // Another thread waits for the write, so that this one hears a second signal.
             std::thread::spawn(move || {
                 let _written = WRITING.lock();
-                end(signal);
+                die_of(signal);
             });
         }
     });
+}
+
+/// A mask with bit `s - 1` for each signal `s` that this process ignores. Only Linux tells.
+#[cfg(unix)]
+fn ignored_signals() -> Option<u64> {
+    let status = std::fs::read_to_string("/proc/self/status").ok()?;
+    let mask = status
+        .lines()
+        .find_map(|line| line.strip_prefix("SigIgn:"))?;
+    u64::from_str_radix(mask.trim(), 16).ok()
+}
+
+#[cfg(unix)]
+fn die_of(signal: i32) {
+    if let Some(partial) = PARTIAL.get() {
+        _ = std::fs::remove_file(partial);
+    }
+    // Dying of the signal, and not with a status, lets a shell's loop stop too.
+    _ = signal_hook::low_level::emulate_default_handler(signal);
 }
 
 #[cfg(not(unix))]

@@ -25,5 +25,8 @@ pub fn run(args: impl IntoIterator<Item = std::ffi::OsString>) -> u8 {
     let cli = Cli::parse_from(args);
     interrupt::watch();
     let messages = Messages::new(cli.quiet);
-    commands::run(cli.command, &messages).map_or_else(|failure| failure.report(&messages), |()| 0)
+    match commands::run(cli.command, &messages) {
+        Ok(()) => 0,
+        Err(failure) => failure.report(&messages),
+    }
 }

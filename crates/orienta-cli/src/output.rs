@@ -17,20 +17,36 @@ use crate::interrupt;
 pub(crate) struct Output {
     file: File,
     name: String,
-    /// The partial file, which goes when this is dropped, and the path that it is meant for.
-    pending: Option<(TempPath, PathBuf)>,
+    pending: Option<Pending>,
 }
+
+/// A file that does not have its name yet.
+struct Pending {
+    /// The file goes when this is dropped.
+    partial: TempPath,
+    destination: PathBuf,
+}
+
+/// A partial file repeats this many characters of its destination's name, so that its own is not
+/// too long for the file system.
+const STEM_LENGTH: usize = 40;
+
+/// Paths that stand for a file which is open already.
+const OPEN_FILES: [&str; 4] = ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc"];
 
 impl Output {
     pub(crate) fn open(argument: &Option<PathBuf>) -> io::Result<Self> {
-        let (name, opened) = match named_file(argument) {
-            Some(path) => (path.display().to_string(), create(path)),
-            None => (
-                "standard output".to_owned(),
-                standard_output().map(|file| (file, None)),
-            ),
+        let Some(path) = named_file(argument) else {
+            let name = "standard output".to_owned();
+            let file = standard_output().map_err(|error| named(&name, &error))?;
+            return Ok(Self {
+                file,
+                name,
+                pending: None,
+            });
         };
-        let (file, pending) = opened.map_err(|error| named(&name, &error))?;
+        let name = path.display().to_string();
+        let (file, pending) = create(path).map_err(|error| named(&name, &error))?;
         Ok(Self {
             file,
             name,
@@ -44,26 +60,29 @@ impl Output {
 
     /// Declares the results complete.
     pub(crate) fn finish(self) -> io::Result<()> {
-        let Some((partial, path)) = self.pending else {
+        let Some(Pending {
+            partial,
+            destination,
+        }) = self.pending
+        else {
             return Ok(());
         };
         // Some file systems report a full disk only now.
         let synced = self.file.sync_all();
-        let _whole = interrupt::hold();
-        synced
-            .and_then(|()| Ok(partial.persist(path)?))
-            .map_err(|error| named(&self.name, &error))
+        let _uninterrupted = interrupt::hold();
+        synced.map_err(|error| named(&self.name, &error))?;
+        partial
+            .persist(destination)
+            .map_err(|failed| named(&self.name, &failed.error))
     }
 }
 
-fn create(path: &Path) -> io::Result<(File, Option<(TempPath, PathBuf)>)> {
-    let existing = match OpenOptions::new().append(true).open(path) {
+fn create(path: &Path) -> io::Result<(File, Option<Pending>)> {
+    let old_permissions = match OpenOptions::new().append(true).open(path) {
         Ok(file) => {
             let metadata = file.metadata()?;
             // Devices, pipes and files that are open already cannot be replaced.
-            let is_open = ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc"]
-                .iter()
-                .any(|start| path.starts_with(start));
+            let is_open = OPEN_FILES.iter().any(|start| path.starts_with(start));
             if is_open || !metadata.is_file() {
                 return Ok((file, None));
             }
@@ -73,29 +92,33 @@ fn create(path: &Path) -> io::Result<(File, Option<(TempPath, PathBuf)>)> {
         Err(error) => return Err(error),
     };
     // A link stays a link, even if its target is yet to be made.
-    let mut path = std::path::absolute(path)?;
-    while let Ok(target) = fs::read_link(&path) {
-        path = path.with_file_name(target);
+    let mut destination = std::path::absolute(path)?;
+    while let Ok(target) = fs::read_link(&destination) {
+        destination = destination.with_file_name(target);
     }
-    let stem: String = path
-        .file_name()
-        .unwrap_or_default()
-        .to_string_lossy()
-        .chars()
-        .take(40)
-        .collect();
-    let _whole = interrupt::hold();
+    let folder = destination.parent().unwrap_or(&destination);
+    let name = destination.file_name().unwrap_or_default();
+    let stem: String = name.to_string_lossy().chars().take(STEM_LENGTH).collect();
+
+    let _uninterrupted = interrupt::hold();
     let (file, partial) = tempfile::Builder::new()
         .prefix(&format!(".{stem}."))
         .suffix(".partial")
-        .make_in(path.parent().unwrap_or(&path), |partial| {
-            File::create_new(partial)
-        })
+        .make_in(folder, |partial| File::create_new(partial))
+        // The full error would name the partial file, which the user has never heard of.
         .map_err(|error| io::Error::from(error.kind()))?
         .into_parts();
-    existing.map_or(Ok(()), |permissions| file.set_permissions(permissions))?;
+    if let Some(permissions) = old_permissions {
+        file.set_permissions(permissions)?;
+    }
     interrupt::remove_on_signal(&partial);
-    Ok((file, Some((partial, path))))
+    Ok((
+        file,
+        Some(Pending {
+            partial,
+            destination,
+        }),
+    ))
 }
 
 /// Standard output without the line buffer of `io::stdout`, which would search and split every
@@ -117,7 +140,7 @@ fn named(name: &str, error: &io::Error) -> io::Error {
 
 impl Write for Output {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        let _whole = interrupt::hold();
+        let _uninterrupted = interrupt::hold();
         self.file
             .write_all(bytes)
             .map_err(|error| named(&self.name, &error))?;
@@ -143,4 +166,14 @@ pub(crate) fn buffered<E: From<io::Error>>(
     buffer.flush()?;
     drop(buffer);
     Ok(output.finish()?)
+}
+
+/// Writes a value and its line end at once, so that Ctrl-C cannot come between them.
+pub(crate) fn write_json_line(
+    out: &mut dyn Write,
+    value: &impl serde::Serialize,
+) -> io::Result<()> {
+    let mut line = serde_json::to_vec(value)?;
+    line.push(b'\n');
+    out.write_all(&line)
 }

@@ -1,5 +1,6 @@
 //! What the line of progress says.
 
+use std::cell::OnceCell;
 use std::sync::OnceLock;
 use std::sync::atomic::Ordering;
 use std::time::Duration;
@@ -17,68 +18,70 @@ fn rough(number: f64) -> String {
         (1e6, " million"),
         (1e3, " thousand"),
     ];
-    match scales.into_iter().find(|&(scale, _)| number >= scale) {
-        Some((scale, word)) => {
-            format!(
-                "{:.*}{word}",
-                2usize.saturating_sub((number / scale).log10() as usize),
-                number / scale
-            )
+    for (scale, word) in scales {
+        if number >= scale {
+            let scaled = number / scale;
+            let decimals = 2usize.saturating_sub(scaled.log10() as usize);
+            return format!("{scaled:.decimals$}{word}");
         }
-        None => format!("{number:.0}"),
     }
+    format!("{number:.0}")
 }
 
 fn rate(count: u64, what: &str, elapsed: Duration) -> String {
-    format!(
-        "{} {what}, {} a second",
-        rough(count as f64),
-        rough(count as f64 / elapsed.as_secs_f64())
-    )
+    let so_far = rough(count as f64);
+    let each_second = rough(count as f64 / elapsed.as_secs_f64());
+    format!("{so_far} {what}, {each_second} a second")
 }
 
-/// For a listing. If `whole` gets all that will be listed and its count is cheap, there is a share
-/// and the time left.
+/// For a listing. Once `only_listing` holds all that will be listed, and if its count is cheap,
+/// there is a share and the time left.
 pub(crate) fn listing(
     progress: Option<&Progress>,
-    whole: &OnceLock<Orientations>,
+    only_listing: &OnceLock<Orientations>,
     limit: Option<u64>,
 ) -> impl FnMut(Duration) -> Option<String> + Send {
-    let (mut shown, mut total) = (0, None);
+    let mut shown = 0;
+    let total = OnceCell::new();
     move |elapsed| {
         let listed = progress?.listed();
         // While the reader does not read, it may be a pager that has the screen.
-        if std::mem::replace(&mut shown, listed) == listed && listed > 0 {
+        let is_stalled = listed > 0 && listed == shown;
+        if is_stalled {
             return None;
         }
-        let mut line = format!(
-            "{}, {}",
-            FormattedDuration(elapsed),
-            rate(listed, "orientations", elapsed)
-        );
-        let count = |whole: &Orientations| {
-            let count = whole
-                .quick_count()
-                .map(|count| u128::try_from(count).unwrap_or(u128::MAX));
-            count.into_iter().chain(limit.map(u128::from)).min()
-        };
-        if let Some(total) = whole
-            .get()
-            .and_then(|whole| *total.get_or_insert_with(|| count(whole)))
+        shown = listed;
+        let rate = rate(listed, "orientations", elapsed);
+        let mut line = format!("{}, {rate}", FormattedDuration(elapsed));
+        if let Some(selected) = only_listing.get()
+            && let Some(total) = *total.get_or_init(|| expected_total(selected, limit))
         {
             let share = (listed as f64 / total as f64).min(1.0);
-            line += &match elapsed.as_secs_f64() * (1.0 / share - 1.0) {
-                left if left < 3e9 => {
-                    format!(
-                        ", {:.0}%, {} left",
-                        100.0 * share,
-                        HumanDuration(Duration::from_secs_f64(left))
-                    )
-                }
-                _ => ", 0%, centuries left".to_owned(),
-            };
+            line += &forecast(share, elapsed);
         }
         Some(line)
+    }
+}
+
+/// How many orientations will be listed at most, if a limit or a cheap count tells.
+fn expected_total(selected: &Orientations, limit: Option<u64>) -> Option<u128> {
+    let limit = limit.map(u128::from);
+    let Some(count) = selected.quick_count() else {
+        return limit;
+    };
+    let count = u128::try_from(count).unwrap_or(u128::MAX);
+    Some(count.min(limit.unwrap_or(u128::MAX)))
+}
+
+/// The share that is done, and the time left at the same pace.
+fn forecast(share: f64, elapsed: Duration) -> String {
+    const CENTURY_IN_SECONDS: f64 = 3e9;
+    let seconds_left = elapsed.as_secs_f64() * (1.0 / share - 1.0);
+    if seconds_left < CENTURY_IN_SECONDS {
+        let left = HumanDuration(Duration::from_secs_f64(seconds_left));
+        format!(", {:.0}%, {left} left", 100.0 * share)
+    } else {
+        ", 0%, centuries left".to_owned()
     }
 }
 
@@ -88,19 +91,21 @@ pub(crate) fn counting(
     about: &About,
 ) -> impl FnMut(Duration) -> Option<String> + Send {
     move |elapsed| {
-        let state = match (
-            about.count.load(Ordering::Relaxed),
-            progress.listed(),
-            progress.table_bytes(),
-        ) {
-            (graphs @ 2.., ..) => rate(graphs, "graphs", elapsed),
-            (_, listed @ 1.., _) => rate(listed, "orientations counted one by one", elapsed),
-            (.., bytes @ 1..) => format!(
-                "{:.0}% of the steps, {} of tables",
-                100.0 * progress.table_share(),
+        let graphs = about.count.load(Ordering::Relaxed);
+        let listed = progress.listed();
+        let bytes = progress.table_bytes();
+        let state = if graphs > 1 {
+            rate(graphs, "graphs", elapsed)
+        } else if listed > 0 {
+            rate(listed, "orientations counted one by one", elapsed)
+        } else if bytes > 0 {
+            let percent = 100.0 * progress.table_share();
+            format!(
+                "{percent:.0}% of the steps, {} of tables",
                 HumanBytes(bytes)
-            ),
-            _ => "working".to_owned(),
+            )
+        } else {
+            "working".to_owned()
         };
         Some(format!("{}, {state}", FormattedDuration(elapsed)))
     }

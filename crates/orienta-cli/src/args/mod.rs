@@ -1,5 +1,6 @@
 //! The command line: the commands, and the options of each.
 
+mod selection;
 mod shared;
 mod values;
 
@@ -9,8 +10,10 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand};
 use orienta::Algorithm;
 
+pub(crate) use selection::SelectionArgs;
 use shared::Threads;
-pub(crate) use shared::{InputArgs, PlainArgs, PrintArgs, SelectionArgs, named_file};
+pub(crate) use shared::{InputArgs, PlainArgs, PrintArgs, named_file};
+pub(crate) use values::Shard;
 use values::{keyword, shard, size};
 
 /// The orientations of an undirected graph, exactly and fast.
@@ -25,8 +28,9 @@ Examples:
   orienta count graph.txt --class strong
   orienta draw graph.txt -o sheet.svg
 
-The graph may be an edge list, CSV, an adjacency list or matrix, graph6, DIMACS, METIS, Matrix Market, \
-Pajek, GML, GraphML, GEXF, DOT or JSON, compressed or not. `orienta COMMAND --help` tells more."
+The graph may be an edge list, CSV, an adjacency list or matrix, graph6, DIMACS, METIS, Matrix \
+Market, Pajek, GML, GraphML, GEXF, DOT or JSON, compressed or not. \
+`orienta COMMAND --help` tells more."
 )]
 pub(crate) struct Cli {
     #[command(subcommand)]
@@ -95,11 +99,12 @@ pub(crate) struct ListArgs {
     pub(crate) limit: Option<u64>,
     /// How to list: by the block engine, by Theorem 1 or 2 of Conte, Grossi, Marino and Rizzi, or
     /// by testing all 2^m
-    #[arg(long, value_name = "A", default_value = "auto", value_parser = keyword::<Algorithm>(Algorithm::NAMES))]
+    #[arg(long, value_name = "A", default_value = "auto")]
+    #[arg(value_parser = keyword::<Algorithm>(Algorithm::NAMES))]
     pub(crate) algorithm: Algorithm,
     /// List only part I, from 0, of K disjoint parts
     #[arg(long, value_name = "I/K", value_parser = shard)]
-    pub(crate) shard: Option<(u32, u32)>,
+    pub(crate) shard: Option<Shard>,
     #[command(flatten)]
     pub(crate) threads: Threads,
     #[command(flatten)]

@@ -4,10 +4,10 @@ use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use orienta::Class;
 use orienta::internal::{MAX_THREADS, cores};
 use orienta_io::{InputFormat, OutputFormat, Parallel, TextEncoding};
 
+use super::selection::SelectionArgs;
 use super::values::{columns, delimiter, encoding, keyword};
 
 #[derive(Args)]
@@ -19,55 +19,19 @@ pub(crate) struct Threads {
 
 impl Threads {
     pub(crate) fn count(&self) -> usize {
-        self.threads
-            .map_or_else(cores, |threads| threads.get().min(MAX_THREADS))
+        match self.threads {
+            Some(threads) => threads.get().min(MAX_THREADS),
+            None => cores(),
+        }
     }
-}
-
-/// Which orientations a command is about. The options all combine.
-#[derive(Args)]
-pub(crate) struct SelectionArgs {
-    /// The kind of orientation
-    #[arg(long, help_heading = "Selection", default_value = "cyclic", value_parser = keyword::<Class>(Class::NAMES))]
-    pub(crate) class: Class,
-    /// The first edge between U and V that is not yet fixed points from U to V (repeatable)
-    #[arg(long, help_heading = "Selection", num_args = 2, value_names = ["U", "V"], allow_negative_numbers = true)]
-    pub(crate) fix: Vec<String>,
-    /// Edges that the file gives as directed keep their direction
-    #[arg(long, help_heading = "Selection")]
-    pub(crate) keep_arcs: bool,
-    /// The vertices of in-degree 0 are exactly those named (repeatable)
-    #[arg(
-        long,
-        help_heading = "Selection",
-        value_name = "V",
-        allow_negative_numbers = true
-    )]
-    pub(crate) source: Vec<String>,
-    /// The vertices of out-degree 0 are exactly those named (repeatable)
-    #[arg(
-        long,
-        help_heading = "Selection",
-        value_name = "V",
-        allow_negative_numbers = true
-    )]
-    pub(crate) sink: Vec<String>,
-    /// No vertex has more than K arcs in
-    #[arg(long, help_heading = "Selection", value_name = "K")]
-    pub(crate) max_in_degree: Option<usize>,
-    /// No vertex has more than K arcs out
-    #[arg(long, help_heading = "Selection", value_name = "K")]
-    pub(crate) max_out_degree: Option<usize>,
-    /// One orientation for each directed multigraph up to renaming vertices
-    #[arg(long, help_heading = "Selection")]
-    pub(crate) up_to_isomorphism: bool,
 }
 
 /// What the commands that print orientations take.
 #[derive(Args)]
 pub(crate) struct PrintArgs {
     /// How to write an orientation
-    #[arg(long, value_name = "F", default_value = "arcs", value_parser = keyword::<OutputFormat>(OutputFormat::NAMES))]
+    #[arg(long, value_name = "F", default_value = "arcs")]
+    #[arg(value_parser = keyword::<OutputFormat>(OutputFormat::NAMES))]
     pub(crate) format: OutputFormat,
     #[command(flatten)]
     pub(crate) selection: SelectionArgs,
@@ -90,10 +54,12 @@ pub(crate) struct InputArgs {
     /// The graph file; standard input if it is - or missing
     pub(crate) file: Option<PathBuf>,
     /// The format of the graph file, where its content does not tell
-    #[arg(long, help_heading = "Input", value_name = "FORMAT", value_parser = keyword::<InputFormat>(InputFormat::NAMES))]
+    #[arg(long, help_heading = "Input", value_name = "FORMAT")]
+    #[arg(value_parser = keyword::<InputFormat>(InputFormat::NAMES))]
     pub(crate) from: Option<InputFormat>,
     /// Keep a repeated pair of vertices as parallel edges, or merge it into one edge
-    #[arg(long, help_heading = "Input", value_name = "RULE", value_parser = keyword::<Parallel>(Parallel::NAMES))]
+    #[arg(long, help_heading = "Input", value_name = "RULE")]
+    #[arg(value_parser = keyword::<Parallel>(Parallel::NAMES))]
     pub(crate) parallel: Option<Parallel>,
     /// Leave out loops
     #[arg(long, help_heading = "Input")]

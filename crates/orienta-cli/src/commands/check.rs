@@ -6,7 +6,6 @@ use orienta::{Class, Orientation};
 use orienta_io::{BitLines, NamedGraph};
 use serde::Serialize;
 
-use super::write_json_line;
 use crate::args::{CheckArgs, named_file};
 use crate::failure::Failure;
 use crate::input::Graphs;
@@ -23,24 +22,20 @@ struct Verdict<'g> {
 }
 
 pub(super) fn run(args: &CheckArgs, messages: &Messages) -> Result<(), Failure> {
-    let mut lines = match (
-        named_file(&args.orientations),
-        named_file(&args.files.input.file),
-    ) {
-        (Some(path), _) => BitLines::open(path)?,
-        (None, Some(_)) => BitLines::new(std::io::stdin(), "standard input"),
-        (None, None) => {
-            let cause = "the graph and the orientations cannot both come from standard input";
-            return Err(Failure::Usage(format!(
-                "{cause}; give FILE or --orientations FILE"
-            )));
-        }
+    let mut lines = if let Some(path) = named_file(&args.orientations) {
+        BitLines::open(path)?
+    } else if named_file(&args.files.input.file).is_some() {
+        BitLines::new(std::io::stdin(), "standard input")
+    } else {
+        let cause = "the graph and the orientations cannot both come from standard input; \
+                     give FILE or --orientations FILE";
+        return Err(Failure::Usage(cause.to_owned()));
     };
     let mut graphs = Graphs::open(&args.files.input, messages)?;
     output::buffered(&args.files.output, |out| {
         while let Some((number, input)) = graphs.next()? {
             while let Some(orientation) = lines.next_of(number, input.graph())? {
-                write_json_line(out, &Verdict::new(number, &input, &orientation))?;
+                output::write_json_line(out, &Verdict::new(number, &input, &orientation))?;
             }
         }
         lines.finish()?;
@@ -50,17 +45,18 @@ pub(super) fn run(args: &CheckArgs, messages: &Messages) -> Result<(), Failure> 
 
 impl<'g> Verdict<'g> {
     fn new(number: u64, input: &'g NamedGraph, orientation: &Orientation) -> Self {
-        let classes = Class::EACH
-            .iter()
-            .zip(Class::NAMES)
-            .filter(|(class, _)| orientation.belongs_to(**class));
+        let mut classes = Vec::new();
+        for (&class, &name) in Class::EACH.iter().zip(Class::NAMES) {
+            if orientation.belongs_to(class) {
+                classes.push(name);
+            }
+        }
+        let names = |order: Vec<usize>| order.iter().map(|&vertex| input.name(vertex)).collect();
         Self {
             graph: number,
-            classes: classes.map(|(_, &name)| name).collect(),
+            classes,
             cycle: orientation.cycle(),
-            order: orientation
-                .topological_order()
-                .map(|order| order.iter().map(|&vertex| input.name(vertex)).collect()),
+            order: orientation.topological_order().map(names),
             dependent: orientation.dependent_edges(),
         }
     }

@@ -7,78 +7,125 @@ use orienta::internal::lock;
 use orienta::{BigUint, Error, Orientations, Progress};
 use orienta_io::NamedGraph;
 
-use super::seed_of;
+use super::seed;
 use crate::args::CountArgs;
 use crate::failure::Failure;
-use crate::input::Graphs;
+use crate::input::{About, Graphs};
 use crate::messages::Messages;
-use crate::{output, status, stream};
+use crate::stream::{self, Batch, Turn};
+use crate::{output, status};
 
 pub(super) fn run(args: &CountArgs, messages: &Messages) -> Result<(), Failure> {
     let mut graphs = Graphs::open_to_select(&args.files.input, &args.selection, messages)?;
-    let (about, progress, threads) = (graphs.about.clone(), Progress::new(), args.threads.count());
-    let side_by_side = if about.several { threads } else { 1 };
-    // Graphs that are counted side by side share the memory. One that needs more gets it all,
-    // alone.
-    let memory = RwLock::new(());
-    let count = |selected: Orientations| {
-        if side_by_side > 1 {
-            let _shared = memory.read();
-            match selected
-                .clone()
-                .with_max_memory(args.memory.max_memory / side_by_side as u64)
-                .count()
-            {
-                Err(Error::OutOfMemory { .. }) => {}
-                counted => return counted,
-            }
-        }
-        let _alone = memory.write();
-        selected
-            .with_max_memory(args.memory.max_memory)
-            .with_threads(threads)
-            .count()
+    let about = graphs.about.clone();
+    let threads = args.threads.count();
+    let counter = Counter {
+        args,
+        about: &about,
+        progress: Progress::new(),
+        threads,
+        side_by_side: if about.several { threads } else { 1 },
+        memory: RwLock::new(()),
+        total: Mutex::new(BigUint::ZERO),
     };
-    let total = Mutex::new(BigUint::ZERO);
-    let count_batch = |batch: Vec<(u64, NamedGraph)>, turn: &mut stream::Turn| {
-        let (mut lines, mut sum) = (String::new(), BigUint::ZERO);
-        let counted = batch.iter().try_for_each(|(number, input)| {
-            let selected = about
-                .select(&args.selection, *number, input)?
-                .with_progress(&progress);
-            let blame = |error| about.blame(*number, error);
-            if args.estimate {
-                lines += &format!(
-                    "{}\n",
-                    selected
-                        .estimate(seed_of(args.seed.unwrap_or(0), *number))
-                        .map_err(blame)?
-                );
-                return Ok(());
-            }
-            let count = count(selected.clone()).map_err(blame)?;
-            if count == BigUint::ZERO && !about.several {
-                about.note_empty(*number, input, &selected);
-            }
-            if args.total {
-                sum += count
-            } else {
-                lines += &format!("{count}\n")
-            }
-            Ok(())
-        });
-        *lock(&total) += sum;
-        counted.and(turn.write_all(lines.as_bytes()).map_err(Failure::from))
-    };
-    messages.with_progress(status::counting(&progress, &about), || {
+    messages.with_progress(status::counting(&counter.progress, &about), || {
         output::buffered(&args.files.output, |out| {
-            stream::in_batches(&mut graphs, side_by_side, out, count_batch, || {
-                progress.cancel()
-            })?;
+            stream::in_batches(
+                &mut graphs,
+                counter.side_by_side,
+                out,
+                |batch, turn| counter.count_batch(batch, turn),
+                || counter.progress.cancel(),
+            )?;
             if args.total {
-                out.write_all(format!("{}\n", lock(&total)).as_bytes())?;
+                out.write_all(format!("{}\n", lock(&counter.total)).as_bytes())?;
             }
             Ok(())
         })
     })
+}
+
+struct Counter<'a> {
+    args: &'a CountArgs,
+    about: &'a About<'a>,
+    progress: Progress,
+    threads: usize,
+    /// How many graphs are counted at once.
+    side_by_side: usize,
+    /// Held for reading by a count within its share of the memory, and for writing by one that may
+    /// take it all.
+    memory: RwLock<()>,
+    total: Mutex<BigUint>,
+}
+
+/// What the graphs of one batch gave. Threads gather this apart, to meet only once for a batch.
+#[derive(Default)]
+struct Answers {
+    lines: String,
+    sum: BigUint,
+}
+
+impl Counter<'_> {
+    fn count_batch(&self, batch: &Batch, turn: &mut Turn) -> Result<(), Failure> {
+        let mut answers = Answers::default();
+        let mut counted = Ok(());
+        for (number, input) in batch {
+            counted = self.answer(*number, input, &mut answers);
+            if counted.is_err() {
+                break;
+            }
+        }
+        // What the graphs before a bad one gave is sound.
+        *lock(&self.total) += answers.sum;
+        let written = turn.write_all(answers.lines.as_bytes());
+        counted?;
+        Ok(written?)
+    }
+
+    fn answer(
+        &self,
+        number: u64,
+        input: &NamedGraph,
+        answers: &mut Answers,
+    ) -> Result<(), Failure> {
+        let selected = self.about.select(&self.args.selection, number, input)?;
+        let selected = selected.with_progress(&self.progress);
+        let blame = |error| self.about.blame(number, error);
+        if self.args.estimate {
+            let seed = seed::for_graph(self.args.seed.unwrap_or(0), number);
+            let estimate = selected.estimate(seed).map_err(blame)?;
+            answers.lines += &format!("{estimate}\n");
+            return Ok(());
+        }
+        let count = self.count(&selected).map_err(blame)?;
+        if count == BigUint::ZERO && !self.about.several {
+            self.about.note_empty(number, input, &selected);
+        }
+        if self.args.total {
+            answers.sum += count;
+        } else {
+            answers.lines += &format!("{count}\n");
+        }
+        Ok(())
+    }
+
+    /// Graphs that are counted side by side share the memory. One that needs more than its share
+    /// starts again, alone.
+    fn count(&self, selected: &Orientations) -> Result<BigUint, Error> {
+        let max_memory = self.args.memory.max_memory;
+        if self.side_by_side > 1 {
+            let _shared = self.memory.read();
+            let share = max_memory / self.side_by_side as u64;
+            let counted = selected.clone().with_max_memory(share).count();
+            if !matches!(counted, Err(Error::OutOfMemory { .. })) {
+                return counted;
+            }
+        }
+        let _alone = self.memory.write();
+        selected
+            .clone()
+            .with_max_memory(max_memory)
+            .with_threads(self.threads)
+            .count()
+    }
 }

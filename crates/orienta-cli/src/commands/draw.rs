@@ -10,7 +10,8 @@ use crate::output;
 
 pub(super) fn run(args: &DrawArgs, messages: &Messages) -> Result<(), Failure> {
     let mut graphs = Graphs::open_to_select(&args.files.input, &args.selection, messages)?;
-    let (about, mut sheet) = (graphs.about.clone(), Sheet::new());
+    let about = graphs.about.clone();
+    let mut sheet = Sheet::new();
     while let Some((number, input)) = graphs.next()? {
         if about.several {
             sheet.add_heading(&format!("graph {number}"));

@@ -6,7 +6,6 @@ use std::io::{self, Write};
 use orienta_io::{NamedGraph, quote_name};
 use serde::Serialize;
 
-use super::write_json_line;
 use crate::args::InfoArgs;
 use crate::failure::Failure;
 use crate::input::Graphs;
@@ -40,7 +39,7 @@ pub(super) fn run(args: &InfoArgs, messages: &Messages) -> Result<(), Failure> {
         while let Some((number, input)) = graphs.next()? {
             let info = Info::new(number, &input);
             if args.json {
-                write_json_line(out, &info)?;
+                output::write_json_line(out, &info)?;
             } else {
                 graphs.about.write_heading(out, number)?;
                 info.write_text(out)?;
@@ -52,7 +51,8 @@ pub(super) fn run(args: &InfoArgs, messages: &Messages) -> Result<(), Failure> {
 
 impl<'g> Info<'g> {
     fn new(number: u64, input: &'g NamedGraph) -> Self {
-        let (graph, reduction) = (input.graph(), input.graph().reduction());
+        let graph = input.graph();
+        let reduction = graph.reduction();
         let hole: Vec<_> = reduction
             .hole_vertices()
             .map(|vertex| input.name(vertex))
@@ -76,14 +76,14 @@ impl<'g> Info<'g> {
     }
 
     fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
-        let hole = self.hole.as_ref().map_or("none".to_owned(), |names| {
-            let names: Vec<_> = names.iter().map(|name| quote_name(name)).collect();
-            format!(
-                "{} (length {} in the graph)",
-                names.join(" "),
-                self.hole_edge_count
-            )
-        });
+        let hole = match &self.hole {
+            Some(names) => {
+                let names: Vec<_> = names.iter().map(|name| quote_name(name)).collect();
+                let length = self.hole_edge_count;
+                format!("{} (length {length} in the graph)", names.join(" "))
+            }
+            None => "none".to_owned(),
+        };
         let rows: [(&str, &dyn std::fmt::Display); 10] = [
             ("format", &self.format.as_deref().unwrap_or_default()),
             ("vertices", &self.vertices),
@@ -96,10 +96,8 @@ impl<'g> Info<'g> {
             ("chains", &self.kernel.chains),
             ("hole", &hole),
         ];
-        out.write_all(
-            rows.map(|(name, value)| format!("{name:<16} {value}\n"))
-                .concat()
-                .as_bytes(),
-        )
+        // One write, so that Ctrl-C cannot come between the rows.
+        let lines = rows.map(|(name, value)| format!("{name:<16} {value}\n"));
+        out.write_all(lines.concat().as_bytes())
     }
 }

@@ -2,23 +2,21 @@
 
 use oracle::{Wanted, graphs};
 
-use super::known_counts::rows;
-use super::selections::as_command;
-use super::{numbers, run};
+use crate::harness::{numbers, run};
+use crate::known_counts::rows;
+use crate::selections::as_command;
 
 #[test]
 fn the_known_counts() {
-    for row in rows().iter().skip(1) {
-        for (class, known) in rows()[0]
-            .iter()
-            .zip(row)
-            .skip(3)
-            .filter(|(_, known)| **known != "-")
-        {
-            assert_eq!(
-                run(&format!("count graphs/{}.txt --class {class}", row[0]), "").text(),
-                format!("{known}\n")
-            );
+    let table = rows();
+    let (headings, graphs) = table.split_first().unwrap();
+    for row in graphs {
+        // The name and the two sizes come before the counts.
+        for (class, &known) in headings.iter().zip(row).skip(3) {
+            if known != "-" {
+                let args = format!("count graphs/{}.txt --class {class}", row[0]);
+                assert_eq!(run(&args, "").text(), format!("{known}\n"));
+            }
         }
     }
 }
@@ -34,19 +32,15 @@ fn counts_and_draws_of_random_selections() {
             run(&format!("count {options}"), &file).text(),
             format!("{}\n", expected.len())
         );
+        let enough = 20 * expected.len() + 1;
         let ran = run(
-            &format!(
-                "sample -n {} --seed 1 --format bits {options}",
-                20 * expected.len() + 1
-            ),
+            &format!("sample -n {enough} --seed 1 --format bits {options}"),
             &file,
         );
         let mut drawn = numbers(ran.text());
         drawn.dedup();
-        assert_eq!(
-            (ran.stderr.contains("no orientation"), drawn),
-            (expected.is_empty(), expected)
-        );
+        assert_eq!(drawn, expected);
+        assert_eq!(ran.stderr.contains("no orientation"), expected.is_empty());
     }
 }
 
@@ -97,7 +91,8 @@ fn a_seed_repeats_its_draws_and_each_graph_gets_its_own() {
 
 #[test]
 fn the_water_cluster_up_to_isomorphism() {
-    let options = "graphs/dodecahedron.txt --class all --max-in-degree 2 --max-out-degree 2 --up-to-isomorphism";
+    let options = "graphs/dodecahedron.txt --class all --max-in-degree 2 --max-out-degree 2 \
+                   --up-to-isomorphism";
     assert_eq!(run(&format!("count {options}"), "").text(), "30026\n");
     run(&format!("sample {options}"), "").assert_fails(2, &["not sampled"]);
 }

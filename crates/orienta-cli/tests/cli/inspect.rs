@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::{Ran, Scratch, run};
+use crate::harness::{Ran, Scratch, run};
 
 fn json_lines(ran: &Ran) -> Vec<Value> {
     ran.text()
@@ -21,10 +21,8 @@ fn info_tells_what_the_reductions_leave() {
         info["kernel"],
         json!({"vertices": 3, "edges": 4, "chains": 2})
     );
-    assert_eq!(
-        (&info["hole"], &info["hole_edge_count"]),
-        (&json!(["a", "b"]), &json!(3))
-    );
+    assert_eq!(info["hole"], json!(["a", "b"]));
+    assert_eq!(info["hole_edge_count"], 3);
     assert!(
         run("info", theta_with_tail_and_loop)
             .text()
@@ -35,10 +33,9 @@ fn info_tells_what_the_reductions_leave() {
 #[test]
 fn info_has_a_line_for_each_graph_and_a_forest_has_no_hole() {
     let infos = json_lines(&run("info --json", "A_\nBw\n"));
-    assert_eq!(
-        (infos.len(), &infos[0]["hole"], &infos[1]["hole"]),
-        (2, &Value::Null, &json!(["0"]))
-    );
+    assert_eq!(infos.len(), 2);
+    assert_eq!(infos[0]["hole"], Value::Null);
+    assert_eq!(infos[1]["hole"], json!(["0"]));
 }
 
 #[test]
@@ -46,7 +43,8 @@ fn check_gives_classes_and_witnesses() {
     let scratch = Scratch::new();
     let graph = scratch.file("triangle.txt", "a b\nb c\na c\n");
     let expected = [
-        json!({"graph": 0, "classes": ["acyclic", "all"], "cycle": null, "order": ["a", "b", "c"], "dependent": [2]}),
+        json!({"graph": 0, "classes": ["acyclic", "all"],
+               "cycle": null, "order": ["a", "b", "c"], "dependent": [2]}),
         json!({"graph": 0, "classes": ["cyclic", "totally-cyclic", "strong", "eulerian", "all"],
                "cycle": [0, 1, 2], "order": null, "dependent": null}),
     ];
@@ -65,17 +63,11 @@ fn check_follows_the_headings_of_several_graphs() {
     let graphs = scratch.file("graphs.g6", "Bw\nA_\nC~\n");
     let listed = run(&format!("list {graphs} --format bits --limit 2"), "");
     let verdicts = json_lines(&run(&format!("check {graphs}"), listed.text()));
-    assert!(
-        verdicts
-            .iter()
-            .map(|verdict| &verdict["graph"])
-            .eq(&[0, 0, 2, 2])
-    );
-    assert!(
-        verdicts
-            .iter()
-            .all(|verdict| verdict["classes"][0] == "cyclic")
-    );
+    assert_eq!(verdicts.len(), 4);
+    for (verdict, graph) in verdicts.iter().zip([0, 0, 2, 2]) {
+        assert_eq!(verdict["graph"], graph);
+        assert_eq!(verdict["classes"][0], "cyclic");
+    }
     run(&format!("check {graphs}"), "# graph 7\n000\n").assert_fails(1, &["line 1", "no graph 7"]);
 }
 

@@ -4,7 +4,7 @@ use std::io::Read;
 
 use oracle::Multigraph;
 
-use super::{orienta, root};
+use crate::harness::{orienta, root};
 
 /// The table of counts, with its headings first.
 pub(crate) fn rows() -> Vec<Vec<&'static str>> {
@@ -28,38 +28,31 @@ fn known(name: &str, column: &str) -> u64 {
 fn read_graph(name: &str) -> Multigraph {
     let text = std::fs::read_to_string(root().join(format!("graphs/{name}.txt"))).unwrap();
     let edge = |line: &str| {
-        line.split_once(' ')
-            .map(|(u, v)| (u.parse().unwrap(), v.parse().unwrap()))
-            .unwrap()
+        let (u, v) = line.split_once(' ').unwrap();
+        (u.parse().unwrap(), v.parse().unwrap())
     };
     Multigraph::new(text.lines().filter(|line| !line.starts_with('#')).map(edge))
 }
 
-/// Checks the number of results, and that the first of every megabyte is of the class.
+/// Checks the number of results, and that the first of every 2^18 is of the class.
 fn check(name: &str, class: &str, column: &str) {
     let graph = read_graph(name);
     let size = graph.edges.len().div_ceil(8);
-    let mut child = orienta(&format!(
-        "list graphs/{name}.txt --format packed --class {class}"
-    ))
-    .spawn()
-    .unwrap();
+    let args = format!("list graphs/{name}.txt --format packed --class {class}");
+    let mut child = orienta(&args).spawn().unwrap();
     let mut stdout = child.stdout.take().unwrap();
-    let (mut chunk, mut bytes) = (Vec::new(), 0);
-    while stdout
-        .by_ref()
-        .take((size << 18) as u64)
-        .read_to_end(&mut chunk)
-        .unwrap()
-        > 0
-    {
-        assert!(
-            graph
-                .orient(|edge| chunk[edge / 8] >> (edge % 8) & 1 == 1)
-                .is(class)
-        );
-        bytes += chunk.len() as u64;
+    let mut chunk = Vec::new();
+    let mut bytes = 0;
+    loop {
         chunk.clear();
+        let mut next = stdout.by_ref().take((size << 18) as u64);
+        next.read_to_end(&mut chunk).unwrap();
+        if chunk.is_empty() {
+            break;
+        }
+        let first = graph.orient(|edge| chunk[edge / 8] >> (edge % 8) & 1 == 1);
+        assert!(first.is(class));
+        bytes += chunk.len() as u64;
     }
     assert!(child.wait().unwrap().success());
     assert_eq!(bytes, known(name, column) * size as u64, "{name} {class}");

@@ -4,7 +4,7 @@ use std::io::Read;
 
 use oracle::{Digraph, graphs};
 
-use super::{Scratch, finish, numbers, orienta, run};
+use crate::harness::{Scratch, finish, numbers, orienta, run};
 
 const TRIANGLE: &str = "a b\nb c\nc a\n";
 
@@ -127,12 +127,9 @@ fn bad_input_names_the_file_the_line_and_the_cause() {
 #[test]
 fn a_closed_pipe_ends_the_run_quietly() {
     let mut child = orienta("list graphs/mcgee.txt").spawn().unwrap();
-    child
-        .stdout
-        .take()
-        .unwrap()
-        .read_exact(&mut [0; 100])
-        .unwrap();
+    let mut stdout = child.stdout.take().unwrap();
+    stdout.read_exact(&mut [0; 100]).unwrap();
+    drop(stdout);
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
 }
@@ -145,14 +142,18 @@ fn flips_lead_through_the_lines_of_bits() {
             "",
         )
     };
-    let (bits, flips) = (listing("bits"), listing("flips"));
+    let bits = listing("bits");
+    let flips = listing("flips");
     let mut flips = flips.text().lines();
     let mut line = flips.next().unwrap().as_bytes().to_vec();
     let mut replayed = [&line[..], b"\n"].concat();
     for edges in flips {
         let edges: Vec<usize> = edges.split(' ').map(|edge| edge.parse().unwrap()).collect();
         assert!(edges.is_sorted());
-        edges.into_iter().for_each(|edge| line[edge] ^= 1);
+        for edge in edges {
+            // The digits 0 and 1 differ in their lowest bit.
+            line[edge] ^= 1;
+        }
         replayed.extend(line.iter().chain(b"\n"));
     }
     assert!(replayed == bits.bytes);

@@ -12,30 +12,21 @@ use rustix::fs::{Mode, OFlags};
 use rustix::process::{Pid, Signal, kill_process};
 use rustix::pty;
 
-use super::{Scratch, orienta, run};
+use crate::harness::{Scratch, orienta, run};
 
 /// Starts a command with standard error, and perhaps its output too, on a new terminal.
 fn on_terminal(mut command: Command, with_output: bool) -> (Child, File) {
     let screen = pty::openpt(pty::OpenptFlags::RDWR | pty::OpenptFlags::NOCTTY).unwrap();
-    pty::grantpt(&screen)
-        .and_then(|()| pty::unlockpt(&screen))
-        .unwrap();
+    pty::grantpt(&screen).unwrap();
+    pty::unlockpt(&screen).unwrap();
     let name = pty::ptsname(&screen, Vec::new()).unwrap();
-    let open = || {
-        rustix::fs::open(
-            &name,
-            OFlags::RDWR | OFlags::NOCTTY | OFlags::CLOEXEC,
-            Mode::empty(),
-        )
-        .unwrap()
-    };
+    let flags = OFlags::RDWR | OFlags::NOCTTY | OFlags::CLOEXEC;
+    let open = || rustix::fs::open(&name, flags, Mode::empty()).unwrap();
     if with_output {
         command.stdout(open());
     }
-    (
-        command.env("TERM", "xterm").stderr(open()).spawn().unwrap(),
-        screen.into(),
-    )
+    let child = command.env("TERM", "xterm").stderr(open()).spawn().unwrap();
+    (child, screen.into())
 }
 
 fn on_screen(args: &str) -> (Option<i32>, String) {
@@ -43,10 +34,8 @@ fn on_screen(args: &str) -> (Option<i32>, String) {
     let mut shown = Vec::new();
     // A terminal that nobody holds open ends with an error.
     _ = screen.read_to_end(&mut shown);
-    (
-        child.wait().unwrap().code(),
-        String::from_utf8(shown).unwrap(),
-    )
+    let status = child.wait().unwrap().code();
+    (status, String::from_utf8(shown).unwrap())
 }
 
 fn interrupt(child: &Child) {
@@ -58,13 +47,8 @@ fn a_terminal_gets_a_thousand_and_a_hint() {
     let (status, shown) = on_screen("list graphs/petersen.txt --format bits");
     assert_eq!((status, shown.lines().count()), (Some(0), 1001));
     assert!(shown.lines().last().unwrap().contains("--limit"));
-    assert_eq!(
-        on_screen("list graphs/petersen.txt --limit 1500")
-            .1
-            .lines()
-            .count(),
-        1500
-    );
+    let (_, shown) = on_screen("list graphs/petersen.txt --limit 1500");
+    assert_eq!(shown.lines().count(), 1500);
 }
 
 #[test]
@@ -79,7 +63,8 @@ fn a_long_run_shows_its_rate_and_the_time_left() {
         orienta("list graphs/mcgee.txt --format dot -o /dev/null"),
         false,
     );
-    let (mut shown, mut piece) = (String::new(), [0; 256]);
+    let mut shown = String::new();
+    let mut piece = [0; 256];
     while !["a second", "%", " left"]
         .iter()
         .all(|word| shown.contains(word))
@@ -97,14 +82,13 @@ fn ctrl_c_ends_on_a_whole_record() {
         let mut child = orienta(&format!("list graphs/mcgee.txt --format {format}"))
             .spawn()
             .unwrap();
-        let (mut stdout, mut bytes) = (child.stdout.take().unwrap(), vec![0; 100_001]);
+        let mut stdout = child.stdout.take().unwrap();
+        let mut bytes = vec![0; 100_001];
         stdout.read_exact(&mut bytes).unwrap();
         interrupt(&child);
         stdout.read_to_end(&mut bytes).unwrap();
-        assert_eq!(
-            (bytes.len() % size, child.wait().unwrap().signal()),
-            (0, Some(2))
-        );
+        assert_eq!(bytes.len() % size, 0);
+        assert_eq!(child.wait().unwrap().signal(), Some(2));
     }
 }
 
@@ -127,26 +111,21 @@ fn a_run_that_fails_or_is_stopped_leaves_the_old_file_and_no_other() {
     }
     interrupt(&child);
     child.wait().unwrap();
-    assert_eq!(
-        (files(), fs::read_to_string(path).unwrap().as_str()),
-        (1, "precious")
-    );
+    assert_eq!(files(), 1);
+    assert_eq!(fs::read_to_string(path).unwrap(), "precious");
 }
 
 #[test]
 fn a_file_is_replaced_through_its_link_and_keeps_its_permissions() {
     let scratch = Scratch::new();
-    let (path, link) = (scratch.file("graph", "a b\n"), scratch.path("link"));
+    let path = scratch.file("graph", "a b\n");
+    let link = scratch.path("link");
     fs::set_permissions(&path, fs::Permissions::from_mode(0o640)).unwrap();
     std::os::unix::fs::symlink("graph", &link).unwrap();
     run(&format!("edges {path} -o {link}"), "").text();
-    assert_eq!(
-        (
-            fs::read_to_string(&path).unwrap().as_str(),
-            fs::metadata(&path).unwrap().permissions().mode() & 0o777
-        ),
-        ("a\tb\n", 0o640)
-    );
+    assert_eq!(fs::read_to_string(&path).unwrap(), "a\tb\n");
+    let mode = fs::metadata(&path).unwrap().permissions().mode();
+    assert_eq!(mode & 0o777, 0o640);
 }
 
 #[test]
@@ -191,10 +170,11 @@ fn a_signal_that_is_ignored_stays_so() {
     ]);
     shell
         .arg(env!("CARGO_BIN_EXE_orienta"))
-        .current_dir(super::root())
+        .current_dir(crate::harness::root())
         .stdout(std::process::Stdio::piped());
     let mut child = shell.spawn().unwrap();
-    let (mut stdout, mut bytes) = (child.stdout.take().unwrap(), vec![0; 1]);
+    let mut stdout = child.stdout.take().unwrap();
+    let mut bytes = vec![0; 1];
     stdout.read_exact(&mut bytes).unwrap();
     interrupt(&child);
     stdout.read_to_end(&mut bytes).unwrap();

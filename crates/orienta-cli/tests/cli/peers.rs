@@ -7,7 +7,7 @@ use std::process::Command;
 use oracle::graphs;
 use serde_json::Value;
 
-use super::{finish, run};
+use crate::harness::{finish, run};
 
 /// Another project's program. Without it the test is skipped and says so, except in CI.
 pub(crate) fn peer(name: &str, args: &str) -> Option<Command> {
@@ -38,14 +38,13 @@ fn numbers(text: &str) -> Vec<usize> {
 
 /// The vertices and the set of arcs of each `n m tail head ...` in a text.
 fn digraphs(text: &str) -> Vec<(usize, BTreeSet<Vec<usize>>)> {
-    let (numbers, mut digraphs) = (numbers(text), Vec::new());
+    let numbers = numbers(text);
+    let mut digraphs = Vec::new();
     let mut rest = &numbers[..];
     while let [vertices, arcs, after @ ..] = rest {
-        digraphs.push((
-            *vertices,
-            after[..2 * arcs].chunks(2).map(<[_]>::to_vec).collect(),
-        ));
-        rest = &after[2 * arcs..];
+        let (ends, after) = after.split_at(2 * arcs);
+        digraphs.push((*vertices, ends.chunks(2).map(<[_]>::to_vec).collect()));
+        rest = after;
     }
     digraphs
 }
@@ -67,9 +66,9 @@ fn nauty_reads_our_digraph6() {
             )
         };
         let ours = digraphs(listing("nauty-text").text());
-        assert!(
-            !ours.is_empty() && digraphs(finish(listg, listing("digraph6").bytes).text()) == ours
-        );
+        let theirs = digraphs(finish(listg, listing("digraph6").bytes).text());
+        assert!(!ours.is_empty());
+        assert!(ours == theirs);
     }
 }
 
@@ -86,17 +85,12 @@ fn we_read_the_graph6_and_sparse6_of_nauty() {
             return;
         };
         let stream = finish(genrang, "").bytes;
-        let (ours, theirs) = (
-            run("edges", &stream),
-            digraphs(finish(listg, &stream).text()),
-        );
         let edges = |graph: &str| graph.lines().skip(1).map(numbers).collect::<BTreeSet<_>>();
+        let tables = run("edges", &stream);
+        let ours = tables.text().split("# graph").skip(1).map(edges);
+        let theirs = digraphs(finish(listg, &stream).text());
         assert!(
-            ours.text()
-                .split("# graph")
-                .skip(1)
-                .map(edges)
-                .eq(theirs.into_iter().map(|graph| graph.1)),
+            ours.eq(theirs.into_iter().map(|(_, edges)| edges)),
             "{options}"
         );
     }
@@ -114,9 +108,8 @@ fn graphviz_reads_our_dot_and_shows_the_names() {
         .map(|at| [names[at], names[(at + 1) % names.len()]])
         .collect();
     edges.extend([[names[1], names[0]], [names[2], names[2]]]);
-    let input =
-        serde_json::json!({ "nodes": names.iter().chain(&["alone"]).collect::<Vec<_>>(), "edges": edges })
-            .to_string();
+    let nodes: Vec<_> = names.iter().chain(&["alone"]).collect();
+    let input = serde_json::json!({ "nodes": nodes, "edges": edges }).to_string();
     let ours: Value =
         serde_json::from_str(run("list --limit 1 --format jsonl", &input).text()).unwrap();
     let drawn: Value =
@@ -150,25 +143,23 @@ fn graphviz_reads_our_dot_and_shows_the_names() {
 
 #[test]
 fn up_to_isomorphism_we_list_what_directg_does() {
-    for (vertices, (class, flag)) in
-        (1..=6).flat_map(|vertices| [(vertices, ("all", "-o")), (vertices, ("acyclic", "-a"))])
-    {
-        let (Some(geng), Some(directg)) =
-            (peer("geng", &vertices.to_string()), peer("directg", flag))
-        else {
-            return;
-        };
-        let graphs = finish(geng, "").bytes;
-        let ours = run(
-            &format!("list --class {class} --up-to-isomorphism --format digraph6"),
-            &graphs,
-        );
-        let [ours, theirs] = [ours, finish(directg, graphs)]
-            .map(|ran| finish(peer("labelg", "").unwrap(), ran.text()));
-        assert!(
-            ours.sorted_lines() == theirs.sorted_lines(),
-            "{class} on {vertices} vertices"
-        );
+    for vertices in 1..=6 {
+        for (class, flag) in [("all", "-o"), ("acyclic", "-a")] {
+            let (Some(geng), Some(directg)) =
+                (peer("geng", &vertices.to_string()), peer("directg", flag))
+            else {
+                return;
+            };
+            let canonical = |digraphs: &str| finish(peer("labelg", "").unwrap(), digraphs);
+            let graphs = finish(geng, "").bytes;
+            let args = format!("list --class {class} --up-to-isomorphism --format digraph6");
+            let ours = canonical(run(&args, &graphs).text());
+            let theirs = canonical(finish(directg, graphs).text());
+            assert!(
+                ours.sorted_lines() == theirs.sorted_lines(),
+                "{class} on {vertices} vertices"
+            );
+        }
     }
 }
 
@@ -184,14 +175,8 @@ fn published_sums_over_all_graphs() {
         let Some(geng) = peer("geng", vertices) else {
             return;
         };
-        assert_eq!(
-            run(
-                &format!("count --class {class} --up-to-isomorphism --total"),
-                finish(geng, "").bytes
-            )
-            .text(),
-            sum
-        );
+        let args = format!("count --class {class} --up-to-isomorphism --total");
+        assert_eq!(run(&args, finish(geng, "").bytes).text(), sum);
     }
 }
 

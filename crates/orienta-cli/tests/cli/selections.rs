@@ -2,19 +2,15 @@
 
 use oracle::{Multigraph, Wanted};
 
-use super::{numbers, run};
+use crate::harness::{numbers, run};
 
 /// A graph as a file, and a selection as options. None if the options cannot say it.
 pub(crate) fn as_command(graph: &Multigraph, wanted: &Wanted) -> Option<(String, String)> {
     let mut file = format!("*Vertices {}\n", graph.vertices);
     for (edge, &(u, v)) in graph.edges.iter().enumerate() {
         let is_kept = wanted.fixed.contains(&(edge, false));
-        file += &format!(
-            "{}\n{} {}\n",
-            if is_kept { "*Arcs" } else { "*Edges" },
-            u + 1,
-            v + 1
-        );
+        let section = if is_kept { "*Arcs" } else { "*Edges" };
+        file += &format!("{section}\n{} {}\n", u + 1, v + 1);
     }
     let mut options = format!("--class {} --keep-arcs", wanted.class);
     for &(edge, _) in wanted.fixed.iter().filter(|(_, reversed)| *reversed) {
@@ -32,23 +28,16 @@ pub(crate) fn as_command(graph: &Multigraph, wanted: &Wanted) -> Option<(String,
         if named.as_ref().is_some_and(Vec::is_empty) {
             return None;
         }
-        options.extend(
-            named
-                .iter()
-                .flatten()
-                .map(|vertex| format!(" --{option} {}", vertex + 1)),
-        );
+        for vertex in named.iter().flatten() {
+            options += &format!(" --{option} {}", vertex + 1);
+        }
     }
-    options.extend(
-        wanted
-            .max_in_degree
-            .map(|most| format!(" --max-in-degree {most}")),
-    );
-    options.extend(
-        wanted
-            .max_out_degree
-            .map(|most| format!(" --max-out-degree {most}")),
-    );
+    if let Some(most) = wanted.max_in_degree {
+        options += &format!(" --max-in-degree {most}");
+    }
+    if let Some(most) = wanted.max_out_degree {
+        options += &format!(" --max-out-degree {most}");
+    }
     Some((file, options))
 }
 
@@ -80,12 +69,9 @@ fn opposed_arcs_that_merge_stay_free() {
         "digraph { a -> b -> a; c -> b }",
     );
     assert_eq!(ran.sorted_lines(), ["a->b c->b", "b->a c->b"]);
-    assert!(
-        !ran.stderr.contains("ignored")
-            && run("list", "digraph { a -> b }")
-                .stderr
-                .contains("--keep-arcs")
-    );
+    assert!(!ran.stderr.contains("ignored"));
+    let ignored = run("list", "digraph { a -> b }");
+    assert!(ignored.stderr.contains("--keep-arcs"));
 }
 
 #[test]

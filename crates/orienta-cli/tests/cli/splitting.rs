@@ -1,6 +1,6 @@
 //! `--threads` and `--shard`.
 
-use super::run;
+use crate::harness::run;
 
 /// Many small graphs, a large one, and more small ones.
 fn stream() -> String {
@@ -18,13 +18,10 @@ fn a_stream_gives_the_same_bytes_on_any_threads() {
         "count --total",
     ] {
         let alone = run(&format!("{command} --threads 1"), stream());
-        assert!(
-            [2, 5].iter().all(
-                |threads| run(&format!("{command} --threads {threads}"), stream()).text()
-                    == alone.text()
-            ),
-            "{command}"
-        );
+        for threads in [2, 5] {
+            let together = run(&format!("{command} --threads {threads}"), stream());
+            assert!(together.text() == alone.text(), "{command} on {threads}");
+        }
     }
 }
 
@@ -60,10 +57,8 @@ fn shards_partition_one_graph_and_a_stream() {
             .flat_map(|shard| shard.text().lines())
             .collect();
         all.sort_unstable();
-        assert!(
-            all == run(&format!("list {args}"), &input).sorted_lines()
-                && shards.iter().all(|shard| !shard.bytes.is_empty())
-        );
+        assert!(all == run(&format!("list {args}"), &input).sorted_lines());
+        assert!(shards.iter().all(|shard| !shard.bytes.is_empty()));
     }
     for bad in ["3/3", "1", "0/0", "a/b"] {
         run(&format!("list --shard {bad}"), "").assert_fails(2, &["--shard"]);
