@@ -1,39 +1,27 @@
-"""From the graphs that users have to ours. Their libraries are recognised without being imported."""
+"""From the graphs that users have to ours. Their libraries are recognised, and never imported."""
 
 import os
 import warnings
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from orienta import _native
 from orienta._graph import Attributes, Graph
-
-
-@dataclass(frozen=True)
-class Reading:
-    """The options for a file."""
-
-    input_format: str | None = None
-    parallel: str | None = None
-    drop_loops: bool = False
-    encoding: str | None = None
-    delimiter: str | None = None
-    header: bool | None = None
-    columns: tuple[str, str] | None = None
+from orienta._reading import Reading
 
 
 def from_file(path: str | os.PathLike[str], reading: Reading, keep_arcs: bool) -> Graph:
     names, edges, directed, notes = _native.read(path, reading, keep_arcs)
     for note in notes:
+        # The warning points at the line that called `orientations`.
         warnings.warn(f"{os.fspath(path)}: {note}", stacklevel=3)
     return Graph(tuple(names), np.array(edges, np.uint32).reshape(-1, 2), directed)
 
 
 def from_object(graph: Any) -> Graph:
-    packages = {kind.__module__.partition(".")[0] for kind in type(graph).__mro__}
+    packages = {base.__module__.partition(".")[0] for base in type(graph).__mro__}
     for package, convert in _LIBRARIES.items():
         # The edge views of these libraries are just pairs.
         if package in packages and hasattr(graph, "add_edge"):
@@ -54,9 +42,8 @@ def from_object(graph: Any) -> Graph:
 
 
 def pair(value: Any, what: str) -> tuple[Hashable, Hashable]:
-    ends = (
-        tuple(value) if isinstance(value, Iterable) and not isinstance(value, str | bytes) else ()
-    )
+    is_collection = isinstance(value, Iterable) and not isinstance(value, str | bytes)
+    ends = tuple(value) if is_collection else ()
     if len(ends) != 2:
         raise ValueError(f"{what} is not a pair of vertices: {value!r}")
     return ends[0], ends[1]
@@ -67,29 +54,27 @@ def _build(
 ) -> Graph:
     """The first two items of an edge are its ends."""
     places = {vertex: place for place, vertex in enumerate(vertices)}
-    ends = np.array([(places[edge[0]], places[edge[1]]) for edge in edges], np.uint32).reshape(
-        -1, 2
-    )
-    return Graph(
-        tuple(places),
-        ends,
-        [(edge, False) for edge in range(len(edges))] if directed else (),
-        **rest,
-    )
+    pairs = [(places[edge[0]], places[edge[1]]) for edge in edges]
+    ends = np.array(pairs, np.uint32).reshape(-1, 2)
+    directed_edges = [(edge, False) for edge in range(len(edges))] if directed else ()
+    return Graph(tuple(places), ends, directed_edges, **rest)
 
 
 def _networkx(graph: Any) -> Graph:
-    edges = list(
-        graph.edges(keys=True, data=True) if graph.is_multigraph() else graph.edges(data=True)
-    )
+    if graph.is_multigraph():
+        edges = list(graph.edges(keys=True, data=True))
+        keys = [key for _, _, key, _ in edges]
+    else:
+        edges = list(graph.edges(data=True))
+        keys = None
     return _build(
         graph,
         edges,
-        graph.is_directed(),
+        directed=graph.is_directed(),
         attributes=dict(graph.graph),
         vertex_attributes=[dict(data) for _, data in graph.nodes(data=True)],
         edge_attributes=[dict(edge[-1]) for edge in edges],
-        edge_keys=[edge[2] for edge in edges] if graph.is_multigraph() else None,
+        edge_keys=keys,
     )
 
 
@@ -97,7 +82,7 @@ def _igraph(graph: Any) -> Graph:
     return _build(
         range(graph.vcount()),
         graph.get_edgelist(),
-        graph.is_directed(),
+        directed=graph.is_directed(),
         attributes={name: graph[name] for name in graph.attributes()},
         vertex_attributes=[vertex.attributes() for vertex in graph.vs],
         edge_attributes=[edge.attributes() for edge in graph.es],
@@ -105,7 +90,12 @@ def _igraph(graph: Any) -> Graph:
 
 
 def _payload(value: Any, name: str) -> Attributes:
-    return dict(value) if isinstance(value, Mapping) else {} if value is None else {name: value}
+    """Any object as attributes. One that is no mapping goes under `name`."""
+    if value is None:
+        return {}
+    if isinstance(value, Mapping):
+        return dict(value)
+    return {name: value}
 
 
 def _rustworkx(graph: Any) -> Graph:
@@ -113,7 +103,7 @@ def _rustworkx(graph: Any) -> Graph:
     return _build(
         graph.node_indices(),
         edges,
-        hasattr(graph, "predecessors"),
+        directed=hasattr(graph, "predecessors"),
         attributes=_payload(graph.attrs, "payload"),
         vertex_attributes=[_payload(payload, "payload") for payload in graph.nodes()],
         edge_attributes=[_payload(edge[2], "payload") for edge in edges],
@@ -125,7 +115,7 @@ def _sage(graph: Any) -> Graph:
     return _build(
         graph,
         edges,
-        graph.is_directed(),
+        directed=graph.is_directed(),
         edge_attributes=[_payload(edge[2], "label") for edge in edges],
     )
 

@@ -1,13 +1,12 @@
 from collections.abc import Hashable, Sequence
 from os import PathLike
-from typing import Any, final
+from typing import Any, Protocol, final, type_check_only
 
 import numpy as np
 from numpy.typing import NDArray
 from typing_extensions import Self
 
-from orienta._convert import Reading
-from orienta._graph import Graph
+from orienta._reading import Reading
 from orienta._selection import Selection
 
 __all__ = [
@@ -25,6 +24,13 @@ __all__ = [
 
 VERSION: str
 
+@type_check_only
+class _Graph(Protocol):
+    @property
+    def edges(self) -> list[tuple[Any, Any]]: ...
+    def to_networkx(self, arcs: Sequence[tuple[Any, Any]]) -> Any: ...
+    def picture(self, shown: Sequence[Orientation]) -> str | None: ...
+
 @final
 class Halt:
     def __new__(cls) -> Self: ...
@@ -32,8 +38,8 @@ class Halt:
 
 @final
 class Key:
-    def __new__(cls, graph: Graph) -> Self: ...
-    def __getnewargs__(self) -> tuple[Graph]: ...
+    def __new__(cls, graph: _Graph) -> Self: ...
+    def __getnewargs__(self) -> tuple[_Graph]: ...
 
 @final
 class Orientation:

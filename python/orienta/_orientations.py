@@ -3,7 +3,6 @@
 import dataclasses
 import importlib
 import itertools
-import operator
 import os
 import secrets
 from collections.abc import Callable, Hashable, Iterable, Iterator
@@ -15,6 +14,8 @@ from numpy.typing import NDArray
 
 from orienta import _convert, _native
 from orienta._graph import Graph
+from orienta._numbers import batch_rows, integer
+from orienta._reading import Reading
 from orienta._selection import Selection
 
 Kind = Literal["cyclic", "acyclic", "totally-cyclic", "strong", "eulerian", "all"]
@@ -22,21 +23,8 @@ Batch = NDArray[np.uint8]
 
 MAX_MEMORY = 4 << 30
 
-# Large enough for Python's share of the time to be small, and small enough to stay in the processor's cache.
-BATCH_BYTES = 1 << 19
-
-
-def whole(value: int, what: str, least: int = 0, bits: int = 63) -> int:
-    """An integer of any library as an int, if it is in range."""
-    number = operator.index(value)
-    if not least <= number < 1 << bits:
-        raise ValueError(f"{what} must be at least {least} and below 2**{bits}, not {number}")
-    return number
-
-
-def batch_rows(size: int | None, edges: int, packed: bool) -> int:
-    width = (edges + 7) // 8 if packed else edges
-    return max(1, BATCH_BYTES // max(1, width)) if size is None else whole(size, "size", 1)
+# How many orientations a notebook shows.
+SHOWN = 12
 
 
 def orientations(
@@ -61,63 +49,93 @@ def orientations(
     """The orientations of a graph that belong to a class and meet all the constraints.
 
     Args:
-        graph: A graph of NetworkX, igraph, rustworkx or Sage; pairs of vertices, also as a NumPy array;
-            or the path of a file. Each arc of a directed graph is an edge. It is copied.
+        graph: A graph of NetworkX, igraph, rustworkx or Sage; pairs of vertices, also as a NumPy
+            array; or the path of a file. Each arc of a directed graph is an edge. It is copied.
         kind: The class.
-        fixed: Arcs (tail, head). Each directs the first edge between its ends that is not yet fixed.
+        fixed: Arcs (tail, head). Each directs the first edge between its ends not yet fixed.
         keep_arcs: Whether edges that come with a direction keep it.
         sources: Exactly the vertices of in-degree 0.
         sinks: Exactly the vertices of out-degree 0.
         max_in_degree: A bound at every vertex. A loop adds one.
         max_out_degree: The same.
-        up_to_isomorphism: Whether to keep one orientation for each digraph up to renaming vertices.
+        up_to_isomorphism: Whether to keep one orientation for each digraph up to renaming
+            vertices.
         input_format: For a file, as `--from`.
         parallel: For a file, what a repeated pair of vertices is.
         drop_loops: For a file, whether to leave out loops.
         encoding: For a file, as `--encoding`.
         delimiter: For a table, the character between its fields.
         header: For a table, whether it has one.
-        columns: For a table, the headings of the two ends; or as `--columns`, their numbers as strings.
+        columns: For a table, the headings of the two ends; or as `--columns`, their numbers as
+            strings.
 
     >>> square = [(0, 1), (1, 2), (2, 3), (3, 0)]
     >>> orientations(square, "acyclic", sources=[0]).count()
     3
     """
-    if columns is not None and (
-        isinstance(columns, str) or len(columns) != 2 or columns[0] == columns[1]
-    ):
-        raise ValueError(f"columns must be two different headings, not {columns!r}")
-    reading = _convert.Reading(
+    _check_columns(columns)
+    reading = Reading(
         input_format, parallel, bool(drop_loops), encoding, delimiter, header, columns
     )
     if isinstance(graph, str | os.PathLike):
         ours = _convert.from_file(graph, reading, bool(keep_arcs))
-    elif reading != _convert.Reading():
+    elif reading != Reading():
         raise TypeError("input_format and the keywords after it are for a file")
     else:
         ours = _convert.from_object(graph)
-    places = {vertex: place for place, vertex in enumerate(ours.vertices)}
 
-    def numbers(vertices: Iterable[Hashable], what: str) -> list[int]:
-        if isinstance(vertices, str):
-            raise TypeError(f"{what} takes a collection of vertices, such as [{vertices!r}]")
-        try:
-            return [places[vertex] for vertex in vertices]
-        except KeyError as missing:
-            raise ValueError(f"{what}: the graph has no vertex {missing.args[0]!r}") from None
-
-    arcs = (numbers(_convert.pair(arc, "an item of fixed"), "fixed") for arc in fixed)
+    places = _Places(ours)
     selection = Selection(
         kind,
         fixed_edges=ours.directed if keep_arcs else (),
-        fixed_arcs=[(tail, head) for tail, head in arcs],
-        sources=None if sources is None else sorted(set(numbers(sources, "sources"))),
-        sinks=None if sinks is None else sorted(set(numbers(sinks, "sinks"))),
-        max_in_degree=None if max_in_degree is None else whole(max_in_degree, "max_in_degree"),
-        max_out_degree=None if max_out_degree is None else whole(max_out_degree, "max_out_degree"),
+        fixed_arcs=places.of_arcs(fixed, "fixed"),
+        sources=places.of_set(sources, "sources"),
+        sinks=places.of_set(sinks, "sinks"),
+        max_in_degree=_bound(max_in_degree, "max_in_degree"),
+        max_out_degree=_bound(max_out_degree, "max_out_degree"),
         up_to_isomorphism=bool(up_to_isomorphism),
     )
     return Orientations(ours, selection, ours.select(selection))
+
+
+def _check_columns(columns: tuple[str, str] | None) -> None:
+    if columns is None:
+        return
+    if isinstance(columns, str) or len(columns) != 2 or columns[0] == columns[1]:
+        raise ValueError(f"columns must be two different headings, not {columns!r}")
+
+
+def _bound(value: int | None, keyword: str) -> int | None:
+    return None if value is None else integer(value, keyword)
+
+
+class _Places:
+    """Finds the vertices that a keyword names among those of a graph."""
+
+    def __init__(self, graph: Graph) -> None:
+        self._places = {vertex: place for place, vertex in enumerate(graph.vertices)}
+
+    def of_vertex(self, vertex: Hashable, keyword: str) -> int:
+        if vertex not in self._places:
+            raise ValueError(f"{keyword}: the graph has no vertex {vertex!r}")
+        return self._places[vertex]
+
+    def of_set(self, vertices: Iterable[Hashable] | None, keyword: str) -> list[int] | None:
+        """Ascending, so that equal sets give equal manifests."""
+        if vertices is None:
+            return None
+        if isinstance(vertices, str):
+            raise TypeError(f"{keyword} takes a collection of vertices, such as [{vertices!r}]")
+        return sorted({self.of_vertex(vertex, keyword) for vertex in vertices})
+
+    def of_arcs(
+        self, arcs: Iterable[tuple[Hashable, Hashable]], keyword: str
+    ) -> list[tuple[int, int]]:
+        places = []
+        for arc in arcs:
+            tail, head = _convert.pair(arc, f"an item of {keyword}")
+            places.append((self.of_vertex(tail, keyword), self.of_vertex(head, keyword)))
+        return places
 
 
 @dataclasses.dataclass(frozen=True)
@@ -137,8 +155,8 @@ class Estimate:
 class Orientations:
     """What `orientations` returns. It is lazy, and can be iterated again and pickled.
 
-    All methods release the interpreter lock while they compute, and answer Ctrl-C. The constructor is not
-    public.
+    All methods release the interpreter lock while they compute, and answer Ctrl-C. The constructor
+    is not public.
 
     >>> found = orientations([("a", "b"), ("b", "c")], "all")
     >>> found.vertices, found.edges, len(list(found))
@@ -152,12 +170,10 @@ class Orientations:
         selected: _native.Selected,
         shard: tuple[int, int] | None = None,
     ) -> None:
-        self._graph, self._selection, self._selected, self._shard = (
-            graph,
-            selection,
-            selected,
-            shard,
-        )
+        self._graph = graph
+        self._selection = selection
+        self._selected = selected
+        self._shard = shard
 
     def __reduce__(self) -> tuple[Callable[..., "Orientations"], tuple[object, ...]]:
         return _restore, (self._graph, self._selection, self._shard, _native.VERSION)
@@ -167,9 +183,10 @@ class Orientations:
         return f"<Orientations {self._selection.kind!r} of {sizes}>"
 
     def _repr_svg_(self) -> str | None:
+        # A graph that is too large to draw is not worth listing.
         if self._graph.picture([]) is None:
             return None
-        return self._graph.picture(list(itertools.islice(self, 12)))
+        return self._graph.picture(list(itertools.islice(self, SHOWN)))
 
     @cached_property
     def _key(self) -> _native.Key:
@@ -189,14 +206,16 @@ class Orientations:
         return self._selected.walk(self._key)
 
     def batches(self, size: int | None = None, *, packed: bool = False) -> Iterator[Batch]:
-        """The orientations as uint8 arrays of `size` rows, by default about 512 KiB. The last may be shorter.
+        """The orientations as uint8 arrays of `size` rows, by default about 512 KiB.
 
-        A row has a 0 or 1 for each edge. If `packed`, edge i is bit i % 8 of byte i // 8 instead.
+        The last may be shorter. A row has a 0 or 1 for each edge. If `packed`, edge i is bit i % 8
+        of byte i // 8 instead.
 
         >>> [batch.tolist() for batch in orientations([(0, 1)], "all").batches()]
         [[[0], [1]]]
         """
-        return self._selected.rows(batch_rows(size, len(self._graph.ends), packed), packed, None)
+        rows = batch_rows(size, len(self._graph.ends), packed=packed)
+        return self._selected.rows(rows, packed, None)
 
     def count(self, *, max_memory: int = MAX_MEMORY, threads: int | None = None) -> int:
         """The exact number, on all cores by default. Raises MemoryError beyond `max_memory` bytes.
@@ -204,18 +223,17 @@ class Orientations:
         >>> orientations([(v, (v + 1) % 70) for v in range(70)], "acyclic").count()
         1180591620717411303422
         """
-        threads = _native.cores() if threads is None else threads
-        return self._selected.count(
-            whole(max_memory, "max_memory", 1), whole(threads, "threads", 1)
-        )
+        max_memory = integer(max_memory, "max_memory", least=1)
+        threads = _native.cores() if threads is None else integer(threads, "threads", least=1)
+        return self._selected.count(max_memory, threads)
 
     def estimate(self, *, seed: int = 0) -> Estimate:
-        """An estimate of the number, for the cyclic class with no constraint on a graph of any size.
+        """An estimate of the number, for the cyclic class with no constraint, on any graph.
 
         >>> orientations([(v, (v + 1) % 70) for v in range(70)]).estimate(seed=1).value
         2
         """
-        return Estimate(*self._selected.estimate(whole(seed, "seed", bits=64)))
+        return Estimate(*self._selected.estimate(integer(seed, "seed", bits=64)))
 
     def sample(
         self, n: int = 1, *, seed: int | None = None, max_memory: int = MAX_MEMORY
@@ -227,10 +245,10 @@ class Orientations:
         >>> len(orientations([(0, 1), (1, 2), (2, 0)], "acyclic").sample(100, seed=1))
         100
         """
-        seed = secrets.randbits(64) if seed is None else whole(seed, "seed", bits=64)
-        return self._selected.sample(
-            self._key, whole(n, "n"), seed, whole(max_memory, "max_memory", 1)
-        )
+        seed = secrets.randbits(64) if seed is None else integer(seed, "seed", bits=64)
+        n = integer(n, "n")
+        max_memory = integer(max_memory, "max_memory", least=1)
+        return self._selected.sample(self._key, n, seed, max_memory)
 
     def shard(self, index: int, count: int) -> "Orientations":
         """Part `index`, from 0, of `count` disjoint parts of about equal size.
@@ -241,33 +259,36 @@ class Orientations:
         """
         if self._shard:
             raise ValueError("a shard cannot be split again")
-        shard = whole(index, "index", bits=32), whole(count, "count", 1, bits=32)
-        return Orientations(self._graph, self._selection, self._selected.shard(*shard), shard)
+        index = integer(index, "index", bits=32)
+        count = integer(count, "count", least=1, bits=32)
+        selected = self._selected.shard(index, count)
+        return Orientations(self._graph, self._selection, selected, (index, count))
 
     def to_dask(self, shards: int = 64, *, size: int | None = None, packed: bool = False) -> Any:
-        """A lazy `dask.bag.Bag` of the `batches`, with a partition for each shard. Needs `orienta[dask]`.
+        """A lazy `dask.bag.Bag` of the `batches`, with a partition for each shard.
 
-        A partition makes its batches as a task reads them, so one that maps or reduces holds one at a time.
+        Needs `orienta[dask]`. A partition makes its batches as a task reads them, so one that maps
+        or reduces holds one at a time.
 
-        >>> orientations([(0, 1), (1, 2)], "all").to_dask(2).map(len).sum().compute(scheduler="threads")
+        >>> bag = orientations([(0, 1), (1, 2)], "all").to_dask(2)
+        >>> bag.map(len).sum().compute(scheduler="threads")
         4
         """
         try:
-            dask, bag = importlib.import_module("dask"), importlib.import_module("dask.bag")
+            dask = importlib.import_module("dask")
+            bag = importlib.import_module("dask.bag")
         except ImportError as error:
             raise ImportError("to_dask needs Dask: pip install 'orienta[dask]'") from error
-        shards, size = (
-            whole(shards, "shards", 1, bits=32),
-            batch_rows(size, len(self._graph.ends), packed),
-        )
+        shards = integer(shards, "shards", least=1, bits=32)
+        size = batch_rows(size, len(self._graph.ends), packed=packed)
+        # What cannot be split is refused here, and not later on a worker.
         self.shard(0, shards)
         shared = dask.delayed(self._without_names(), traverse=False)
-        return bag.from_sequence(range(shards), partition_size=1).map_partitions(
-            _Partition, shared, shards, size, packed, _native.VERSION
-        )
+        indices = bag.from_sequence(range(shards), partition_size=1)
+        return indices.map_partitions(_Partition, shared, shards, size, packed, _native.VERSION)
 
     def _without_names(self) -> "Orientations":
-        """The same listing for a worker, which may be unable to unpickle the user's own objects."""
+        """The same listing for a worker, which may be unable to unpickle the user's objects."""
         graph = Graph(tuple(range(len(self._graph.vertices))), self._graph.ends)
         return Orientations(graph, self._selection, self._selected, self._shard)
 
@@ -275,6 +296,7 @@ class Orientations:
 def _restore(
     graph: Graph, selection: Selection, shard: tuple[int, int] | None, release: str
 ) -> Orientations:
+    """Unpickles. Stored pickles name this function."""
     found = Orientations(graph, selection, graph.select(selection))
     if shard is None:
         return found
@@ -291,7 +313,7 @@ def check_release(release: str) -> None:
 
 
 class _Partition:
-    """The batches of some shards. Unlike a generator, it can be read twice and sent to another worker."""
+    """The batches of some shards. Unlike a generator, it can be read twice and pickled."""
 
     def __init__(
         self,
@@ -304,7 +326,8 @@ class _Partition:
     ) -> None:
         check_release(release)
         self._shards = [found.shard(index, shards) for index in indices]
-        self._size, self._packed = size, packed
+        self._size = size
+        self._packed = packed
 
     def __iter__(self) -> Iterator[Batch]:
         for shard in self._shards:

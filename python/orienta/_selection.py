@@ -6,6 +6,11 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Selection:
+    """What the engine, a pickle and a manifest get.
+
+    A constraint's default must mean that it is absent: older pickles and manifests do not have it.
+    """
+
     kind: str
     fixed_edges: Sequence[tuple[int, bool]] = ()
     fixed_arcs: Sequence[tuple[int, int]] = ()

@@ -50,7 +50,8 @@ def test_a_task_holds_one_batch_at_a_time():
     assert len(alive) > 200 and max(alive) == 1
 
 
-def test_a_worker_dies_in_mid_job(client, expected, tmp_path):
+@pytest.mark.usefixtures("client")
+def test_a_worker_dies_in_mid_job(expected, tmp_path):
     def die_once(batch):
         time.sleep(0.002)
         if len(list(tmp_path.glob("seen*"))) >= 20:
@@ -67,11 +68,5 @@ def test_a_worker_dies_in_mid_job(client, expected, tmp_path):
 
 
 def test_a_cluster_writes_a_folder(client, expected, tmp_path):
-    assert (
-        rows(
-            orienta.write_folder(
-                FOUND, tmp_path, 6, executor=client.get_executor(pure=False)
-            ).batches()
-        )
-        == expected
-    )
+    folder = orienta.write_folder(FOUND, tmp_path, 6, executor=client.get_executor(pure=False))
+    assert rows(folder.batches()) == expected

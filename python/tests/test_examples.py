@@ -25,6 +25,6 @@ def test_feynman(capsys):
 
 def test_one_way_streets():
     plan = run("one_way_streets")["best"].to_networkx()
-    assert (
-        nx.is_strongly_connected(plan) and plan.has_edge((0, 0), (0, 1)) and nx.diameter(plan) < 8
-    )
+    assert nx.is_strongly_connected(plan)
+    assert plan.has_edge((0, 0), (0, 1))
+    assert nx.diameter(plan) < 8

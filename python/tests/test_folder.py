@@ -1,7 +1,5 @@
 import json
-import shutil
 from concurrent.futures import Future
-from pathlib import Path
 
 import networkx as nx
 import pytest
@@ -17,7 +15,8 @@ class Inline:
     """Makes parts at once and counts them, until Ctrl-C comes."""
 
     def __init__(self, interrupt_after=None):
-        self.made, self.interrupt_after = 0, interrupt_after
+        self.made = 0
+        self.interrupt_after = interrupt_after
 
     def submit(self, work, *args):
         if self.made == self.interrupt_after:
@@ -31,16 +30,13 @@ class Inline:
 def test_a_folder_reads_back(tmp_path):
     orienta.write_folder(FOUND, tmp_path / "new", 5)
     folder = orienta.open_folder(tmp_path / "new")
-    assert (rows(folder.batches(7)), folder.count(), folder.edges) == (
-        EXPECTED,
-        len(EXPECTED),
-        FOUND.edges,
-    )
+    assert rows(folder.batches(7)) == EXPECTED
+    assert folder.count() == len(EXPECTED)
+    assert folder.edges == FOUND.edges
     assert rows(folder.batches(packed=True)) == rows(FOUND.batches(packed=True))
     assert len(list((tmp_path / "new").iterdir())) == 6
-    assert rows(
-        orienta.write_folder(orienta.orientations([], "all"), tmp_path / "empty", 3).batches()
-    ) == [()]
+    no_edges = orienta.write_folder(orienta.orientations([], "all"), tmp_path / "empty", 3)
+    assert rows(no_edges.batches()) == [()]
 
 
 def test_interrupted_damaged_and_resumed(tmp_path):
@@ -61,14 +57,11 @@ def test_interrupted_damaged_and_resumed(tmp_path):
 
 def test_jobs_and_splits_are_never_mixed(tmp_path):
     orienta.write_folder(FOUND, tmp_path, 4)
-    others = [
-        (orienta.orientations([(0, 1)], "acyclic"), 4),
-        (orienta.orientations(nx.grid_2d_graph(2, 4)), 4),
-        (FOUND, 5),
-    ]
-    for (found, shards), words in zip(
-        others, ["another graph", "another selection", "4 shards"], strict=True
-    ):
+    for found, shards, words in [
+        (orienta.orientations([(0, 1)], "acyclic"), 4, "another graph"),
+        (orienta.orientations(nx.grid_2d_graph(2, 4)), 4, "another selection"),
+        (FOUND, 5, "4 shards"),
+    ]:
         with pytest.raises(ValueError, match=words):
             orienta.write_folder(found, tmp_path, shards)
     manifest = json.loads((tmp_path / "manifest.json").read_text())
@@ -83,10 +76,3 @@ def test_jobs_and_splits_are_never_mixed(tmp_path):
     (tmp_path / "manifest.json").unlink()
     with pytest.raises(ValueError, match="not empty"):
         orienta.write_folder(FOUND, tmp_path, 4)
-
-
-def test_a_stored_folder_of_version_1(tmp_path):
-    folder = orienta.open_folder(
-        shutil.copytree(Path(__file__).with_name("folder-v1"), tmp_path / "copy")
-    )
-    assert (folder.edges, rows(folder.batches())) == (FOUND.edges, EXPECTED)

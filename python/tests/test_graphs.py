@@ -21,11 +21,9 @@ def test_networkx_keeps_isolated_vertices_parallel_edges_and_attributes():
         ("a", "b", "second", {"key": 2}),
         ("b", "a", "first", {"weight": 1}),
     ]
-    assert (type(digraph), digraph.name, type(only(nx.path_graph(3)))) == (
-        nx.MultiDiGraph,
-        "g",
-        nx.DiGraph,
-    )
+    assert type(digraph) is nx.MultiDiGraph
+    assert digraph.name == "g"
+    assert type(only(nx.path_graph(3))) is nx.DiGraph
 
 
 @pytest.mark.parametrize("kind", [nx.DiGraph, nx.MultiDiGraph])
@@ -54,10 +52,9 @@ def test_sage():
 
     graph = Graph([["a", "b", "c"], [("a", "b", 1), ("a", "b", 2)]], multiedges=True)
     assert orienta.orientations(graph, "acyclic").count() == 2
-    assert (
-        sorted(data["label"] for *_, data in only(graph).edges(data=True)) == [1, 2]
-        and len(only(graph)) == 3
-    )
+    digraph = only(graph)
+    assert sorted(data["label"] for *_, data in digraph.edges(data=True)) == [1, 2]
+    assert len(digraph) == 3
 
 
 def test_pairs():

@@ -1,3 +1,4 @@
+import dataclasses
 import doctest
 import os
 import pickle
@@ -6,6 +7,8 @@ import signal
 import subprocess
 import sys
 import threading
+import typing
+from collections.abc import Sequence
 from pathlib import Path
 
 import networkx as nx
@@ -14,6 +17,8 @@ import pytest
 from brute import CLASSES, arcs, brute_force, rows
 
 import orienta
+from orienta import _manifest
+from orienta._selection import Selection
 
 GRAPHS = Path(__file__).parents[2] / "graphs"
 TRIANGLE = [("a", "b"), ("b", "c"), ("c", "a")]
@@ -25,30 +30,34 @@ def test_every_way_to_ask_equals_brute_force(kind):
     for _ in range(12):
         walk = [rng.choice(["a", (1, 2), 3.5, frozenset(), 7]) for _ in range(rng.randrange(2, 10))]
         edges = list(zip(walk, walk[1:] + walk[:1], strict=True))
-        found, expected = orienta.orientations(edges, kind), brute_force(edges, CLASSES[kind])
-        assert (found.edges, found.count()) == (edges, len(expected))
-        assert (
-            sorted(orientation.bits for orientation in found) == rows(found.batches(5)) == expected
-        )
+        found = orienta.orientations(edges, kind)
+        expected = brute_force(edges, CLASSES[kind])
+        assert found.edges == edges
+        assert found.count() == len(expected)
+        assert sorted(orientation.bits for orientation in found) == expected
         assert all(orientation.arcs() == arcs(edges, orientation.bits) for orientation in found)
-        packed = found.batches(packed=True)
-        assert (
-            rows(
-                np.unpackbits(batch, axis=1, count=len(edges), bitorder="little")
-                for batch in packed
-            )
-            == expected
-        )
-        assert (
-            rows(batch for index in range(3) for batch in found.shard(index, 3).batches())
-            == expected
-        )
-        assert (
-            list(pickle.loads(pickle.dumps(found)))
-            == pickle.loads(pickle.dumps(list(found)))
-            == list(found)
-        )
-        assert not expected or set(found.sample(20, seed=1)) <= set(found)
+        assert rows(found.batches(5)) == expected
+
+        unpacked = [
+            np.unpackbits(batch, axis=1, count=len(edges), bitorder="little")
+            for batch in found.batches(packed=True)
+        ]
+        assert rows(unpacked) == expected
+
+        shards = [found.shard(index, 3) for index in range(3)]
+        assert rows(batch for shard in shards for batch in shard.batches()) == expected
+
+        assert list(pickle.loads(pickle.dumps(found))) == list(found)
+        assert pickle.loads(pickle.dumps(list(found))) == list(found)
+        if expected:
+            assert set(found.sample(20, seed=1)) <= set(found)
+
+
+def test_kind_names_every_class_of_the_engine():
+    with pytest.raises(ValueError) as refusal:
+        orienta.orientations(TRIANGLE, "wavy")
+    known = str(refusal.value).partition("is not one of ")[2].split(", ")
+    assert known == list(typing.get_args(orienta.Kind)) == list(CLASSES)
 
 
 def test_constraints():
@@ -58,23 +67,30 @@ def test_constraints():
     )
 
     def holds(digraph):
-        zeros = [
-            [vertex for vertex, degree in degrees if degree == 0]
-            for degrees in (digraph.in_degree, digraph.out_degree)
-        ]
+        sources = [vertex for vertex, degree in digraph.in_degree if degree == 0]
+        sinks = [vertex for vertex, degree in digraph.out_degree if degree == 0]
         most = max(degree for _, degree in [*digraph.in_degree, *digraph.out_degree])
-        return (
-            CLASSES["acyclic"](digraph)
-            and digraph.has_edge(2, 1)
-            and zeros == [[3], [1]]
-            and most <= 3
-        )
+        has_degrees = sources == [3] and sinks == [1] and most <= 3
+        return CLASSES["acyclic"](digraph) and digraph.has_edge(2, 1) and has_degrees
 
     assert rows(found.batches()) == brute_force(edges, holds) != []
     assert orienta.orientations(nx.complete_graph(5), "all", up_to_isomorphism=True).count() == 12
-    assert [
-        o.arcs() for o in orienta.orientations(nx.DiGraph([(1, 0)]), "all", keep_arcs=True)
-    ] == [[(1, 0)]]
+    [kept] = orienta.orientations(nx.DiGraph([(1, 0)]), "all", keep_arcs=True)
+    assert kept.arcs() == [(1, 0)]
+
+
+def test_a_new_constraint_is_stored_only_if_given_and_never_ignored():
+    @dataclasses.dataclass(frozen=True)
+    class Later(Selection):
+        pairs: Sequence[tuple[int, int]] = ()
+
+    graph = orienta.orientations(TRIANGLE)._graph
+    assert _manifest.new(graph, Later("all", pairs=[]), 1) == _manifest.new(
+        graph, Selection("all"), 1
+    )
+    assert _manifest.new(graph, Later("all", pairs=[(0, 1)]), 1)["selection"]["pairs"] == [[0, 1]]
+    with pytest.raises(NotImplementedError, match="pairs"):
+        graph.select(Later("all"))
 
 
 def test_a_graph_without_edges_has_one_orientation():
@@ -130,30 +146,19 @@ def test_ctrl_c_from_a_thread_that_runs_meanwhile(work):
 
 def test_the_command_is_installed_and_draws_what_python_does():
     path = GRAPHS / "petersen.txt"
-    command = [
-        Path(sys.executable).with_name("orienta"),
-        "sample",
-        path,
-        "-n",
-        "3",
-        "--seed",
-        "5",
-        "--format",
-        "bits",
-    ]
-    drawn = ["".join(map(str, o.bits)) for o in orienta.orientations(path).sample(3, seed=5)]
-    assert subprocess.check_output(command, text=True).split() == drawn
-    assert (
-        subprocess.run(
-            [sys.executable, "-m", "orienta", "count", "missing"], capture_output=True
-        ).returncode
-        == 1
-    )
+    script = Path(sys.executable).with_name("orienta")
+    command = [script, "sample", path, "-n", "3", "--seed", "5", "--format", "bits"]
+    draws = orienta.orientations(path).sample(3, seed=5)
+    expected = ["".join(map(str, draw.bits)) for draw in draws]
+    assert subprocess.check_output(command, text=True).split() == expected
+    failing = [sys.executable, "-m", "orienta", "count", "missing"]
+    assert subprocess.run(failing, capture_output=True).returncode == 1
 
 
 def test_a_shard_is_not_unpickled_by_another_release(monkeypatch):
     found = orienta.orientations(nx.petersen_graph())
-    whole, shard = pickle.dumps(found), pickle.dumps(found.shard(1, 3))
+    whole = pickle.dumps(found)
+    shard = pickle.dumps(found.shard(1, 3))
     assert pickle.loads(shard).count() == found.shard(1, 3).count() < found.count()
     monkeypatch.setattr(orienta._native, "VERSION", "99")
     assert pickle.loads(whole).count() == found.count()

@@ -23,6 +23,12 @@ pub(crate) struct Interrupt {
 #[derive(Default)]
 pub(crate) struct Halt(AtomicBool);
 
+impl Halt {
+    fn is_set(&self) -> bool {
+        self.0.load(Ordering::Relaxed)
+    }
+}
+
 #[pymethods]
 impl Halt {
     #[new]
@@ -38,25 +44,28 @@ impl Halt {
 impl Interrupt {
     pub(crate) fn new(halt: Option<Py<Halt>>) -> Self {
         let raised = Arc::new(Mutex::new(None));
-        let (slot, start, due) = (raised.clone(), Instant::now(), AtomicU64::new(INTERVAL));
+        let slot = raised.clone();
+        let start = Instant::now();
+        let next_look = AtomicU64::new(INTERVAL);
         let progress = Progress::polling(move || {
-            if halt
-                .as_ref()
-                .is_some_and(|halt| halt.get().0.load(Ordering::Relaxed))
-            {
+            if halt.as_ref().is_some_and(|halt| halt.get().is_set()) {
                 return true;
             }
             let now = start.elapsed().as_millis() as u64;
-            // Only Python's main thread runs signal handlers, so the engine's own must not use up
-            // its turn.
-            if now < due.load(Ordering::Relaxed)
-                || std::thread::current().name() == Some(orienta::internal::WORKER)
-            {
+            if now < next_look.load(Ordering::Relaxed) {
                 return false;
             }
-            due.store(now + INTERVAL, Ordering::Relaxed);
-            let error = Python::attach(|py| py.check_signals().err());
-            error.map(|error| *lock(&slot) = Some(error)).is_some()
+            // Only Python's main thread runs signal handlers, so the engine's own must not use up
+            // its turn.
+            if std::thread::current().name() == Some(orienta::internal::WORKER) {
+                return false;
+            }
+            next_look.store(now + INTERVAL, Ordering::Relaxed);
+            let Err(exception) = Python::attach(|py| py.check_signals()) else {
+                return false;
+            };
+            *lock(&slot) = Some(exception);
+            true
         });
         Self { progress, raised }
     }
@@ -66,10 +75,11 @@ impl Interrupt {
     pub(crate) fn run<R: Send>(&self, py: Python, work: impl FnOnce() -> R + Send) -> PyResult<R> {
         let result = py.detach(work);
         if self.progress.is_cancelled() {
-            return Err(lock(&self.raised)
-                .take()
-                .unwrap_or_else(|| PyRuntimeError::new_err("this iterator was interrupted")));
+            let raised = lock(&self.raised).take();
+            let broken = || PyRuntimeError::new_err("this iterator was interrupted");
+            return Err(raised.unwrap_or_else(broken));
         }
-        py.check_signals().map(|()| result)
+        py.check_signals()?;
+        Ok(result)
     }
 }

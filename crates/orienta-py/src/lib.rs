@@ -5,6 +5,7 @@ mod interrupt;
 mod orientation;
 mod rows;
 mod selected;
+mod selection;
 
 use std::ffi::OsString;
 use std::path::PathBuf;
@@ -59,7 +60,7 @@ type File = (
     Vec<String>,
 );
 
-/// `orienta._convert.Reading`.
+/// `orienta._reading.Reading`.
 #[derive(FromPyObject)]
 struct Reading {
     input_format: Option<String>,

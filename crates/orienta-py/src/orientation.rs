@@ -17,24 +17,27 @@ pub(crate) struct Key {
     arcs: Vec<[Py<PyTuple>; 2]>,
 }
 
+impl Key {
+    /// The bytes of a packed orientation.
+    fn width(&self) -> usize {
+        self.arcs.len().div_ceil(8)
+    }
+}
+
 #[pymethods]
 impl Key {
     #[new]
     fn new(graph: Bound<PyAny>) -> PyResult<Self> {
-        let both = |edge: PyResult<Bound<PyAny>>| {
+        let mut arcs = Vec::new();
+        for edge in graph.getattr("edges")?.try_iter()? {
             let (u, v): (Bound<PyAny>, Bound<PyAny>) = edge?.extract()?;
-            Ok([
-                PyTuple::new(graph.py(), [&u, &v])?.unbind(),
-                PyTuple::new(graph.py(), [&v, &u])?.unbind(),
-            ])
-        };
+            let as_given = PyTuple::new(graph.py(), [&u, &v])?;
+            let reversed = PyTuple::new(graph.py(), [&v, &u])?;
+            arcs.push([as_given.unbind(), reversed.unbind()]);
+        }
         Ok(Self {
-            arcs: graph
-                .getattr("edges")?
-                .try_iter()?
-                .map(both)
-                .collect::<PyResult<_>>()?,
             graph: graph.unbind(),
+            arcs,
         })
     }
 
@@ -66,12 +69,8 @@ impl Orientation {
             .words()
             .iter()
             .flat_map(|word| word.to_le_bytes());
-        Self {
-            key,
-            packed: bytes
-                .take(orientation.graph().edge_count().div_ceil(8))
-                .collect(),
-        }
+        let packed = bytes.take(key.get().width()).collect();
+        Self { key, packed }
     }
 
     pub(crate) fn reversed(&self) -> impl ExactSizeIterator<Item = bool> {
@@ -83,7 +82,7 @@ impl Orientation {
 impl Orientation {
     #[new]
     fn new(key: Py<Key>, packed: &[u8]) -> PyResult<Self> {
-        if packed.len() != key.get().arcs.len().div_ceil(8) {
+        if packed.len() != key.get().width() {
             return Err(value_error("the bits do not fit the graph"));
         }
         Ok(Self {
@@ -94,15 +93,9 @@ impl Orientation {
 
     /// The (tail, head) of every edge, in edge order.
     fn arcs<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyList>> {
-        PyList::new(
-            py,
-            self.key
-                .get()
-                .arcs
-                .iter()
-                .zip(self.reversed())
-                .map(|(arcs, reversed)| &arcs[usize::from(reversed)]),
-        )
+        let edges = self.key.get().arcs.iter().zip(self.reversed());
+        let arcs = edges.map(|(both, reversed)| &both[usize::from(reversed)]);
+        PyList::new(py, arcs)
     }
 
     /// For each edge (u, v), 0 if it points from u to v, and 1 if from v to u.
@@ -113,32 +106,26 @@ impl Orientation {
 
     /// A NetworkX DiGraph with all vertices and attributes; a MultiDiGraph for a multigraph.
     fn to_networkx(&self, py: Python) -> PyResult<Py<PyAny>> {
-        self.key
-            .get()
-            .graph
-            .call_method1(py, "to_networkx", (self.arcs(py)?,))
+        let graph = &self.key.get().graph;
+        graph.call_method1(py, "to_networkx", (self.arcs(py)?,))
     }
 
     fn _repr_svg_(this: &Bound<Self>) -> PyResult<Py<PyAny>> {
-        this.get()
-            .key
-            .get()
-            .graph
-            .call_method1(this.py(), "picture", ([this],))
+        let graph = &this.get().key.get().graph;
+        graph.call_method1(this.py(), "picture", ([this],))
     }
 
     fn __repr__(&self) -> String {
-        format!(
-            "<Orientation {}>",
-            self.reversed()
-                .map(|reversed| if reversed { '1' } else { '0' })
-                .collect::<String>()
-        )
+        let digit = |reversed| if reversed { '1' } else { '0' };
+        let bits: String = self.reversed().map(digit).collect();
+        format!("<Orientation {bits}>")
     }
 
     fn __eq__(&self, py: Python, other: &Self) -> PyResult<bool> {
-        Ok(self.packed == other.packed
-            && (self.key.is(&other.key) || self.arcs(py)?.eq(other.arcs(py)?)?))
+        if self.packed != other.packed {
+            return Ok(false);
+        }
+        Ok(self.key.is(&other.key) || self.arcs(py)?.eq(other.arcs(py)?)?)
     }
 
     fn __hash__(&self) -> u64 {
@@ -155,7 +142,11 @@ impl Orientation {
 pub(crate) struct Walk {
     key: Py<Key>,
     rows: Rows,
-    batch: (Vec<u8>, usize),
+    /// The rows that were listed ahead.
+    batch: Vec<u8>,
+    /// The bytes from one row to the next: at least one, even without edges.
+    stride: usize,
+    /// Where the next row starts.
     next: usize,
 }
 
@@ -165,7 +156,8 @@ impl Walk {
         Self {
             key,
             rows,
-            batch: (Vec::new(), 1),
+            batch: Vec::new(),
+            stride: 1,
             next: 0,
         }
     }
@@ -178,17 +170,18 @@ impl Walk {
     }
 
     fn __next__(&mut self, py: Python) -> PyResult<Option<Orientation>> {
-        if self.next >= self.batch.0.len() {
+        if self.next >= self.batch.len() {
             // The batches start small, so that a slow listing shows its first results soon.
-            let rows = 2 * self.batch.0.len() / self.batch.1 + 1;
-            (self.batch, self.next) = (self.rows.next_bytes(py, rows)?, 0);
+            let rows = 2 * self.batch.len() / self.stride + 1;
+            (self.batch, self.stride) = self.rows.next_bytes(py, rows)?;
+            self.next = 0;
         }
-        let packed = self.batch.0.get(self.next..self.next + self.batch.1);
-        self.next += self.batch.1;
-        let width = self.key.get().arcs.len().div_ceil(8);
-        Ok(packed.map(|packed| Orientation {
-            key: self.key.clone_ref(py),
-            packed: packed[..width].into(),
-        }))
+        if self.batch.is_empty() {
+            return Ok(None);
+        }
+        let packed = self.batch[self.next..][..self.key.get().width()].into();
+        self.next += self.stride;
+        let key = self.key.clone_ref(py);
+        Ok(Some(Orientation { key, packed }))
     }
 }

@@ -1,7 +1,7 @@
 //! The selected orientations of a graph.
 
 use numpy::PyReadonlyArray2;
-use orienta::{BigUint, Class, Error, Graph, Orientations, Selection};
+use orienta::{BigUint, Error, Graph, Orientations};
 use orienta_io::{NamedGraph, Sheet};
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
@@ -9,62 +9,18 @@ use pyo3::types::PyTuple;
 use crate::interrupt::{Halt, Interrupt};
 use crate::orientation::{Key, Orientation, Walk};
 use crate::rows::Rows;
+use crate::selection;
 use crate::{engine_error, value_error};
 
 /// The most bytes that plain iteration lists ahead.
 const AHEAD: usize = 2048;
 
-/// `orienta._selection.Selection`.
-#[derive(FromPyObject)]
-struct Wanted {
-    kind: String,
-    fixed_edges: Vec<(usize, bool)>,
-    fixed_arcs: Vec<(usize, usize)>,
-    sources: Option<Vec<usize>>,
-    sinks: Option<Vec<usize>>,
-    max_in_degree: Option<usize>,
-    max_out_degree: Option<usize>,
-    up_to_isomorphism: bool,
-}
-
-impl Wanted {
-    fn select(self, class: Class, graph: &Graph) -> Result<Orientations, Error> {
-        let mut selection = Selection::new(class);
-        selection = self
-            .fixed_edges
-            .into_iter()
-            .fold(selection, |selection, (edge, reversed)| {
-                selection.fix_edge(edge, reversed)
-            });
-        selection = self
-            .fixed_arcs
-            .into_iter()
-            .fold(selection, |selection, (tail, head)| {
-                selection.fix(tail, head)
-            });
-        selection = self.sources.into_iter().fold(selection, Selection::sources);
-        selection = self.sinks.into_iter().fold(selection, Selection::sinks);
-        selection = self
-            .max_in_degree
-            .into_iter()
-            .fold(selection, Selection::max_in_degree);
-        selection = self
-            .max_out_degree
-            .into_iter()
-            .fold(selection, Selection::max_out_degree);
-        graph.select(&if self.up_to_isomorphism {
-            selection.up_to_isomorphism()
-        } else {
-            selection
-        })
-    }
-}
-
+/// A vertex as a message shows it: its `repr`, or its number if that fails.
 fn name_of(names: &Bound<PyTuple>, vertex: usize) -> String {
-    names
-        .get_item(vertex)
-        .and_then(|name| name.repr())
-        .map_or_else(|_| vertex.to_string(), |name| name.to_string())
+    match names.get_item(vertex).and_then(|name| name.repr()) {
+        Ok(name) => name.to_string(),
+        Err(_) => vertex.to_string(),
+    }
 }
 
 /// A graph and a selection, checked.
@@ -75,6 +31,7 @@ pub(crate) struct Selected {
 }
 
 impl Selected {
+    /// Runs the engine without the interpreter lock, and turns its error into an exception.
     fn run<R: Send>(
         &self,
         py: Python,
@@ -83,15 +40,16 @@ impl Selected {
         let interrupt = Interrupt::new(None);
         let watched = self.orientations.clone().with_progress(&interrupt.progress);
         let name = |vertex| name_of(self.names.bind(py), vertex);
-        interrupt.run(py, || work(watched))?.map_err(|error| {
-            match (error == Error::Empty)
-                .then(|| py.detach(|| self.orientations.obstacle()))
-                .flatten()
-            {
-                Some(obstacle) => value_error(format!("{error}: {}", obstacle.describe(name))),
-                None => engine_error(&error, name),
-            }
-        })
+        let error = match interrupt.run(py, || work(watched))? {
+            Ok(result) => return Ok(result),
+            Err(error) => error,
+        };
+        if error == Error::Empty
+            && let Some(obstacle) = py.detach(|| self.orientations.obstacle())
+        {
+            return Err(value_error(format!("{error}: {}", obstacle.describe(name))));
+        }
+        Err(engine_error(&error, name))
     }
 }
 
@@ -101,17 +59,13 @@ impl Selected {
     fn new(
         names: Bound<PyTuple>,
         ends: PyReadonlyArray2<u32>,
-        selection: Wanted,
+        selection: Bound<PyAny>,
     ) -> PyResult<Self> {
-        let edges = ends
-            .as_slice()?
-            .as_chunks()
-            .0
-            .iter()
-            .map(|&[u, v]| (u as usize, v as usize));
+        let (pairs, _) = ends.as_slice()?.as_chunks();
+        let edges = pairs.iter().map(|&[u, v]| (u as usize, v as usize));
         let graph = Graph::new(names.len(), edges).map_err(value_error)?;
-        let class = selection.kind.parse().map_err(value_error)?;
-        let selected = names.py().detach(|| selection.select(class, &graph));
+        let selection = selection::from_python(&selection)?;
+        let selected = names.py().detach(|| graph.select(&selection));
         let orientations =
             selected.map_err(|error| engine_error(&error, |vertex| name_of(&names, vertex)))?;
         Ok(Self {
@@ -155,17 +109,12 @@ impl Selected {
         seed: u64,
         max_memory: u64,
     ) -> PyResult<Vec<Orientation>> {
-        let drawn: Vec<_> = self.run(py, |selected| {
-            Ok(selected
-                .with_max_memory(max_memory)
-                .samples(seed)?
-                .take(number)
-                .collect())
+        let draws: Vec<_> = self.run(py, |selected| {
+            let samples = selected.with_max_memory(max_memory).samples(seed)?;
+            Ok(samples.take(number).collect())
         })?;
-        Ok(drawn
-            .iter()
-            .map(|drawn| Orientation::of(key.clone_ref(py), drawn))
-            .collect())
+        let to_python = |draw| Orientation::of(key.clone_ref(py), draw);
+        Ok(draws.iter().map(to_python).collect())
     }
 
     fn rows(
@@ -179,15 +128,9 @@ impl Selected {
     }
 
     fn walk(&self, py: Python, key: Py<Key>) -> PyResult<Walk> {
-        Ok(Walk::new(
-            key,
-            self.rows(
-                py,
-                AHEAD / (self.orientations.graph().edge_count() / 8 + 1) + 1,
-                true,
-                None,
-            )?,
-        ))
+        let row_bytes = self.orientations.graph().edge_count() / 8 + 1;
+        let rows = self.rows(py, AHEAD / row_bytes + 1, true, None)?;
+        Ok(Walk::new(key, rows))
     }
 
     /// An SVG sheet of some orientations of this graph, or None if it is too large to draw.
@@ -198,19 +141,18 @@ impl Selected {
         shown: Vec<PyRef<Orientation>>,
     ) -> PyResult<Option<String>> {
         let graph = self.orientations.graph();
-        let shown = shown
-            .iter()
-            .map(|shown| orienta::Orientation::new(graph, shown.reversed()));
-        let shown = shown.collect::<Result<Vec<_>, _>>().map_err(value_error)?;
+        let mut orientations = Vec::new();
+        for orientation in shown {
+            let bits = orientation.reversed();
+            orientations.push(orienta::Orientation::new(graph, bits).map_err(value_error)?);
+        }
         let input = NamedGraph::new(graph.clone(), |vertex| {
             labels.get(vertex).map_or("", String::as_str)
         });
-        let mut sheet = Sheet::new();
         Ok(py.detach(|| {
-            sheet
-                .add_orientations(&input, shown)
-                .ok()
-                .map(|()| sheet.to_string())
+            let mut sheet = Sheet::new();
+            sheet.add_orientations(&input, orientations).ok()?;
+            Some(sheet.to_string())
         }))
     }
 }
