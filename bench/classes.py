@@ -3,7 +3,18 @@
 from collections.abc import Iterator
 
 from bench import graphs
-from bench.harness import ORIENTA, Command, check, digest, nauty, output, sage, side_by_side, table
+from bench.harness import (
+    ORIENTA,
+    Command,
+    best_seconds,
+    check,
+    digest,
+    nauty,
+    output,
+    sage,
+    side_by_side,
+    table,
+)
 
 
 def listing(graph: graphs.Graph, form: str, *options: str | int) -> Command:
@@ -11,28 +22,20 @@ def listing(graph: graphs.Graph, form: str, *options: str | int) -> Command:
 
 
 def sage_rows() -> Iterator[list[object]]:
-    columns = {"acyclic": "acyclic", "strong": "totally-cyclic"}
-    names = {
-        "acyclic": ["asymmetric18", "dodecahedron"],
-        "strong": ["asymmetric18", "dodecahedron", "k8"],
-    }
-    jobs = [
-        (graphs.named(name), kind, graphs.known_count(name, columns[kind]))
-        for kind in names
-        for name in names[kind]
-    ]
-    for graph, kind, count in [
-        (graphs.clique(10), "acyclic", 3_628_800),
-        *jobs,
-        (graphs.clique(7), "eulerian", 2640),
-    ]:
+    jobs = [(graphs.clique(10), "acyclic", 3_628_800)]
+    for name in ("asymmetric18", "dodecahedron"):
+        jobs.append((graphs.named(name), "acyclic", graphs.known_count(name, "acyclic")))
+    for name in ("asymmetric18", "dodecahedron", "k8"):
+        jobs.append((graphs.named(name), "strong", graphs.known_count(name, "totally-cyclic")))
+    jobs.append((graphs.clique(7), "eulerian", 2640))
+    for graph, kind, count in jobs:
         command = listing(graph, "bits", "--class", kind)
         check(
-            digest(command)[0],
+            digest(command).size,
             count * (len(graph.edges) + 1),
             f"the size of {kind} of {graph.name}",
         )
-        rate = count / side_by_side(command)[0]
+        rate = count / best_seconds(command)
         row: list[object] = [graph.name, kind, f"{count:,}", f"{rate / 1e6:,.1f} million"]
         if kind == "eulerian":
             yield [*row, "", ""]
@@ -44,10 +47,12 @@ def sage_rows() -> Iterator[list[object]]:
 
 
 def nauty_rows() -> Iterator[list[object]]:
-    graph, count = graphs.named("asymmetric18"), graphs.known_count("asymmetric18", "acyclic")
+    graph = graphs.named("asymmetric18")
+    count = graphs.known_count("asymmetric18", "acyclic")
     ours = listing(graph, "digraph6", "--class", "acyclic")
     theirs: Command = [nauty("directg"), "-a", "-q", graph.graph6()]
-    check(digest(ours, 57), digest(theirs, 57), "the set of acyclic orientations")
+    line_bytes = 57
+    check(digest(ours, line_bytes), digest(theirs, line_bytes), "the set of acyclic orientations")
     our_time, their_time = side_by_side(ours, theirs, rounds=1)
     yield [
         f"{count / our_time / 1e6:,.0f} million",
@@ -65,10 +70,9 @@ def start_rows() -> Iterator[list[object]]:
         "--class all --max-out-degree 2",
     ]:
         command = listing(graph, "bits", "--limit", 1000, *options.split())
-        check(
-            len(set(output(command).split())), 1000, f"the number of distinct results of {options}"
-        )
-        yield [f"`{options}`", f"{side_by_side(command)[0] * 1000:.0f} ms"]
+        distinct = len(set(output(command).split()))
+        check(distinct, 1000, f"the number of distinct results of {options}")
+        yield [f"`{options}`", f"{best_seconds(command) * 1000:.0f} ms"]
 
 
 def run() -> None:

@@ -3,6 +3,7 @@
 import subprocess
 from collections.abc import Iterator
 from pathlib import Path
+from typing import NamedTuple
 
 from matplotlib import pyplot
 
@@ -24,88 +25,75 @@ from bench.harness import (
 # Each case writes about this much, if it has that much.
 BYTES = 3 * 10**9
 
-Case = tuple[str, Path, str, str]
+
+class Case(NamedTuple):
+    name: str
+    path: Path
+    form: str
+    simd: str = ""
+    """A vector path, or nothing for the best."""
+
+
+def of_size(graph: graphs.Graph, edges: int) -> Path:
+    """The graph as a file, shuffled, and with a chord if it is one edge short."""
+    return graphs.Graph(graph.name, [*graph.edges, (0, 5)][:edges]).shuffled(1).file()
 
 
 def cases() -> Iterator[Case]:
-    """A name, a file, a format, and a vector path or nothing for the best."""
-    sizes = {
-        "65 edges": graphs.grid(2, 22),
-        "130 edges": graphs.grid(2, 44),
-        "6,594 edges": graphs.random_cubic(4396),
-    }
     files = {
-        name: graphs.Graph(
-            graph.name, [*graph.edges, (0, 5)][: int(name.split()[0].replace(",", ""))]
-        )
-        .shuffled(1)
-        .file()
-        for name, graph in sizes.items()
-    }
-    files = {"36 edges (k9)": graphs.clique(9).file(), **files}
-    files |= {
-        f"girth {girth} ({name})": graphs.named(name).file()
-        for girth, name in ((7, "mcgee"), (18, "k4-subdivided6"))
+        "36 edges (k9)": graphs.clique(9).file(),
+        "65 edges": of_size(graphs.grid(2, 22), 65),
+        "130 edges": of_size(graphs.grid(2, 44), 130),
+        "6,594 edges": of_size(graphs.random_cubic(4396), 6594),
+        "girth 7 (mcgee)": graphs.named("mcgee").file(),
+        "girth 18 (k4-subdivided6)": graphs.named("k4-subdivided6").file(),
     }
     for name, path in files.items():
-        yield from ((name, path, form, "") for form in ("packed", "bits"))
+        for form in ("packed", "bits"):
+            yield Case(name, path, form)
     stream = WORK / "stream.g6"
     stream.write_text(output([nauty("genrang"), "-g", "-q", "-S1", "-e12", 8, 100_000]))
-    yield from (("100,000 graphs of 12 edges", stream, form, "") for form in ("bits", "digraph6"))
+    for form in ("bits", "digraph6"):
+        yield Case("100,000 graphs of 12 edges", stream, form)
     path = graphs.named("dodecahedron").file()
-    yield from (
-        ("dodecahedron", path, form, "")
-        for form in ("arcs", "flips", "digraph6", "nauty-text", "jsonl", "dot")
-    )
+    for form in ("arcs", "flips", "digraph6", "nauty-text", "jsonl", "dot"):
+        yield Case("dodecahedron", path, form)
     for simd in ("avx2", "portable"):
-        yield from (("dodecahedron", path, form, simd) for form in ("packed", "bits"))
-        yield "girth 7 (mcgee)", files["girth 7 (mcgee)"], "packed", simd
+        for form in ("packed", "bits"):
+            yield Case("dodecahedron", path, form, simd)
+        yield Case("girth 7 (mcgee)", files["girth 7 (mcgee)"], "packed", simd)
 
 
-def measure(path: Path, form: str, simd: str) -> tuple[float, float]:
+def measure(case: Case) -> tuple[float, float]:
     """Bytes a second, and the share of the store limit."""
-    command: Command = [
-        "env",
-        f"ORIENTA_SIMD={simd}",
-        ORIENTA,
-        "list",
-        path,
-        "--threads",
-        1,
-        "--format",
-        form,
-    ]
-    if path.suffix == ".txt":
+    listing: Command = [ORIENTA, "list", case.path, "--threads", 1, "--format", case.form]
+    command: Command = ["env", f"ORIENTA_SIMD={case.simd}", *listing]
+    is_one_graph = case.path.suffix == ".txt"
+    if is_one_graph:
         first = [*command, "--limit", 1000]
-        if form in ("packed", "bits"):
-            check_cyclic(path, subprocess.check_output(words(first)), form)
-        command = [
-            *command,
-            "--limit",
-            BYTES * 1000 // digest(first)[0] // (10 if form == "flips" else 1),
-        ]
-    size = digest(command)[0]
+        if case.form in ("packed", "bits"):
+            check_cyclic(case.path, subprocess.check_output(words(first)), case.form)
+        count = BYTES * 1000 // digest(first).size
+        if case.form == "flips":
+            count //= 10
+        command = [*command, "--limit", count]
+    size = digest(command).size
     limit, ours = side_by_side(["env", WORK / "store", size], command, rounds=3)
     return size / ours, limit / ours
 
 
 def check_cyclic(path: Path, listed: bytes, form: str) -> None:
-    edges = len(path.read_text().splitlines())
-    size = (edges + 7) // 8
-    rows = (listed[at : at + size] for at in range(0, len(listed), size))
-    lines = (
-        listed.decode().split()
-        if form == "bits"
-        else [f"{int.from_bytes(row, 'little'):0{edges}b}"[::-1] for row in rows]
-    )
-    verdicts = subprocess.check_output(
-        words([ORIENTA, "check", "-q", path]), input="\n".join(set(lines)), text=True
-    )
-    check(
-        verdicts.count('["cyclic"'),
-        1000,
-        f"the number of distinct cyclic orientations of {path.name}",
-    )
+    if form == "bits":
+        lines = listed.decode().split()
+    else:
+        edges = len(path.read_text().splitlines())
+        size = (edges + 7) // 8
+        rows = (listed[at : at + size] for at in range(0, len(listed), size))
+        lines = [f"{int.from_bytes(row, 'little'):0{edges}b}"[::-1] for row in rows]
+    command = words([ORIENTA, "check", "-q", path])
+    verdicts = subprocess.check_output(command, input="\n".join(set(lines)), text=True)
+    cyclic = verdicts.count('["cyclic"')
+    check(cyclic, 1000, f"the number of distinct cyclic orientations of {path.name}")
 
 
 def plot(labels: list[str], shares: list[float]) -> None:
@@ -118,13 +106,14 @@ def plot(labels: list[str], shares: list[float]) -> None:
 
 
 def run() -> None:
-    results = [
-        (", ".join(filter(None, (name, form, simd))), *measure(path, form, simd))
-        for name, path, form, simd in cases()
-    ]
-    plot([label for label, *_ in results], [share for *_, share in results])
-    table(
-        "Cyclic listing",
-        ["case", "GB/s", "share of the store limit"],
-        ([label, f"{rate / 1e9:.1f}", f"{share:.2f}"] for label, rate, share in results),
-    )
+    labels = []
+    shares = []
+    rows = []
+    for case in cases():
+        label = ", ".join(word for word in (case.name, case.form, case.simd) if word)
+        rate, share = measure(case)
+        labels.append(label)
+        shares.append(share)
+        rows.append([label, f"{rate / 1e9:.1f}", f"{share:.2f}"])
+    plot(labels, shares)
+    table("Cyclic listing", ["case", "GB/s", "share of the store limit"], rows)

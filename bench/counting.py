@@ -1,10 +1,12 @@
 """Exact counts and samples: beside SageMath, in any edge order, and as far as they reach."""
 
+import math
 import random
 import subprocess
 import sys
 import time
 from collections.abc import Callable, Iterator
+from typing import NamedTuple
 
 from bench import graphs
 from bench.graphs import Graph
@@ -12,8 +14,9 @@ from bench.harness import (
     ORIENTA,
     WORK,
     Command,
+    all_graphs,
+    best_seconds,
     check,
-    nauty,
     output,
     sage,
     seconds,
@@ -30,21 +33,28 @@ def counting(graph: Graph, kind: str = "acyclic") -> Command:
     return [ORIENTA, "count", graph.file(), "--class", kind, "--threads", 1]
 
 
-def timed_count(command: Command) -> tuple[int, float] | None:
+class Timed(NamedTuple):
+    result: int
+    seconds: float
+
+
+def timed_count(command: Command) -> Timed | None:
     """The count and its seconds, unless it is refused or takes too long."""
     start = time.perf_counter()
     try:
         ran = subprocess.run(words(command), capture_output=True, text=True, timeout=PATIENCE)
     except subprocess.TimeoutExpired:
         return None
-    return (int(ran.stdout), time.perf_counter() - start) if ran.returncode == 0 else None
+    if ran.returncode != 0:
+        return None
+    return Timed(int(ran.stdout), time.perf_counter() - start)
 
 
 def sage_rows() -> Iterator[list[object]]:
     for graph in (graphs.named("dodecahedron"), graphs.grid(5, 5)):
         count, theirs = sage("tutte", graph.file())
         check(int(output(counting(graph))), count, f"the count of {graph.name}")
-        ours = side_by_side(counting(graph))[0]
+        ours = best_seconds(counting(graph))
         yield [graph.name, f"{ours * 1000:.1f} ms", f"{theirs:.2f} s", f"{theirs / ours:,.0f}"]
     command = counting(graphs.named("buckyball"))
     check(
@@ -52,7 +62,7 @@ def sage_rows() -> Iterator[list[object]]:
         graphs.known_count("buckyball", "acyclic"),
         "the count of the buckyball",
     )
-    yield ["buckyball", f"{side_by_side(command)[0] * 1000:.0f} ms", "", ""]
+    yield ["buckyball", f"{best_seconds(command) * 1000:.0f} ms", "", ""]
 
 
 def order_rows() -> Iterator[list[object]]:
@@ -64,57 +74,57 @@ def order_rows() -> Iterator[list[object]]:
         (graphs.grid(8, 8, wrap=True), "eulerian", "A054759", 8),
     ]
     for graph, kind, sequence, n in jobs:
-        runs = [
-            timed_count(counting(order, kind)) or (0, 0.0)
-            for order in (graph, *map(graph.shuffled, range(3)))
-        ]
-        check(
-            {count for count, _ in runs},
-            {graphs.published(sequence, n)},
-            f"the count of {graph.name}",
-        )
-        yield [
-            graph.name,
-            kind,
-            f"{min(time for _, time in runs):.3f} to {max(time for _, time in runs):.3f} s",
-        ]
+        times = []
+        for order in [graph, *map(graph.shuffled, range(3))]:
+            counted = timed_count(counting(order, kind))
+            if counted is None:
+                sys.exit(f"{order.name} was not counted within {PATIENCE} s")
+            check(counted.result, graphs.published(sequence, n), f"the count of {order.name}")
+            times.append(counted.seconds)
+        yield [graph.name, kind, f"{min(times):.3f} to {max(times):.3f} s"]
 
 
-def grown(name: str, edges: int, clique: int) -> tuple[Graph, int]:
-    """A random k-tree, which is chordal, and its number of acyclic orientations."""
-    rng, graph, count = random.Random(1), graphs.clique(clique + 1).edges, 1
-    for factor in range(2, clique + 2):
-        count *= factor
-    cliques, vertex = [list(range(clique + 1))], clique + 1
-    while len(graph) < edges:
-        base = rng.sample(rng.choice(cliques), clique)
-        graph += [(u, vertex) for u in base]
+def five_tree(size: int) -> tuple[Graph, int]:
+    """A random 5-tree, which is chordal, and its number of acyclic orientations."""
+    rng = random.Random(1)
+    edges = graphs.clique(6).edges
+    cliques = [list(range(6))]
+    count = math.factorial(6)
+    vertex = 6
+    while len(edges) < size:
+        base = rng.sample(rng.choice(cliques), 5)
+        edges += [(u, vertex) for u in base]
         cliques.append([*base, vertex])
-        vertex, count = vertex + 1, count * (clique + 1)
-    return Graph(f"{name}{edges}", graph), count
+        # The new vertex takes one of six places in the order of its base.
+        count *= 6
+        vertex += 1
+    return Graph(f"chordal{size}", edges), count
+
+
+def ladder(size: int) -> tuple[Graph, int]:
+    rungs = size // 3
+    return graphs.grid(2, rungs), 2 * 7 ** (rungs - 1)
+
+
+def ring(size: int) -> tuple[Graph, int]:
+    graph = graphs.subdivided(graphs.clique(3), size // 3)
+    return graph, 2 ** len(graph.edges) - 2
 
 
 def linear_rows() -> Iterator[list[object]]:
     families: dict[str, Callable[[int], tuple[Graph, int]]] = {
-        "random 5-tree (chordal)": lambda edges: grown("chordal", edges, 5),
-        "ladder (series-parallel)": lambda edges: (
-            graphs.grid(2, edges // 3),
-            2 * 7 ** (edges // 3 - 1),
-        ),
-        "ring (series-parallel)": lambda edges: (
-            graphs.subdivided(graphs.clique(3), edges // 3),
-            2 ** (edges // 3 * 3) - 2,
-        ),
+        "random 5-tree (chordal)": five_tree,
+        "ladder (series-parallel)": ladder,
+        "ring (series-parallel)": ring,
     }
     for name, family in families.items():
         commands = []
         for graph, count in map(family, (10**4, 10**5)):
-            commands.append(counting(graph.shuffled(1)))
-            check(
-                int(output(commands[-1])) == count,
-                True,
-                f"the rightness of the count of {graph.name}",
-            )
+            command = counting(graph.shuffled(1))
+            # The counts are too long to print.
+            is_right = int(output(command)) == count
+            check(is_right, True, f"the rightness of the count of {graph.name}")
+            commands.append(command)
         small, large = side_by_side(*commands, rounds=2)
         yield [name, f"{small:.3f} s", f"{large:.3f} s"]
 
@@ -125,20 +135,18 @@ def reach_rows() -> Iterator[list[object]]:
     families = [
         [graphs.grid(side, side) for side in range(12, 17)],
         list(map(graphs.random_cubic, range(70, 131, 10))),
+        [graphs.hypercube(5)],
     ]
-    for family in [*families, [graphs.hypercube(5)]]:
+    for family in families:
         for graph in family:
             counted = timed_count(counting(graph))
-            if counted and graph.name == "q5":
-                check(counted[0], graphs.published("A334247", 5), "the count of Q5")
-            yield [
-                graph.name,
-                f"{counted[1]:.1f} s" if counted else f"not within {PATIENCE} s and 4 GiB",
-            ]
-            if not counted:
+            if counted is None:
+                yield [graph.name, f"not within {PATIENCE} s and 4 GiB"]
                 break
-    stream = WORK / "geng9.g6"
-    stream.write_text(output([nauty("geng"), "-q", 9]))
+            if graph.name == "q5":
+                check(counted.result, graphs.published("A334247", 5), "the count of Q5")
+            yield [graph.name, f"{counted.seconds:.1f} s"]
+    stream = all_graphs(9)
     rate = 274_668 / seconds([ORIENTA, "count", stream, "--total", "--threads", 1])
     yield ["`nauty-geng 9`, cyclic, `--total`", f"{rate:,.0f} graphs a second"]
 
@@ -148,23 +156,12 @@ def sample_rows() -> Iterator[list[object]]:
         (graphs.subdivided(graphs.random_cubic(400), 30), "cyclic"),
         (graphs.grid(8, 8), "acyclic"),
     ]:
-        command: Command = [
-            ORIENTA,
-            "sample",
-            graph.file(),
-            "--class",
-            kind,
-            "-n",
-            1000,
-            "--seed",
-            1,
-            "--format",
-            "bits",
-        ]
+        options: Command = ["--class", kind, "-n", 1000, "--seed", 1, "--format", "bits"]
+        command: Command = [ORIENTA, "sample", graph.file(), *options]
         (WORK / "drawn").write_text(output(command))
         verdicts = output([ORIENTA, "check", graph.file(), "--orientations", WORK / "drawn"])
         check(verdicts.count(f'["{kind}"'), 1000, f"the number of {kind} draws")
-        yield [graph.name, kind, f"{side_by_side(command, rounds=2)[0]:.2f} s"]
+        yield [graph.name, kind, f"{best_seconds(command, rounds=2):.2f} s"]
 
 
 def run() -> None:

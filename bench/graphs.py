@@ -40,10 +40,10 @@ class Graph:
     def graph6(self) -> Path:
         """Writes a simple graph of at most 62 vertices as graph6."""
         pairs = {frozenset(edge) for edge in self.edges}
-        bits = "".join("01"[{u, v} in pairs] for v in range(self.vertices) for u in range(v))
-        sextets = [self.vertices] + [
-            int(bits[at : at + 6].ljust(6, "0"), 2) for at in range(0, len(bits), 6)
-        ]
+        bits = "".join("1" if {u, v} in pairs else "0" for u, v in clique(self.vertices).edges)
+        sextets = [self.vertices]
+        for at in range(0, len(bits), 6):
+            sextets.append(int(bits[at : at + 6].ljust(6, "0"), 2))
         path = WORK / f"{self.name}.g6"
         path.write_bytes(bytes(63 + sextet for sextet in sextets) + b"\n")
         return path
@@ -52,19 +52,14 @@ class Graph:
 def named(name: str) -> Graph:
     """A graph of the folder `graphs`."""
     lines = (ROOT / "graphs" / f"{name}.txt").read_text().splitlines()
-    return Graph(
-        name,
-        [(int(u), int(v)) for u, v in (line.split() for line in lines if not line.startswith("#"))],
-    )
+    pairs = [line.split() for line in lines if not line.startswith("#")]
+    return Graph(name, [(int(u), int(v)) for u, v in pairs])
 
 
 def known_count(name: str, column: str) -> int:
-    with (ROOT / "graphs" / "counts.tsv").open() as counts:
-        return next(
-            int(row[column])
-            for row in csv.DictReader(counts, delimiter="\t")
-            if row["graph"] == name
-        )
+    with (ROOT / "graphs" / "counts.tsv").open() as file:
+        rows = {row["graph"]: row for row in csv.DictReader(file, delimiter="\t")}
+    return int(rows[name][column])
 
 
 def clique(vertices: int) -> Graph:
@@ -78,27 +73,29 @@ def random_cubic(vertices: int, seed: int = 1) -> Graph:
         order = rng.sample(range(vertices), vertices)
         matching = list(zip(order[::2], order[1::2], strict=True))
         if all(abs(u - v) not in (1, vertices - 1) for u, v in matching):
-            return Graph(
-                f"cubic{vertices}", [(v, (v + 1) % vertices) for v in range(vertices)] + matching
-            )
+            cycle = [(v, (v + 1) % vertices) for v in range(vertices)]
+            return Graph(f"cubic{vertices}", cycle + matching)
 
 
 def random_dense(vertices: int, density: float) -> Graph:
     rng = random.Random(1)
-    return Graph(
-        f"dense{vertices}", [edge for edge in clique(vertices).edges if rng.random() < density]
-    )
+    edges = [edge for edge in clique(vertices).edges if rng.random() < density]
+    return Graph(f"dense{vertices}", edges)
 
 
 def grid(rows: int, columns: int, wrap: bool = False) -> Graph:
     """A grid, or with `wrap` a torus."""
-    cells = [(row, column) for row in range(rows) for column in range(columns)]
-    steps = [(r, c, r + dr, c + dc) for r, c in cells for dr, dc in ((0, 1), (1, 0))]
-    edges = [
-        (r * columns + c, s % rows * columns + d % columns)
-        for r, c, s, d in steps
-        if wrap or (s < rows and d < columns)
-    ]
+
+    def vertex(row: int, column: int) -> int:
+        return row % rows * columns + column % columns
+
+    edges = []
+    for row in range(rows):
+        for column in range(columns):
+            if wrap or column + 1 < columns:
+                edges.append((vertex(row, column), vertex(row, column + 1)))
+            if wrap or row + 1 < rows:
+                edges.append((vertex(row, column), vertex(row + 1, column)))
     return Graph(f"{'torus' if wrap else 'grid'}{rows}x{columns}", edges)
 
 

@@ -30,8 +30,8 @@ Results = dict[tuple[str, str], list[Point]]
 
 
 def series(family: str, algorithm: str) -> Iterator[Point]:
-    # Without this, glibc would serve the repeats of a small size from pages that are already mapped,
-    # and only the large sizes would pay for their page faults, as every real run does.
+    # Without this, glibc would serve the repeats of a small size from pages that are already
+    # mapped, and only the large sizes would pay for their page faults, as every real run does.
     environment = {**os.environ, "MALLOC_MMAP_THRESHOLD_": "4096"}
     for edges in SIZES:
         try:
@@ -54,15 +54,15 @@ def series(family: str, algorithm: str) -> Iterator[Point]:
 def growth(points: list[Point], measure: str) -> str:
     """The factor for ten times the edges: the mean over all steps, and the worst step."""
     steps = [after[measure] / before[measure] for before, after in pairwise(points)]
-    return (
-        f"{(points[-1][measure] / points[0][measure]) ** (1 / len(steps)):.1f} ({max(steps):.1f})"
-    )
+    mean = (points[-1][measure] / points[0][measure]) ** (1 / len(steps))
+    return f"{mean:.1f} ({max(steps):.1f})"
 
 
 def default_rows(results: Results) -> Iterator[list[object]]:
     for family in FAMILIES:
         points = results[family, "auto"]
-        last, means = points[-1], [point["mean"] * 1e9 for point in points]
+        last = points[-1]
+        means = [point["mean"] * 1e9 for point in points]
         yield [
             family,
             *(growth(points, measure) for measure in ("first", "largest", "memory")),
@@ -88,7 +88,8 @@ def plot(results: Results) -> None:
         for cell, measure in zip(row, MEASURES, strict=True):
             for rank, (algorithm, marker) in enumerate(zip(PATIENCE, "osx^", strict=True)):
                 points = results[family, algorithm]
-                xs, ys = ([point[key] for point in points] for key in ("edges", measure))
+                xs = [point["edges"] for point in points]
+                ys = [point[measure] for point in points]
                 cell.loglog(
                     xs,
                     ys,

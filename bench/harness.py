@@ -8,6 +8,7 @@ import sys
 import time
 from collections.abc import Iterable, Sequence
 from pathlib import Path
+from typing import NamedTuple
 
 ROOT = Path(__file__).resolve().parent.parent
 WORK = ROOT / "target" / "bench"
@@ -26,23 +27,27 @@ def build() -> None:
 
 def processor() -> str:
     info = Path("/proc/cpuinfo")
-    fields = (
-        re.findall(r"^(?:cpu family|model|model name)\s*: (.*)", info.read_text(), re.M)
-        if info.exists()
-        else []
-    )
-    return (
-        "{2} (family {0}, model {1})".format(*fields) if len(fields) >= 3 else platform.processor()
-    )
+    text = info.read_text() if info.exists() else ""
+    fields = re.findall(r"^(?:cpu family|model|model name)\s*: (.*)", text, re.M)
+    if len(fields) < 3:
+        return platform.processor()
+    family, model, name = fields[:3]
+    return f"{name} (family {family}, model {model})"
 
 
 def nauty(tool: str) -> str:
     """The path of one of nauty's programs, under Debian's name or its own."""
-    return (
-        shutil.which(f"nauty-{tool}")
-        or shutil.which(tool)
-        or sys.exit(f"this benchmark needs nauty's {tool}")
-    )
+    path = shutil.which(f"nauty-{tool}") or shutil.which(tool)
+    if path is None:
+        sys.exit(f"this benchmark needs nauty's {tool}")
+    return path
+
+
+def all_graphs(vertices: int) -> Path:
+    """Writes every simple graph on so many vertices as graph6."""
+    path = WORK / f"geng{vertices}.g6"
+    path.write_text(output([nauty("geng"), "-q", vertices]))
+    return path
 
 
 def words(command: Command) -> list[str]:
@@ -76,6 +81,10 @@ def side_by_side(*commands: Command, rounds: int = 5) -> list[float]:
     return [min(column) for column in zip(*in_turns(*commands, rounds=rounds), strict=True)]
 
 
+def best_seconds(command: Command, rounds: int = 5) -> float:
+    return min(seconds(command) for _ in range(rounds))
+
+
 def peak_bytes(command: Command) -> int:
     ran = subprocess.run(
         words([WORK / "peak", *command]),
@@ -86,15 +95,21 @@ def peak_bytes(command: Command) -> int:
     return int(ran.stderr.split()[-1])
 
 
-def digest(command: Command, record_size: int = 0) -> tuple[int, int]:
-    """The bytes that a command writes and, given their size, a hash of the set of its records."""
+class Digest(NamedTuple):
+    size: int
+    """The bytes that a command wrote."""
+    checksum: int
+    """A hash of the set of its records, if their size was given."""
+
+
+def digest(command: Command, record_size: int = 0) -> Digest:
     with subprocess.Popen(
         words(command), stdout=subprocess.PIPE, stderr=subprocess.DEVNULL
     ) as child:
         printed = subprocess.check_output(words([WORK / "digest", record_size]), stdin=child.stdout)
     check(child.returncode, 0, f"the status of {words(command)}")
-    size, total = map(int, printed.split())
-    return size, total
+    size, checksum = map(int, printed.split())
+    return Digest(size, checksum)
 
 
 def check(found: object, expected: object, what: str) -> None:

@@ -4,7 +4,18 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from bench import graphs
-from bench.harness import ORIENTA, WORK, Command, check, digest, nauty, output, side_by_side, table
+from bench.harness import (
+    ORIENTA,
+    Command,
+    all_graphs,
+    best_seconds,
+    check,
+    digest,
+    nauty,
+    output,
+    side_by_side,
+    table,
+)
 
 # directg takes most of a minute for K8. It is stopped after this many seconds.
 PATIENCE = 20
@@ -14,27 +25,21 @@ def ours(command: str, path: Path, *options: str | int) -> Command:
     return [ORIENTA, command, path, "--up-to-isomorphism", "--threads", 1, *options]
 
 
-def all_graphs(vertices: int) -> Path:
-    path = WORK / f"geng{vertices}.g6"
-    path.write_text(output([nauty("geng"), "-q", vertices]))
-    return path
-
-
 def race(
     job: str, our_command: Command, directg: Command, watercluster: Command | None
 ) -> list[object]:
     timed: Command = ["sh", "-c", f'timeout {PATIENCE} "$@"; true', "sh", *directg]
-    directg_time = side_by_side(timed, rounds=1)[0]
-    our_time, *others = side_by_side(our_command, *([watercluster] if watercluster else []))
-    shown = f"over {PATIENCE} s" if directg_time >= PATIENCE else f"{directg_time:.2f} s"
-    ratio = min([directg_time, *others]) / our_time
-    return [
-        job,
-        f"{our_time:.3f} s",
-        shown,
-        f"{others[0]:.3f} s" if others else "cannot",
-        f"{ratio:.1f}",
-    ]
+    directg_time = best_seconds(timed, rounds=1)
+    directg_cell = f"over {PATIENCE} s" if directg_time >= PATIENCE else f"{directg_time:.2f} s"
+    if watercluster is None:
+        our_time = best_seconds(our_command)
+        watercluster_cell = "cannot"
+        faster = directg_time
+    else:
+        our_time, watercluster_time = side_by_side(our_command, watercluster)
+        watercluster_cell = f"{watercluster_time:.3f} s"
+        faster = min(directg_time, watercluster_time)
+    return [job, f"{our_time:.3f} s", directg_cell, watercluster_cell, f"{faster / our_time:.1f}"]
 
 
 def peer_rows() -> Iterator[list[object]]:
@@ -44,9 +49,8 @@ def peer_rows() -> Iterator[list[object]]:
     ]:
         command = ours("list", path, "--class", "all", "--format", "digraph6")
         watercluster: Command = ["sh", "-c", '"$0" S Z < "$1"', nauty("watercluster2"), path]
-        check(
-            (digest(command)[0], digest(watercluster)[0]), (size * count,) * 2, f"the size of {job}"
-        )
+        for program in (command, watercluster):
+            check(digest(program).size, size * count, f"the size of {job}")
         yield race(job, command, [nauty("directg"), "-o", "-q", path], watercluster)
     command = ours("count", all_graphs(8), "--class", "acyclic", "--total")
     check(int(output(command)), graphs.published("A003087", 8), "the number of acyclic digraphs")
@@ -72,7 +76,7 @@ def own_rows() -> Iterator[list[object]]:
             graph.name,
             f"`{options}`",
             f"{count:,}",
-            f"{side_by_side(command, rounds=2)[0]:.3f} s",
+            f"{best_seconds(command, rounds=2):.3f} s",
         ]
 
 

@@ -45,10 +45,11 @@ def store_ratios(name: str, form: str) -> list[float]:
 def store_rows() -> Iterator[list[object]]:
     everything: dict[str, list[float]] = {"packed": [], "bits": []}
     for name in GRAPHS:
-        graph, count = graphs.named(name), graphs.known_count(name, "cyclic")
+        graph = graphs.named(name)
+        count = graphs.known_count(name, "cyclic")
         whole = listing(graph.shuffled(1), "packed")
         check(
-            digest(whole)[0],
+            digest(whole).size,
             count * record_size(graph, "packed"),
             f"the size of the listing of {name}",
         )
@@ -68,7 +69,8 @@ def store_rows() -> Iterator[list[object]]:
 
 
 def pipe_rows() -> Iterator[list[object]]:
-    graph, total = graphs.named("dodecahedron"), 2 * 10**9
+    graph = graphs.named("dodecahedron")
+    total = 2 * 10**9
     for form in ("packed", "bits"):
         count = total // record_size(graph, form)
         commands: list[Command] = [
@@ -89,19 +91,20 @@ def pipe_rows() -> Iterator[list[object]]:
 
 
 def peer_rows() -> Iterator[list[object]]:
-    graph, count = graphs.named("asymmetric18"), graphs.known_count("asymmetric18", "cyclic")
+    graph = graphs.named("asymmetric18")
+    count = graphs.known_count("asymmetric18", "cyclic")
     ours: Command = listing(graph, "packed")
     brute: Command = ["sh", "-c", '"$0" < "$1"', WORK / "brute", graph.file()]
     check(digest(ours, 4), digest(brute, 4), "the set of cyclic orientations")
     our_time, brute_time = side_by_side(ours, brute, rounds=1)
     # directg cannot select the cyclic ones. The graph has no symmetry, so it would write all 2^m.
-    directg_bytes, _ = digest(
-        ["sh", "-c", 'timeout 5 "$@"; true', "sh", nauty("directg"), "-o", graph.graph6()]
-    )
+    directg: Command = [nauty("directg"), "-o", graph.graph6()]
+    directg_bytes = digest(["sh", "-c", 'timeout 5 "$@"; true', "sh", *directg]).size
+    line_bytes = 57
     rates = {
         "`orienta list --format packed`": count / our_time,
         "tuned loop over all 2^m, `packed`": count / brute_time,
-        "`nauty-directg -o`, all orientations as digraph6": directg_bytes / 57 / 5,
+        "`nauty-directg -o`, all orientations as digraph6": directg_bytes / line_bytes / 5,
     }
     for name, rate in rates.items():
         yield [name, f"{rate / 1e6:,.1f} million", f"{count / our_time / rate:,.0f}"]

@@ -7,13 +7,23 @@ import re
 import sys
 from collections.abc import Callable, Iterable, Iterator
 
-from bench.harness import ORIENTA, WORK, Command, check, output, peak_bytes, side_by_side, table
+from bench.harness import (
+    ORIENTA,
+    WORK,
+    Command,
+    best_seconds,
+    check,
+    output,
+    peak_bytes,
+    side_by_side,
+    table,
+)
 
 Edges = list[tuple[int, int]]
 
 
 def random_edges(vertices: int, count: int) -> Edges:
-    """A path through all vertices and random chords, without loops or parallel edges, in random order."""
+    """A path through all vertices and random chords, as a simple graph in random order."""
     rng = random.Random(1)
     pairs = {(v, v + 1) for v in range(vertices - 1)}
     while len(pairs) < count:
@@ -42,21 +52,24 @@ def from_one(edges: Edges, prefix: str = "") -> Iterator[str]:
 
 
 def matrix(n: int, edges: Edges) -> str:
-    return lines(
-        "",
-        (" ".join("01"[v + 1 in row] for v in range(n)) for row in map(set, neighbours(n, edges))),
-    )
+    rows = []
+    for row in map(set, neighbours(n, edges)):
+        rows.append(" ".join("1" if v + 1 in row else "0" for v in range(n)))
+    return lines("", rows)
 
 
 def sparse6(n: int, edges: Edges) -> str:
-    width, pairs, current = (n - 1).bit_length(), [], 0
+    width = (n - 1).bit_length()
+    vertices = []
+    current = 0
     for v, u in sorted((v, u) for u, v in edges):
-        pairs += [v, u] if v > current else [u]
-        current = v
-    bits = f"111111{n:018b}" + "".join(f"{vertex:0{width + 1}b}" for vertex in pairs)
-    return ":" + "".join(
-        chr(63 + int(bits[at : at + 6].ljust(6, "1"), 2)) for at in range(0, len(bits), 6)
-    )
+        if v > current:
+            vertices.append(v)
+            current = v
+        vertices.append(u)
+    bits = f"111111{n:018b}" + "".join(f"{vertex:0{width + 1}b}" for vertex in vertices)
+    sextets = (int(bits[at : at + 6].ljust(6, "1"), 2) for at in range(0, len(bits), 6))
+    return ":" + "".join(chr(63 + sextet) for sextet in sextets)
 
 
 def xml(root: str, n: int, edges: Edges) -> str:
@@ -118,7 +131,7 @@ WRITERS: dict[str, Callable[[int, Edges], str]] = {
 
 
 def reading(form: str, vertices: int, edges: Edges) -> Command:
-    """Writes a file, checks that it is recognised and read whole, and returns a command that reads it."""
+    """Writes a file, checks that it is read rightly, and returns a command that reads it."""
     path = WORK / f"{form}-{len(edges)}"
     path.write_text(WRITERS[form](vertices, edges))
     info = json.loads(output([ORIENTA, "info", "--json", path]))
@@ -146,10 +159,8 @@ def format_rows() -> Iterator[list[object]]:
             "sh",
             *commands[0],
         ]
-        (small, large), (little, much) = (
-            side_by_side(tenfold, commands[1]),
-            map(peak_bytes, commands),
-        )
+        small, large = side_by_side(tenfold, commands[1])
+        little, much = map(peak_bytes, commands)
         yield [
             re.sub(r"^\w+", r"`\g<0>`", form),
             f"{large:.2f} s",
@@ -163,7 +174,8 @@ def igraph_rows() -> Iterator[list[object]]:
     ours = reading("edgelist", 10**7 // 4, random_edges(10**7 // 4, 10**7))
     read = "igraph.Graph.Read_Edgelist(sys.argv[1], directed=False)"
     script = f"import igraph, sys; assert sys.argv[1] == '' or {read}.ecount() == 10**7"
-    theirs, start = ([sys.executable, "-c", script, path] for path in (str(ours[2]), ""))
+    theirs: Command = [sys.executable, "-c", script, ours[2]]
+    start: Command = [sys.executable, "-c", script, ""]
     our_time, their_time, start_time = side_by_side(ours, theirs, start, rounds=3)
     first: Command = [*ours[:-1], 1]
     yield ["orienta", f"{our_time:.2f} s", f"{peak_bytes(ours) / 1e6:.0f} MB"]
@@ -174,7 +186,7 @@ def igraph_rows() -> Iterator[list[object]]:
     ]
     yield [
         "orienta, up to the first orientation",
-        f"{side_by_side(first, rounds=2)[0]:.2f} s",
+        f"{best_seconds(first, rounds=2):.2f} s",
         f"{peak_bytes(first) / 1e6:.0f} MB",
     ]
 

@@ -1,7 +1,9 @@
-"""Times one job in SageMath: `python -m bench.sage_peer JOB FILE` prints its result and its seconds."""
+"""Times one job in SageMath.
+
+`python -m bench.sage_peer JOB FILE` prints its result and its seconds.
+"""
 
 import importlib
-import itertools
 import sys
 import time
 from pathlib import Path
@@ -20,14 +22,15 @@ def main() -> None:
     if job == "tutte":
         result = graph.tutte_polynomial()(2, 0)
     else:
-        listing = (
-            graph.acyclic_orientations()
-            if job == "acyclic"
-            else graph.strong_orientations_iterator()
-        )
-        result = 1 + sum(
-            1 for _ in itertools.takewhile(lambda _: time.perf_counter() - start < SECONDS, listing)
-        )
+        if job == "acyclic":
+            listing = graph.acyclic_orientations()
+        else:
+            listing = graph.strong_orientations_iterator()
+        result = 1
+        for _ in listing:
+            if time.perf_counter() - start >= SECONDS:
+                break
+            result += 1
     print(result, time.perf_counter() - start)
 
 

@@ -1,7 +1,7 @@
 """Check the Merino-Welsh conjecture on all biconnected graphs of up to seven vertices.
 
-It says that such a graph has no more spanning trees than it has acyclic orientations, or else totally
-cyclic ones.
+It says that such a graph has no more spanning trees than it has acyclic orientations, or else
+totally cyclic ones.
 """
 
 import networkx as nx
@@ -13,7 +13,9 @@ graphs = [graph for graph in nx.graph_atlas_g() if len(graph) > 2 and nx.is_bico
 margins = []
 for graph in graphs:
     adjacency = nx.to_numpy_array(graph)
-    trees = round(np.linalg.det((np.diag(adjacency.sum(axis=0)) - adjacency)[1:, 1:]))
+    laplacian = np.diag(adjacency.sum(axis=0)) - adjacency
+    # Kirchhoff's theorem.
+    trees = round(np.linalg.det(laplacian[1:, 1:]))
     acyclic = orienta.orientations(graph, "acyclic").count()
     totally_cyclic = orienta.orientations(graph, "totally-cyclic").count()
     margins.append(max(acyclic, totally_cyclic) / trees)

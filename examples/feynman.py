@@ -8,7 +8,6 @@ causal = orienta.orientations(propagators, "acyclic")
 
 print(f"{causal.count()} of {2 ** len(propagators)} momentum flows are causal")
 # Reversing all flows gives another, so one propagator can be fixed.
-for flow in sorted(
-    flow.arcs() for flow in orienta.orientations(propagators, "acyclic", fixed=[("z", "x")])
-):
-    print(" ".join(f"{tail}->{head}" for tail, head in flow))
+half = orienta.orientations(propagators, "acyclic", fixed=[("z", "x")])
+for arcs in sorted(flow.arcs() for flow in half):
+    print(" ".join(f"{tail}->{head}" for tail, head in arcs))
