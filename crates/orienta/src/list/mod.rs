@@ -3,10 +3,10 @@
 mod planning;
 mod shard;
 
+use crate::paper;
 use crate::problem::{Cause, Problem};
 use crate::search::{Blocks, Nothing, Search, tasks};
 use crate::settings::{Algorithm, Settings};
-use crate::{paper, rules};
 
 /// Sets up the listing of a problem.
 pub(crate) fn blocks(problem: &Problem, settings: &Settings) -> Box<dyn Blocks> {
@@ -23,19 +23,16 @@ pub(crate) fn blocks(problem: &Problem, settings: &Settings) -> Box<dyn Blocks> 
 
 /// Sets up the default engine, unless that shows the problem to be empty.
 pub(crate) fn search(problem: &Problem, settings: &Settings) -> Result<Search, Cause> {
-    if let Some(shard) = problem.shard {
-        return shard::search(problem, settings, shard);
-    }
-    let plan = planning::plan(problem, settings.tuning, &[]);
-    let rules = rules::of(problem, &plan);
-    Ok(Search::new(plan, rules)?.watched(settings.progress.clone()))
+    let tree = match problem.shard {
+        Some(shard) => shard::tree(problem, settings, shard)?,
+        None => planning::tree(problem, settings.tuning, &[])?,
+    };
+    Ok(Search::new(tree).watched(settings.progress.clone()))
 }
 
 /// Why the problem is empty, if the set-up of its listing finds that out. A shard has no say.
 pub(crate) fn obstacle(problem: &Problem, settings: &Settings) -> Option<Cause> {
-    let plan = planning::plan(problem, settings.tuning, &[]);
-    let rules = rules::of(problem, &plan);
-    Search::new(plan, rules).err()
+    planning::tree(problem, settings.tuning, &[]).err()
 }
 
 /// The threads that the search of a problem can be shared among.

@@ -1,16 +1,13 @@
 //! Shards: disjoint parts of a listing that need nothing from each other.
 //!
-//! Some *split* edges are decided first, and a hash of their directions says whose subtree follows.
-//! There are enough of them for each shard to get hundreds of subtrees, which evens out their
-//! sizes.
+//! A hash of the first choices of the search says whose subtree follows. They are enough for each
+//! shard to get hundreds of subtrees, which evens out their sizes.
 
 use super::planning;
 use crate::graph::State;
-use crate::plan::Plan;
 use crate::plan::block::Block;
 use crate::problem::{Cause, Problem, Shard};
-use crate::rules;
-use crate::search::{Rule, Search};
+use crate::search::{Search, Tree};
 use crate::settings::Settings;
 
 /// The subtrees to aim for in each shard. With many shards they get fewer, since every shard looks
@@ -18,20 +15,48 @@ use crate::settings::Settings;
 const SUBTREES: std::ops::RangeInclusive<u64> = 16..=1024;
 const ALL_SUBTREES: u64 = 1 << 19;
 
-/// Refuses the subtrees of the other shards.
-struct Own {
+/// The tree of one shard. All shards of a count split at the same depth.
+pub(super) fn tree(
+    problem: &Problem,
+    settings: &Settings,
     shard: Shard,
-    depth: usize,
+) -> Result<Box<dyn Tree>, Cause> {
+    let candidates = planning::split_candidates(problem, settings.tuning);
+    let split_at = |depth: usize| planning::tree(problem, settings.tuning, &candidates[..depth]);
+    let count = u64::from(shard.count);
+    let wanted = count * (ALL_SUBTREES / count).clamp(*SUBTREES.start(), *SUBTREES.end());
+    let mut depth = (wanted.ilog2() as usize + 1).min(candidates.len());
+    while depth < candidates.len() {
+        let mut whole = Search::new(split_at(depth)?).watched(settings.progress.clone());
+        if whole.has_nodes(depth, wanted, &mut Block::new(problem.graph.edge_count())) {
+            break;
+        }
+        depth = (depth + 1 + depth / 8).min(candidates.len());
+    }
+    Ok(Box::new(Sharded {
+        whole: split_at(depth)?,
+        shard,
+        depth,
+        path: Vec::new(),
+    }))
 }
 
-impl Own {
-    fn owns(&self, split: &[State]) -> bool {
+/// A tree without the subtrees of the other shards.
+struct Sharded {
+    whole: Box<dyn Tree>,
+    shard: Shard,
+    depth: usize,
+    path: Vec<State>,
+}
+
+impl Sharded {
+    fn owns_path(&self) -> bool {
         let mix = |hash: u64| (hash ^ hash >> 31).wrapping_mul(0x9E37_79B9_7F4A_7C15);
         let mut hash = 0;
-        for states in split.chunks(32) {
+        for choices in self.path.chunks(32) {
             let mut word = 1;
-            for &state in states {
-                word = word << 1 | u64::from(state == State::Backward);
+            for &choice in choices {
+                word = word << 1 | u64::from(choice == State::Backward);
             }
             hash = mix(mix(hash ^ word));
         }
@@ -41,64 +66,50 @@ impl Own {
     }
 }
 
-impl Rule for Own {
-    fn start(&mut self, _: &Plan, states: &[State], _: &mut [State]) -> Result<(), Cause> {
-        if states.len() < self.depth || self.owns(&[]) {
-            Ok(())
-        } else {
-            Err(Cause::OtherShard)
-        }
+impl Tree for Sharded {
+    fn write_fixed(&mut self, block: &mut Block) {
+        self.whole.write_fixed(block);
     }
 
-    fn enter(&mut self, plan: &Plan, states: &[State]) -> bool {
-        states.len() != self.depth || self.owns(&states[plan.fixed.len()..])
+    fn height(&self, depth: usize) -> usize {
+        self.whole.height(depth)
     }
-}
 
-/// The search of one shard. All shards of a count choose the same split edges.
-pub(super) fn search(
-    problem: &Problem,
-    settings: &Settings,
-    shard: Shard,
-) -> Result<Search, Cause> {
-    let candidates = candidates(&planning::plan(problem, settings.tuning, &[]));
-    let count = u64::from(shard.count);
-    let wanted = count * (ALL_SUBTREES / count).clamp(*SUBTREES.start(), *SUBTREES.end());
-    let mut edges = (wanted.ilog2() as usize + 1).min(candidates.len());
-    while edges < candidates.len() {
-        let plan = planning::plan(problem, settings.tuning, &candidates[..edges]);
-        let depth = plan.fixed.len() + edges;
-        let rules = rules::of(problem, &plan);
-        let mut whole = Search::new(plan, rules)?.watched(settings.progress.clone());
-        if whole.has_nodes(depth, wanted, &mut Block::new(problem.graph.edge_count())) {
-            break;
-        }
-        edges = (edges + 1 + edges / 8).min(candidates.len());
+    fn first(&self) -> State {
+        self.whole.first()
     }
-    let plan = planning::plan(problem, settings.tuning, &candidates[..edges]);
-    let depth = plan.fixed.len() + edges;
-    let mut rules = rules::of(problem, &plan);
-    rules.push(Box::new(Own { shard, depth }));
-    Ok(Search::new(plan, rules)?.watched(settings.progress.clone()))
-}
 
-/// The free edges, the best to split at first: dead ends, then one edge of each link in the order
-/// of the search, then a second of each, and so on. Many edges of one chain would put all that
-/// directs it in one shard.
-fn candidates(plan: &Plan) -> Vec<u32> {
-    let kernel = &plan.kernel;
-    let mut edges = kernel.dead_ends.clone();
-    let mut links: Vec<usize> = (plan.fixed.len()..kernel.link_count()).collect();
-    for round in 0.. {
-        links.retain(|&link| round < kernel.path(link).len());
-        if links.is_empty() {
-            break;
-        }
-        edges.extend(
-            links
-                .iter()
-                .map(|&link| kernel.path(link)[round].edge() as u32),
-        );
+    fn after(&self, depth: usize, choice: State) -> Option<State> {
+        self.whole.after(depth, choice)
     }
-    edges
+
+    fn push(&mut self, choice: State, block: &mut Block) -> bool {
+        self.path.push(choice);
+        let is_own = self.path.len() != self.depth || self.owns_path();
+        if is_own && self.whole.push(choice, block) {
+            return true;
+        }
+        self.path.pop();
+        false
+    }
+
+    fn pop(&mut self) {
+        self.path.pop();
+        self.whole.pop();
+    }
+
+    fn first_block(&mut self, block: &mut Block) -> bool {
+        // The root, and a leaf above the split, have had no owner yet.
+        let was_assigned = self.depth > 0 && self.path.len() >= self.depth;
+        let is_own = was_assigned || self.owns_path();
+        is_own && self.whole.first_block(block)
+    }
+
+    fn next_block(&mut self, block: &mut Block) -> bool {
+        self.whole.next_block(block)
+    }
+
+    fn abandon(&mut self, block: &mut Block) {
+        self.whole.abandon(block);
+    }
 }

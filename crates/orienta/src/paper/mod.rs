@@ -14,7 +14,7 @@ use crate::kernel::Kernel;
 use crate::kernel::hole::Hole;
 use crate::plan::Plan;
 use crate::problem::Cause;
-use crate::search::Search;
+use crate::search::{LinkTree, Search};
 use crate::util::bits::Bits;
 pub(crate) use absorbed::theorem_2;
 use itai_rodeh::ShortestHole;
@@ -43,5 +43,5 @@ fn algorithm_1(kernel: Kernel, hole: Option<&Hole>) -> Result<Search, Cause> {
     let order: Vec<u32> = others.chain(hole.iter().copied()).collect();
     let plan = Plan::without_lanes(kernel.reordered(&order), hole.len());
     let rule = Box::new(LegalOrientations::new(&plan));
-    Search::new(plan, vec![rule])
+    Ok(Search::new(Box::new(LinkTree::new(plan, vec![rule])?)))
 }

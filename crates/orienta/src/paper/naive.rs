@@ -5,13 +5,13 @@ use crate::kernel::Kernel;
 use crate::plan::Plan;
 use crate::problem::Cause;
 use crate::reach::Sweep;
-use crate::search::{Rule, Search};
+use crate::search::{LinkTree, Rule, Search};
 
 /// O(m) set-up and space, and O(m) time for each of the 2^m: the delay has no polynomial bound.
 pub(crate) fn naive(graph: &Graph) -> Result<Search, Cause> {
     let plan = Plan::without_lanes(Kernel::unreduced(graph), 0);
     let rule = Box::new(TestAtTheEnd(Sweep::of_far_links(&plan)));
-    Search::new(plan, vec![rule])
+    Ok(Search::new(Box::new(LinkTree::new(plan, vec![rule])?)))
 }
 
 struct TestAtTheEnd(Sweep);

@@ -40,8 +40,6 @@ pub(crate) enum Cause {
     CutOff(usize),
     /// A vertex that no acyclic orientation gives the arcs that it needs.
     Starved(usize),
-    /// The one orientation that there is belongs to another shard.
-    OtherShard,
 }
 
 /// An edge with its ends, since an obstacle outlives its graph.
@@ -82,8 +80,7 @@ impl Obstacle {
             | Cause::Disconnected
             | Cause::BothWays(_)
             | Cause::NoCycleLeft
-            | Cause::ForcedCycle
-            | Cause::OtherShard => None,
+            | Cause::ForcedCycle => None,
         }
     }
 
@@ -105,7 +102,6 @@ impl Obstacle {
     /// The reason in words, with vertices as `name` writes them.
     pub fn describe<N: fmt::Display>(&self, name: impl Fn(usize) -> N) -> String {
         match self.0 {
-            Cause::OtherShard => "the shard is empty".to_owned(),
             Cause::Forest => "the graph is a forest".to_owned(),
             Cause::Loop(NamedEdge { v, .. }) => {
                 format!("the loop at {} is a directed cycle", name(v))

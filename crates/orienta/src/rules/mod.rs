@@ -19,8 +19,8 @@ use degrees::Degrees;
 use peeling::Peeling;
 use totally_cyclic::TotallyCyclic;
 
-/// The rules of a problem, the costliest first. The plan has its fixed edges, and a shard adds a
-/// rule of its own.
+/// The rules of a problem, the costliest first. The plan has its fixed edges, and a shard cuts the
+/// tree.
 pub(crate) fn of(problem: &Problem, plan: &Plan) -> Vec<Box<dyn Rule>> {
     let Problem {
         graph: _,

@@ -34,7 +34,7 @@ struct Unclaimed {
 /// One thread's part in a search.
 pub(crate) struct Worker<'t> {
     tasks: &'t Tasks,
-    /// How many links a task leaves open.
+    /// The height of its tasks in the tree.
     height: usize,
     started: Instant,
     claimed: Instant,
@@ -73,7 +73,7 @@ impl Worker<'_> {
         self.claimed = now;
         if time > 2 * TASK_TIME || bytes > TASK_BYTES {
             self.height = self.height.saturating_sub(1);
-        } else if time < TASK_TIME / 2 && bytes < TASK_BYTES / 4 && search.height == self.height {
+        } else if time < TASK_TIME / 2 && bytes < TASK_BYTES / 4 && search.claim_is_full {
             self.height += 1;
         }
         if now - self.started > SOLO {

@@ -1,13 +1,11 @@
-//! The one search loop: depth first through the extended orientations of the outer links.
+//! The one search loop: depth first through a tree, or through the subtrees that a thread claims.
 
 use super::blocks::Blocks;
-use super::expand::Expansion;
-use super::rule::Rule;
+use super::tree::Tree;
 use crate::graph::State;
-use crate::plan::Plan;
-use crate::plan::block::{Block, mask_words};
-use crate::problem::Cause;
+use crate::plan::block::Block;
 use crate::util::progress::Progress;
+use crate::util::simd::Simd;
 use crate::util::steps;
 
 /// The work between two reports to the [`Progress`]. One unit is one move of the search.
@@ -15,7 +13,7 @@ const REPORT_EVERY: u64 = 256;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Phase {
-    /// Nothing is written yet, not even the fixed links.
+    /// Nothing is written yet, not even the fixed edges.
     Fresh,
     /// At the root of a subtree that is still to be listed.
     AtRoot,
@@ -33,63 +31,54 @@ enum Phase {
 /// What the search does next.
 #[derive(Clone, Copy)]
 enum Move {
-    /// Decide the next link this way.
     Down(State),
-    /// Take the last decision back.
     Up,
 }
 
-/// Lists what all its rules accept. O(m) memory and no recursion.
+/// Where a walk ends: at the first node that is this deep, or this low.
+#[derive(Clone, Copy)]
+struct Goal {
+    depth: usize,
+    height: usize,
+}
+
+impl Goal {
+    const LEAF: Self = Self {
+        depth: usize::MAX,
+        height: 0,
+    };
+}
+
+/// Lists the blocks of a tree, with no recursion.
 pub(crate) struct Search {
-    plan: Plan,
-    /// In the order in which they are asked.
-    rules: Vec<Box<dyn Rule>>,
-    /// The states of the links decided so far, of which the first `floor` are never taken back.
-    states: Vec<State>,
+    tree: Box<dyn Tree>,
+    /// The choices so far, of which the first `floor` are never taken back.
+    path: Vec<State>,
     floor: usize,
-    /// How many outer links the subtree that was claimed last leaves open.
-    pub(crate) height: usize,
-    /// The direction that each link takes first.
-    first: Vec<State>,
-    expansion: Expansion,
+    /// Whether the subtree that was claimed last is as high as was asked for, or could be.
+    pub(super) claim_is_full: bool,
     phase: Phase,
     /// The search stops when this is used up.
     pub(crate) work_left: u64,
     progress: Option<Progress>,
     /// The orientations that the progress has not heard of.
     unreported: u64,
+    simd: Simd,
 }
 
 impl Search {
-    /// Fails if a rule cannot be met. The rules start in order, and are asked in reverse.
-    pub(crate) fn new(plan: Plan, mut rules: Vec<Box<dyn Rule>>) -> Result<Self, Cause> {
-        let mut states = Vec::with_capacity(plan.inner);
-        states.extend_from_slice(&plan.fixed);
-        let mut first = plan.fixed.clone();
-        first.resize(plan.kernel.link_count(), State::Forward);
-        for rule in &mut rules {
-            rule.start(&plan, &states, &mut first)?;
-        }
-        rules.reverse();
-        // Both directions come before the broken state.
-        for state in &mut first {
-            if *state == State::Broken {
-                *state = State::Forward;
-            }
-        }
-        Ok(Self {
-            floor: states.len(),
-            expansion: Expansion::new(&plan),
-            plan,
-            rules,
-            states,
-            height: 0,
-            first,
+    pub(crate) fn new(tree: Box<dyn Tree>) -> Self {
+        Self {
+            tree,
+            path: Vec::new(),
+            floor: 0,
+            claim_is_full: true,
             phase: Phase::Fresh,
             work_left: u64::MAX,
             progress: None,
             unreported: 0,
-        })
+            simd: Simd::chosen(),
+        }
     }
 
     /// Makes the search report to `progress`, and stop when that is cancelled.
@@ -117,84 +106,58 @@ impl Search {
         }
     }
 
-    /// Decides the next link, if every rule can still be met then.
     #[inline]
-    fn push(&mut self, state: State, block: &mut Block) -> bool {
+    fn push(&mut self, choice: State, block: &mut Block) -> bool {
         steps::count(1);
-        let link = self.states.len();
-        debug_assert!(link < self.plan.inner, "inner links are decided by masks");
-        self.states.push(state);
-        for asked in 0..self.rules.len() {
-            if !self.rules[asked].enter(&self.plan, &self.states) {
-                for rule in &mut self.rules[..asked] {
-                    rule.leave(&self.plan, &self.states);
-                }
-                self.states.pop();
-                return false;
-            }
+        let is_open = self.tree.push(choice, block);
+        if is_open {
+            self.path.push(choice);
         }
-        self.expansion.push(&self.plan, link, state, block);
-        true
+        is_open
     }
 
-    /// Takes back the last decision above the floor.
+    /// Takes back the last choice above the floor.
     #[inline]
     fn pop(&mut self) -> Option<State> {
-        let state = *self.states[self.floor..].last()?;
-        for rule in &mut self.rules {
-            rule.leave(&self.plan, &self.states);
+        if self.path.len() == self.floor {
+            return None;
         }
-        self.expansion.pop(state);
-        self.states.pop()
+        self.tree.pop();
+        self.path.pop()
     }
 
-    /// Whether the node of the first `depth` states stands for its mirror image too. That is
-    /// settled by the first link that is not broken, which takes only one direction.
+    /// What follows at the present node when it is done with a choice.
     #[inline]
-    fn has_mirror(&self, depth: usize) -> bool {
-        self.plan.mirrors
-            && self.states[..depth]
-                .iter()
-                .any(|&state| state != State::Broken)
+    fn after(&self, choice: State) -> Move {
+        self.tree
+            .after(self.path.len(), choice)
+            .map_or(Move::Up, Move::Down)
     }
 
-    /// What follows when a link is done with `state`: its other direction, then the broken state,
-    /// and then the way back.
     #[inline]
-    fn after(&self, link: usize, state: State) -> Move {
-        if state == State::Broken {
-            return Move::Up;
-        }
-        if state == self.first[link] && (!self.plan.mirrors || self.has_mirror(link)) {
-            return Move::Down(state.opposite());
-        }
-        if self.plan.kernel.is_chain(link) {
-            Move::Down(State::Broken)
-        } else {
-            Move::Up
-        }
+    fn is_at(&self, goal: Goal) -> bool {
+        self.path.len() >= goal.depth || self.tree.height(self.path.len()) <= goal.height
     }
 
-    /// Goes to the next node at `depth` or deeper that no rule refuses, starting with the move
-    /// `next`. False if there is none above the floor, or the search has stopped.
+    /// Goes to the next node that meets the goal, starting with the move `next`. False if there is
+    /// none above the floor, or the search has stopped.
     ///
-    /// This is a depth-first search with `states` as its stack. It needs no other, since the state
-    /// that a link had tells which are still to be tried.
+    /// This is a depth-first search with `path` as its stack. It needs no other, since the choice
+    /// that was made at a node tells which are still to be tried.
     #[inline]
-    fn walk(&mut self, depth: usize, mut next: Move, block: &mut Block) -> bool {
+    fn walk(&mut self, goal: Goal, mut next: Move, block: &mut Block) -> bool {
         // Leaving a node that was entered within this call means that nothing was found below it.
         let mut has_entered = matches!(next, Move::Down(_));
         while self.spend() {
-            let link = self.states.len();
             match next {
-                Move::Down(state) => {
-                    if !self.push(state, block) {
-                        next = self.after(link, state);
-                    } else if link + 1 >= depth {
+                Move::Down(choice) => {
+                    if !self.push(choice, block) {
+                        next = self.after(choice);
+                    } else if self.is_at(goal) {
                         return true;
                     } else {
                         has_entered = true;
-                        next = Move::Down(self.first[link + 1]);
+                        next = Move::Down(self.tree.first());
                     }
                 }
                 Move::Up => {
@@ -205,44 +168,42 @@ impl Search {
                     let Some(finished) = self.pop() else {
                         return false;
                     };
-                    next = self.after(link - 1, finished);
+                    next = self.after(finished);
                 }
             }
         }
         false
     }
 
-    /// Goes to the first node at `depth` or deeper from the present one on.
-    fn descend(&mut self, depth: usize, block: &mut Block) -> bool {
-        let link = self.states.len();
-        link >= depth || self.walk(depth, Move::Down(self.first[link]), block)
+    /// Goes to the first node that meets the goal, from the present one on.
+    fn descend(&mut self, goal: Goal, block: &mut Block) -> bool {
+        self.is_at(goal) || self.walk(goal, Move::Down(self.tree.first()), block)
     }
 
     fn write_fixed(&mut self, block: &mut Block) {
         if self.phase == Phase::Fresh {
             self.phase = Phase::AtRoot;
-            for (link, &state) in self.plan.fixed.iter().enumerate() {
-                self.expansion.push(&self.plan, link, state, block);
-            }
+            self.tree.write_fixed(block);
         }
     }
 
-    /// Whether the rules accept `count` nodes or more at a depth, or the search was stopped before
-    /// that was known. This uses the search up.
+    /// Whether the tree has `count` nodes or more at a depth, with the leaves above it, or the
+    /// search was stopped before that was known. This uses the search up.
     pub(crate) fn has_nodes(&mut self, depth: usize, count: u64, block: &mut Block) -> bool {
-        let mut found = u64::from(self.descend(depth, block));
-        while 0 < found && found < count && self.walk(depth, Move::Up, block) {
+        let goal = Goal { depth, height: 0 };
+        let mut found = u64::from(self.descend(goal, block));
+        while 0 < found && found < count && self.walk(goal, Move::Up, block) {
             found += 1;
         }
         found >= count || self.phase == Phase::Stopped
     }
 
-    /// Confines the search to the subtree of the first node from `path` on that leaves at most
-    /// `height` outer links open, and sets `path` to the node after it. A path leaves out the fixed
-    /// links.
+    /// Confines the search to the subtree of the first node from `path` on that is no higher than
+    /// `height`, and sets `path` to the node after it.
     ///
     /// Each thread has a search of its own, and they share only `path`. Since every claim starts
-    /// where the last one ended, the subtrees tile the listing in its order, whatever their heights.
+    /// where the last one ended, the subtrees tile the listing in its order, whatever their
+    /// heights.
     pub(crate) fn claim(
         &mut self,
         path: &mut Option<Vec<State>>,
@@ -254,24 +215,26 @@ impl Search {
             return false;
         };
         if self.phase == Phase::AtLeaf {
-            self.expansion.abandon(&self.plan, block);
+            self.tree.abandon(block);
         }
-        let depth = self.plan.inner.saturating_sub(height);
-        if !self.seek(&wanted, depth, block) || self.phase == Phase::Stopped {
+        let goal = Goal {
+            height,
+            ..Goal::LEAF
+        };
+        if !self.seek(&wanted, goal, block) || self.phase == Phase::Stopped {
             return false;
         }
-        self.floor = self.states.len();
+        self.floor = self.path.len();
         self.phase = Phase::AtRoot;
-        self.height = self.plan.inner - self.floor;
+        self.claim_is_full = self.floor == 0 || self.tree.height(self.floor - 1) > height;
 
-        // The next node changes the last link that has a state left. It is not put to the rules:
+        // The next node changes the last choice that has another after it. That one is not tried:
         // whoever claims it does that.
-        let fixed = self.plan.fixed.len();
-        for link in (fixed..self.floor).rev() {
-            if let Move::Down(state) = self.after(link, self.states[link]) {
+        for depth in (0..self.floor).rev() {
+            if let Some(choice) = self.tree.after(depth, self.path[depth]) {
                 wanted.clear();
-                wanted.extend_from_slice(&self.states[fixed..link]);
-                wanted.push(state);
+                wanted.extend_from_slice(&self.path[..depth]);
+                wanted.push(choice);
                 *path = Some(wanted);
                 break;
             }
@@ -279,29 +242,28 @@ impl Search {
         true
     }
 
-    /// Goes to the first node at `depth` or deeper from `path` on. What the path shares with the
-    /// present one stays decided, which is most of it.
-    fn seek(&mut self, path: &[State], depth: usize, block: &mut Block) -> bool {
-        let fixed = self.plan.fixed.len();
-        let pairs = self.states[fixed..].iter().zip(path);
+    /// Goes to the first node that meets the goal, from the path `wanted` on. What that shares with
+    /// the present path stays decided, which is most of it.
+    fn seek(&mut self, wanted: &[State], goal: Goal, block: &mut Block) -> bool {
+        let pairs = self.path.iter().zip(wanted);
         let shared = pairs.take_while(|(own, wanted)| own == wanted).count();
-        self.floor = fixed;
-        while self.states.len() > fixed + shared {
+        self.floor = 0;
+        while self.path.len() > shared {
             self.pop();
         }
-        for &state in &path[shared..] {
-            if !self.push(state, block) {
-                return self.walk(depth, self.after(self.states.len(), state), block);
+        for &choice in &wanted[shared..] {
+            if !self.push(choice, block) {
+                return self.walk(goal, self.after(choice), block);
             }
         }
-        self.descend(depth, block)
+        self.descend(goal, block)
     }
 
     /// The blocks after the subtree that was claimed and listed. They are another's to list, so the
     /// progress does not hear of them.
     pub(crate) fn beyond(&mut self) -> impl Blocks {
         if self.phase == Phase::Done {
-            self.floor = self.plan.fixed.len();
+            self.floor = 0;
             self.phase = Phase::Past;
         }
         Beyond(self)
@@ -311,25 +273,16 @@ impl Search {
         self.write_fixed(block);
         #[cfg(any(test, feature = "probe"))]
         if let Phase::Skipping(depth) = self.phase {
-            self.expansion.abandon(&self.plan, block);
-            while self.states.len() > depth.max(self.floor) {
+            self.tree.abandon(block);
+            while self.path.len() > depth.max(self.floor) {
                 self.pop();
             }
         }
-        if self.phase == Phase::AtLeaf && self.spend() && self.expansion.advance(&self.plan, block)
-        {
+        if self.phase == Phase::AtLeaf && self.spend() && self.tree.next_block(block) {
             return true;
         }
         while self.next_leaf(block) {
-            block.varying.clone_from(&self.plan.varying);
-            let mask = &mut block.mask[..mask_words(self.plan.varying.len())];
-            mask.fill(!0);
-            for rule in &mut self.rules {
-                rule.restrict(&self.plan, &self.states, mask);
-            }
-            if block.trim() {
-                block.has_mirror = self.has_mirror(self.plan.inner);
-                self.expansion.start(&self.plan, block);
+            if self.tree.first_block(block) {
                 return true;
             }
             steps::dead_branch();
@@ -337,13 +290,12 @@ impl Search {
         false
     }
 
-    /// Decides all outer links in the next way that the rules accept.
     #[inline]
     fn next_leaf(&mut self, block: &mut Block) -> bool {
         let is_found = match self.phase {
             Phase::Done | Phase::Stopped => return false,
-            Phase::AtRoot => self.descend(self.plan.inner, block),
-            _ => self.walk(self.plan.inner, Move::Up, block),
+            Phase::AtRoot => self.descend(Goal::LEAF, block),
+            _ => self.walk(Goal::LEAF, Move::Up, block),
         };
         if self.phase != Phase::Stopped {
             self.phase = if is_found { Phase::AtLeaf } else { Phase::Done };
@@ -358,7 +310,7 @@ impl Blocks for Search {
         if !is_found {
             self.report();
         } else if self.progress.is_some() {
-            self.unreported += block.len(self.plan.simd);
+            self.unreported += block.len(self.simd);
         }
         is_found
     }
@@ -373,8 +325,7 @@ impl Blocks for Search {
 
         if self.phase == Phase::AtLeaf {
             self.phase = Phase::Skipping(match skip {
-                Skip::Pass if self.plan.near > 0 => self.plan.near,
-                Skip::Pass => self.plan.inner,
+                Skip::Pass => self.tree.far_depth().unwrap_or(usize::MAX),
                 Skip::Half => 1,
             });
         }
