@@ -42,9 +42,11 @@ impl<'m> Graphs<'m> {
     /// Opens the input, and fails if its first graph is bad.
     pub(crate) fn open(args: &InputArgs, messages: &'m Messages) -> Result<Self, Failure> {
         let mut options = ReadOptions::default();
-        (options.format, options.parallel, options.drop_loops) =
-            (args.from, args.parallel, args.drop_loops);
-        (options.encoding, options.delimiter) = (args.encoding, args.delimiter);
+        options.format = args.from;
+        options.parallel = args.parallel;
+        options.drop_loops = args.drop_loops;
+        options.encoding = args.encoding;
+        options.delimiter = args.delimiter;
         options.columns.clone_from(&args.columns);
         options.header = (args.header || args.no_header).then_some(args.header);
         let mut reader = match named_file(&args.file) {

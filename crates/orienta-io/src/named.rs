@@ -41,7 +41,8 @@ impl NamedGraph {
     /// A graph whose vertices have the names that `name` gives. They should differ.
     ///
     /// ```
-    /// let input = orienta_io::NamedGraph::new(orienta::Graph::new(2, [])?, |vertex| format!("v{vertex}"));
+    /// let graph = orienta::Graph::new(2, [])?;
+    /// let input = orienta_io::NamedGraph::new(graph, |vertex| format!("v{vertex}"));
     /// assert_eq!(input.vertex("v1"), Some(1));
     /// # Ok::<(), orienta::Error>(())
     /// ```
@@ -79,17 +80,18 @@ impl NamedGraph {
     /// to its first.
     ///
     /// ```
-    /// let input = orienta_io::Reader::new("a -- b\nb <- c\n".as_bytes(), Default::default()).next().unwrap()?;
+    /// let text = "a -- b\nb <- c\n".as_bytes();
+    /// let input = orienta_io::Reader::new(text, Default::default()).next().unwrap()?;
     /// assert!(input.directed_edges().eq([(1, true)]));
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn directed_edges(&self) -> impl Iterator<Item = (usize, bool)> {
-        let directed = self
-            .directions
-            .iter()
-            .enumerate()
-            .filter(|(_, direction)| **direction != Direction::None);
-        directed.map(|(edge, &direction)| (edge, direction == Direction::Backward))
+        let edges = self.directions.iter().enumerate();
+        edges.filter_map(|(edge, direction)| match direction {
+            Direction::None => None,
+            Direction::Forward => Some((edge, false)),
+            Direction::Backward => Some((edge, true)),
+        })
     }
 
     /// The choices that were made in reading, which a user should hear of.

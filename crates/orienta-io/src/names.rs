@@ -7,6 +7,7 @@ use std::ops::Range;
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Strings {
     text: String,
+    /// Where each string ends in the text.
     ends: Vec<usize>,
 }
 
@@ -28,17 +29,18 @@ impl Strings {
     /// Where a string is in the text.
     #[inline]
     pub(crate) fn span(&self, index: usize) -> Range<usize> {
-        index.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[index]
+        let start = if index == 0 { 0 } else { self.ends[index - 1] };
+        start..self.ends[index]
     }
 
     /// Brings both ends of each span into the cache.
     pub(crate) fn touch(&self, spans: &[Range<usize>]) {
         let byte = |at: usize| self.text.as_bytes().get(at).copied().unwrap_or(0);
-        std::hint::black_box(
-            spans
-                .iter()
-                .fold(0, |all, span| all | byte(span.start) | byte(span.end)),
-        );
+        let bytes = spans
+            .iter()
+            .fold(0, |all, span| all | byte(span.start) | byte(span.end));
+        // Without a use, the loads would be optimised away.
+        std::hint::black_box(bytes);
     }
 
     #[inline]
@@ -54,9 +56,9 @@ impl Strings {
 impl<S: AsRef<str>> FromIterator<S> for Strings {
     fn from_iter<I: IntoIterator<Item = S>>(strings: I) -> Self {
         let mut all = Self::default();
-        strings
-            .into_iter()
-            .for_each(|string| all.push(string.as_ref()));
+        for string in strings {
+            all.push(string.as_ref());
+        }
         all
     }
 }
@@ -110,12 +112,16 @@ impl Names {
 #[inline]
 pub(crate) fn plain_number(name: &str) -> Option<u32> {
     let digits = name.as_bytes();
-    if !matches!(digits, [_] | [b'1'..=b'9', ..]) || digits.len() > 9 {
+    let has_plain_start = matches!(digits, [_] | [b'1'..=b'9', ..]);
+    if !has_plain_start || digits.len() > 9 {
         return None;
     }
-    digits.iter().try_fold(0, |number, digit| {
-        digit
-            .is_ascii_digit()
-            .then(|| 10 * number + u32::from(digit - b'0'))
-    })
+    let mut number = 0;
+    for digit in digits {
+        if !digit.is_ascii_digit() {
+            return None;
+        }
+        number = 10 * number + u32::from(digit - b'0');
+    }
+    Some(number)
 }

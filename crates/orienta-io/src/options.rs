@@ -62,7 +62,8 @@ keywords! {
 ///
 /// ```
 /// let mut options = orienta_io::ReadOptions::default();
-/// (options.delimiter, options.columns) = (Some(';'), Some(["to".into(), "from".into()]));
+/// options.delimiter = Some(';');
+/// options.columns = Some(["to".into(), "from".into()]);
 /// let input = orienta_io::Reader::new("from;to\na;b\n".as_bytes(), options).next().unwrap()?;
 /// assert_eq!(input.name(input.graph().edge(0).0), "b");
 /// # Ok::<(), orienta_io::ReadError>(())

@@ -10,3 +10,4 @@ mod peers;
 mod released;
 mod selections;
 mod splitting;
+mod wording;

@@ -81,33 +81,37 @@ impl<'a> BitLines<'a> {
             let Some(line) = self.text.next_line()?.map(str::trim) else {
                 break;
             };
-            if let Some(next) = line
+            let heading = line
                 .strip_prefix("# graph ")
-                .and_then(|number| number.parse().ok())
-            {
+                .and_then(|number| number.parse().ok());
+            // An empty line is the one orientation of a graph without edges.
+            let is_skipped = line.starts_with('#') || line.is_empty() && graph.edge_count() > 0;
+            if let Some(next) = heading {
                 if next < self.graph {
                     bail!("graph {next} comes after graph {}", self.graph);
                 }
                 self.graph = next;
-            } else if !line.starts_with('#') && (!line.is_empty() || graph.edge_count() == 0) {
-                if let Some(at) = line.find(|c: char| !matches!(c, '0' | '1' | ' ' | '\t')) {
-                    bail!(
-                        "an orientation is a line of 0 and 1, but character {} starts {}",
-                        at + 1,
-                        show(&line[at..])
-                    );
-                }
-                let bits = line
-                    .bytes()
-                    .filter(u8::is_ascii_digit)
-                    .map(|digit| digit == b'1');
-                return Orientation::new(graph, bits)
-                    .map(Some)
-                    .map_err(ReadError::new);
+            } else if !is_skipped {
+                return orientation(line, graph).map(Some);
             }
         }
         Ok(None)
     }
+}
+
+fn orientation(line: &str, graph: &Graph) -> Result<Orientation> {
+    if let Some(at) = line.find(|c: char| !matches!(c, '0' | '1' | ' ' | '\t')) {
+        bail!(
+            "an orientation is a line of 0 and 1, but character {} starts {}",
+            at + 1,
+            show(&line[at..])
+        );
+    }
+    let bits = line
+        .bytes()
+        .filter(u8::is_ascii_digit)
+        .map(|digit| digit == b'1');
+    Orientation::new(graph, bits).map_err(ReadError::new)
 }
 
 impl std::fmt::Debug for BitLines<'_> {

@@ -2,6 +2,8 @@
 
 use std::collections::HashSet;
 
+use foldhash::fast::RandomState;
+
 use super::error::{ReadError, Result, show};
 use super::interner::NameLog;
 use super::limits::{check_name, check_size};
@@ -10,11 +12,16 @@ use super::records::{Records, Repeats};
 use crate::names::{Names, Strings};
 use crate::note::Note;
 
+struct Declaration {
+    /// The ticket of the id.
+    ticket: u32,
+    line: u64,
+}
+
 #[derive(Default)]
 pub(crate) struct Declared {
     ids: NameLog,
-    /// The ticket and the line of each vertex.
-    vertices: Vec<(u32, u64)>,
+    vertices: Vec<Declaration>,
     /// The label of each vertex. A missing one is empty.
     labels: Strings,
     /// The edges, with tickets for ends, and the line of each.
@@ -33,13 +40,15 @@ impl Declared {
     pub(crate) fn vertex(&mut self, id: &str, label: &str, line: u64) -> Result<()> {
         check_name(label)?;
         check_size(self.vertices.len() as u64 + 1, "vertices")?;
-        self.vertices.push((self.ids.mention(id)?, line));
+        let ticket = self.ids.mention(id)?;
+        self.vertices.push(Declaration { ticket, line });
         self.labels.push(label);
         Ok(())
     }
 
     pub(crate) fn edge(&mut self, [u, v]: [&str; 2], directed: bool, line: u64) -> Result<()> {
-        let (u, v) = (self.ids.mention(u)?, self.ids.mention(v)?);
+        let u = self.ids.mention(u)?;
+        let v = self.ids.mention(v)?;
         self.edge_lines.push(line);
         self.records.push(u, v, directed)
     }
@@ -47,34 +56,31 @@ impl Declared {
     /// Names the vertices by their labels if each has its own, and otherwise by their ids.
     pub(crate) fn finish(mut self) -> Result<Parsed> {
         let (ids, numbers) = self.ids.finish()?;
-        let id = |ticket: u32| ids.get(numbers[ticket as usize] as usize);
+        let number = |ticket: u32| numbers[ticket as usize] as usize;
+        let id = |ticket: u32| ids.get(number(ticket));
         let mut vertex_of = vec![None; ids.len()];
-        for (vertex, &(ticket, line)) in (0..).zip(&self.vertices) {
-            if vertex_of[numbers[ticket as usize] as usize]
-                .replace(vertex)
-                .is_some()
-            {
-                return Err(ReadError::new(format_args!(
-                    "two nodes have the id {}",
-                    show(id(ticket))
-                ))
-                .at(line));
+        for (vertex, &Declaration { ticket, line }) in (0..).zip(&self.vertices) {
+            if vertex_of[number(ticket)].is_some() {
+                let cause = format!("two nodes have the id {}", show(id(ticket)));
+                return Err(ReadError::new(cause).at(line));
             }
+            vertex_of[number(ticket)] = Some(vertex);
         }
-        for (half, end) in self.records.ends_mut().iter_mut().enumerate() {
-            *end = vertex_of[numbers[*end as usize] as usize].ok_or_else(|| {
-                ReadError::new(format_args!(
+        for (place, end) in self.records.ends_mut().iter_mut().enumerate() {
+            let Some(vertex) = vertex_of[number(*end)] else {
+                let cause = format!(
                     "an edge ends at {}, but no node has that id",
                     show(id(*end))
-                ))
-                .at(self.edge_lines[half / 2])
-            })?;
+                );
+                return Err(ReadError::new(cause).at(self.edge_lines[place / 2]));
+            };
+            *end = vertex;
         }
         let ids = || {
             Names::Text(
                 self.vertices
                     .iter()
-                    .map(|&(ticket, _)| id(ticket))
+                    .map(|vertex| id(vertex.ticket))
                     .collect(),
             )
         };
@@ -92,21 +98,22 @@ pub(crate) fn labels_or(labels: Strings, ids: impl FnOnce() -> Names) -> (Names,
     if labels.iter().all(str::is_empty) {
         return (ids(), None);
     }
-    let mut seen =
-        HashSet::with_capacity_and_hasher(labels.len(), foldhash::fast::RandomState::default());
-    let faulty = labels
-        .iter()
-        .find(|label| label.is_empty() || !seen.insert(*label));
-    drop(seen);
-    let fault = match faulty {
-        Some("") => "some have no label".to_owned(),
-        Some(label) => format!("the label {} is repeated", show(label)),
-        None => return (Names::Text(labels), None),
+    let Some(fault) = why_no_names(&labels) else {
+        return (Names::Text(labels), None);
     };
-    (
-        ids(),
-        Some(Note::Other(format!(
-            "the vertices are named by their ids, since {fault}"
-        ))),
-    )
+    let note = format!("the vertices are named by their ids, since {fault}");
+    (ids(), Some(Note::Other(note)))
+}
+
+fn why_no_names(labels: &Strings) -> Option<String> {
+    let mut seen = HashSet::with_capacity_and_hasher(labels.len(), RandomState::default());
+    for label in labels.iter() {
+        if label.is_empty() {
+            return Some("some have no label".to_owned());
+        }
+        if !seen.insert(label) {
+            return Some(format!("the label {} is repeated", show(label)));
+        }
+    }
+    None
 }

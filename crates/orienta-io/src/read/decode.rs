@@ -19,6 +19,7 @@ pub(crate) struct Decode<'a> {
     /// None while the encoding is open: at the start, and as long as all is ASCII.
     decoder: Option<Decoder>,
     at_start: bool,
+    /// Whether the last character was `\r`, whose `\n` may come with the next chunk.
     after_return: bool,
     pub(crate) note: Option<Note>,
 }
@@ -40,23 +41,9 @@ impl<'a> Decode<'a> {
     /// Appends what has arrived to `text`, and tells whether more may come. Before an error,
     /// appends the text up to it.
     pub(crate) fn read(&mut self, text: &mut String) -> Result<bool> {
-        if std::mem::take(&mut self.at_start) {
-            self.source = decompress(std::mem::replace(
-                &mut self.source,
-                Box::new(std::io::empty()),
-            ))?;
-            while self.raw.len() < 4 && !self.ended {
-                self.read_raw()?;
-            }
-            if self.raw.starts_with(b"<?xm") {
-                while !self.raw.contains(&b'>') && self.raw.len() < CHUNK && !self.ended {
-                    self.read_raw()?;
-                }
-            }
-            if self.decoder.is_none() {
-                self.decoder =
-                    marked_encoding(&self.raw)?.map(Encoding::new_decoder_with_bom_removal);
-            }
+        if self.at_start {
+            self.at_start = false;
+            self.start()?;
         } else {
             self.read_raw()?;
         }
@@ -65,6 +52,7 @@ impl<'a> Decode<'a> {
         }
         let mut plain = UTF_8.new_decoder_without_bom_handling();
         let decoder = self.decoder.as_mut().unwrap_or(&mut plain);
+        // Room for the worst case, so that one call decodes all.
         let mut decoded = String::with_capacity(3 * self.raw.len() + 16);
         let (result, _) =
             decoder.decode_to_string_without_replacement(&self.raw, &mut decoded, self.ended);
@@ -81,6 +69,24 @@ impl<'a> Decode<'a> {
             return Err(ReadError::of_kind(ReadErrorKind::Encoding, cause));
         }
         Ok(!self.ended)
+    }
+
+    /// Sets up decompression, and reads enough to see whether the text is marked with an encoding.
+    fn start(&mut self) -> Result<()> {
+        let source = std::mem::replace(&mut self.source, Box::new(std::io::empty()));
+        self.source = decompress(source)?;
+        while self.raw.len() < 4 && !self.ended {
+            self.read_raw()?;
+        }
+        if self.raw.starts_with(b"<?xm") {
+            while !self.raw.contains(&b'>') && self.raw.len() < CHUNK && !self.ended {
+                self.read_raw()?;
+            }
+        }
+        if self.decoder.is_none() {
+            self.decoder = marked_encoding(&self.raw)?.map(Encoding::new_decoder_with_bom_removal);
+        }
+        Ok(())
     }
 
     fn read_raw(&mut self) -> Result<()> {
@@ -104,20 +110,22 @@ impl<'a> Decode<'a> {
     fn guess(&mut self) -> Result<&'static Encoding> {
         let first = Encoding::ascii_valid_up_to(&self.raw);
         loop {
-            match std::str::from_utf8(&self.raw[first..]) {
-                Err(error) if error.error_len().is_none() && !self.ended => self.read_raw()?,
-                // One stray byte does not make a text with sound UTF-8 in it another encoding.
-                Err(_)
-                    if self
-                        .raw
-                        .utf8_chunks()
-                        .any(|chunk| !chunk.valid().is_ascii()) =>
-                {
-                    return Ok(UTF_8);
-                }
-                Err(_) => break,
-                Ok(_) => return Ok(UTF_8),
+            let Err(error) = std::str::from_utf8(&self.raw[first..]) else {
+                return Ok(UTF_8);
+            };
+            let is_cut_short = error.error_len().is_none() && !self.ended;
+            if !is_cut_short {
+                break;
             }
+            self.read_raw()?;
+        }
+        // One stray byte does not make a text with sound UTF-8 in it another encoding.
+        if self
+            .raw
+            .utf8_chunks()
+            .any(|chunk| !chunk.valid().is_ascii())
+        {
+            return Ok(UTF_8);
         }
         let guess = "the text is not UTF-8, and was read as Windows-1252";
         self.note = Some(Note::Guess(Message::see(guess, Hint::Encoding)));
@@ -132,7 +140,8 @@ impl<'a> Decode<'a> {
                 self.after_return = true;
             }
             if !piece.is_empty() {
-                let is_crlf = std::mem::take(&mut self.after_return) && piece.starts_with('\n');
+                let is_crlf = self.after_return && piece.starts_with('\n');
+                self.after_return = false;
                 text.push_str(&piece[usize::from(is_crlf)..]);
             }
         }

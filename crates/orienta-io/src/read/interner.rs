@@ -8,14 +8,24 @@ use hashbrown::HashTable;
 
 use super::error::Result;
 use super::limits::{check_mentions, check_name, check_size};
+use super::numbers::is_digits;
 use super::records::Records;
 use crate::names::{Names, Strings};
+
+/// How many names are looked up together.
+const BATCH: usize = 128;
+
+/// The number of a string, with its hash, so that growing the table does not visit the strings.
+#[derive(Clone, Copy)]
+struct Entry {
+    number: u32,
+    hash: u32,
+}
 
 #[derive(Default)]
 pub(crate) struct Interner {
     pub(crate) strings: Strings,
-    /// The number of each string, with its hash, so that growing does not visit the strings.
-    table: HashTable<(u32, u32)>,
+    table: HashTable<Entry>,
     hasher: RandomState,
 }
 
@@ -34,17 +44,21 @@ impl Interner {
         self.hasher.hash_one(name) as u32
     }
 
+    fn name(&self, entry: Entry) -> &str {
+        self.strings.get(entry.number as usize)
+    }
+
     fn intern_hashed(&mut self, name: &str, hash: u32) -> Result<u32> {
-        let is_it = |&(number, known): &(u32, u32)| {
-            known == hash && self.strings.get(number as usize) == name
-        };
-        if let Some(&(number, _)) = self.table.find(spread(hash), is_it) {
-            return Ok(number);
+        let is_it = |entry: &Entry| entry.hash == hash && self.name(*entry) == name;
+        if let Some(entry) = self.table.find(spread(hash), is_it) {
+            return Ok(entry.number);
         }
         let number = check_size(self.strings.len() as u64 + 1, "vertices")? as u32 - 1;
         self.strings.push(name);
         self.table
-            .insert_unique(spread(hash), (number, hash), |&(_, hash)| spread(hash));
+            .insert_unique(spread(hash), Entry { number, hash }, |entry| {
+                spread(entry.hash)
+            });
         Ok(number)
     }
 
@@ -57,28 +71,26 @@ impl Interner {
         let hashes: ArrayVec<u32, BATCH> = names.iter().map(|name| self.hash(name)).collect();
         let likely = |&hash: &u32| {
             self.table
-                .find(spread(hash), |&(_, known)| known == hash)
+                .find(spread(hash), |entry| entry.hash == hash)
                 .copied()
         };
         let likely: ArrayVec<_, BATCH> = hashes.iter().map(likely).collect();
         let spans: ArrayVec<_, BATCH> = likely
             .iter()
             .flatten()
-            .map(|&(number, _)| self.strings.span(number as usize))
+            .map(|entry| self.strings.span(entry.number as usize))
             .collect();
         self.strings.touch(&spans);
         for ((name, hash), likely) in names.iter().zip(hashes).zip(likely) {
-            numbers.push(match likely {
-                Some((number, _)) if self.strings.get(number as usize) == name => number,
+            let number = match likely {
+                Some(entry) if self.name(entry) == name => entry.number,
                 _ => self.intern_hashed(name, hash)?,
-            });
+            };
+            numbers.push(number);
         }
         Ok(())
     }
 }
-
-/// How many names are looked up together.
-const BATCH: usize = 128;
 
 /// Every mention of a name. A mention gets a *ticket* at once, from 0, and its number with its
 /// batch.
@@ -124,7 +136,7 @@ impl NameLog {
 
 /// The names in numeric order if all are digits, and otherwise as they are. Renumbers `records`.
 pub(crate) fn sort_if_numeric(strings: Strings, records: &mut Records) -> Names {
-    if !strings.iter().all(super::numbers::is_digits) {
+    if !strings.iter().all(is_digits) {
         return Names::Text(strings);
     }
     let mut order: Vec<usize> = (0..strings.len()).collect();
@@ -135,10 +147,9 @@ pub(crate) fn sort_if_numeric(strings: Strings, records: &mut Records) -> Names 
         long => (u64::MAX, long.len(), long),
     });
     let mut numbers = vec![0; order.len()];
-    order
-        .iter()
-        .zip(0..)
-        .for_each(|(&vertex, number)| numbers[vertex] = number);
+    for (number, &vertex) in (0..).zip(&order) {
+        numbers[vertex] = number;
+    }
     records.renumber(&numbers);
     Names::Text(
         order

@@ -6,12 +6,17 @@ use super::parsed::Parsed;
 use super::records::{Records, Repeats};
 use crate::names::{Names, plain_number};
 
+/// A number that stood alone.
+struct Lone {
+    number: u32,
+    records_before: usize,
+}
+
 /// Records whose vertices are given by name. As long as all names are plain numbers, the records
 /// hold those numbers and nothing is looked up. After that they hold tickets.
 pub(crate) struct Mentions {
     records: Records,
-    /// The numbers that stood alone, each with how many records came before it.
-    lone: Vec<(u32, usize)>,
+    lone: Vec<Lone>,
     /// Present from the first name that is no plain number.
     log: Option<NameLog>,
 }
@@ -27,7 +32,9 @@ impl Mentions {
 
     /// Adds the edge `(u, v)`, directed from `v` to `u`.
     pub(crate) fn edge_backward(&mut self, u: &str, v: &str) -> Result<()> {
-        self.edge(u, v, true).map(|()| self.records.reverse_last())
+        self.edge(u, v, true)?;
+        self.records.reverse_last();
+        Ok(())
     }
 
     #[inline]
@@ -38,16 +45,21 @@ impl Mentions {
             return self.records.push(u, v, directed);
         }
         let log = self.log()?;
-        let (u, v) = (log.mention(u)?, log.mention(v)?);
+        let u = log.mention(u)?;
+        let v = log.mention(v)?;
         self.records.push(u, v, directed)
     }
 
     pub(crate) fn vertex(&mut self, name: &str) -> Result<()> {
         // The log has a limit, for the same lines again and again must not take memory without end.
         let has_room = self.log.is_none() && self.lone.len() < orienta::Graph::MAX_SIZE;
-        match plain_number(name).filter(|_| has_room) {
-            Some(number) => self.lone.push((number, self.records.len())),
-            None => _ = self.log()?.mention(name)?,
+        if has_room && let Some(number) = plain_number(name) {
+            self.lone.push(Lone {
+                number,
+                records_before: self.records.len(),
+            });
+        } else {
+            self.log()?.mention(name)?;
         }
         Ok(())
     }
@@ -66,18 +78,21 @@ impl Mentions {
         let mut log = NameLog::default();
         let mut mention = |number: u32| log.mention(itoa::Buffer::new().format(number));
         let mut lone = std::mem::take(&mut self.lone).into_iter().peekable();
-        for (half, end) in self.records.ends_mut().iter_mut().enumerate() {
-            while let Some((number, _)) = lone.next_if(|&(_, before)| 2 * before == half) {
-                mention(number)?;
+        // In the order of the file, which is to be the order of the vertices.
+        for (place, end) in self.records.ends_mut().iter_mut().enumerate() {
+            while let Some(vertex) = lone.next_if(|vertex| 2 * vertex.records_before == place) {
+                mention(vertex.number)?;
             }
             *end = mention(*end)?;
         }
-        lone.try_for_each(|(number, _)| mention(number).map(drop))?;
+        for vertex in lone {
+            mention(vertex.number)?;
+        }
         Ok(log)
     }
 
     pub(crate) fn finish(mut self) -> Result<Parsed> {
-        let lone: Vec<u32> = self.lone.iter().map(|&(number, _)| number).collect();
+        let lone: Vec<u32> = self.lone.iter().map(|vertex| vertex.number).collect();
         if self.log.is_none()
             && let Some(names) = close_gaps(self.records.ends_mut(), &lone)
         {
@@ -85,11 +100,16 @@ impl Mentions {
         }
         let (strings, numbers) = std::mem::take(self.log()?).finish()?;
         self.records.renumber(&numbers);
-        Ok(Parsed::new(
-            sort_if_numeric(strings, &mut self.records),
-            self.records,
-        ))
+        let names = sort_if_numeric(strings, &mut self.records);
+        Ok(Parsed::new(names, self.records))
     }
+}
+
+/// Which of 64 consecutive numbers occur, and how many smaller ones do.
+#[derive(Clone, Copy, Default)]
+struct Word {
+    bits: u64,
+    before: u32,
 }
 
 /// Replaces each number in `ends` by its rank among all that occur, there or `lone`. None, and no
@@ -100,21 +120,23 @@ fn close_gaps(ends: &mut [u32], lone: &[u32]) -> Option<Names> {
     if words > ends.len() / 4 + lone.len() + 16 {
         return None;
     }
-    // For each 64 numbers, which of them occur and how many smaller ones do.
-    let mut present = vec![(0u64, 0u32); words];
-    all().for_each(|number| present[number as usize / 64].0 |= 1 << (number % 64));
+    let mut present = vec![Word::default(); words];
+    for number in all() {
+        present[number as usize / 64].bits |= 1 << (number % 64);
+    }
     let mut numbers = Vec::new();
-    for (first, (bits, before)) in (0..).step_by(64).zip(&mut present) {
-        *before = numbers.len() as u32;
-        let mut left = *bits;
+    for (first, word) in (0..).step_by(64).zip(&mut present) {
+        word.before = numbers.len() as u32;
+        let mut left = word.bits;
         while left != 0 {
             numbers.push(first + left.trailing_zeros());
             left &= left - 1;
         }
     }
     for end in ends {
-        let (bits, before) = present[*end as usize / 64];
-        *end = before + (bits & !(!0 << (*end % 64))).count_ones();
+        let word = present[*end as usize / 64];
+        let smaller = word.bits & !(!0 << (*end % 64));
+        *end = word.before + smaller.count_ones();
     }
     Some(Names::Numbers(numbers))
 }

@@ -51,6 +51,7 @@ pub(crate) fn is_nonzero(word: &str) -> Option<bool> {
     if let [digit @ b'0'..=b'9'] = word.as_bytes() {
         return Some(*digit != b'0');
     }
+    // Typeset text has its own minus sign, and Fortran writes its exponents with D.
     let plain = word
         .replace(',', ".")
         .replace('\u{2212}', "-")

@@ -4,7 +4,7 @@ use std::io::Read;
 use std::path::Path;
 
 use super::detect;
-use super::error::{ReadError, Result};
+use super::error::Result;
 use super::formats::Parser;
 use super::text::{Text, open_file};
 use crate::hint::Hint;
@@ -17,7 +17,8 @@ use crate::options::{InputFormat, ReadOptions};
 /// ```
 /// use orienta_io::{ReadOptions, Reader};
 ///
-/// let graphs = Reader::new("A_\nBw\n".as_bytes(), ReadOptions::default()).collect::<Result<Vec<_>, _>>()?;
+/// let reader = Reader::new("A_\nBw\n".as_bytes(), ReadOptions::default());
+/// let graphs = reader.collect::<Result<Vec<_>, _>>()?;
 /// assert_eq!(graphs[1].graph().edge_count(), 3);
 /// # Ok::<(), orienta_io::ReadError>(())
 /// ```
@@ -77,19 +78,16 @@ impl<'a> Reader<'a> {
                 none.insert(Parser::new(format))
             }
         };
-        let parsed = parser.next(&mut self.text, &self.options);
-        let with_line = |error: ReadError| {
-            if error.io_error().is_some() {
-                error
-            } else {
-                error.at(self.text.line())
-            }
-        };
-        let Some(parsed) = parsed.map_err(with_line)? else {
-            return Ok(None);
+        let parsed = match parser.next(&mut self.text, &self.options) {
+            Ok(Some(parsed)) => parsed,
+            Ok(None) => return Ok(None),
+            // A failure of the system is not the fault of a line.
+            Err(error) if error.io_error().is_some() => return Err(error),
+            Err(error) => return Err(error.at(self.text.line())),
         };
         let mut graph = parsed.records.into_graph(parsed.names, &self.options)?;
         graph.format = Some(parser.format);
+        // The notes come in the order of the steps that made them.
         let of_edges = std::mem::take(&mut graph.notes);
         graph.notes.extend(self.text.take_note());
         graph.notes.extend(parsed.notes);

@@ -23,13 +23,23 @@ pub(crate) enum Repeats {
     Mirrors,
 }
 
+/// No record, or no vertex.
+const NONE: u32 = u32::MAX;
+
+/// What a record says besides its ends.
+#[derive(Clone, Copy)]
+struct Kind {
+    direction: Direction,
+    repeats: Repeats,
+}
+
 /// The edges as a file writes them.
 #[derive(Default)]
 pub(crate) struct Records {
     /// The rule for the records that are pushed from now on.
     pub(crate) repeats: Repeats,
     ends: Vec<[u32; 2]>,
-    kinds: Vec<(Direction, Repeats)>,
+    kinds: Vec<Kind>,
 }
 
 impl Records {
@@ -55,9 +65,9 @@ impl Records {
 
     /// Replaces each end by its entry in `numbers`.
     pub(crate) fn renumber(&mut self, numbers: &[u32]) {
-        self.ends_mut()
-            .iter_mut()
-            .for_each(|end| *end = numbers[*end as usize]);
+        for end in self.ends_mut() {
+            *end = numbers[*end as usize];
+        }
     }
 
     /// Refuses `more` records if they are too many even when each edge is written twice.
@@ -74,14 +84,15 @@ impl Records {
     pub(crate) fn push(&mut self, u: u32, v: u32, directed: bool) -> Result<()> {
         self.check_room(1)?;
         self.ends.push([u, v]);
-        self.kinds.push((
-            if directed {
-                Direction::Forward
-            } else {
-                Direction::None
-            },
-            self.repeats,
-        ));
+        let direction = if directed {
+            Direction::Forward
+        } else {
+            Direction::None
+        };
+        self.kinds.push(Kind {
+            direction,
+            repeats: self.repeats,
+        });
         Ok(())
     }
 
@@ -96,16 +107,15 @@ impl Records {
 
     /// Directs the last record from its second end to its first.
     pub(crate) fn reverse_last(&mut self) {
-        self.kinds
-            .last_mut()
-            .into_iter()
-            .for_each(|(direction, _)| *direction = Direction::Backward);
+        if let Some(kind) = self.kinds.last_mut() {
+            kind.direction = Direction::Backward;
+        }
     }
 
     pub(crate) fn direct_all(&mut self) {
-        self.kinds
-            .iter_mut()
-            .for_each(|(direction, _)| *direction = Direction::Forward);
+        for kind in &mut self.kinds {
+            kind.direction = Direction::Forward;
+        }
     }
 
     /// The graph of these records, whose ends are all below the number of names.
@@ -119,80 +129,102 @@ impl Records {
             None if self.repeats == Repeats::Mirrors => self.merge_mirrors(&firsts, &mut kept),
             None => self.merge(&firsts, &mut kept, |repeats| repeats == Repeats::Merge),
         }
-        let (mut merged, mut parallel, mut loops, mut edges) = (0, 0, 0, 0);
-        for record in 0..records {
-            let [u, v] = self.ends[record];
-            if u == v && options.drop_loops {
-                continue;
-            }
-            merged += usize::from(!kept[record]);
-            if kept[record] {
-                parallel += usize::from(firsts[record] as usize != record);
-                loops += usize::from(u == v);
-                (self.ends[edges], self.kinds[edges]) = ([u, v], self.kinds[record]);
-                edges += 1;
-            }
-        }
+        let mut notes = self.compact(&firsts, &kept, options.drop_loops);
+        // Building the graph is the peak of memory.
         drop((firsts, kept));
-        let ends = self.ends[..edges]
-            .iter()
-            .map(|&[u, v]| (u as usize, v as usize));
+        let ends = self.ends.iter().map(|&[u, v]| (u as usize, v as usize));
         let graph = Graph::new(names.len(), ends).map_err(ReadError::new)?;
-        let directions = self.kinds[..edges].iter().map(|&(direction, _)| direction);
-        let directed = directions
-            .clone()
-            .filter(|&direction| direction != Direction::None)
+        let directed = self
+            .kinds
+            .iter()
+            .filter(|kind| kind.direction != Direction::None)
             .count();
-        let counts = [merged, parallel, loops, directed];
-        let notes =
-            counts
-                .into_iter()
-                .zip([Note::Merged, Note::Parallel, Note::Loops, Note::Directed]);
+        let mut directions = Vec::new();
+        if directed > 0 {
+            directions.extend(self.kinds.iter().map(|kind| kind.direction));
+            notes.push(Note::Directed(directed));
+        }
         Ok(NamedGraph {
             graph,
             names,
             format: None,
-            directions: if directed > 0 {
-                directions.collect()
-            } else {
-                Vec::new()
-            },
-            notes: notes
-                .filter(|&(count, _)| count > 0)
-                .map(|(count, note)| note(count))
-                .collect(),
+            directions,
+            notes,
         })
+    }
+
+    /// Leaves only the records that are edges, and gives the notes on repeats and loops.
+    fn compact(&mut self, firsts: &[u32], kept: &[bool], drop_loops: bool) -> Vec<Note> {
+        let mut merged = 0;
+        let mut parallel = 0;
+        let mut loops = 0;
+        let mut edges = 0;
+        for record in 0..self.len() {
+            let [u, v] = self.ends[record];
+            if u == v && drop_loops {
+                continue;
+            }
+            if !kept[record] {
+                merged += 1;
+                continue;
+            }
+            parallel += usize::from(firsts[record] as usize != record);
+            loops += usize::from(u == v);
+            self.ends[edges] = [u, v];
+            self.kinds[edges] = self.kinds[record];
+            edges += 1;
+        }
+        self.ends.truncate(edges);
+        self.kinds.truncate(edges);
+        let mut notes = Vec::new();
+        if merged > 0 {
+            notes.push(Note::Merged(merged));
+        }
+        if parallel > 0 {
+            notes.push(Note::Parallel(parallel));
+        }
+        if loops > 0 {
+            notes.push(Note::Loops(loops));
+        }
+        notes
     }
 
     /// For each record, the first one that joins the same two vertices. Linear time.
     fn first_of_each_pair(&self, vertices: usize) -> Vec<u32> {
         let mut firsts: Vec<u32> = (0..self.len() as u32).collect();
         let pair = |&[u, v]: &[u32; 2]| (u.max(v), u.min(v));
+        // Strictly ascending pairs, as graph6 gives them, have no repeats.
         if self
             .ends
             .is_sorted_by(|earlier, later| pair(earlier) < pair(later))
         {
             return firsts;
         }
-        // Group by the larger end, then tell the smaller ends of a group apart with one shared
-        // table.
-        let mut starts = vec![0u32; vertices + 1];
-        self.ends
-            .iter()
-            .for_each(|ends| starts[pair(ends).0 as usize + 1] += 1);
-        (0..vertices).for_each(|vertex| starts[vertex + 1] += starts[vertex]);
+        // A counting sort by the larger end. It moves each bound from the start of its group to
+        // the end.
+        let mut bounds = vec![0u32; vertices + 1];
+        for (larger, _) in self.ends.iter().map(pair) {
+            bounds[larger as usize + 1] += 1;
+        }
+        for vertex in 0..vertices {
+            bounds[vertex + 1] += bounds[vertex];
+        }
         let mut grouped = vec![(0, 0); self.len()];
         for (record, (larger, smaller)) in (0..).zip(self.ends.iter().map(pair)) {
-            grouped[starts[larger as usize] as usize] = (smaller, record);
-            starts[larger as usize] += 1;
+            grouped[bounds[larger as usize] as usize] = (smaller, record);
+            bounds[larger as usize] += 1;
         }
-        let mut seen = vec![(u32::MAX, 0); vertices];
+        // For each smaller end, the last group that had it and its first record there. So one
+        // table serves all groups, and is never cleared.
+        let mut seen = vec![(NONE, 0); vertices];
         let mut start = 0;
-        for (larger, &end) in (0..).zip(&starts) {
-            for &(smaller, record) in grouped.get(start..end as usize).unwrap_or_default() {
-                match seen[smaller as usize] {
-                    (group, first) if group == larger => firsts[record as usize] = first,
-                    _ => seen[smaller as usize] = (larger, record),
+        for (larger, &end) in (0..).zip(&bounds[..vertices]) {
+            for &(smaller, record) in &grouped[start..end as usize] {
+                let (group, first) = seen[smaller as usize];
+                if group == larger {
+                    firsts[record as usize] = first;
+                } else {
+                    seen[smaller as usize] = (larger, record);
                 }
             }
             start = end as usize;
@@ -202,13 +234,16 @@ impl Records {
 
     /// Merges the records for which `merges` holds into the first such record of their pair.
     fn merge(&mut self, firsts: &[u32], kept: &mut [bool], merges: impl Fn(Repeats) -> bool) {
-        let mut targets = vec![u32::MAX; self.len()];
+        let mut targets = vec![NONE; self.len()];
         for record in 0..self.len() {
-            if merges(self.kinds[record].1) {
-                match &mut targets[firsts[record] as usize] {
-                    target @ &mut u32::MAX => *target = record as u32,
-                    &mut target => self.absorb(target as usize, record, kept),
-                }
+            if !merges(self.kinds[record].repeats) {
+                continue;
+            }
+            let target = &mut targets[firsts[record] as usize];
+            if *target == NONE {
+                *target = record as u32;
+            } else {
+                self.absorb(*target as usize, record, kept);
             }
         }
     }
@@ -216,37 +251,43 @@ impl Records {
     /// If the records that are no loops pair off as `u v` and `v u`, merges each such two.
     fn merge_mirrors(&mut self, firsts: &[u32], kept: &mut [bool]) {
         // For each pair, a stack of the records that wait for their mirror. All point the same way.
-        const NONE: u32 = u32::MAX;
-        let (mut tops, mut below) = (vec![NONE; self.len()], vec![NONE; self.len()]);
-        let (mut waiting, mut mirrors) = (0, Vec::new());
-        for (record, &[u, v]) in self.ends.iter().enumerate().filter(|(_, [u, v])| u != v) {
+        let mut tops = vec![NONE; self.len()];
+        let mut below = vec![NONE; self.len()];
+        let mut waiting = 0;
+        let mut mirrors = Vec::new();
+        for (record, &[u, v]) in self.ends.iter().enumerate() {
+            if u == v {
+                continue;
+            }
             let top = &mut tops[firsts[record] as usize];
             if *top != NONE && self.ends[*top as usize] == [v, u] {
                 mirrors.push((*top, record as u32));
                 *top = below[*top as usize];
                 waiting -= 1;
             } else {
-                below[record] = std::mem::replace(top, record as u32);
+                below[record] = *top;
+                *top = record as u32;
                 waiting += 1;
             }
         }
         if waiting == 0 {
-            mirrors
-                .into_iter()
-                .for_each(|(first, mirror)| self.absorb(first as usize, mirror as usize, kept));
+            for (first, mirror) in mirrors {
+                self.absorb(first as usize, mirror as usize, kept);
+            }
         }
     }
 
     /// Drops a record in favour of an earlier one, which keeps its direction only if both agree on
     /// it.
     fn absorb(&mut self, first: usize, record: usize, kept: &mut [bool]) {
-        let tail = |record: usize| match self.kinds[record].0 {
+        debug_assert!(first < record && kept[first]);
+        let tail = |record: usize| match self.kinds[record].direction {
             Direction::None => None,
             Direction::Forward => Some(self.ends[record][0]),
             Direction::Backward => Some(self.ends[record][1]),
         };
         if tail(first) != tail(record) {
-            self.kinds[first].0 = Direction::None;
+            self.kinds[first].direction = Direction::None;
         }
         kept[record] = false;
     }

@@ -65,6 +65,7 @@ impl<'a> Text<'a> {
         if self.ended {
             return false;
         }
+        // A reader that goes by bytes may have stopped inside a character.
         let consumed = (0..=self.start)
             .rfind(|&at| self.buffer.is_char_boundary(at))
             .unwrap_or(0);
@@ -74,13 +75,11 @@ impl<'a> Text<'a> {
             Ok(more) => self.ended = !more,
             Err(fault) => {
                 let ahead = memchr::memchr_iter(b'\n', self.pending()).count() as u64;
-                let is_at_start =
+                let line = self.line_ends + ahead + 1;
+                // What cannot be read at all, such as a folder, has no line to blame.
+                let is_unreadable =
                     self.line_ends == 0 && self.buffer.is_empty() && fault.io_error().is_some();
-                self.fault = Some(if is_at_start {
-                    fault
-                } else {
-                    fault.at(self.line_ends + ahead + 1)
-                });
+                self.fault = Some(if is_unreadable { fault } else { fault.at(line) });
                 self.ended = true;
             }
         }
@@ -89,16 +88,22 @@ impl<'a> Text<'a> {
 
     fn fetch_or_fail(&mut self) -> Result<bool> {
         if self.fetch() {
-            Ok(true)
-        } else {
-            self.fault.take().map_or(Ok(false), Err)
+            return Ok(true);
+        }
+        match self.fault.take() {
+            Some(fault) => Err(fault),
+            None => Ok(false),
         }
     }
 
     /// The text ahead, once it is `enough` or all there is, and whether it is all. Consumes
     /// nothing.
     pub(crate) fn ahead(&mut self, enough: impl Fn(&str) -> bool) -> Result<(&str, bool)> {
-        while !enough(&self.buffer[self.start..]) && self.fetch_or_fail()? {}
+        while !enough(&self.buffer[self.start..]) {
+            if !self.fetch_or_fail()? {
+                break;
+            }
+        }
         Ok((
             &self.buffer[self.start..],
             self.ended && self.fault.is_none(),
@@ -133,7 +138,11 @@ impl<'a> Text<'a> {
     /// The byte that is `offset` ahead. Consumes nothing.
     #[inline]
     pub(crate) fn peek_at(&mut self, offset: usize) -> Result<Option<u8>> {
-        while self.pending().len() <= offset && self.fetch_or_fail()? {}
+        while self.pending().len() <= offset {
+            if !self.fetch_or_fail()? {
+                break;
+            }
+        }
         Ok(self.pending().get(offset).copied())
     }
 
@@ -178,9 +187,9 @@ impl<'a> Text<'a> {
     pub(crate) fn consume(&mut self, count: usize) {
         let bytes = &self.buffer.as_bytes()[self.start..][..count];
         self.line_ends += bytes.iter().filter(|&&byte| byte == b'\n').count() as u64;
-        self.after_line_end = bytes
-            .last()
-            .map_or(self.after_line_end, |&last| last == b'\n');
+        if let Some(&last) = bytes.last() {
+            self.after_line_end = last == b'\n';
+        }
         self.start += count;
     }
 

@@ -110,7 +110,8 @@ fn a_guessed_encoding_gets_a_note_and_another_can_be_named() {
     options.encoding = TextEncoding::named("windows-1251");
     assert_eq!(outcome(b"\xC0 b\n", "x", options), "\u{410}-b");
     let declared =
-        b"<?xml version='1.0' encoding='ISO-8859-2'?><graphml><graph><node id='\xB1'/></graph></graphml>";
+        b"<?xml version='1.0' encoding='ISO-8859-2'?><graphml><graph><node id='\xB1'/></graph>\
+         </graphml>";
     assert_eq!(summary(&one(declared)), "\u{105}");
 }
 

@@ -151,11 +151,13 @@ fn dimacs_pace_metis_and_matrix_market() {
 fn gml_graphml_and_gexf() {
     assert_reads(&[
         (
-            "graph [ node [ id 1 label \"x\" ] node [ id 2 label \"x\" ] edge [ source 1 target 2 ] ] graph [ ]",
+            "graph [ node [ id 1 label \"x\" ] node [ id 2 label \"x\" ] edge [ source 1 target 2 \
+             ] ] graph [ ]",
             "1-2 / ",
         ),
         (
-            "<g:graphml xmlns:g='u'><g:graph><g:node id='a b'/><g:edge source='a b' target='a b'/></g:graph></g:graphml>",
+            "<g:graphml xmlns:g='u'><g:graph><g:node id='a b'/><g:edge source='a b' target='a b'/>\
+             </g:graph></g:graphml>",
             "a b-a b",
         ),
         (
@@ -163,9 +165,12 @@ fn gml_graphml_and_gexf() {
             "a / b",
         ),
         (
-            "<graphml><graph edgedefault='directed'><node id='n0'><data key='d'><y:S><y:NodeLabel> Group <y:M/></y:NodeLabel>\
-             <y:NodeLabel>Folder</y:NodeLabel></y:S></data><graph edgedefault='undirected'><node id='n0::n0'><data key='d'>\
-             <y:NodeLabel>In</y:NodeLabel></data></node><edge source='n0::n0' target='n0'/></graph></node></graph></graphml>",
+            "<graphml><graph edgedefault='directed'><node id='n0'><data key='d'><y:S>\
+             <y:NodeLabel> Group <y:M/></y:NodeLabel>\
+             <y:NodeLabel>Folder</y:NodeLabel></y:S></data><graph edgedefault='undirected'>\
+             <node id='n0::n0'><data key='d'>\
+             <y:NodeLabel>In</y:NodeLabel></data></node><edge source='n0::n0' target='n0'/>\
+             </graph></node></graph></graphml>",
             "In-Group",
         ),
     ]);
@@ -196,7 +201,10 @@ fn json() {
             "b-a",
         ),
         (
-            r#"{"nodes": [{"name": "a"}, {"name": "b"}], "links": [{"source": "a", "target": "b"}]}"#,
+            concat!(
+                r#"{"nodes": [{"name": "a"}, {"name": "b"}], "#,
+                r#""links": [{"source": "a", "target": "b"}]}"#
+            ),
             "a-b",
         ),
         (
@@ -208,7 +216,10 @@ fn json() {
             "0",
         ),
         (
-            r#"{"elements": {"nodes": [{"data": {"id": "a"}}], "edges": [{"data": {"source": "a", "target": "a"}}]}}"#,
+            concat!(
+                r#"{"elements": {"nodes": [{"data": {"id": "a"}}], "#,
+                r#""edges": [{"data": {"source": "a", "target": "a"}}]}}"#
+            ),
             "a-a",
         ),
         ("[[0, 1], [1, 0, 0.5]]", "0-1|1-0"),

@@ -4,6 +4,7 @@ mod damage;
 mod encodings;
 mod formats;
 mod graph6;
+mod hints;
 mod samples;
 mod tables;
 mod writing;
@@ -31,9 +32,9 @@ fn one(bytes: impl AsRef<[u8]>) -> NamedGraph {
 fn summary(input: &NamedGraph) -> String {
     let graph = input.graph();
     let mut marks = vec!['-'; graph.edge_count()];
-    input
-        .directed_edges()
-        .for_each(|(edge, reversed)| marks[edge] = if reversed { '<' } else { '>' });
+    for (edge, reversed) in input.directed_edges() {
+        marks[edge] = if reversed { '<' } else { '>' };
+    }
     let edges = graph
         .edges()
         .zip(marks)

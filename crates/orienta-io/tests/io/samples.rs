@@ -8,7 +8,8 @@ pub(crate) const SAMPLES: [(&str, &str, &str); 14] = [
     ),
     (
         "csv",
-        "Id,Source,Target,Type\n0,Anna Lee,\"Björn, Jr\",Directed\n1,\"Björn, Jr\",Zoë,Undirected\n",
+        "Id,Source,Target,Type\n0,Anna Lee,\"Björn, Jr\",Directed\n\
+         1,\"Björn, Jr\",Zoë,Undirected\n",
         "Anna Lee>Björn, Jr|Björn, Jr-Zoë",
     ),
     ("adjlist", "1: 2 3\n2: 1 3\n3: 1 2\n4:\n", "1-2|1-3|2-3|4"),
@@ -34,37 +35,51 @@ pub(crate) const SAMPLES: [(&str, &str, &str); 14] = [
     ),
     (
         "mtx",
-        "%%MatrixMarket matrix coordinate real symmetric\n% a comment\n4 4 3\n1 1 .5\n2 1 -1e-400\n3 2 7\n",
+        "%%MatrixMarket matrix coordinate real symmetric\n% a comment\n4 4 3\n1 1 .5\n\
+         2 1 -1e-400\n3 2 7\n",
         "1-1|1-2|2-3|4",
     ),
     (
         "pajek",
-        "% a comment\n*Network n\n*Vertices 4\n1 \"Anna Lee\" 0.1 0.2\n2 Björn\n3 \"c\"\n*Arcs :1 \"knows\"\n1 2 3\n*edgeslist\n2 1 3\n",
+        "% a comment\n*Network n\n*Vertices 4\n1 \"Anna Lee\" 0.1 0.2\n2 Björn\n3 \"c\"\n\
+         *Arcs :1 \"knows\"\n1 2 3\n*edgeslist\n2 1 3\n",
         "Anna Lee>Björn|Björn-Anna Lee|Björn-c|4",
     ),
     (
         "gml",
-        "Creator \"me\"\ngraph\n[\n Source \"x\"\n edge [ source 7 target 3 ]\n node [ id 3 label \"Zo&euml;\" graphics [ id 9 ] ]\n# a comment\n node [ id 7 label \"b [c]\" ]\n edge [ source 7 target 3 value 2 ]\n directed 1\n]\n",
+        "Creator \"me\"\ngraph\n[\n Source \"x\"\n edge [ source 7 target 3 ]\n node [ id 3 label \
+         \"Zo&euml;\" graphics [ id 9 ] ]\n# a comment\n node [ id 7 label \"b [c]\" ]\n edge [ \
+         source 7 target 3 value 2 ]\n directed 1\n]\n",
         "b [c]>Zoë|b [c]>Zoë",
     ),
     (
         "graphml",
-        "<?xml version=\"1.0\"?>\n<graphml xmlns=\"x\">\n<key id=\"k\" for=\"node\" attr.name=\"name\"/>\n<graph edgedefault=\"directed\">\n<edge source=\"n0\" target=\"n1\"/>\n<node id=\"n0\"><data key=\"k\">A &amp; B</data></node>\n<node id=\"n1\"><data key=\"k\"><![CDATA[<Zoë>]]></data></node>\n<edge source=\"n1\" target=\"n0\" directed=\"false\"/>\n</graph>\n</graphml>\n",
+        "<?xml version=\"1.0\"?>\n<graphml xmlns=\"x\">\n\
+         <key id=\"k\" for=\"node\" attr.name=\"name\"/>\n<graph edgedefault=\"directed\">\n\
+         <edge source=\"n0\" target=\"n1\"/>\n\
+         <node id=\"n0\"><data key=\"k\">A &amp; B</data></node>\n\
+         <node id=\"n1\"><data key=\"k\"><![CDATA[<Zoë>]]></data></node>\n\
+         <edge source=\"n1\" target=\"n0\" directed=\"false\"/>\n</graph>\n</graphml>\n",
         "A & B><Zoë>|<Zoë>-A & B",
     ),
     (
         "gexf",
-        "<gexf xmlns=\"y\">\n<graph>\n<nodes>\n<node id=\"a\" label=\"Zoë\"><nodes><node id=\"b\" label=\"B\"/></nodes></node>\n</nodes>\n<edges>\n<edge source=\"a\" target=\"b\"/>\n<edge source=\"a\" target=\"b\" type=\"directed\"/>\n</edges>\n</graph>\n</gexf>\n",
+        "<gexf xmlns=\"y\">\n<graph>\n<nodes>\n\
+         <node id=\"a\" label=\"Zoë\"><nodes><node id=\"b\" label=\"B\"/></nodes></node>\n\
+         </nodes>\n<edges>\n<edge source=\"a\" target=\"b\"/>\n\
+         <edge source=\"a\" target=\"b\" type=\"directed\"/>\n</edges>\n</graph>\n</gexf>\n",
         "Zoë-B|Zoë>B",
     ),
     (
         "dot",
-        "/* a comment */\ngraph G {\n size=\"5,3\"; node [shape=box]\n a:p -- \"Zoë\" -- {b; c} [label=<<b>x</b>>]\n d // alone\n}\n",
+        "/* a comment */\ngraph G {\n size=\"5,3\"; node [shape=box]\n a:p -- \"Zoë\" -- {b; c} \
+         [label=<<b>x</b>>]\n d // alone\n}\n",
         "a-Zoë|Zoë-b|Zoë-c|d",
     ),
     (
         "json",
-        "{\"directed\": true,\n\"nodes\": [{\"id\": \"Zoë\"}, {\"id\": 2}, {\"id\": [0, 1]}],\n\"links\": [{\"source\": 2, \"target\": \"Zoë\", \"weight\": NaN}]}\n",
+        "{\"directed\": true,\n\"nodes\": [{\"id\": \"Zoë\"}, {\"id\": 2}, {\"id\": [0, 1]}],\n\
+         \"links\": [{\"source\": 2, \"target\": \"Zoë\", \"weight\": NaN}]}\n",
         "2>Zoë|[0,1]",
     ),
 ];

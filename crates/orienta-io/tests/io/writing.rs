@@ -51,7 +51,8 @@ fn one_orientation_in_each_format() {
         "&COE?\n",
         "4 3 0 1 2 1 2 2\n",
         "{\"graph\": 0, \"arcs\": [[\"a\", \"b\"], [\"c\", \"b\"], [\"c\", \"c\"]]}\n",
-        "digraph {\n  \"a\";\n  \"b\";\n  \"c\";\n  \"d\";\n  \"a\" -> \"b\";\n  \"c\" -> \"b\";\n  \"c\" -> \"c\";\n}\n",
+        "digraph {\n  \"a\";\n  \"b\";\n  \"c\";\n  \"d\";\n  \"a\" -> \"b\";\n  \"c\" -> \
+         \"b\";\n  \"c\" -> \"c\";\n}\n",
     ];
     for (format, expected) in OutputFormat::NAMES.iter().zip(expected) {
         assert_eq!(

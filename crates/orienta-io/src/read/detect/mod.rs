@@ -158,7 +158,10 @@ fn is_dimacs(head: &str, sample: &Sample) -> bool {
         .lines()
         .map(str::trim)
         .filter(|line| !line.is_empty() && !dimacs::is_comment(line) && !line.starts_with("o "));
-    let is_edge = |line: &str| matches!(line.split_whitespace().collect::<Vec<_>>()[..], ["e", u, v] if numbers::is_digits(u) && numbers::is_digits(v));
+    let is_edge = |line: &str| {
+        let words: Vec<_> = line.split_whitespace().collect();
+        matches!(words[..], ["e", u, v] if numbers::is_digits(u) && numbers::is_digits(v))
+    };
     match lines.next() {
         // Edges without their p line are a damaged file, not edges at a vertex `e`.
         Some(line) => {
@@ -184,14 +187,15 @@ fn is_gml(sample: &Sample) -> bool {
             .next()
             .filter(|rest| rest.trim_start().starts_with("graph"))
             .unwrap_or(line);
-        rest.trim_start().strip_prefix("graph").is_some_and(|rest| {
-            if rest.is_empty() {
-                next
-            } else {
-                rest.trim_start()
-            }
-            .starts_with('[')
-        })
+        let Some(rest) = rest.trim_start().strip_prefix("graph") else {
+            return false;
+        };
+        let after = if rest.is_empty() {
+            next
+        } else {
+            rest.trim_start()
+        };
+        after.starts_with('[')
     };
     lines().zip(lines().skip(1).chain([""])).any(opens)
 }
@@ -217,15 +221,13 @@ fn single_words(sample: &Sample, named: Option<InputFormat>) -> Result<Option<In
             .all(|c| c.is_alphanumeric() || matches!(c, '_' | '-' | '.' | ':' | '|'))
             && !word.starts_with(':')
     };
+    let may_be_damaged_graph6 = sample.lines.len() == 1
+        && first.len() > 1
+        && first.bytes().all(|byte| matches!(byte, b'?'..=b'~'));
+    let are_names = words().all(is_name) && !words().any(graph6::is_line) && !may_be_damaged_graph6;
     if graph6::is_line(first) || named == Some(Graph6) {
         Ok(Some(Graph6))
-    } else if matches!(named, Some(EdgeList | Csv | AdjList))
-        || words().all(is_name)
-            && !words().any(graph6::is_line)
-            && (sample.lines.len() > 1
-                || first.len() == 1
-                || !first.bytes().all(|byte| (63..=126).contains(&byte)))
-    {
+    } else if matches!(named, Some(EdgeList | Csv | AdjList)) || are_names {
         Ok(None)
     } else if !sample.whole && sample.lines.len() == 1 || words().any(graph6::is_line) {
         Ok(Some(Graph6))

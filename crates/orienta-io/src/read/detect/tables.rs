@@ -11,7 +11,7 @@ use crate::read::formats::{adjacency_list, edge_list, metis};
 use crate::read::numbers::{is_digits, is_nonzero, is_number};
 use crate::read::table::fields::Delimiter;
 use crate::read::table::sample::{self, Row, Sample};
-use crate::read::table::{delimiter, header, typed};
+use crate::read::table::{delimiter, headings, typed};
 
 /// A square of numbers with this many columns is a matrix, whatever its entries.
 const WIDE: usize = 8;
@@ -37,24 +37,9 @@ pub(super) fn format(
     {
         return Ok(EdgeList);
     }
-    let with_colon = sample
-        .lines
-        .iter()
-        .filter(|(_, line)| adjacency_list::split_at_colon(line).is_some())
-        .count();
-    let is_lone = |line: &str| {
-        adjacency_list::split_at_colon(line).is_none() && !line.contains([' ', '\t', ','])
-    };
-    if with_colon > 0
-        && with_colon
-            + sample
-                .lines
-                .iter()
-                .filter(|(_, line)| is_lone(line))
-                .count()
-            == sample.lines.len()
-        && adjacency_list::split_at_colon(sample.lines[0].1).is_some()
-    {
+    let has_colon = |line: &str| adjacency_list::split_at_colon(line).is_some();
+    let is_list = |line: &str| has_colon(line) || !line.contains([' ', '\t', ',']);
+    if has_colon(sample.lines[0].1) && sample.lines.iter().all(|(_, line)| is_list(line)) {
         return Ok(AdjList);
     } else if typed::all_have_arrows(sample)
         || sample
@@ -71,7 +56,7 @@ pub(super) fn format(
         EdgeList
     };
     let rows = sample.rows(delimiter);
-    if rows.is_empty() || header::has_known_names(&rows) {
+    if rows.is_empty() || headings::has_known_names(&rows) {
         return Ok(edges);
     }
     let is_plain = edges == EdgeList && rows[0].1.iter().all(|field| is_digits(field));
@@ -161,7 +146,10 @@ fn matrix_market_fit(head: &str, sample: &Sample, rows: &[Row], named: Option<In
 }
 
 fn matrix_fit(sample: &Sample, rows: &[Row]) -> Fit {
-    if rows.len() > 1 && rows.iter().all(|(_, row)| matches!(&row[..], [bits] if matrix::is_packed(bits) && (bits.len() == rows.len() || !sample.whole && bits.len() > rows.len()))) {
+    let fits_height = |width: usize| width == rows.len() || !sample.whole && width > rows.len();
+    let is_row = |bits: &str| matrix::is_packed(bits) && fits_height(bits.len());
+    let is_packed = |(_, row): &Row| matches!(&row[..], [bits] if is_row(bits));
+    if rows.len() > 1 && rows.iter().all(is_packed) {
         return Fit::Yes;
     }
     let labels = Labels::new(rows, sample.whole);

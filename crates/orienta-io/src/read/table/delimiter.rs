@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::fields::Delimiter;
-use super::header;
+use super::headings;
 use super::sample::{Row, Sample};
 use crate::hint::{Hint, Message};
 use crate::read::error::{ReadError, Result, show};
@@ -21,12 +21,16 @@ pub(crate) fn choose(sample: &Sample, given: Option<char>) -> Result<Delimiter> 
         });
     }
     let mut best: Option<(char, Vec<Row>)> = None;
-    for candidate in CANDIDATES
-        .into_iter()
-        .filter(|&c| sample.lines.iter().any(|(_, line)| line.contains(c)))
-    {
+    for candidate in CANDIDATES {
+        if !sample
+            .lines
+            .iter()
+            .any(|(_, line)| line.contains(candidate))
+        {
+            continue;
+        }
         let mut rows = sample.rows(Delimiter::Char(candidate));
-        if header::has_known_names(&rows) {
+        if headings::has_known_names(&rows) {
             return Ok(Delimiter::Char(candidate));
         }
         // A mark at the end of a line, or in a comment or NetworkX's attributes, separates nothing.
@@ -39,9 +43,14 @@ pub(crate) fn choose(sample: &Sample, given: Option<char>) -> Result<Delimiter> 
             best = Some((candidate, rows));
         }
     }
-    let Some((candidate, rows)) = best else {
-        return Ok(Delimiter::Spaces);
-    };
+    match best {
+        Some((candidate, rows)) => against_spaces(sample, candidate, &rows),
+        None => Ok(Delimiter::Spaces),
+    }
+}
+
+/// Chooses between spaces and a `candidate` that splits these `rows`.
+fn against_spaces(sample: &Sample, candidate: char, rows: &[Row]) -> Result<Delimiter> {
     let mut by_spaces = sample.rows(Delimiter::Spaces);
     by_spaces.retain(|(_, fields)| fields.len() > 1);
     let by_spaces_alone = by_spaces
@@ -50,20 +59,15 @@ pub(crate) fn choose(sample: &Sample, given: Option<char>) -> Result<Delimiter> 
     if candidate != '\t' && by_spaces_alone.count() > rows.len() + 1 {
         return Ok(Delimiter::Spaces);
     }
-    if !rows
-        .iter()
-        .all(|(_, fields)| fields[..2].iter().any(|field| field.contains(' ')))
-        || columns_meet(&rows)
-    {
+    let has_space = |(_, fields): &Row| fields[..2].iter().any(|field| field.contains(' '));
+    if !rows.iter().all(has_space) || columns_meet(rows) {
         return Ok(Delimiter::Char(candidate));
     }
     // Every line has both. In `a b 1,5` or `1 2<TAB>7` it is the spaces that separate the names.
     let no_letters = |field: &String| !field.contains(char::is_alphabetic);
-    let spaces_fit = !by_spaces.is_empty()
-        && (columns_meet(&by_spaces)
-            || by_spaces
-                .iter()
-                .all(|(_, fields)| fields[..2].iter().all(no_letters)));
+    let has_no_words = |(_, fields): &Row| fields[..2].iter().all(no_letters);
+    let spaces_fit =
+        !by_spaces.is_empty() && (columns_meet(&by_spaces) || by_spaces.iter().all(has_no_words));
     let second_is_weight = rows.iter().all(|(_, fields)| no_letters(&fields[1]));
     match (spaces_fit, second_is_weight) {
         (true, true) => Ok(Delimiter::Spaces),

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use crate::names::Names;
+use crate::names::{Names, Strings};
 use crate::read::error::show;
 use crate::read::numbers::is_digits;
 
@@ -16,33 +16,50 @@ pub(crate) fn about(names: &Names) -> Option<String> {
     let Names::Text(names) = names else {
         return None;
     };
-    let respelt = |name: &str| match name.parse::<f64>() {
+    twins(names)
+        .or_else(|| missing_value(names))
+        .or_else(|| word_among_numbers(names))
+}
+
+/// A name without its no-break spaces, or a whole number such as `2.0` in digits alone.
+fn respelt(name: &str) -> Option<String> {
+    match name.parse::<f64>() {
         Ok(number) if !is_digits(name) => Some(number.to_string()).filter(|plain| is_digits(plain)),
-        _ => name.contains('\u{a0}').then(|| name.replace('\u{a0}', " ")),
-    };
+        _ if name.contains('\u{a0}') => Some(name.replace('\u{a0}', " ")),
+        _ => None,
+    }
+}
+
+fn twins(names: &Strings) -> Option<String> {
     let mut respellings = names
         .iter()
         .filter_map(|name| Some((name, respelt(name)?)))
         .peekable();
-    if respellings.peek().is_some() {
-        let all: HashSet<&str> = names.iter().collect();
-        if let Some((name, twin)) = respellings.find(|(_, twin)| all.contains(twin.as_str())) {
-            return Some(format!(
-                "{} and {} are two vertices",
-                show(name),
-                show(&twin)
-            ));
-        }
-    }
-    if let Some(name) = names.iter().find(|name| MISSING.contains(name)) {
-        return Some(format!("{} was taken for a vertex", show(name)));
-    }
+    // Most files have none, and are spared the set.
+    respellings.peek()?;
+    let all: HashSet<&str> = names.iter().collect();
+    let (name, twin) = respellings.find(|(_, twin)| all.contains(twin.as_str()))?;
+    Some(format!(
+        "{} and {} are two vertices",
+        show(name),
+        show(&twin)
+    ))
+}
+
+fn missing_value(names: &Strings) -> Option<String> {
+    let name = names.iter().find(|name| MISSING.contains(name))?;
+    Some(format!("{} was taken for a vertex", show(name)))
+}
+
+fn word_among_numbers(names: &Strings) -> Option<String> {
     let mut words = names.iter().filter(|name| !is_digits(name));
     let first = words.next()?;
-    (3 * (1 + words.count()) <= names.len()).then(|| {
-        format!(
-            "most names are numbers, but {} was taken for a vertex too",
-            show(first)
-        )
-    })
+    let count = 1 + words.count();
+    if 3 * count > names.len() {
+        return None;
+    }
+    Some(format!(
+        "most names are numbers, but {} was taken for a vertex too",
+        show(first)
+    ))
 }

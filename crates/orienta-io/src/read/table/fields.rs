@@ -7,6 +7,12 @@ use std::borrow::Cow;
 
 use crate::read::error::{ReadError, show};
 
+/// A field, and the rest of its line.
+type Split<'l> = (Field<'l>, &'l str);
+
+/// How many closing marks are tried as the end of a field. The bound keeps a long line linear.
+const MOST_CLOSINGS: usize = 8;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Delimiter {
     /// Any run of spaces and tabs.
@@ -84,51 +90,67 @@ impl<'l> Fields<'l> {
         })
     }
 
-    /// A field in quotes or parentheses, and what follows it. None if it only looks like one at
-    /// first.
-    fn enclosed(
-        &self,
-        text: &'l str,
-        opening: char,
-    ) -> Option<Result<(Field<'l>, &'l str), Fault<'l>>> {
-        let inside = &text[opening.len_utf8()..];
+    /// A field in double quotes, from after the first.
+    fn quoted(&self, inside: &'l str) -> Result<Split<'l>, Fault<'l>> {
+        // In CSV a backslash is mostly just that.
+        let escapes = !matches!(self.delimiter, Delimiter::Char(',' | ';'));
+        let (text, rest) = unquote(inside, escapes, |rest| self.is_end(rest))?;
+        if !self.is_end(rest) {
+            return Err(Fault::AfterQuote(rest));
+        }
+        Ok((Field { text, quoted: true }, rest))
+    }
+
+    /// A field in other quotes or in parentheses. None if it only looks like one at first.
+    fn enclosed(&self, text: &'l str, opening: char) -> Option<Split<'l>> {
         let closing = match opening {
-            '"' => {
-                let escapes = !matches!(self.delimiter, Delimiter::Char(',' | ';'));
-                return Some(unquote(inside, escapes, |rest| self.is_end(rest)).and_then(
-                    |(text, rest)| {
-                        if self.is_end(rest) {
-                            Ok((Field { text, quoted: true }, rest))
-                        } else {
-                            Err(Fault::AfterQuote(rest))
-                        }
-                    },
-                ));
-            }
             '\'' => '\'',
             '\u{201c}' => '\u{201d}',
             '(' => ')',
             _ => return None,
         };
+        let inside = &text[opening.len_utf8()..];
         let (end, _) = inside
             .match_indices(closing)
-            .take(8)
+            .take(MOST_CLOSINGS)
             .find(|&(at, mark)| self.is_end(&inside[at + mark.len()..]))?;
-        let rest = &inside[end + closing.len_utf8()..];
-        // A tuple, as NetworkX names the vertices of a grid, keeps its parentheses.
-        let name = if opening == '(' {
-            &text[..end + 2]
-        } else {
-            &inside[..end]
-        };
-        let is_tuple = name.contains(',') && name.matches('(').count() == name.matches(')').count();
-        (opening != '(' || is_tuple).then_some(Ok((
+        let mut name = &inside[..end];
+        if opening == '(' {
+            // A tuple, as NetworkX names the vertices of a grid, keeps its parentheses.
+            name = &text[..end + 2];
+            let is_balanced = name.matches('(').count() == name.matches(')').count();
+            if !is_balanced || !name.contains(',') {
+                return None;
+            }
+        }
+        Some((
             Field {
                 text: name.into(),
                 quoted: true,
             },
+            &inside[end + closing.len_utf8()..],
+        ))
+    }
+
+    /// A field that goes up to the delimiter.
+    #[inline(always)]
+    fn bare(&self, text: &'l str) -> Split<'l> {
+        let end = match self.delimiter {
+            Delimiter::Spaces => text.bytes().position(|byte| byte == b' ' || byte == b'\t'),
+            Delimiter::Char(delimiter) => text.find(delimiter),
+        };
+        let (name, rest) = text.split_at(end.unwrap_or(text.len()));
+        let ends_typed_line = self.delimiter == Delimiter::Spaces && rest.is_empty();
+        let name = name.trim_end_matches(|c: char| {
+            !c.is_ascii_alphanumeric() && (is_blank(c) || ends_typed_line && matches!(c, ';' | ','))
+        });
+        (
+            Field {
+                text: name.into(),
+                quoted: false,
+            },
             rest,
-        )))
+        )
     }
 }
 
@@ -144,33 +166,17 @@ impl<'l> Iterator for Fields<'l> {
         {
             return None;
         }
-        let enclosed = first
-            .filter(|c| !c.is_ascii_alphanumeric())
-            .and_then(|opening| self.enclosed(text, opening));
+        let enclosed = match first {
+            Some('"') => match self.quoted(&text[1..]) {
+                Ok(split) => Some(split),
+                Err(fault) => return Some(Err(fault)),
+            },
+            Some(opening) if !opening.is_ascii_alphanumeric() => self.enclosed(text, opening),
+            _ => None,
+        };
         let (field, rest) = match enclosed {
-            Some(Ok(found)) => found,
-            Some(Err(fault)) => return Some(Err(fault)),
-            None => {
-                let end = match self.delimiter {
-                    Delimiter::Spaces => {
-                        text.bytes().position(|byte| byte == b' ' || byte == b'\t')
-                    }
-                    Delimiter::Char(delimiter) => text.find(delimiter),
-                };
-                let (name, rest) = text.split_at(end.unwrap_or(text.len()));
-                let ends_typed_line = self.delimiter == Delimiter::Spaces && rest.is_empty();
-                let name = name.trim_end_matches(|c: char| {
-                    !c.is_ascii_alphanumeric()
-                        && (is_blank(c) || ends_typed_line && matches!(c, ';' | ','))
-                });
-                (
-                    Field {
-                        text: name.into(),
-                        quoted: false,
-                    },
-                    rest,
-                )
-            }
+            Some(split) => split,
+            None => self.bare(text),
         };
         self.rest = match self.delimiter {
             Delimiter::Spaces => Some(rest.strip_prefix([',', ';']).unwrap_or(rest)),
@@ -193,7 +199,8 @@ pub(crate) fn unquote<'l>(
     escapes: bool,
     is_end: impl Fn(&str) -> bool,
 ) -> Result<(Cow<'l, str>, &'l str), Fault<'l>> {
-    let (mut text, mut rest) = (Cow::Borrowed(""), inside);
+    let mut text = Cow::Borrowed("");
+    let mut rest = inside;
     loop {
         let at = rest.find(['"', '\\']).ok_or(Fault::Unclosed(inside))?;
         text += &rest[..at];
@@ -201,6 +208,7 @@ pub(crate) fn unquote<'l>(
             [b'"', b'"', ..] => ("\"", 2),
             [b'"', ..] => return Ok((text, &rest[at + 1..])),
             [_, b'\\', ..] if escapes => ("\\", 2),
+            // The backslash is text, and the doubled quote after it is read next.
             [_, b'"', b'"', ..] if !escapes && !is_end(&rest[at + 3..]) => ("\\", 1),
             [_, b'"', b'"', b'"', ..] => ("\\", 1),
             [_, b'"', ..]

@@ -1,41 +1,13 @@
 //! Finding the header of an edge table, and the two columns that hold the ends.
 
 use super::fields::Delimiter;
+use super::headings::{known_pair, named_pair, plain, vague_pair};
 use super::sample::{Row, Sample, TITLE_ROWS, split, titles};
 use crate::hint::{Hint, Message};
 use crate::note::Note;
 use crate::options::ReadOptions;
 use crate::read::error::{ReadError, ReadErrorKind, Result, show};
 use crate::read::numbers::{is_digits, is_number};
-
-/// Names of the two ends, the best first. Each may have a word like `id` or `node` before or after
-/// it.
-const KNOWN: [[&str; 2]; 9] = [
-    ["source", "target"],
-    ["from", "to"],
-    ["source", "destination"],
-    ["src", "dst"],
-    ["src", "dest"],
-    ["src", "tgt"],
-    ["origin", "destination"],
-    ["tail", "head"],
-    ["parent", "child"],
-];
-
-/// Names that are the ends only if no other column is: they are common as names of vertices, or of
-/// dates.
-const VAGUE: [[&str; 2]; 4] = [
-    ["start", "end"],
-    ["u", "v"],
-    ["i", "j"],
-    ["sender", "receiver"],
-];
-
-/// Words for a vertex. With 1 and 2, or A and B, they name the ends too.
-const NOUNS: [&str; 12] = [
-    "node", "vertex", "id", "nid", "name", "label", "point", "person", "actor", "gene", "protein",
-    "city",
-];
 
 /// Which fields of a row matter.
 #[derive(Clone, Debug, Default)]
@@ -50,61 +22,6 @@ pub(crate) struct Columns {
     pub(crate) last_skipped: u64,
     /// What the user should hear of these choices.
     pub(crate) note: Option<Note>,
-}
-
-/// A heading in lower case, without spaces and marks.
-fn plain(heading: &str) -> String {
-    heading
-        .chars()
-        .filter(|c| c.is_alphanumeric())
-        .flat_map(char::to_lowercase)
-        .collect()
-}
-
-/// Whether a heading is `word`, perhaps with words for a vertex around it.
-fn is_named(heading: &str, word: &str) -> bool {
-    let is_noun = |rest: &str| {
-        rest.is_empty()
-            || NOUNS.iter().any(|noun| {
-                rest.strip_prefix(noun)
-                    .is_some_and(|rest| rest.is_empty() || NOUNS.contains(&rest))
-            })
-    };
-    heading.strip_prefix(word).is_some_and(is_noun)
-        || heading.strip_suffix(word).is_some_and(is_noun)
-}
-
-fn find_pair(fields: &[String], pairs: &[[&str; 2]], needs_noun: bool) -> Option<[usize; 2]> {
-    let headings: Vec<String> = fields.iter().take(200).map(|field| plain(field)).collect();
-    let column = |word: &str| {
-        let exact = headings
-            .iter()
-            .position(|heading| heading == word && !needs_noun);
-        exact.or_else(|| {
-            headings
-                .iter()
-                .position(|heading| heading != word && is_named(heading, word))
-        })
-    };
-    pairs
-        .iter()
-        .find_map(|&[first, second]| Some([column(first)?, column(second)?]))
-}
-
-fn known_pair(fields: &[String]) -> Option<[usize; 2]> {
-    find_pair(fields, &KNOWN, false)
-}
-
-fn numbered_pair(fields: &[String]) -> Option<[usize; 2]> {
-    find_pair(fields, &[["1", "2"], ["a", "b"]], true)
-}
-
-pub(crate) fn has_known_names(rows: &[Row]) -> bool {
-    rows.iter().take(TITLE_ROWS).any(|(_, fields)| {
-        known_pair(fields)
-            .or_else(|| numbered_pair(fields))
-            .is_some()
-    })
 }
 
 /// Whether a column counts the rows, as pandas and R do.
@@ -154,50 +71,42 @@ fn heads_numbers(header: &[String], data: &[Row]) -> bool {
             && (2..header.len()).any(|column| is_numeric(data, column))
 }
 
-/// The row that is the header, and the ends if their names are known.
-fn find(rows: &[Row], options: &ReadOptions) -> Result<Option<(usize, Option<[usize; 2]>)>> {
+/// The row that heads a table.
+#[derive(Clone, Copy)]
+struct Header {
+    /// Its place among the rows.
+    place: usize,
+    /// The columns of the ends, if their headings tell.
+    ends: Option<[usize; 2]>,
+}
+
+fn find(rows: &[Row], options: &ReadOptions) -> Result<Option<Header>> {
+    match find_by_names(rows, options)? {
+        Some(header) => Ok(Some(header)),
+        None => find_by_shape(rows, options),
+    }
+}
+
+/// A header with the headings that the user gave, or with common ones.
+fn find_by_names(rows: &[Row], options: &ReadOptions) -> Result<Option<Header>> {
     let wanted = options
         .columns
         .as_ref()
         .filter(|names| !names.iter().all(|name| is_digits(name)));
     for (place, (line, fields)) in rows.iter().enumerate().take(TITLE_ROWS) {
-        let (titles, data) = (&rows[..place], &rows[place + 1..]);
-        if wanted.is_some_and(|names| {
-            names
-                .iter()
-                .all(|name| column_named(fields, name).is_some())
-        }) {
-            return Ok(Some((place, None)));
+        let is_heading = |name: &String| column_named(fields, name).is_some();
+        if wanted.is_some_and(|names| names.iter().all(is_heading)) {
+            return Ok(Some(Header { place, ends: None }));
         }
-        let Some(ends) = known_pair(fields).or_else(|| numbered_pair(fields)) else {
+        let Some(ends) = named_pair(fields) else {
             continue;
         };
-        let is_numbered = known_pair(fields).is_none();
-        // `node1 node2` is an edge among `node3` and `node4`, and so is any row that earlier rows
-        // connect with.
-        let stem = fields[ends[0]].trim_end_matches(|c: char| c.is_ascii_digit());
-        let is_alike = |cell: &String| cell.strip_prefix(stem).is_some_and(is_digits);
-        let has_peers = is_numbered
-            && rows
-                .iter()
-                .any(|(_, other)| other != fields && other.iter().any(is_alike));
-        let is_data = |(_, title): &Row| {
-            let is_vertex = |cell: &String| {
-                !cell.is_empty()
-                    && rows
-                        .iter()
-                        .any(|(_, other)| other != title && other.contains(cell))
-            };
-            title.len() == fields.len()
-                && ends
-                    .iter()
-                    .any(|&end| is_vertex(&title[end]) || is_number(&title[end]))
-        };
         if options.header != Some(true) {
-            let recurs = recurs(fields, ends, data);
-            if has_peers || recurs && is_numbered || titles.iter().any(is_data) {
-                break;
-            } else if recurs && !heads_numbers(fields, data) {
+            if is_edge(rows, place, ends) {
+                return Ok(None);
+            }
+            let data = &rows[place + 1..];
+            if recurs(fields, ends, data) && !heads_numbers(fields, data) {
                 let names = ends.map(|end| show(&fields[end])).join(" and ");
                 let cause = format!("{names} look like a header, but are vertices too; use ");
                 let cause = Message::new(cause)
@@ -206,19 +115,51 @@ fn find(rows: &[Row], options: &ReadOptions) -> Result<Option<(usize, Option<[us
                 return Err(ReadError::ambiguous(cause).at(*line));
             }
         }
-        return Ok(Some((place, Some(ends))));
+        return Ok(Some(Header {
+            place,
+            ends: Some(ends),
+        }));
     }
-    // A header of unknown words is the first row that is as wide as the table.
+    Ok(None)
+}
+
+/// Whether a row that names the `ends` is an edge all the same. `node1 node2` is one among `node3`
+/// and `node4`, and so is any row that has edges above it.
+fn is_edge(rows: &[Row], place: usize, ends: [usize; 2]) -> bool {
+    let (_, fields) = &rows[place];
+    let is_elsewhere = |row: &[String], test: &dyn Fn(&String) -> bool| {
+        rows.iter()
+            .any(|(_, other)| other != row && other.iter().any(test))
+    };
+    let is_numbered = known_pair(fields).is_none();
+    let stem = fields[ends[0]].trim_end_matches(|c: char| c.is_ascii_digit());
+    let is_peer = |cell: &String| cell.strip_prefix(stem).is_some_and(is_digits);
+    if is_numbered && (is_elsewhere(fields, &is_peer) || recurs(fields, ends, &rows[place + 1..])) {
+        return true;
+    }
+    rows[..place].iter().any(|(_, above)| {
+        let is_vertex = |cell: &String| {
+            is_number(cell) || !cell.is_empty() && is_elsewhere(above, &|other| other == cell)
+        };
+        above.len() == fields.len() && ends.iter().any(|&end| is_vertex(&above[end]))
+    })
+}
+
+/// A header of unknown words, which is the first row that is as wide as the table.
+fn find_by_shape(rows: &[Row], options: &ReadOptions) -> Result<Option<Header>> {
     let width = rows.last().map_or(0, |(_, fields)| fields.len());
     let place = if width > 2 { titles(rows) } else { 0 };
-    let Some(((_, fields), data)) = rows[place..].split_first() else {
+    let Some(((line, fields), data)) = rows[place..].split_first() else {
         return Ok(None);
     };
-    if let Some(lone) = fields
+    let lone_end = fields
         .iter()
-        .find(|field| matches!(plain(field).as_str(), "source" | "target"))
+        .find(|field| matches!(plain(field).as_str(), "source" | "target"));
+    let is_word_over_numbers =
+        |column: usize| !is_number(&fields[column]) && is_numeric(data, column);
+    if let Some(lone) = lone_end
         && options.columns.is_none()
-        && (0..fields.len()).any(|column| !is_number(&fields[column]) && is_numeric(data, column))
+        && (0..fields.len()).any(is_word_over_numbers)
         && !recurs(fields, [0, 1], data)
     {
         let cause = format!(
@@ -226,21 +167,32 @@ fn find(rows: &[Row], options: &ReadOptions) -> Result<Option<(usize, Option<[us
             show(lone)
         );
         let cause = Message::new(cause).hint(Hint::Columns, "");
-        return Err(ReadError::of_kind(ReadErrorKind::MissingColumn, cause).at(rows[place].0));
+        return Err(ReadError::of_kind(ReadErrorKind::MissingColumn, cause).at(*line));
     }
-    let vague = find_pair(fields, &VAGUE, false);
+    let vague = vague_pair(fields);
+    // `u v` may well be an edge, and `start end` hardly.
+    let are_words = vague.is_some_and(|ends| fields[ends[0]].len() > 1);
     let has_corner =
         fields.len() > 2 && fields[0].is_empty() && data.iter().all(|(_, row)| !row[0].is_empty());
-    let is_long = |ends: [usize; 2]| fields[ends[0]].len() > 1;
-    let is_header = has_corner
-        || !recurs(fields, vague.unwrap_or([0, 1]), data)
-            && (heads_numbers(fields, data) || vague.is_some_and(is_long) && !data.is_empty());
-    Ok((is_header || options.header == Some(true)).then_some((
-        place,
-        vague.filter(|_| {
-            fields.len() == 2 || vague.is_some_and(|ends| !is_long(ends) || ends[0] < 2)
-        }),
-    )))
+    let stands_out = heads_numbers(fields, data) || are_words && !data.is_empty();
+    let is_header = options.header == Some(true)
+        || has_corner
+        || stands_out && !recurs(fields, vague.unwrap_or([0, 1]), data);
+    if !is_header {
+        return Ok(None);
+    }
+    // After two other columns, `start` and `end` are more likely dates.
+    let ends = vague.filter(|ends| !are_words || ends[0] < 2);
+    Ok(Some(Header { place, ends }))
+}
+
+/// Whether the rows are like `0,a,b` and `1,b,c`.
+fn may_start_with_index(rows: &[Row]) -> bool {
+    let is_text = |column: usize| {
+        rows.iter()
+            .all(|(_, fields)| fields.get(column).is_some_and(|cell| !is_number(cell)))
+    };
+    rows.len() > 1 && is_index(rows, 0) && is_text(1) && is_text(2)
 }
 
 fn column_named(header: &[String], name: &str) -> Option<usize> {
@@ -252,6 +204,15 @@ fn column_named(header: &[String], name: &str) -> Option<usize> {
                 .iter()
                 .position(|heading| heading.eq_ignore_ascii_case(name))
         })
+}
+
+/// The last of the lines of several words above a table of numbers.
+fn last_title(rows: &[Row]) -> Option<u64> {
+    let (titles, data) = rows.split_at(titles(rows));
+    let (line, _) = titles.last()?;
+    let is_name = |(_, fields): &Row| matches!(&fields[..], [only] if !only.contains(' '));
+    let are_titles = !titles.iter().any(is_name) && is_numeric(data, 0) && is_numeric(data, 1);
+    are_titles.then_some(*line)
 }
 
 impl Columns {
@@ -271,35 +232,30 @@ impl Columns {
         } else {
             find(rows, options)?
         };
-        match found {
-            Some((place, ends)) => columns.take_header(rows, place, ends),
-            None if options.header.is_none() && columns.take_titles(rows) => {}
-            None => columns.take_comment(sample, rows, delimiter),
+        if let Some(header) = found {
+            columns.take_header(rows, header);
+        } else if options.header.is_none()
+            && let Some(line) = last_title(rows)
+        {
+            columns.take_titles(line);
+        } else {
+            columns.take_comment(sample, rows, delimiter);
         }
         if let Some(names) = &options.columns {
             columns.ends = [columns.column(&names[0])?, columns.column(&names[1])?];
-        } else if found.is_none() && columns.ends == [0, 1] && rows.len() > 1 && is_index(rows, 0) {
-            let is_text = |column| {
-                rows.iter().all(|(_, fields)| {
-                    fields
-                        .get(column)
-                        .is_some_and(|cell: &String| !is_number(cell))
-                })
-            };
-            if is_text(1) && is_text(2) {
-                let cause =
-                    Message::new("the first column may be an index or the first ends; use ")
-                        .hint(Hint::ColumnPair(2, 3), " or ")
-                        .hint(Hint::ColumnPair(1, 2), "");
-                return Err(ReadError::ambiguous(cause).at(rows[0].0));
-            }
+        } else if found.is_none() && columns.ends == [0, 1] && may_start_with_index(rows) {
+            let cause = Message::new("the first column may be an index or the first ends; use ")
+                .hint(Hint::ColumnPair(2, 3), " or ")
+                .hint(Hint::ColumnPair(1, 2), "");
+            return Err(ReadError::ambiguous(cause).at(rows[0].0));
         }
         columns.kind = columns.kind.filter(|kind| !columns.ends.contains(kind));
         Ok(columns)
     }
 
-    fn take_header(&mut self, rows: &[Row], place: usize, ends: Option<[usize; 2]>) {
-        let ((line, fields), data) = (&rows[place], &rows[place + 1..]);
+    fn take_header(&mut self, rows: &[Row], Header { place, ends }: Header) {
+        let (line, fields) = &rows[place];
+        let data = &rows[place + 1..];
         // R, and pandas when it prints, give the column of row labels no heading.
         let is_wider = |(_, row): &Row| row.len() == fields.len() + 1;
         let shift = usize::from(!data.is_empty() && data.iter().all(is_wider) && is_index(data, 0));
@@ -337,34 +293,20 @@ impl Columns {
         self.header = Some(header);
     }
 
-    /// Skips lines of several words above a table of numbers, and tells whether there are any.
-    fn take_titles(&mut self, rows: &[Row]) -> bool {
-        let (titles, data) = rows.split_at(titles(rows));
-        let Some((line, _)) = titles.last() else {
-            return false;
-        };
-        let is_name = |(_, fields): &Row| matches!(&fields[..], [only] if !only.contains(' '));
-        if titles.iter().any(is_name) || !is_numeric(data, 0) || !is_numeric(data, 1) {
-            return false;
-        }
-        self.last_skipped = *line;
+    fn take_titles(&mut self, line: u64) {
+        self.last_skipped = line;
         let guess = format!("the text up to line {line} was taken for a title");
         self.note = Some(Note::Guess(Message::see(guess, Hint::Header(false))));
-        true
     }
 
     /// Takes the columns from a comment such as `# id source target`.
     fn take_comment(&mut self, sample: &Sample, rows: &[Row], delimiter: Delimiter) {
-        let fields = sample
-            .comments
-            .last()
-            .and_then(|line| split(line.trim_start_matches(['#', '%', ' ']), delimiter));
-        if let Some(fields) =
-            fields.filter(|fields| rows.iter().all(|(_, row)| row.len() == fields.len()))
+        if let Some(comment) = sample.comments.last()
+            && let Some(fields) = split(comment.trim_start_matches(['#', '%', ' ']), delimiter)
+            && rows.iter().all(|(_, row)| row.len() == fields.len())
+            && let Some(ends) = named_pair(&fields)
         {
-            self.ends = known_pair(&fields)
-                .or_else(|| numbered_pair(&fields))
-                .unwrap_or(self.ends);
+            self.ends = ends;
         }
     }
 
@@ -376,17 +318,14 @@ impl Columns {
             .ok()
             .and_then(|number| number.checked_sub(1));
         // A number beyond the header, such as a year, can only be a heading.
-        match numbered
-            .filter(|&column| column < header.len())
+        let within = numbered.filter(|&column| column < header.len());
+        within
             .or_else(|| column_named(header, name))
             .or(numbered)
-        {
-            Some(column) => Ok(column),
-            None => {
+            .ok_or_else(|| {
                 let rest = format!(" names {}, but the table has no such column", show(name));
                 let cause = Message::new("").hint(Hint::Columns, rest);
-                Err(ReadError::of_kind(ReadErrorKind::MissingColumn, cause))
-            }
-        }
+                ReadError::of_kind(ReadErrorKind::MissingColumn, cause)
+            })
     }
 }

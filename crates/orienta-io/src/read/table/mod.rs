@@ -8,5 +8,6 @@ pub(crate) mod delimiter;
 pub(crate) mod doubts;
 pub(crate) mod fields;
 pub(crate) mod header;
+pub(crate) mod headings;
 pub(crate) mod sample;
 pub(crate) mod typed;

@@ -66,7 +66,9 @@ impl<'t> Sample<'t> {
             declared: None,
         };
         for (number, line) in (1..).zip(head.lines().map(trim)) {
-            if let Some(declared) = declared_delimiter(line).filter(|_| number == 1) {
+            if number == 1
+                && let Some(declared) = declared_delimiter(line)
+            {
                 sample.declared = Some(declared);
             } else if sample.lines.len() == SAMPLE_LINES {
                 sample.whole = false;
@@ -95,17 +97,18 @@ impl<'t> Sample<'t> {
 /// How many of the first rows are titles: one cell of words above wider rows.
 pub(crate) fn titles(rows: &[Row]) -> usize {
     let is_title = |(_, fields): &&Row| {
-        let mut filled = fields.iter().filter(|field| !field.is_empty());
-        filled
-            .next()
-            .is_some_and(|only| only.contains(char::is_alphabetic))
-            && filled.next().is_none()
+        let filled: Vec<_> = fields.iter().filter(|field| !field.is_empty()).collect();
+        matches!(filled[..], [only] if only.contains(char::is_alphabetic))
     };
-    Some(rows.iter().take_while(is_title).count())
-        .filter(|&titles| titles < rows.len().min(TITLE_ROWS))
-        .unwrap_or(0)
+    let titles = rows.iter().take_while(is_title).count();
+    if titles < rows.len().min(TITLE_ROWS) {
+        titles
+    } else {
+        0
+    }
 }
 
+/// The fields of a line, or None if there is a fault in its quotes.
 pub(crate) fn split(line: &str, delimiter: Delimiter) -> Option<Vec<String>> {
     Fields::new(line, delimiter)
         .map(|field| field.ok().map(|field| field.text.into_owned()))
@@ -113,6 +116,5 @@ pub(crate) fn split(line: &str, delimiter: Delimiter) -> Option<Vec<String>> {
 }
 
 fn declared_delimiter(line: &str) -> Option<char> {
-    let mut rest = line.trim_matches('"').strip_prefix("sep=")?.chars();
-    rest.next().filter(|_| rest.next().is_none())
+    line.trim_matches('"').strip_prefix("sep=")?.parse().ok()
 }

@@ -34,17 +34,50 @@ const ARROWS: [(&str, Way); 12] = [
 /// Dashes that are an edge only with spaces around them.
 const DASHES: [&str; 3] = ["-", "\u{2013}", "\u{2014}"];
 
+#[derive(Clone, Copy)]
+struct Arrow {
+    way: Way,
+    /// Whether a blank comes before it.
+    spaced: bool,
+}
+
 enum Token<'l> {
     Word {
         text: Cow<'l, str>,
         quoted: bool,
     },
-    Arrow {
-        way: Way,
-        spaced: bool,
-    },
+    Arrow(Arrow),
     /// A comma or a semicolon.
     Stop,
+}
+
+impl Token<'_> {
+    fn word(&self) -> Option<&str> {
+        match self {
+            Self::Word { text, .. } => Some(text),
+            _ => None,
+        }
+    }
+
+    fn is_word(&self) -> bool {
+        self.word().is_some()
+    }
+
+    fn is_number(&self) -> bool {
+        self.word().is_some_and(is_number)
+    }
+
+    fn is_quoted(&self) -> bool {
+        matches!(self, Self::Word { quoted: true, .. })
+    }
+
+    fn is_arrow(&self) -> bool {
+        matches!(self, Self::Arrow(_))
+    }
+
+    fn is_stop(&self) -> bool {
+        matches!(self, Self::Stop)
+    }
 }
 
 fn arrow_at(text: &str) -> Option<(&'static str, Way)> {
@@ -54,20 +87,24 @@ fn arrow_at(text: &str) -> Option<(&'static str, Way)> {
 }
 
 fn tokens(line: &str) -> Result<Vec<Token<'_>>> {
-    let (mut tokens, mut rest) = (Vec::new(), line);
+    let mut tokens = Vec::new();
+    let mut rest = line;
     loop {
         let spaced = rest.starts_with(is_blank);
         rest = rest.trim_start_matches(is_blank);
         let word = &rest[..rest.find(is_blank).unwrap_or(rest.len())];
         if rest.is_empty() || ends_line(word) {
             return Ok(tokens);
-        } else if let Some((arrow, way)) = arrow_at(rest).or(DASHES
-            .contains(&word)
-            .then_some((word, Way::Neither))
-            .filter(|_| spaced))
-        {
-            tokens.push(Token::Arrow { way, spaced });
+        }
+        if let Some((arrow, way)) = arrow_at(rest) {
+            tokens.push(Token::Arrow(Arrow { way, spaced }));
             rest = &rest[arrow.len()..];
+        } else if spaced && DASHES.contains(&word) {
+            tokens.push(Token::Arrow(Arrow {
+                way: Way::Neither,
+                spaced,
+            }));
+            rest = &rest[word.len()..];
         } else if let Some(inside) = rest.strip_prefix('"') {
             let (text, after) = unquote(inside, true, |_| false)?;
             tokens.push(Token::Word { text, quoted: true });
@@ -75,11 +112,11 @@ fn tokens(line: &str) -> Result<Vec<Token<'_>>> {
         } else if let Some(after) = rest.strip_prefix([',', ';']) {
             tokens.push(Token::Stop);
             rest = after;
-        } else if let Some((_, after)) = rest
-            .split_at_checked(usize::from(rest.starts_with('[') && spaced))
-            .filter(|(bracket, _)| !bracket.is_empty())
-            .and_then(|(_, inside)| inside.split_once(']'))
+        } else if spaced
+            && rest.starts_with('[')
+            && let Some((_, after)) = rest.split_once(']')
         {
+            // Attributes, as in DOT.
             rest = after;
         } else {
             let is_end = |&(at, c): &(usize, char)| {
@@ -101,14 +138,9 @@ fn tokens(line: &str) -> Result<Vec<Token<'_>>> {
 /// Whether a line has an arrow or a dash between two words, and is not two names with a dash for a
 /// weight.
 pub(crate) fn has_arrow(line: &str) -> bool {
-    let is_arrow = |three: &[Token]| {
-        matches!(
-            three,
-            [Token::Word { .. }, Token::Arrow { .. }, Token::Word { .. }]
-        )
-    };
-    line.contains(|c: char| !c.is_ascii() || matches!(c, '-' | '='))
-        && tokens(line).is_ok_and(|tokens| tokens.windows(3).any(is_arrow))
+    let is_edge = |three: &[Token]| three[0].is_word() && three[1].is_arrow() && three[2].is_word();
+    let may_have_one = line.contains(|c: char| !c.is_ascii() || matches!(c, '-' | '='));
+    may_have_one && tokens(line).is_ok_and(|tokens| tokens.windows(3).any(is_edge))
 }
 
 /// Whether a field is nothing but an arrow or a dash.
@@ -119,25 +151,6 @@ pub(crate) fn is_arrow(field: &str) -> bool {
 /// Whether every line of a sample that has more than one name is typed with arrows. A line such as
 /// `a->b c` or `a->b,c` is two names, the first of which holds an arrow.
 pub(crate) fn all_have_arrows(sample: &Sample) -> bool {
-    let is_typed = |line: &str| {
-        let Ok(tokens) = tokens(line) else {
-            return false;
-        };
-        let is_name = |token: &Token| matches!(token, Token::Word { text, .. } if !is_number(text));
-        let is_arrow = |token: &Token| matches!(token, Token::Arrow { .. });
-        let is_spaced = tokens
-            .iter()
-            .any(|token| matches!(token, Token::Arrow { spaced: true, .. }));
-        let has_stray_name = tokens
-            .split(|token| matches!(token, Token::Stop))
-            .any(|part| match part {
-                _ if !part.iter().any(is_arrow) => !part.is_empty(),
-                [Token::Word { .. }, Token::Word { .. }, ..] => !is_spaced,
-                [.., Token::Word { .. }, last] => is_name(last) && !is_spaced,
-                _ => false,
-            });
-        has_arrow(line) && !has_stray_name
-    };
     let mut lines = sample
         .lines
         .iter()
@@ -145,6 +158,23 @@ pub(crate) fn all_have_arrows(sample: &Sample) -> bool {
         .filter(|line| has_arrow(line) || line.contains([' ', '\t', ',', ';']))
         .peekable();
     lines.peek().is_some() && lines.all(is_typed)
+}
+
+fn is_typed(line: &str) -> bool {
+    let Ok(tokens) = tokens(line) else {
+        return false;
+    };
+    let is_spaced = tokens
+        .iter()
+        .any(|token| matches!(token, Token::Arrow(arrow) if arrow.spaced));
+    let has_stray_name = |part: &[Token]| match part {
+        _ if !part.iter().any(Token::is_arrow) => !part.is_empty(),
+        _ if is_spaced => false,
+        [Token::Word { .. }, Token::Word { .. }, ..] => true,
+        [.., Token::Word { .. }, last] => last.is_word() && !last.is_number(),
+        _ => false,
+    };
+    has_arrow(line) && !tokens.split(Token::is_stop).any(has_stray_name)
 }
 
 /// How the typed lines of one file go on after their last arrow.
@@ -167,7 +197,10 @@ impl Arrows {
         let spaced_names = lines
             .iter()
             .any(|line| matches!(line[..], [Token::Word { .. }, Token::Word { .. }, ..]));
-        let has_weight = |line: &Vec<Token>| matches!(&line[..], [.., Token::Word { .. }, Token::Word { text, .. }] if is_number(text));
+        let has_weight = |line: &Vec<Token>| match &line[..] {
+            [.., name, last] => name.is_word() && last.is_number(),
+            _ => false,
+        };
         Self {
             spaced_names,
             weights: !spaced_names && lines.iter().all(has_weight),
@@ -177,80 +210,95 @@ impl Arrows {
     /// Reads a line of paths such as `a -- b -- c; d -> e`, or of the `arcs` format, or one name.
     pub(crate) fn read(self, line: &str, mentions: &mut Mentions) -> Result<()> {
         let tokens = tokens(line)?;
-        let parts = tokens
-            .split(|token| matches!(token, Token::Stop))
-            .filter(|part| !part.is_empty());
+        let parts = tokens.split(Token::is_stop).filter(|part| !part.is_empty());
         let several = parts.clone().count() > 1;
-        for mut rest in parts {
-            // The name before the last arrow, and that arrow.
-            let mut tail: Option<(String, Way, bool)> = None;
-            loop {
-                let (mut words, after) = rest.split_at(
-                    rest.iter()
-                        .take_while(|token| matches!(token, Token::Word { .. }))
-                        .count(),
+        for part in parts {
+            if part.iter().any(Token::is_arrow) {
+                self.read_path(part, line, mentions)?;
+            } else if several {
+                bail!(
+                    "expected an arrow in each part of {}; \
+                     put a name that holds a comma in quotes",
+                    show(line)
                 );
-                let mut next_tail = None;
-                match (words, &tail, after.is_empty()) {
-                    ([], ..) => bail!("an arrow lacks a name at one end in {}", show(line)),
-                    (_, None, true) if several => bail!(
-                        "expected an arrow in each part of {}; put a name that holds a comma in quotes",
-                        show(line)
-                    ),
-                    ([_, next], Some((_, _, false)), false) => {
-                        (words, next_tail) = (&words[..1], Some(join(std::slice::from_ref(next))))
-                    }
-                    (
-                        [
-                            name @ ..,
-                            Token::Word {
-                                text,
-                                quoted: false,
-                            },
-                        ],
-                        Some((_, _, spaced)),
-                        true,
-                    ) if !name.is_empty() && is_number(text) => {
-                        if self.weights
-                            || !spaced
-                            || matches!(name, [Token::Word { text, quoted }] if *quoted || is_number(text))
-                        {
-                            words = name;
-                        } else if !self.spaced_names {
-                            bail!(
-                                "the number that ends {} may be a weight or part of a name; put the name in quotes",
-                                show(line)
-                            );
-                        }
-                    }
-                    _ => {}
-                }
-                let name = join(words);
-                match tail {
-                    Some((tail, Way::Backward, _)) => mentions.edge_backward(&tail, &name)?,
-                    Some((tail, way, _)) => mentions.edge(&tail, &name, way == Way::Forward)?,
-                    None if after.is_empty() => mentions.vertex(&name)?,
-                    None => {}
-                }
-                let [Token::Arrow { way, spaced }, after @ ..] = after else {
-                    break;
-                };
-                (tail, rest) = (Some((next_tail.unwrap_or(name), *way, *spaced)), after);
+            } else {
+                mentions.vertex(&join(part))?;
             }
         }
         Ok(())
     }
+
+    /// Reads words with arrows between them, which are part of `line`.
+    fn read_path(self, path: &[Token], line: &str, mentions: &mut Mentions) -> Result<()> {
+        let (first, mut rest) = split_words(path, line)?;
+        let mut left = join(first);
+        while let [Token::Arrow(arrow), after @ ..] = rest {
+            let (mut words, after) = split_words(after, line)?;
+            let mut next_left = None;
+            if after.is_empty() {
+                words = self.without_weight(words, *arrow, line)?;
+            } else if words.len() == 2 && !arrow.spaced {
+                // In `a->b c->d` the second word starts another path.
+                next_left = Some(join(&words[1..]));
+                words = &words[..1];
+            }
+            let right = join(words);
+            match arrow.way {
+                Way::Backward => mentions.edge_backward(&left, &right)?,
+                way => mentions.edge(&left, &right, way == Way::Forward)?,
+            }
+            left = next_left.unwrap_or(right);
+            rest = after;
+        }
+        Ok(())
+    }
+
+    /// The name among the words after the last arrow of a path.
+    fn without_weight<'w, 'l>(
+        self,
+        words: &'w [Token<'l>],
+        arrow: Arrow,
+        line: &str,
+    ) -> Result<&'w [Token<'l>]> {
+        let [name @ .., last] = words else {
+            return Ok(words);
+        };
+        if name.is_empty() || last.is_quoted() || !last.is_number() {
+            return Ok(words);
+        }
+        let is_whole_name = matches!(name, [only] if only.is_quoted() || only.is_number());
+        if self.weights || !arrow.spaced || is_whole_name {
+            return Ok(name);
+        }
+        if !self.spaced_names {
+            bail!(
+                Ambiguous,
+                "the number that ends {} may be a weight or part of a name; put the name in quotes",
+                show(line)
+            );
+        }
+        Ok(words)
+    }
+}
+
+/// The words before the next arrow, of which there must be some, and the rest.
+fn split_words<'w, 'l>(
+    tokens: &'w [Token<'l>],
+    line: &str,
+) -> Result<(&'w [Token<'l>], &'w [Token<'l>])> {
+    let count = tokens.iter().take_while(|token| token.is_word()).count();
+    if count == 0 {
+        bail!("an arrow lacks a name at one end in {}", show(line));
+    }
+    Ok(tokens.split_at(count))
 }
 
 fn join(words: &[Token]) -> String {
-    let texts = words.iter().filter_map(|token| {
-        if let Token::Word { text, .. } = token {
-            Some(&**text)
-        } else {
-            None
-        }
-    });
-    texts.collect::<Vec<_>>().join(" ")
+    words
+        .iter()
+        .filter_map(Token::word)
+        .collect::<Vec<_>>()
+        .join(" ")
 }
 
 /// The pairs of a line such as `[(0, 1), (1, 2, 0.5)]`, as Python prints them. None for any other
@@ -258,7 +306,8 @@ fn join(words: &[Token]) -> String {
 pub(crate) fn bracketed_pairs(line: &str) -> Option<Vec<[Cow<'_, str>; 2]>> {
     const OPENING: [char; 3] = ['(', '[', '{'];
     const CLOSING: [char; 3] = [')', ']', '}'];
-    let (mut pairs, mut rest) = (Vec::new(), line);
+    let mut pairs = Vec::new();
+    let mut rest = line;
     loop {
         let start = rest.trim_start_matches(|c: char| {
             is_blank(c) || c == ',' || OPENING.contains(&c) || CLOSING.contains(&c)
@@ -266,9 +315,10 @@ pub(crate) fn bracketed_pairs(line: &str) -> Option<Vec<[Cow<'_, str>; 2]>> {
         let between = &rest[..rest.len() - start.len()];
         if start.is_empty() {
             return Some(pairs);
-        } else if !between.trim_end().ends_with(OPENING)
-            || !pairs.is_empty() && (!between.contains(',') || between.matches(OPENING).count() > 1)
-        {
+        }
+        let opens = between.trim_end().ends_with(OPENING);
+        let continues_list = between.contains(',') && between.matches(OPENING).count() <= 1;
+        if !opens || !pairs.is_empty() && !continues_list {
             return None;
         }
         let (inside, after) = start.split_once(CLOSING)?;
@@ -276,6 +326,7 @@ pub(crate) fn bracketed_pairs(line: &str) -> Option<Vec<[Cow<'_, str>; 2]>> {
             .map_while(Result::ok)
             .map(|field| field.text);
         pairs.push([fields.next()?, fields.next()?]);
+        // A third field is a weight, and a fourth is too many.
         if fields.nth(1).is_some() {
             return None;
         }
