@@ -2,7 +2,7 @@
 
 use numpy::{IntoPyArray, PyArray2, PyArrayMethods};
 use orienta::Orientations;
-use orienta::internal::{Batches, RecordFormat};
+use orienta::internal::{Packed, RecordBatches, RecordFormat};
 use pyo3::prelude::*;
 
 use crate::interrupt::{Halt, Interrupt};
@@ -31,19 +31,18 @@ impl RecordFormat for Row {
     }
 
     fn set(&self, record: &mut [u8], edge: usize, reversed: bool) {
-        let (byte, bit) = if self.packed {
-            (edge / 8, edge % 8)
+        if self.packed {
+            Packed(self.edges).set(record, edge, reversed);
         } else {
-            (edge, 0)
-        };
-        record[byte] = record[byte] & !(1 << bit) | u8::from(reversed) << bit;
+            record[edge] = u8::from(reversed);
+        }
     }
 }
 
 /// An iterator over the batches of a listing.
 #[pyclass(module = "orienta._native")]
 pub(crate) struct Rows {
-    batches: Batches<Row>,
+    batches: RecordBatches<Row>,
     row: Row,
     size: usize,
     interrupt: Interrupt,
@@ -69,7 +68,7 @@ impl Rows {
         );
         let watched = selected.clone().with_progress(&interrupt.progress);
         Ok(Self {
-            batches: interrupt.run(py, || Batches::new(&watched, row))?,
+            batches: interrupt.run(py, || RecordBatches::new(&watched, row))?,
             row,
             size,
             interrupt,

@@ -55,14 +55,16 @@ pub enum Error {
     },
     /// An algorithm of the paper was asked for another selection than the plain cyclic one.
     #[error(
-        "the algorithms of the paper list the cyclic class with no constraint, whole, and nothing else"
+        "the algorithms of the paper list the cyclic class with no constraint, whole, \
+         and nothing else"
     )]
     #[non_exhaustive]
     UnsupportedAlgorithm,
     /// The table of an exact count would pass the limit on memory.
     #[error(
-        "an exact count needs more than the {} MiB of memory allowed: a part with {vertices} vertices and {edges} \
-         edges is left after the reductions, and the best order found has {width} of its vertices open at once",
+        "an exact count needs more than the {} MiB of memory allowed: a part with {vertices} \
+         vertices and {edges} edges is left after the reductions, and the best order found has \
+         {width} of its vertices open at once",
         max_memory.div_ceil(1 << 20)
     )]
     #[non_exhaustive]
@@ -78,7 +80,8 @@ pub enum Error {
     },
     /// A selection can be sampled only from its listing, which is too long.
     #[error(
-        "these orientations are too many to list and too rare to hit at random, so they cannot be sampled"
+        "these orientations are too many to list and too rare to hit at random, so they \
+         cannot be sampled"
     )]
     #[non_exhaustive]
     OutOfReach,

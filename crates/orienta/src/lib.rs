@@ -42,7 +42,7 @@ mod tests;
 mod util;
 
 pub use error::Error;
-pub use facade::Orientations;
+pub use facade::{Batch, Batches, Orientations};
 pub use graph::{Graph, Orientation};
 pub use kernel::Reduction;
 /// The big integers of counts. They are those of `num-bigint` 0.4, in every release.
@@ -60,7 +60,7 @@ pub use util::progress::Progress;
 /// For the project's own front ends. Not part of the stable interface.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::output::{Batches, FlipLine, RecordFormat, RecordWriter};
+    pub use crate::output::{FlipLine, Packed, RecordBatches, RecordFormat, RecordWriter};
     pub use crate::util::keyword::find_keyword;
     pub use crate::util::ordered::Ordered;
     pub use crate::util::threads::{MAX_THREADS, WORKER, cores, lock, on_threads};

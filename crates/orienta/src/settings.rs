@@ -6,7 +6,8 @@ use crate::util::progress::Progress;
 crate::keywords! {
     /// A way to list cyclic orientations. All give the same set, each in its own order.
     ///
-    /// The three from the paper are there to be read and measured; [`Auto`](Self::Auto) has better bounds.
+    /// The three from the paper are there to be read and measured; [`Auto`](Self::Auto) has better
+    /// bounds.
     ///
     /// ```
     /// assert_eq!("paper-absorbed".parse(), Ok(orienta::Algorithm::PaperAbsorbed));
@@ -16,7 +17,8 @@ crate::keywords! {
         /// The block engine: O(m) set-up, delay and memory, and constant amortised time.
         #[default]
         Auto = "auto",
-        /// Theorem 1 of Conte, Grossi, Marino and Rizzi: O(n²) set-up, O(m log n) delay, O(m) memory.
+        /// Theorem 1 of Conte, Grossi, Marino and Rizzi: O(n²) set-up, O(m log n) delay, O(m)
+        /// memory.
         Paper = "paper",
         /// Their Theorem 2: O(m log n) set-up and delay, and O(mn) bits of memory.
         PaperAbsorbed = "paper-absorbed",

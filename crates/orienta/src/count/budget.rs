@@ -23,9 +23,9 @@ pub(crate) enum Stop {
 pub(crate) struct Budget {
     /// The bytes that tables may take, less those that are kept for sampling.
     pub(crate) memory: u64,
-    /// The steps that tables, and that listings, may still take. A step is some 50 ns.
-    pub(crate) table_steps: u64,
-    pub(crate) listing_steps: u64,
+    /// The work that tables, and that listings, may still do. A unit is some 50 ns.
+    pub(crate) table_work: u64,
+    pub(crate) listing_work: u64,
     pub(crate) progress: Option<Progress>,
     pub(crate) pool: Pool,
     /// Whether to keep what sampling needs.
@@ -37,8 +37,8 @@ impl Budget {
     pub(crate) fn new(settings: &Settings) -> Self {
         Self {
             memory: settings.max_memory,
-            table_steps: u64::MAX,
-            listing_steps: u64::MAX,
+            table_work: u64::MAX,
+            listing_work: u64::MAX,
             progress: settings.progress.clone(),
             pool: Pool::new(settings.threads),
             keeps: false,
@@ -49,8 +49,8 @@ impl Budget {
     pub(crate) fn quick(settings: &Settings) -> Self {
         Self {
             memory: settings.max_memory.min(64 << 20),
-            table_steps: 1 << 21,
-            listing_steps: 1 << 20,
+            table_work: 1 << 21,
+            listing_work: 1 << 20,
             ..Self::new(settings)
         }
     }
@@ -63,12 +63,18 @@ impl Budget {
         }
     }
 
-    /// Takes steps of a table that has done this share of its work and has this size.
-    pub(crate) fn spend(&mut self, steps: u64, share: f64, bytes: u64) -> Result<(), Stop> {
-        self.table_steps = self.table_steps.checked_sub(steps).ok_or(Stop::Work)?;
-        self.progress
-            .iter()
-            .for_each(|progress| progress.set_table(share, bytes));
+    /// Sets memory aside for draws, or fails with `too_large`.
+    pub(crate) fn keep(&mut self, bytes: u64, too_large: Stop) -> Result<(), Stop> {
+        self.memory = self.memory.checked_sub(bytes).ok_or(too_large)?;
+        Ok(())
+    }
+
+    /// Spends on a table that has done this share of its levels and has this size.
+    pub(crate) fn spend(&mut self, work: u64, share: f64, bytes: u64) -> Result<(), Stop> {
+        self.table_work = self.table_work.checked_sub(work).ok_or(Stop::Work)?;
+        if let Some(progress) = &self.progress {
+            progress.set_table(share, bytes);
+        }
         self.check()
     }
 }

@@ -1,11 +1,14 @@
 //! Counting orientations with a range of out-degrees at each vertex: Eulerian ones, and bounded
 //! ones.
 
+use num_bigint::BigUint;
+
 use super::budget::{Budget, Stop};
-use super::diagram::Diagram;
-use super::layer::{Cell, Steps};
+use super::diagram::{self, Diagram};
 use super::order::Frontier;
-use super::{Draw, Part, Tally, diagram};
+use super::table::{Cell, Specification};
+use super::tally::{Draw, Part, Tally};
+
 use crate::problem::{Bounds, Problem};
 use crate::util::random::Random;
 use crate::util::union_find::UnionFind;
@@ -20,7 +23,7 @@ struct OutDegrees<'f, C> {
     bounds: Vec<[Bounds; 2]>,
 }
 
-impl<C: Cell + Into<u32> + TryFrom<u32>> Steps for OutDegrees<'_, C> {
+impl<C: Cell + Into<u32> + TryFrom<u32>> Specification for OutDegrees<'_, C> {
     type Cell = C;
 
     fn start(&self) -> Vec<C> {
@@ -32,18 +35,16 @@ impl<C: Cell + Into<u32> + TryFrom<u32>> Steps for OutDegrees<'_, C> {
     }
 
     #[inline]
-    fn step(&self, level: usize, state: &mut [C], reversed: bool) -> Option<u8> {
+    fn transition(&self, level: usize, state: &mut [C], reversed: bool) -> Option<u8> {
         let slots = self.frontier.levels[level].slots;
-        for (
-            end,
-            Bounds {
+        for (end, bounds) in self.bounds[level].into_iter().enumerate() {
+            let Bounds {
                 degree: to_come,
                 least,
                 most,
-            },
-        ) in self.bounds[level].into_iter().enumerate()
-        {
-            let out = match state[slots[end]].into() + u32::from(end == usize::from(reversed)) {
+            } = bounds;
+            let is_tail = end == usize::from(reversed);
+            let out = match state[slots[end]].into() + u32::from(is_tail) {
                 out if out > most || out + to_come < least => return None,
                 _ if to_come == 0 => 0,
                 // Degrees that can no longer leave the range are all alike.
@@ -63,10 +64,9 @@ struct Drawer {
 
 impl Draw for Drawer {
     fn draw(&mut self, random: &mut Random, reversed: &mut [bool]) {
-        self.edges
-            .iter()
-            .zip(self.diagram.draw(random))
-            .for_each(|(&edge, (choice, _))| reversed[edge] = choice);
+        for (&edge, taken) in self.edges.iter().zip(self.diagram.draw(random)) {
+            reversed[edge] = taken.choice;
+        }
     }
 }
 
@@ -76,128 +76,131 @@ pub(super) fn tally(
     bounds: &[Bounds],
     budget: &mut Budget,
 ) -> Result<Tally, Stop> {
-    let (mut bounds, mut tally) = (bounds.to_vec(), Tally::default());
+    let ends = problem.graph.ends();
+    let mut bounds = bounds.to_vec();
+    let mut tally = Tally::default();
+    // What a fixed edge or a loop adds to the degrees is known, and comes off the bounds.
     let mut free = Vec::new();
     for (edge, (u, v)) in problem.graph.edges().enumerate() {
-        let Some(reversed) = problem.fixed(edge).or((u == v).then_some(false)) else {
-            free.push(edge as u32);
-            continue;
+        let tail = match problem.fixed(edge) {
+            Some(true) => v,
+            Some(false) => u,
+            None if u == v => {
+                tally.doublings += 1;
+                u
+            }
+            None => {
+                free.push(edge as u32);
+                continue;
+            }
         };
-        tally.doublings += u64::from(problem.fixed(edge).is_none());
-        [u, v].into_iter().for_each(|end| bounds[end].degree -= 1);
-        let tail = &mut bounds[if reversed { v } else { u }];
-        let Some(most) = tail.most.checked_sub(1) else {
+        if bounds[tail].most == 0 {
             return Ok(Tally::zero());
-        };
-        (tail.least, tail.most) = (tail.least.saturating_sub(1), most);
+        }
+        bounds[u].degree -= 1;
+        bounds[v].degree -= 1;
+        bounds[tail].least = bounds[tail].least.saturating_sub(1);
+        bounds[tail].most -= 1;
     }
     if bounds.iter().any(|bounds| bounds.least > bounds.degree) {
         return Ok(Tally::zero());
     }
-    let ends = problem.graph.ends();
-    let is_loose: Vec<bool> = bounds
-        .iter()
-        .map(|bounds| bounds.least == 0 && bounds.most >= bounds.degree)
-        .collect();
-    tally.doublings += free
-        .extract_if(.., |edge| {
-            ends[*edge as usize]
-                .iter()
-                .all(|&end| is_loose[end as usize])
-        })
-        .count() as u64;
-    // A vertex that any degree suits ties nothing together: each of its edges gets a vertex of its
-    // own.
-    let mut forest = UnionFind::new(bounds.len());
-    let bound_ends = |edge: u32| {
-        ends[edge as usize]
-            .into_iter()
-            .filter(|&end| !is_loose[end as usize])
+
+    // A *loose* vertex, which any degree suits, ties nothing together.
+    let is_loose = |end: u32| {
+        bounds[end as usize].least == 0 && bounds[end as usize].most >= bounds[end as usize].degree
     };
+    let mut components = UnionFind::new(bounds.len());
     for &edge in &free {
-        _ = bound_ends(edge).reduce(|u, v| (forest.join([u, v]), v).1);
+        if !ends[edge as usize].into_iter().any(is_loose) {
+            components.join(ends[edge as usize]);
+        }
     }
-    let mut keyed: Vec<_> = free
-        .into_iter()
-        .map(|edge| {
-            (
-                bound_ends(edge).next().map(|end| forest.root(end as usize)),
-                edge,
-            )
-        })
-        .collect();
-    keyed.sort_unstable();
+    let mut by_component = Vec::new();
+    for edge in free {
+        match ends[edge as usize].into_iter().find(|&end| !is_loose(end)) {
+            Some(end) => by_component.push((components.root(end as usize), edge)),
+            None => tally.doublings += 1,
+        }
+    }
+    by_component.sort_unstable();
+
     let mut numbers = vec![u32::MAX; bounds.len()];
-    for component in keyed.chunk_by(|a, b| a.0 == b.0) {
+    for component in by_component.chunk_by(|a, b| a.0 == b.0) {
+        let edges = component.iter().map(|&(_, edge)| edge);
         let mut own_bounds = Vec::new();
         let mut number = |end: u32| {
-            if numbers[end as usize] == u32::MAX || is_loose[end as usize] {
-                numbers[end as usize] = own_bounds.len() as u32;
-                own_bounds.push(if is_loose[end as usize] {
-                    Bounds {
-                        degree: 1,
-                        least: 0,
-                        most: 1,
-                    }
-                } else {
-                    bounds[end as usize]
+            if is_loose(end) {
+                // Each of its edges gets a vertex of its own, which leaves the frontier at once.
+                own_bounds.push(Bounds {
+                    degree: 1,
+                    least: 0,
+                    most: 1,
                 });
+                return own_bounds.len() as u32 - 1;
+            }
+            if numbers[end as usize] == u32::MAX {
+                numbers[end as usize] = own_bounds.len() as u32;
+                own_bounds.push(bounds[end as usize]);
             }
             numbers[end as usize]
         };
-        let own_ends: Vec<_> = component
-            .iter()
-            .map(|&(_, edge)| ends[edge as usize].map(&mut number))
-            .collect();
-        let frontier = Frontier::new(own_bounds.len(), &own_ends, budget);
-        let too_large = Stop::Memory {
-            vertices: own_bounds.len(),
-            edges: own_ends.len(),
-            width: frontier.width,
-        };
-        if (frontier.width * size_of::<u32>()) as u64 > budget.memory >> 15 && frontier.width > 64 {
-            return Err(too_large);
+        let mut own_ends = Vec::with_capacity(component.len());
+        for edge in edges.clone() {
+            own_ends.push(ends[edge as usize].map(&mut number));
         }
-        let mut after_edge = |end: u32| {
-            own_bounds[end as usize].degree -= 1;
-            own_bounds[end as usize]
-        };
-        let bounds: Vec<_> = frontier
-            .levels
-            .iter()
-            .map(|level| own_ends[level.edge].map(&mut after_edge))
-            .collect();
-        let (count, diagram) = match own_bounds
-            .iter()
-            .all(|bounds| bounds.most <= u8::MAX.into())
-        {
-            true => diagram::count(
-                &OutDegrees {
-                    frontier: &frontier,
-                    zero: 0u8,
-                    bounds,
-                },
-                budget,
-                too_large,
-            ),
-            false => diagram::count(
-                &OutDegrees {
-                    frontier: &frontier,
-                    zero: 0u32,
-                    bounds,
-                },
-                budget,
-                too_large,
-            ),
-        }?;
-        let drawer = Drawer {
-            diagram,
-            edges: frontier.levels.iter().map(|level| level.edge).collect(),
-        };
-        let part = budget
-            .keeps
-            .then(|| Part::new(component.iter().map(|&(_, edge)| edge), Box::new(drawer)));
-        tally.include(count, part);
+        let (count, drawer) = count_component(&own_ends, own_bounds, budget)?;
+        tally.include(
+            count,
+            budget.keeps.then(|| Part::new(edges, Box::new(drawer))),
+        );
     }
     Ok(tally)
+}
+
+fn count_component(
+    ends: &[[u32; 2]],
+    mut vertices: Vec<Bounds>,
+    budget: &mut Budget,
+) -> Result<(BigUint, Drawer), Stop> {
+    let frontier = &Frontier::new(vertices.len(), ends, budget);
+    let too_large = Stop::Memory {
+        vertices: vertices.len(),
+        edges: ends.len(),
+        width: frontier.width,
+    };
+    // So wide a frontier has more states than the 2^15 that would fit.
+    if frontier.width > 64 && (frontier.width * size_of::<u32>()) as u64 > budget.memory >> 15 {
+        return Err(too_large);
+    }
+    let mut bounds = Vec::with_capacity(ends.len());
+    for level in &frontier.levels {
+        for end in ends[level.edge] {
+            vertices[end as usize].degree -= 1;
+        }
+        bounds.push(ends[level.edge].map(|end| vertices[end as usize]));
+    }
+    let (count, diagram) = if vertices.iter().all(|bounds| bounds.most <= u8::MAX.into()) {
+        diagram::count(
+            &OutDegrees {
+                frontier,
+                zero: 0u8,
+                bounds,
+            },
+            budget,
+            too_large,
+        )?
+    } else {
+        diagram::count(
+            &OutDegrees {
+                frontier,
+                zero: 0u32,
+                bounds,
+            },
+            budget,
+            too_large,
+        )?
+    };
+    let edges = frontier.levels.iter().map(|level| level.edge).collect();
+    Ok((count, Drawer { diagram, edges }))
 }

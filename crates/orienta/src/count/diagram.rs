@@ -1,17 +1,28 @@
-//! Counting along a frontier, and drawing from what was counted. A problem is a start state and a
-//! step.
+//! Counting the paths through all levels of a table, and drawing one of them.
 
 use num_bigint::BigUint;
 
 use super::budget::{Budget, Stop};
-use super::layer::{Arrows, Layer, Steps};
+use super::table::{Arrow, Arrows, Specification, Table};
 use crate::util::random::Random;
 
-/// What sampling keeps: for each state of each level, its arrows, and the ways to the end by the
-/// first.
+/// What sampling keeps: every state of every level.
 #[derive(Default)]
 pub(crate) struct Diagram {
-    levels: Vec<Vec<(Arrows, [BigUint; 2])>>,
+    levels: Vec<Vec<Node>>,
+}
+
+struct Node {
+    arrows: Arrows,
+    /// The ways from here to the end, and those of them that start by the first arrow.
+    ways: BigUint,
+    by_first: BigUint,
+}
+
+/// What a path does at one level.
+pub(crate) struct Taken {
+    pub(crate) choice: bool,
+    pub(crate) kind: u8,
 }
 
 /// The bytes that sampling keeps for a state, apart from the digits of its numbers.
@@ -20,42 +31,52 @@ const KEPT: u64 = 160;
 /// Counts the weighted paths through all levels. `too_large` is the error for a table that does not
 /// fit. The diagram is empty unless the budget keeps it.
 pub(crate) fn count(
-    steps: &impl Steps,
+    specification: &impl Specification,
     budget: &mut Budget,
     too_large: Stop,
 ) -> Result<(BigUint, Diagram), Stop> {
-    let (mut layer, mut arrows) = (Layer::new(steps, too_large), Vec::new());
-    for level in 0..steps.levels() {
-        let of_level = layer.advance(level, budget)?;
-        budget.memory = budget
-            .memory
-            .checked_sub(KEPT * of_level.len() as u64)
-            .ok_or(too_large)?;
-        arrows.extend(budget.keeps.then_some(of_level));
+    let mut table = Table::new(specification, too_large);
+    let mut arrows = Vec::new();
+    for level in 0..specification.levels() {
+        let of_level = table.advance(level, budget)?;
+        if budget.keeps {
+            budget.keep(KEPT * of_level.len() as u64, too_large)?;
+            arrows.push(of_level);
+        }
     }
-    let count = layer.total();
-    drop(layer);
+    let count = table.total();
+    drop(table);
+
+    // The table has the ways from the start, but a draw needs those to the end.
     let mut diagram = Diagram::default();
-    let mut ways = vec![BigUint::from(1u8)];
     for (level, arrows) in arrows.into_iter().enumerate().rev() {
-        let along = |arrow: Option<(u32, u8)>| {
-            let Some((next, kind)) = arrow else {
+        let along = |arrow: Option<Arrow>| {
+            let Some(Arrow { state, kind }) = arrow else {
                 return BigUint::ZERO;
             };
-            steps.weights(level).get(kind as usize).map_or_else(
-                || ways[next as usize].clone(),
-                |weight| weight * &ways[next as usize],
-            )
+            let onward = match diagram.levels.last() {
+                Some(next) => next[state as usize].ways.clone(),
+                None => BigUint::from(1u8),
+            };
+            match specification.weights(level).get(kind as usize) {
+                Some(weight) => weight * onward,
+                None => onward,
+            }
         };
-        let entry = |arrows: Arrows| {
-            let first = along(arrows[0]);
-            (arrows, [along(arrows[1]) + &first, first])
-        };
-        let entries: Vec<_> = arrows.into_iter().map(entry).collect();
-        ways = entries.iter().map(|(_, [all, _])| all.clone()).collect();
-        let bytes = ways.iter().map(|all| all.bits() / 4).sum();
-        budget.memory = budget.memory.checked_sub(bytes).ok_or(too_large)?;
-        diagram.levels.push(entries);
+        let mut nodes = Vec::with_capacity(arrows.len());
+        for arrows in arrows {
+            let by_first = along(arrows[0]);
+            nodes.push(Node {
+                arrows,
+                ways: along(arrows[1]) + &by_first,
+                by_first,
+            });
+        }
+        budget.keep(
+            nodes.iter().map(|node| node.ways.bits() / 4).sum(),
+            too_large,
+        )?;
+        diagram.levels.push(nodes);
         budget.check()?;
     }
     diagram.levels.reverse();
@@ -63,18 +84,21 @@ pub(crate) fn count(
 }
 
 impl Diagram {
-    /// A path drawn by its weight: the choice and the kind of step at each level. There must be
-    /// one.
-    pub(crate) fn draw(&self, random: &mut Random) -> Vec<(bool, u8)> {
+    /// A path drawn by its weight. There must be one.
+    pub(crate) fn draw(&self, random: &mut Random) -> Vec<Taken> {
+        let mut path = Vec::with_capacity(self.levels.len());
         let mut state = 0;
-        let step = |level: &Vec<(Arrows, [BigUint; 2])>| {
-            let (arrows, [all, first]) = &level[state];
-            let choice = !random.chance(first, all);
-            let (next, kind) =
-                arrows[usize::from(choice)].expect("a choice with a chance has an arrow");
-            state = next as usize;
-            (choice, kind)
-        };
-        self.levels.iter().map(step).collect()
+        for level in &self.levels {
+            let node = &level[state];
+            let choice = !random.chance(&node.by_first, &node.ways);
+            let arrow =
+                node.arrows[usize::from(choice)].expect("a choice with a chance has an arrow");
+            state = arrow.state as usize;
+            path.push(Taken {
+                choice,
+                kind: arrow.kind,
+            });
+        }
+        path
     }
 }

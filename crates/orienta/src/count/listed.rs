@@ -3,8 +3,8 @@
 
 use std::sync::Mutex;
 
-use super::Draw;
 use super::budget::{Budget, Stop};
+use super::tally::{Draw, Part, Tally};
 use crate::list;
 use crate::plan::block::Block;
 use crate::problem::Problem;
@@ -25,9 +25,16 @@ const BATCH_DRAWS: usize = 1 << 18;
 pub(super) struct Listed {
     problem: Problem,
     settings: Settings,
-    pub(super) count: u128,
+    count: u128,
     batch: usize,
     drawn: Vec<Vec<bool>>,
+}
+
+/// A draw of a batch: its place there, and the number of its orientation in the listing.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Wanted {
+    rank: u64,
+    place: usize,
 }
 
 impl Listed {
@@ -36,87 +43,105 @@ impl Listed {
         settings: &Settings,
         budget: &mut Budget,
     ) -> Result<Self, Stop> {
-        // A limit on the steps is one thread's, so that it falls at the same place every time.
-        let threads = if budget.listing_steps == u64::MAX {
-            list::useful_threads(problem, settings)
-        } else {
+        // A limit on the work is one thread's, so that it falls at the same place every time.
+        let is_limited = budget.listing_work != u64::MAX;
+        let threads = if is_limited {
             1
+        } else {
+            list::useful_threads(problem, settings)
         };
-        let (tasks, totals) = (Tasks::new(), Mutex::new((0, budget.listing_steps)));
+        let tasks = Tasks::new();
+        let total = Mutex::new(0);
+        let work_left = Mutex::new(budget.listing_work);
         on_threads(threads, |call_others| {
             let Ok(mut search) = list::search(problem, settings) else {
                 return;
             };
-            search.work_left = budget.listing_steps;
-            let (mut block, mut worker, mut count) =
-                (Block::new(problem.graph.edge_count()), tasks.worker(), 0);
-            let mut add_all = |search: &mut Search, block: &mut Block| {
+            search.work_left = budget.listing_work;
+            let mut block = Block::new(problem.graph.edge_count());
+            let mut count = 0;
+            let mut count_rest = |search: &mut Search, block: &mut Block| {
                 while search.advance(block) {
                     count += u128::from(block.len(settings.tuning.simd));
                 }
             };
             if threads == 1 {
-                add_all(&mut search, &mut block);
-            }
-            while threads > 1
-                && worker
+                count_rest(&mut search, &mut block);
+            } else {
+                let mut worker = tasks.worker();
+                while worker
                     .claim(&mut search, &mut block, 0, call_others)
                     .is_some()
-            {
-                add_all(&mut search, &mut block);
+                {
+                    count_rest(&mut search, &mut block);
+                }
             }
-            let totals = &mut *lock(&totals);
-            *totals = (totals.0 + count, search.work_left);
+            *lock(&total) += count;
+            *lock(&work_left) = search.work_left;
         });
         budget.check()?;
-        let (count, steps_left) = *lock(&totals);
-        if budget.listing_steps != u64::MAX {
-            budget.listing_steps = Some(steps_left)
-                .filter(|&steps| steps > 0)
-                .ok_or(Stop::Work)?;
+        if is_limited {
+            budget.listing_work = *lock(&work_left);
+            if budget.listing_work == 0 {
+                return Err(Stop::Work);
+            }
         }
         Ok(Self {
             problem: problem.clone(),
             settings: settings.clone(),
-            count,
+            count: *lock(&total),
             batch: FIRST_BATCH,
             drawn: Vec::new(),
         })
     }
 
+    /// Becomes the part of a tally that has these edges.
+    pub(super) fn join(self, tally: &mut Tally, edges: impl Iterator<Item = u32>, budget: &Budget) {
+        let count = self.count.into();
+        tally.include(
+            count,
+            budget.keeps.then(|| Part::new(edges, Box::new(self))),
+        );
+    }
+
     /// Draws the ranks of a batch, and picks those orientations out of one listing.
     fn refill(&mut self, random: &mut Random) {
-        let (edges, simd) = (self.problem.graph.edge_count(), self.settings.tuning.simd);
-        let mut ranks: Vec<(u64, usize)> = (0..self.batch)
-            .map(|place| (random.below(self.count as u64), place))
-            .collect();
-        ranks.sort_unstable_by(|a, b| b.cmp(a));
+        let edges = self.problem.graph.edge_count();
+        let simd = self.settings.tuning.simd;
+        let mut wanted = Vec::with_capacity(self.batch);
+        for place in 0..self.batch {
+            wanted.push(Wanted {
+                rank: random.below(self.count as u64),
+                place,
+            });
+        }
+        wanted.sort_unstable_by(|a, b| b.cmp(a));
         self.drawn = vec![vec![false; edges]; self.batch];
-        self.batch = (BATCH_BYTES / (edges + 1))
-            .clamp(FIRST_BATCH, BATCH_DRAWS)
-            .min(32 * self.batch);
-        let (mut blocks, mut block, mut before) = (
-            list::blocks(&self.problem, &self.settings),
-            Block::new(edges),
-            0,
-        );
+        let largest = (BATCH_BYTES / (edges + 1)).clamp(FIRST_BATCH, BATCH_DRAWS);
+        self.batch = largest.min(32 * self.batch);
+
+        let mut blocks = list::blocks(&self.problem, &self.settings);
+        let mut block = Block::new(edges);
+        let mut before = 0;
         let is_cancelled = || {
             self.settings
                 .progress
                 .as_ref()
                 .is_some_and(Progress::is_cancelled)
         };
-        while !ranks.is_empty() && !is_cancelled() && blocks.advance(&mut block) {
-            let (after, lanes) = (before + block.len(simd), block.lanes(simd));
-            while let Some((rank, place)) = ranks.pop_if(|(rank, _)| *rank < after) {
-                let (lane, is_mirror) = (
-                    block.nth_lane((rank - before) % lanes),
-                    rank - before >= lanes,
-                );
+        while !wanted.is_empty() && !is_cancelled() && blocks.advance(&mut block) {
+            let after = before + block.len(simd);
+            let lanes = block.lanes(simd);
+            while let Some(Wanted { rank, place }) = wanted.pop_if(|next| next.rank < after) {
+                let lane = block.nth_lane((rank - before) % lanes);
+                let is_mirror = rank - before >= lanes;
                 let bits = &mut self.drawn[place];
-                (0..edges).for_each(|edge| bits[edge] = block.get(edge) != is_mirror);
-                ones(lane as u64)
-                    .for_each(|varying| bits[block.varying[varying] as usize] = !is_mirror);
+                for (edge, bit) in bits.iter_mut().enumerate() {
+                    *bit = block.get(edge) != is_mirror;
+                }
+                for varying in ones(lane as u64) {
+                    bits[block.varying[varying] as usize] = !is_mirror;
+                }
             }
             before = after;
         }
@@ -128,9 +153,8 @@ impl Draw for Listed {
         if self.drawn.is_empty() {
             self.refill(random);
         }
-        self.drawn
-            .pop()
-            .into_iter()
-            .for_each(|bits| reversed.copy_from_slice(&bits));
+        if let Some(bits) = self.drawn.pop() {
+            reversed.copy_from_slice(&bits);
+        }
     }
 }

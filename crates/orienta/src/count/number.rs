@@ -138,16 +138,21 @@ pub(crate) fn bit_length(limbs: &[u64]) -> u64 {
 #[inline(always)]
 pub(crate) fn add_product(sum: &mut [u64], a: &[u64], b: &[u64]) {
     for (shift, &factor) in b.iter().enumerate() {
-        let ((below, above), mut carry) = (sum[shift..].split_at_mut(a.len()), 0);
+        let (below, above) = sum[shift..].split_at_mut(a.len());
+        let mut carry = 0;
         for (sum, &limb) in below.iter_mut().zip(a) {
             let total =
                 u128::from(limb) * u128::from(factor) + u128::from(*sum) + u128::from(carry);
-            (*sum, carry) = (total as u64, (total >> 64) as u64);
+            *sum = total as u64;
+            carry = (total >> 64) as u64;
         }
-        _ = above.iter_mut().all(|sum| {
-            let overflows;
-            (*sum, overflows) = sum.overflowing_add(std::mem::replace(&mut carry, 1));
-            overflows
-        });
+        for sum in above {
+            let (total, overflows) = sum.overflowing_add(carry);
+            *sum = total;
+            if !overflows {
+                break;
+            }
+            carry = 1;
+        }
     }
 }

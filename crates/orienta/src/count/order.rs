@@ -2,14 +2,13 @@
 //! both earlier and later edges. A table has an entry for each state of the frontier, so this
 //! decides its cost.
 
-use std::collections::BinaryHeap;
-
 use super::budget::Budget;
+use super::greedy::{self, VertexOrder};
 use crate::graph::adjacency::Adjacency;
-use crate::util::random::Random;
 
-/// The most steps of search, a second or two. It ends sooner when the table would be done by then.
-const MAX_STEPS: f64 = 1e7;
+/// The most work of the search, a second or two. It ends sooner when the table would be done by
+/// then.
+const MAX_WORK: f64 = 1e7;
 
 /// The rounds of search that are done before each further thread joins.
 const ROUNDS_A_THREAD: usize = 16;
@@ -37,8 +36,12 @@ impl Frontier {
     /// order.
     pub(crate) fn new(vertices: usize, ends: &[[u32; 2]], budget: &Budget) -> Self {
         let adjacency = Adjacency::new(vertices, ends);
-        let allowed = MAX_STEPS.min(budget.table_steps.min(budget.memory / 16) as f64);
-        let (mut best, mut round) = ((f64::INFINITY, Vec::new()), 0);
+        let allowed = MAX_WORK.min(budget.table_work.min(budget.memory / 16) as f64);
+        let mut best = VertexOrder {
+            cost: f64::INFINITY,
+            vertices: Vec::new(),
+        };
+        let mut round = 0;
         loop {
             // Threads work ahead on a wave of rounds, which then count one by one as they would
             // alone.
@@ -51,23 +54,25 @@ impl Frontier {
                     threads.max(round / 4)
                 }
             ];
-            let searched = budget.pool.share(
-                &mut vec![(); threads],
-                (round..).zip(&mut wave),
-                |(), (round, found)| {
-                    *found = greedy(&adjacency, round, best.0);
-                    budget.check()
-                },
-            );
+            let rounds = (round..).zip(&mut wave);
+            let searched =
+                budget
+                    .pool
+                    .share(&mut vec![(); threads], rounds, |(), (round, found)| {
+                        *found = greedy::order(&adjacency, round, best.cost);
+                        budget.check()
+                    });
             for found in wave {
-                best = found.filter(|(cost, _)| *cost < best.0).unwrap_or(best);
-                round += 1;
-                let is_hopeless = best.0 > HOPELESS && round > 6;
-                if (round * (8 + 2 * ends.len())) as f64 >= allowed.min(best.0 / 8.0)
-                    || is_hopeless
-                    || searched.is_err()
+                if let Some(found) = found
+                    && found.cost < best.cost
                 {
-                    return Self::along(&adjacency, ends, &best.1);
+                    best = found;
+                }
+                round += 1;
+                let work = (round * (8 + 2 * ends.len())) as f64;
+                let is_hopeless = best.cost > HOPELESS && round > 6;
+                if work >= allowed.min(best.cost / 8.0) || is_hopeless || searched.is_err() {
+                    return Self::along(&adjacency, ends, &best.vertices);
                 }
             }
         }
@@ -78,32 +83,35 @@ impl Frontier {
         let mut left: Vec<usize> = (0..order.len())
             .map(|vertex| adjacency.at(vertex).len())
             .collect();
-        let (mut is_placed, mut slot_of) = (vec![false; order.len()], vec![None; order.len()]);
-        let (mut free, mut frontier) = (
-            Vec::new(),
-            Self {
-                levels: Vec::with_capacity(ends.len()),
-                width: 0,
-            },
-        );
+        let mut is_placed = vec![false; order.len()];
+        let mut slot_of = vec![None; order.len()];
+        let mut free_slots = Vec::new();
+        let mut frontier = Self {
+            levels: Vec::with_capacity(ends.len()),
+            width: 0,
+        };
         for &vertex in order {
             is_placed[vertex as usize] = true;
-            let mut back: Vec<_> = adjacency
-                .at(vertex as usize)
-                .iter()
-                .filter(|edge| is_placed[edge.other()])
-                .collect();
+            let mut back = adjacency.at(vertex as usize).to_vec();
+            back.retain(|edge| is_placed[edge.other()]);
             back.sort_by_key(|edge| left[edge.other()]);
             for edge in back.into_iter().map(|edge| edge.edge()) {
-                let slots = ends[edge].map(|end| {
-                    left[end as usize] -= 1;
-                    *slot_of[end as usize].get_or_insert_with(|| {
-                        free.pop()
-                            .unwrap_or_else(|| (frontier.width, frontier.width += 1).0)
-                    })
-                });
-                let leaves = ends[edge].map(|end| left[end as usize] == 0);
-                free.extend((0..2).filter(|&end| leaves[end]).map(|end| slots[end]));
+                let ends = ends[edge].map(|end| end as usize);
+                let mut slots = [0; 2];
+                for (slot, end) in slots.iter_mut().zip(ends) {
+                    left[end] -= 1;
+                    *slot = slot_of[end]
+                        .or_else(|| free_slots.pop())
+                        .unwrap_or(frontier.width);
+                    slot_of[end] = Some(*slot);
+                    frontier.width = frontier.width.max(*slot + 1);
+                }
+                let leaves = ends.map(|end| left[end] == 0);
+                for (slot, leaves) in slots.into_iter().zip(leaves) {
+                    if leaves {
+                        free_slots.push(slot);
+                    }
+                }
                 frontier.levels.push(Level {
                     edge,
                     slots,
@@ -113,87 +121,4 @@ impl Frontier {
         }
         frontier
     }
-}
-
-/// Places next the vertex that adds least to the frontier. Each round has its own start and its own
-/// way to break ties. Returns the order with its cost, the sum of 3^frontier, unless that reaches
-/// `to_beat`.
-fn greedy(adjacency: &Adjacency, round: usize, to_beat: f64) -> Option<(f64, Vec<u32>)> {
-    let (vertices, mut random) = (adjacency.vertex_count(), Random::new(round as u64));
-    let mut open: Vec<i64> = (0..vertices)
-        .map(|vertex| adjacency.at(vertex).len() as i64)
-        .collect();
-    // For each vertex, how many placed ones wait for it alone, and the number of its latest entry
-    // in the heap.
-    let (mut closes, mut entries) = (vec![0i64; vertices], vec![0u32; vertices]);
-    let (mut is_placed, mut order) = (vec![false; vertices], Vec::with_capacity(vertices));
-    let mut heap: BinaryHeap<(i64, u64, u32, u32)> = BinaryHeap::new();
-    let start = match round {
-        0 => (0..vertices)
-            .min_by_key(|&vertex| open[vertex])
-            .unwrap_or(0),
-        _ => random.below(vertices.max(1) as u64) as usize,
-    };
-    let mut roots = (start..vertices).chain(0..start);
-    let (style, noise) = (round % 3, [1, 1, 6, 12, 24][round % 5]);
-    let (mut width, mut cost, mut clock) = (0, 0.0, 0u64);
-    while order.len() < vertices {
-        let vertex = match heap.pop() {
-            Some((.., vertex, entry)) if entry == entries[vertex as usize] => vertex as usize,
-            Some(_) => continue,
-            None => roots.find(|&root| !is_placed[root])?,
-        };
-        (is_placed[vertex], entries[vertex]) = (true, u32::MAX);
-        order.push(vertex as u32);
-        cost += (0..width.min(500)).fold(1.0, |power, _| 3.0 * power);
-        if cost >= to_beat {
-            return None;
-        }
-        adjacency
-            .at(vertex)
-            .iter()
-            .for_each(|edge| open[edge.other()] -= 1);
-        width += i32::from(open[vertex] > 0);
-        let mut touched: Vec<usize> = adjacency
-            .at(vertex)
-            .iter()
-            .map(|edge| edge.other())
-            .chain([vertex])
-            .collect();
-        touched.sort_unstable();
-        touched.dedup();
-        for other in touched {
-            let candidate = match open[other] {
-                _ if !is_placed[other] => other,
-                0 if other != vertex => {
-                    width -= 1;
-                    continue;
-                }
-                1 => {
-                    let last = adjacency
-                        .at(other)
-                        .iter()
-                        .map(|edge| edge.other())
-                        .find(|&last| !is_placed[last])?;
-                    closes[last] += 1;
-                    last
-                }
-                _ => continue,
-            };
-            let placed = adjacency.at(candidate).len() as i64 - open[candidate];
-            let gain = closes[candidate] - i64::from(open[candidate] > 0);
-            let score = 16 * gain
-                + (2 * placed - open[candidate] * (1 - round as i64 % 2)).clamp(-7, 15)
-                + random.below(noise) as i64;
-            clock += 1;
-            entries[candidate] += 1;
-            heap.push((
-                score,
-                [!clock, clock, random.word()][style],
-                candidate as u32,
-                entries[candidate],
-            ));
-        }
-    }
-    Some((cost, order))
 }

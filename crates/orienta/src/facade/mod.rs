@@ -1,6 +1,8 @@
 //! What users call. Nothing else in the crate imports it.
 
+mod batches;
 mod orientations;
 mod writing;
 
+pub use batches::{Batch, Batches};
 pub use orientations::Orientations;

@@ -21,7 +21,8 @@ use crate::{count, list, sample};
 /// | to | use | cost of one result |
 /// |---|---|---|
 /// | keep the results | [`iter`](Self::iter) | an allocation and a copy |
-/// | look at each in turn | [`visit`](Self::visit), [`cursor`](Self::cursor) | constant, amortised |
+/// | look at each | [`visit`](Self::visit), [`cursor`](Self::cursor) | the edges that change |
+/// | take them as rows of bits | [`batches`](Self::batches) | about that of storing the row |
 /// | write them as bytes | the `Writer` of `orienta-io` | about that of storing the bytes |
 ///
 /// All give the same order on every processor. The order may change between releases.
@@ -115,7 +116,8 @@ impl Orientations {
     /// ```
     /// use orienta::{Algorithm, Class, Graph};
     ///
-    /// let cyclic = Graph::from_edges([(0, 1), (1, 2), (2, 0), (0, 2)])?.orientations(Class::Cyclic);
+    /// let graph = Graph::from_edges([(0, 1), (1, 2), (2, 0), (0, 2)])?;
+    /// let cyclic = graph.orientations(Class::Cyclic);
     /// assert_eq!(cyclic.with_algorithm(Algorithm::Paper)?.iter().count(), 10);
     /// # Ok::<(), orienta::Error>(())
     /// ```
@@ -151,7 +153,8 @@ impl Orientations {
     /// ```
     /// use orienta::{Class, Error, Graph};
     ///
-    /// let cube = Graph::from_edges((0..64).flat_map(|v| (0..6).map(move |bit| (v, v ^ 1 << bit))))?;
+    /// let edges = (0..64).flat_map(|v| (0..6).map(move |bit| (v, v ^ 1 << bit)));
+    /// let cube = Graph::from_edges(edges)?;
     /// let counted = cube.orientations(Class::Acyclic).with_max_memory(1 << 20).count();
     /// assert!(matches!(counted, Err(Error::OutOfMemory { .. })));
     /// # Ok::<(), orienta::Error>(())
@@ -216,7 +219,8 @@ impl Orientations {
     /// use orienta::{Class, Graph};
     ///
     /// let ring = Graph::from_edges((0..100).map(|v| (v, (v + 1) % 100)))?;
-    /// assert_eq!(ring.orientations(Class::Acyclic).count()?.to_string(), "1267650600228229401496703205374");
+    /// let count = ring.orientations(Class::Acyclic).count()?;
+    /// assert_eq!(count.to_string(), "1267650600228229401496703205374");
     /// # Ok::<(), orienta::Error>(())
     /// ```
     ///
@@ -236,7 +240,8 @@ impl Orientations {
     ///
     /// ```
     /// let ring = orienta::Graph::from_edges((0..100).map(|v| (v, (v + 1) % 100)))?;
-    /// assert!(ring.orientations(orienta::Class::Cyclic).estimate(1)?.to_string().starts_with("~2 "));
+    /// let estimate = ring.orientations(orienta::Class::Cyclic).estimate(1)?;
+    /// assert!(estimate.to_string().starts_with("~2 "));
     /// # Ok::<(), orienta::Error>(())
     /// ```
     ///
@@ -279,7 +284,8 @@ impl Orientations {
     /// use orienta::{Class, Graph};
     ///
     /// let triangle = Graph::from_edges([(0, 1), (1, 2), (2, 0)])?;
-    /// assert!(triangle.orientations(Class::Cyclic).iter().any(|found| found.to_string() == "111"));
+    /// let mut cyclic = triangle.orientations(Class::Cyclic).iter();
+    /// assert!(cyclic.any(|found| found.to_string() == "111"));
     /// # Ok::<(), orienta::Error>(())
     /// ```
     pub fn iter(&self) -> Iter {

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::orientations::Orientations;
-use crate::output::{Batches, FlipLine, RecordFormat, RecordWriter};
+use crate::output::{FlipLine, RecordBatches, RecordFormat, RecordWriter};
 
 impl<W: Write + Send> RecordWriter<W> {
     /// Writes the orientations, or the first `limit` of them, and returns how many that were. The
@@ -18,13 +18,14 @@ impl<W: Write + Send> RecordWriter<W> {
         format: &(impl RecordFormat + ?Sized),
         limit: Option<u64>,
     ) -> io::Result<u64> {
+        self.was_cancelled = false;
         match orientations.selected.problem() {
             Ok(problem) => self.records(&problem, &orientations.settings, format, limit),
             Err(_) => Ok(0),
         }
     }
 
-    /// The same, but as a line of bits and then a line for each step. A limit leaves it to one
+    /// The same, but as a line of bits and then a line for each move. A limit leaves it to one
     /// thread.
     pub fn write_flips(
         &mut self,
@@ -32,6 +33,7 @@ impl<W: Write + Send> RecordWriter<W> {
         line: FlipLine,
         limit: Option<u64>,
     ) -> io::Result<u64> {
+        self.was_cancelled = false;
         match orientations.selected.problem() {
             Ok(problem) => self.flips(&problem, &orientations.settings, line, limit),
             Err(_) => Ok(0),
@@ -39,7 +41,7 @@ impl<W: Write + Send> RecordWriter<W> {
     }
 }
 
-impl<F: RecordFormat> Batches<F> {
+impl<F: RecordFormat> RecordBatches<F> {
     /// Sets up the listing.
     pub fn new(orientations: &Orientations, format: F) -> Self {
         let edges = orientations.graph().edge_count();

@@ -17,6 +17,12 @@ impl Incidence {
         (self.half >> 1) as usize
     }
 
+    /// Twice the edge, plus one at its second end.
+    #[inline]
+    pub(crate) fn half(self) -> usize {
+        self.half as usize
+    }
+
     /// Whether this is the second end of the edge, so that leaving by it goes against the edge.
     #[inline]
     pub(crate) fn is_second_end(self) -> bool {
@@ -59,6 +65,8 @@ pub(crate) struct Adjacency {
 impl Adjacency {
     pub(crate) fn new(vertices: usize, ends: &[[u32; 2]]) -> Self {
         steps::count(vertices + ends.len());
+        // A counting sort. The counts go two places late, so that filling in moves each start to
+        // its own place.
         let mut starts = vec![0; vertices + 2];
         let halves = ends.as_flattened();
         for (half, &vertex) in halves.iter().enumerate() {

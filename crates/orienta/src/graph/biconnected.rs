@@ -28,8 +28,11 @@ impl Biconnected {
             edges: Vec::with_capacity(ends.len()),
             ends: Vec::new(),
         };
-        let (mut times, mut clock) = (vec![0; vertices], 0);
-        let (mut path, mut open): (Vec<Frame>, Vec<u32>) = Default::default();
+        let mut times = vec![0; vertices];
+        let mut clock = 0;
+        let mut path: Vec<Frame> = Vec::new();
+        // The edges that are in no component yet.
+        let mut open: Vec<u32> = Vec::new();
         for root in 0..vertices {
             if times[root] == 0 {
                 clock += 1;
@@ -53,7 +56,8 @@ impl Biconnected {
                     continue;
                 };
                 frame.next += 1;
-                let (edge, other) = (incidence.edge(), incidence.other());
+                let edge = incidence.edge();
+                let other = incidence.other();
                 if times[other] == 0 {
                     clock += 1;
                     times[other] = clock;
@@ -112,7 +116,9 @@ mod tests {
             .iter()
             .map(<[_]>::to_vec)
             .collect();
-        groups.iter_mut().for_each(|group| group.sort());
+        for group in &mut groups {
+            group.sort();
+        }
         groups.sort();
         assert_eq!(
             groups,

@@ -47,16 +47,18 @@ impl Bidirectional {
                 return false;
             };
             next[side] += 1;
-            for edge in adjacency
-                .at(vertex as usize)
-                .iter()
-                .filter(|edge| is_open(edge, side == 0))
-            {
+            for edge in adjacency.at(vertex as usize) {
+                if !is_open(edge, side == 0) {
+                    continue;
+                }
                 steps::count(1);
-                match std::mem::replace(&mut self.marks[edge.other()], marks[side]) {
-                    mark if mark == marks[1 - side] => return true,
-                    mark if mark == marks[side] => {}
-                    _ => self.queues[side].push(edge.other() as u32),
+                let mark = &mut self.marks[edge.other()];
+                if *mark == marks[1 - side] {
+                    return true;
+                }
+                if *mark != marks[side] {
+                    *mark = marks[side];
+                    self.queues[side].push(edge.other() as u32);
                 }
             }
         }

@@ -6,6 +6,20 @@ use super::properties::Digraph;
 /// A set of the heads that one sweep serves.
 type Heads = u128;
 
+/// A vertex is its place in a topological order here.
+struct Arc {
+    head: u32,
+    edge: u32,
+}
+
+/// What a sweep knows of a vertex.
+#[derive(Clone, Copy, Default)]
+struct Sets {
+    /// Its bit, if it is one of the heads.
+    own: Heads,
+    reached: Heads,
+}
+
 impl Orientation {
     /// For an acyclic orientation, the edges whose reversal makes a directed cycle, ascending.
     /// Those are the arcs that another path runs beside, such as a parallel arc.
@@ -24,58 +38,62 @@ impl Orientation {
         let order = self.topological_order()?;
         let digraph = Digraph::new(self);
         let mut places = vec![0; order.len()];
-        order
-            .iter()
-            .zip(0..)
-            .for_each(|(&vertex, place)| places[vertex] = place);
-        // From here on a vertex is its place in the order. Arcs are (tail, head, edge).
-        let mut arcs: Vec<(u32, u32, u32)> = Vec::with_capacity(self.graph.edge_count());
+        for (place, &vertex) in order.iter().enumerate() {
+            places[vertex] = place as u32;
+        }
+        let mut arcs = Vec::with_capacity(self.graph.edge_count());
         let mut starts = vec![0];
         for &tail in &order {
-            let out = digraph.arcs_at(tail, true);
-            arcs.extend(out.map(|arc| (places[tail], places[arc.other()], arc.edge() as u32)));
+            for arc in digraph.arcs_at(tail, true) {
+                arcs.push(Arc {
+                    head: places[arc.other()],
+                    edge: arc.edge() as u32,
+                });
+            }
             starts.push(arcs.len());
         }
+        let arcs_from = |tail: usize| &arcs[starts[tail]..starts[tail + 1]];
+
         // Another path needs a second arc out of the tail and a second arc into the head.
-        let (mut in_degrees, mut first_tails) =
-            (vec![0u32; order.len()], vec![u32::MAX; order.len()]);
-        for &(tail, head, _) in arcs.iter().rev() {
-            in_degrees[head as usize] += 1;
-            if starts[tail as usize + 1] - starts[tail as usize] > 1 {
-                first_tails[head as usize] = tail;
+        let mut in_degrees = vec![0u32; order.len()];
+        let mut first_tails = vec![u32::MAX; order.len()];
+        for tail in (0..order.len()).rev() {
+            for arc in arcs_from(tail) {
+                in_degrees[arc.head as usize] += 1;
+                if arcs_from(tail).len() > 1 {
+                    first_tails[arc.head as usize] = tail as u32;
+                }
             }
         }
-        let heads: Vec<usize> = (0..order.len())
-            .filter(|&head| in_degrees[head] > 1 && first_tails[head] != u32::MAX)
-            .collect();
+        let is_in_question = |&head: &usize| in_degrees[head] > 1 && first_tails[head] != u32::MAX;
+        let heads: Vec<usize> = (0..order.len()).filter(is_in_question).collect();
 
         let mut dependent = Vec::new();
-        // For each vertex, its own bit if it is one of the heads, and the heads that it reaches.
-        let mut sets: Vec<(Heads, Heads)> = vec![(0, 0); order.len()];
+        let mut sets = vec![Sets::default(); order.len()];
         for heads in heads.chunks(Heads::BITS as usize) {
-            heads
-                .iter()
-                .enumerate()
-                .for_each(|(bit, &head)| sets[head].0 = 1 << bit);
+            for (bit, &head) in heads.iter().enumerate() {
+                sets[head].own = 1 << bit;
+            }
             let first = heads.iter().map(|&head| first_tails[head] as usize).min()?;
             let last = heads[heads.len() - 1];
             for tail in (first..last).rev() {
-                let out = &arcs[starts[tail]..starts[tail + 1]];
-                let (mut by_arc, mut otherwise) = (0, 0);
-                for &(_, head, _) in out {
-                    let (own, reached) = sets[head as usize];
+                let mut by_arc = 0;
+                let mut otherwise = 0;
+                for arc in arcs_from(tail) {
+                    let Sets { own, reached } = sets[arc.head as usize];
                     otherwise |= reached | by_arc & own;
                     by_arc |= own;
                 }
-                sets[tail].1 = by_arc | otherwise;
+                sets[tail].reached = by_arc | otherwise;
                 if by_arc & otherwise != 0 {
-                    let beside = out
-                        .iter()
-                        .filter(|arc| sets[arc.1 as usize].0 & otherwise != 0);
-                    dependent.extend(beside.map(|arc| arc.2 as usize));
+                    for arc in arcs_from(tail) {
+                        if sets[arc.head as usize].own & otherwise != 0 {
+                            dependent.push(arc.edge as usize);
+                        }
+                    }
                 }
             }
-            sets[first..=last].fill((0, 0));
+            sets[first..=last].fill(Sets::default());
         }
         dependent.sort_unstable();
         Some(dependent)

@@ -118,13 +118,14 @@ impl Graph {
     /// # Ok::<(), orienta::Error>(())
     /// ```
     pub fn component_count(&self) -> usize {
-        let mut forest = UnionFind::new(self.vertex_count());
-        self.vertex_count()
-            - self
-                .ends()
-                .iter()
-                .filter(|&&ends| forest.join(ends))
-                .count()
+        let mut sets = UnionFind::new(self.vertices);
+        let mut components = self.vertices;
+        for &ends in self.ends() {
+            if sets.join(ends) {
+                components -= 1;
+            }
+        }
+        components
     }
 
     /// For ends that are known to be vertices.
@@ -145,17 +146,18 @@ impl Graph {
         let mut vertices = 0;
         let mut number = |vertex: u32| {
             if numbers[vertex as usize] == u32::MAX {
-                (numbers[vertex as usize], vertices) = (vertices, vertices + 1);
+                numbers[vertex as usize] = vertices;
+                vertices += 1;
             }
             numbers[vertex as usize]
         };
-        let ends = edges
-            .clone()
-            .map(|edge| self.ends[edge].map(&mut number))
-            .collect();
-        edges
-            .flat_map(|edge| self.ends[edge])
-            .for_each(|vertex| numbers[vertex as usize] = u32::MAX);
+        let mut ends = Vec::with_capacity(edges.size_hint().0);
+        for edge in edges.clone() {
+            ends.push(self.ends[edge].map(&mut number));
+        }
+        for vertex in edges.flat_map(|edge| self.ends[edge]) {
+            numbers[vertex as usize] = u32::MAX;
+        }
         Self::from_ends(vertices as usize, ends)
     }
 

@@ -119,8 +119,10 @@ impl Hash for Orientation {
 
 impl fmt::Display for Orientation {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.bits()
-            .try_for_each(|reversed| out.write_char(if reversed { '1' } else { '0' }))
+        for reversed in self.bits() {
+            out.write_char(if reversed { '1' } else { '0' })?;
+        }
+        Ok(())
     }
 }
 

@@ -29,7 +29,8 @@ impl Orientation {
     /// ```
     /// use orienta::{Class, Graph};
     ///
-    /// let roads = petgraph::graph::UnGraph::<(), f64>::from_edges([(0, 1, 2.5), (1, 2, 1.0), (2, 0, 4.0)]);
+    /// let lengths = [(0, 1, 2.5), (1, 2, 1.0), (2, 0, 4.0)];
+    /// let roads = petgraph::graph::UnGraph::<(), f64>::from_edges(lengths);
     /// for orientation in Graph::try_from(&roads)?.orientations(Class::Strong) {
     ///     let one_way = orientation.to_petgraph(&roads);
     ///     assert!(petgraph::algo::is_cyclic_directed(&one_way));
@@ -49,9 +50,9 @@ impl Orientation {
             "this is not the graph that was oriented"
         );
         let mut directed = DiGraph::with_capacity(original.node_count(), original.edge_count());
-        original
-            .node_weights()
-            .for_each(|weight| _ = directed.add_node(weight.clone()));
+        for weight in original.node_weights() {
+            directed.add_node(weight.clone());
+        }
         for ((tail, head), weight) in self.arcs().zip(original.edge_weights()) {
             directed.add_edge(NodeIndex::new(tail), NodeIndex::new(head), weight.clone());
         }

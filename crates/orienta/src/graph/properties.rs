@@ -36,9 +36,9 @@ impl<'o> Digraph<'o> {
     /// it from the others.
     fn peel(&self) -> (Vec<usize>, Vec<u32>) {
         let mut waiting = vec![0; self.vertices().len()];
-        self.orientation
-            .arcs()
-            .for_each(|(_, head)| waiting[head] += 1);
+        for (_, head) in self.orientation.arcs() {
+            waiting[head] += 1;
+        }
         let mut order: Vec<usize> = self
             .vertices()
             .filter(|&vertex| waiting[vertex] == 0)
@@ -107,7 +107,8 @@ impl Orientation {
     ///
     /// ```
     /// let path = orienta::Graph::from_edges([(0, 1), (1, 2)])?;
-    /// assert_eq!(orienta::Orientation::new(&path, [true, true])?.topological_order(), Some(vec![2, 1, 0]));
+    /// let backward = orienta::Orientation::new(&path, [true, true])?;
+    /// assert_eq!(backward.topological_order(), Some(vec![2, 1, 0]));
     /// # Ok::<(), orienta::Error>(())
     /// ```
     pub fn topological_order(&self) -> Option<Vec<usize>> {
@@ -117,6 +118,7 @@ impl Orientation {
 
     pub(crate) fn is_totally_cyclic(&self) -> bool {
         let digraph = Digraph::new(self);
+        // In a strong component, the same least vertex reaches all and is reached by all.
         let roots = digraph.roots(true);
         roots == digraph.roots(false) && self.arcs().all(|(tail, head)| roots[tail] == roots[head])
     }

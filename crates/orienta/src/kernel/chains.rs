@@ -80,16 +80,12 @@ fn compress(graph: &Graph, peeled: Peeled) -> Kernel {
     } = work;
     drop(remainders);
     let mut numbers = vec![0; graph.vertex_count()];
-    kernel
-        .vertices
-        .iter()
-        .zip(0..)
-        .for_each(|(&vertex, number)| numbers[vertex as usize] = number);
-    kernel
-        .ends
-        .as_flattened_mut()
-        .iter_mut()
-        .for_each(|end| *end = numbers[*end as usize]);
+    for (number, &vertex) in kernel.vertices.iter().enumerate() {
+        numbers[vertex as usize] = number as u32;
+    }
+    for end in kernel.ends.as_flattened_mut() {
+        *end = numbers[*end as usize];
+    }
     kernel
 }
 
@@ -106,17 +102,20 @@ impl Compression<'_> {
     /// Adds the link that leaves a kernel vertex by `half`. Its ends are vertices of the graph for
     /// now.
     fn walk(&mut self, mut half: usize) {
-        let (mut from, mut to) = (self.vertex_of[half], self.vertex_of[half ^ 1]);
+        let mut from = self.vertex_of[half];
+        let mut to = self.vertex_of[half ^ 1];
         let first = from;
         loop {
             self.used.flip(half / 2);
-            self.kernel.steps.push(DirectedEdge::leaving_by(half));
+            self.kernel.edges.push(DirectedEdge::leaving_by(half));
             if self.in_kernel.get(to as usize) {
-                return self.kernel.close_link([first, to]);
+                self.kernel.close_link([first, to]);
+                return;
             }
             let Remainder {
                 halves, neighbours, ..
             } = self.remainders[to as usize];
+            // Of the two halves and the two neighbours there, take those that were not come by.
             half ^= 1 ^ halves as usize;
             (from, to) = (to, from ^ neighbours);
         }
@@ -146,11 +145,11 @@ mod tests {
                 kernel.dead_ends.iter().map(|&edge| edge as usize).collect();
             for (link, ends) in kernel.ends.iter().enumerate() {
                 let [mut at, last] = ends.map(|end| kernel.vertices[end as usize]);
-                for step in kernel.path(link) {
-                    let ends = graph.ends()[step.edge()];
-                    assert_eq!(ends[usize::from(step.is_reversed())], at, "seed {seed}");
-                    at = ends[usize::from(!step.is_reversed())];
-                    edges.push(step.edge());
+                for along in kernel.path(link) {
+                    let ends = graph.ends()[along.edge()];
+                    assert_eq!(ends[usize::from(along.is_reversed())], at, "seed {seed}");
+                    at = ends[usize::from(!along.is_reversed())];
+                    edges.push(along.edge());
                 }
                 assert_eq!(at, last, "seed {seed}");
             }

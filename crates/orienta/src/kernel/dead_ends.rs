@@ -16,6 +16,24 @@ pub(super) struct Remainder {
     pub(super) neighbours: u32,
 }
 
+/// A vertex of degree 1, with the half and the other end of its edge.
+#[derive(Clone, Copy, Default)]
+struct Leaf {
+    vertex: u32,
+    half: u32,
+    neighbour: u32,
+}
+
+impl Remainder {
+    fn as_leaf(&self, vertex: u32) -> Leaf {
+        Leaf {
+            vertex,
+            half: self.halves,
+            neighbour: self.neighbours,
+        }
+    }
+}
+
 /// A graph without its dead ends. The vertices that went have degree 0 or 1.
 pub(super) struct Peeled {
     pub(super) vertices: Vec<Remainder>,
@@ -37,41 +55,51 @@ pub(super) fn peel(graph: &Graph, kept: impl Iterator<Item = u32>) -> Peeled {
         remainder.halves ^= half as u32;
         remainder.neighbours ^= vertex_of[half ^ 1];
     }
-    kept.for_each(|vertex| vertices[vertex as usize].degree += 2);
+    for vertex in kept {
+        vertices[vertex as usize].degree += 2;
+    }
     if vertices.iter().all(|remainder| remainder.degree != 1) {
         return Peeled {
             vertices,
             dead_ends: Vec::new(),
         };
     }
-    // Each leaf as itself, its half and its neighbour. Writing past the last is harmless.
-    let mut leaves = vec![[0; 3]; vertices.len() + 1];
+    // Every vertex is written to the end of the queue, which moves on only for a leaf.
+    let mut leaves = vec![Leaf::default(); vertices.len() + 1];
     let mut queued = 0;
     for (vertex, remainder) in (0..).zip(&vertices) {
-        leaves[queued] = [vertex, remainder.halves, remainder.neighbours];
+        leaves[queued] = remainder.as_leaf(vertex);
         queued += usize::from(remainder.degree == 1);
     }
-    let (mut dead_ends, mut found, mut next) = (vec![0; vertices.len() + 1], 0, 0);
+    let mut dead_ends = vec![0; vertices.len() + 1];
+    let mut found = 0;
+    let mut next = 0;
     while next < queued {
         // New leaves wait for the next round, so that reading the queue never waits for writing it.
         let (round, later) = leaves.split_at_mut(queued);
         let mut added = 0;
-        for (at, &[leaf, half, neighbour]) in round.iter().enumerate().skip(next) {
-            prefetch(
-                &vertices,
-                round.get(at + AHEAD).map(|[.., neighbour]| neighbour),
-            );
+        for (
+            at,
+            &Leaf {
+                vertex,
+                half,
+                neighbour,
+            },
+        ) in round.iter().enumerate().skip(next)
+        {
+            prefetch(&vertices, round.get(at + AHEAD).map(|leaf| &leaf.neighbour));
             let remainder = &mut vertices[neighbour as usize];
             remainder.degree -= 1;
             remainder.halves ^= half ^ 1;
-            remainder.neighbours ^= leaf;
-            later[added] = [neighbour, remainder.halves, remainder.neighbours];
+            remainder.neighbours ^= vertex;
+            later[added] = remainder.as_leaf(neighbour);
             added += usize::from(remainder.degree == 1);
             // Both ends of a tree's last edge are leaves, and only its first end reports it.
             dead_ends[found] = half >> 1;
             found += usize::from((remainder.degree > 0) | (half & 1 == 0));
         }
-        (next, queued) = (queued, queued + added);
+        next = queued;
+        queued += added;
     }
     dead_ends.truncate(found);
     dead_ends.shrink_to_fit();

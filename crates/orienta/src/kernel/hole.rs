@@ -13,42 +13,33 @@ pub(crate) struct Hole {
     pub(crate) links: Vec<u32>,
 }
 
+/// A vertex of a search tree, with the link to its parent.
+#[derive(Clone, Copy)]
+pub(crate) struct Branch {
+    pub(crate) vertex: u32,
+    pub(crate) link: u32,
+}
+
 impl Hole {
     /// The cycle that goes `up` a tree to the vertex `top`, `down` again, and back by the link
-    /// `closing`. The paths hold each vertex with the link to its parent.
-    pub(crate) fn from_tree_paths(
-        up: &[(u32, u32)],
-        top: u32,
-        down: &[(u32, u32)],
-        closing: u32,
-    ) -> Self {
-        let vertex = |&(vertex, _): &(u32, u32)| vertex;
-        Self {
-            vertices: up
-                .iter()
-                .map(vertex)
-                .chain([top])
-                .chain(down.iter().map(vertex))
-                .collect(),
-            links: up
-                .iter()
-                .chain(down)
-                .map(|&(_, link)| link)
-                .chain([closing])
-                .collect(),
-        }
+    /// `closing`.
+    pub(crate) fn from_tree_paths(up: &[Branch], top: u32, down: &[Branch], closing: u32) -> Self {
+        let mut vertices: Vec<u32> = up.iter().map(|branch| branch.vertex).collect();
+        vertices.push(top);
+        vertices.extend(down.iter().map(|branch| branch.vertex));
+        let mut links: Vec<u32> = up.iter().chain(down).map(|branch| branch.link).collect();
+        links.push(closing);
+        Self { vertices, links }
     }
 
     /// The edges of the graph, once round the cycle.
-    pub(crate) fn steps(&self, kernel: &Kernel) -> impl Iterator<Item = DirectedEdge> {
+    pub(crate) fn edges(&self, kernel: &Kernel) -> impl Iterator<Item = DirectedEdge> {
         self.links
             .iter()
             .zip(&self.vertices)
             .flat_map(move |(&link, &from)| {
-                let (path, forward) = (
-                    kernel.path(link as usize),
-                    kernel.ends[link as usize][0] == from,
-                );
+                let path = kernel.path(link as usize);
+                let forward = kernel.ends[link as usize][0] == from;
                 (0..path.len()).map(move |at| {
                     if forward {
                         path[at]
@@ -129,7 +120,9 @@ impl HoleSearch {
 
     /// The cycle that `link` closes between two places of the tree.
     fn close(&self, mut left: usize, mut right: usize, link: u32) -> Hole {
-        let (mut up, mut down) = (Vec::new(), Vec::new());
+        let mut up = Vec::new();
+        let mut down = Vec::new();
+        // A parent was visited before its child, so the later place is the one to climb from.
         while left != right {
             let (place, side) = if left > right {
                 (&mut left, &mut up)
@@ -137,7 +130,10 @@ impl HoleSearch {
                 (&mut right, &mut down)
             };
             let visit = self.visits[*place];
-            side.push((visit.vertex, visit.link));
+            side.push(Branch {
+                vertex: visit.vertex,
+                link: visit.link,
+            });
             *place = visit.parent as usize;
         }
         down.reverse();
@@ -150,14 +146,18 @@ impl HoleSearch {
 pub(crate) fn find(adjacency: &Adjacency) -> Option<Hole> {
     let mut search = HoleSearch::new(adjacency.vertex_count());
     let mut in_tree = Bits::zeros(adjacency.vertex_count());
-    (0..adjacency.vertex_count()).find_map(|root| {
-        let hole = (!in_tree.get(root)).then(|| search.from(adjacency, root))?;
-        search
-            .visits
-            .iter()
-            .for_each(|visit| in_tree.flip(visit.vertex as usize));
-        hole
-    })
+    for root in 0..adjacency.vertex_count() {
+        if in_tree.get(root) {
+            continue;
+        }
+        if let Some(hole) = search.from(adjacency, root) {
+            return Some(hole);
+        }
+        for visit in &search.visits {
+            in_tree.insert(visit.vertex as usize);
+        }
+    }
+    None
 }
 
 #[cfg(test)]

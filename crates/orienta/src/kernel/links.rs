@@ -14,8 +14,9 @@ pub(crate) struct Kernel {
     pub(crate) ends: Vec<[u32; 2]>,
     /// The edges that belong to no link. No cycle passes through them.
     pub(crate) dead_ends: Vec<u32>,
+    /// The paths of the links, one after the other, and where each starts.
     starts: Vec<u32>,
-    pub(super) steps: Vec<DirectedEdge>,
+    pub(super) edges: Vec<DirectedEdge>,
 }
 
 impl Kernel {
@@ -28,7 +29,7 @@ impl Kernel {
             ends: graph.ends().to_vec(),
             dead_ends: Vec::new(),
             starts: (0..=edges).collect(),
-            steps: (0..edges)
+            edges: (0..edges)
                 .map(|edge| DirectedEdge::new(edge as usize, false))
                 .collect(),
         }
@@ -40,14 +41,14 @@ impl Kernel {
             ends: Vec::new(),
             dead_ends,
             starts: vec![0],
-            steps: Vec::with_capacity(edges),
+            edges: Vec::with_capacity(edges),
         }
     }
 
-    /// Makes a link of the steps that were pushed since the last one.
+    /// Makes a link of the edges that were pushed since the last one.
     pub(super) fn close_link(&mut self, ends: [u32; 2]) {
         self.ends.push(ends);
-        self.starts.push(self.steps.len() as u32);
+        self.starts.push(self.edges.len() as u32);
     }
 
     pub(crate) fn link_count(&self) -> usize {
@@ -56,13 +57,13 @@ impl Kernel {
 
     /// The number of edges of the graph.
     pub(crate) fn edge_count(&self) -> usize {
-        self.steps.len() + self.dead_ends.len()
+        self.edges.len() + self.dead_ends.len()
     }
 
     /// The edges of a link, from its first end to its second.
     #[inline]
     pub(crate) fn path(&self, link: usize) -> &[DirectedEdge] {
-        &self.steps[self.starts[link] as usize..self.starts[link + 1] as usize]
+        &self.edges[self.starts[link] as usize..self.starts[link + 1] as usize]
     }
 
     #[inline]
@@ -74,51 +75,62 @@ impl Kernel {
         Adjacency::new(self.vertices.len(), &self.ends)
     }
 
-    /// The same kernel with its links in the given order. The vertices that appear first from the
-    /// last link backwards, as many as a word has bits, are numbered in that order: so the last
-    /// links touch a prefix of the vertices.
+    /// The same kernel with its links in the given order, and its vertices numbered so that the
+    /// last links touch a prefix of them. A set of those is then the low bits of a word.
     pub(crate) fn reordered(self, order: &[u32]) -> Self {
+        debug_assert_eq!(order.len(), self.link_count());
         steps::count(self.edge_count());
         let mut ends: Vec<_> = order.iter().map(|&link| self.ends[link as usize]).collect();
-        let mut vertices = self.vertices.clone();
-        let mut numbers: Vec<u32> = (0..vertices.len() as u32).collect();
-        // Which old vertex has each of the first numbers.
-        let mut holders: Vec<u32> = numbers.iter().copied().take(u64::BITS as usize).collect();
-        let mut next = 0;
-        for &vertex in ends.as_flattened().iter().rev() {
-            if next == holders.len() {
-                break;
-            }
-            let number = numbers[vertex as usize] as usize;
-            if number >= next {
-                let displaced = std::mem::replace(&mut holders[next], vertex);
-                if let Some(holder) = holders.get_mut(number) {
-                    *holder = displaced;
-                }
-                numbers.swap(vertex as usize, displaced as usize);
-                vertices.swap(number, next);
-                next += 1;
-            }
+        let numbers = number_from_the_last(&ends, self.vertices.len());
+        for end in ends.as_flattened_mut() {
+            *end = numbers[*end as usize];
         }
-        ends.as_flattened_mut()
-            .iter_mut()
-            .for_each(|end| *end = numbers[*end as usize]);
+        let mut vertices = vec![0; numbers.len()];
+        for (&number, &vertex) in numbers.iter().zip(&self.vertices) {
+            vertices[number as usize] = vertex;
+        }
         let mut starts = Vec::with_capacity(self.starts.len());
-        let mut steps = Vec::with_capacity(self.steps.len());
+        let mut edges = Vec::with_capacity(self.edges.len());
         starts.push(0);
         for &link in order {
             match self.path(link as usize) {
-                &[step] => steps.push(step),
-                path => steps.extend_from_slice(path),
+                // Most links are simple, and this spares each a call to copy memory.
+                &[edge] => edges.push(edge),
+                path => edges.extend_from_slice(path),
             }
-            starts.push(steps.len() as u32);
+            starts.push(edges.len() as u32);
         }
         Self {
             vertices,
             ends,
             dead_ends: self.dead_ends,
             starts,
-            steps,
+            edges,
         }
     }
+}
+
+/// A new number for each vertex. The first 64 go to the vertices as they appear from the last link
+/// backwards. Each trades with the holder of that number, so all others keep theirs, and with it
+/// whatever locality in memory the input had.
+fn number_from_the_last(ends: &[[u32; 2]], vertices: usize) -> Vec<u32> {
+    let mut numbers: Vec<u32> = (0..vertices as u32).collect();
+    let mut holders: Vec<u32> = (0..u64::BITS.min(vertices as u32)).collect();
+    let mut next = 0;
+    for &vertex in ends.as_flattened().iter().rev() {
+        if next == holders.len() {
+            break;
+        }
+        let number = numbers[vertex as usize] as usize;
+        if number < next {
+            continue;
+        }
+        let displaced = holders[next];
+        if let Some(holder) = holders.get_mut(number) {
+            *holder = displaced;
+        }
+        numbers.swap(vertex as usize, displaced as usize);
+        next += 1;
+    }
+    numbers
 }

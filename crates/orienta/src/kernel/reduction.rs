@@ -53,7 +53,7 @@ impl Reduction {
     /// The links of the kernel, each as the edges along it.
     pub fn links(&self) -> impl ExactSizeIterator<Item = impl ExactSizeIterator<Item = usize>> {
         (0..self.kernel.link_count())
-            .map(|link| self.kernel.path(link).iter().map(|step| step.edge()))
+            .map(|link| self.kernel.path(link).iter().map(|along| along.edge()))
     }
 
     /// The kernel vertices round the hole. A forest has none.
@@ -66,17 +66,16 @@ impl Reduction {
     pub fn hole_edges(&self) -> impl Iterator<Item = usize> {
         self.hole
             .iter()
-            .flat_map(|hole| hole.steps(&self.kernel))
-            .map(|step| step.edge())
+            .flat_map(|hole| hole.edges(&self.kernel))
+            .map(|along| along.edge())
     }
 }
 
 impl fmt::Debug for Reduction {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (vertices, links) = (self.vertices().len(), self.links().len());
         out.debug_struct("Reduction")
-            .field("vertices", &vertices)
-            .field("links", &links)
+            .field("vertices", &self.vertices().len())
+            .field("links", &self.links().len())
             .finish_non_exhaustive()
     }
 }

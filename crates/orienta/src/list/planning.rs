@@ -44,7 +44,11 @@ fn plan(problem: &Problem, mut tuning: Tuning, split: &[u32]) -> Plan {
     let graph = &problem.graph;
     if let Some(symmetry) = &problem.symmetry {
         tuning.varying = tuning.varying.min(symmetry.edges.len() - split.len());
-        let order = symmetry.edges.iter().map(|&(edge, _)| edge).collect();
+        let order = symmetry
+            .edges
+            .iter()
+            .map(|along| along.edge() as u32)
+            .collect();
         return Plan::in_order(graph, &problem.fixed, order, tuning);
     }
     let mut held = problem.fixed.clone();

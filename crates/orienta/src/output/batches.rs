@@ -2,13 +2,13 @@
 
 use std::fmt;
 
-use super::RecordFormat;
 use super::expander::Expander;
+use super::format::RecordFormat;
 use crate::search::Blocks;
 use crate::util::simd::Simd;
 
 /// The records of a listing, for a consumer that asks for them.
-pub struct Batches<F> {
+pub struct RecordBatches<F> {
     blocks: Box<dyn Blocks>,
     format: F,
     expander: Expander,
@@ -16,7 +16,7 @@ pub struct Batches<F> {
     excess: Vec<u8>,
 }
 
-impl<F: RecordFormat> Batches<F> {
+impl<F: RecordFormat> RecordBatches<F> {
     pub(crate) fn of_blocks(blocks: Box<dyn Blocks>, edges: usize, simd: Simd, format: F) -> Self {
         Self {
             blocks,
@@ -28,15 +28,14 @@ impl<F: RecordFormat> Batches<F> {
 
     /// The next `records` records, one after the other, or as many as are left.
     pub fn next_batch(&mut self, records: usize) -> Vec<u8> {
-        /// A large batch grows in steps, since the listing may be far shorter.
-        const STEP: usize = 16 << 20;
-        let (bytes, mut filled) = (
-            records.saturating_mul(self.expander.size()),
-            self.excess.len(),
-        );
-        let (mut batch, mut stop) = (std::mem::take(&mut self.excess), 0);
+        /// A large batch grows by this much at a time, since the listing may be far shorter.
+        const GROWTH: usize = 16 << 20;
+        let bytes = records.saturating_mul(self.expander.size());
+        let mut batch = std::mem::take(&mut self.excess);
+        let mut filled = batch.len();
+        let mut stop = 0;
         while stop < bytes && filled >= stop {
-            stop = bytes.min(stop + STEP);
+            stop = bytes.min(stop + GROWTH);
             batch.resize((stop + self.expander.room()).max(filled), 0);
             filled = self
                 .expander
@@ -47,10 +46,15 @@ impl<F: RecordFormat> Batches<F> {
         batch.truncate(bytes.min(filled));
         batch
     }
+
+    /// Whether the listing has ended early because it was cancelled.
+    pub fn was_cancelled(&self) -> bool {
+        self.blocks.was_stopped()
+    }
 }
 
-impl<F> fmt::Debug for Batches<F> {
+impl<F> fmt::Debug for RecordBatches<F> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.debug_struct("Batches").finish_non_exhaustive()
+        out.debug_struct("RecordBatches").finish_non_exhaustive()
     }
 }

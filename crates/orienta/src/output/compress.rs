@@ -1,7 +1,7 @@
 //! The inner loops for short records that need AVX-512: they close the gaps between records in a
 //! register.
 
-use super::fill::Job;
+use super::job::{Filled, Job};
 use crate::util::bits::low_bits;
 use crate::util::lanes::{add, subtract};
 use crate::util::simd::x86::Compress;
@@ -17,13 +17,12 @@ impl Job<'_> {
         out: &mut [u8],
         at: usize,
         stop: usize,
-    ) -> (usize, usize) {
-        let (size, record) = (self.record.len().min(32), self.padded_record::<32>());
+    ) -> Filled {
+        let size = self.record.len().min(32);
+        let record = self.padded_record::<32>();
         let (low, high) = self.tables.both();
-        let (low, high) = (
-            &low.as_chunks::<32>().0[..64],
-            &high.as_chunks::<32>().0[..64],
-        );
+        let low = &low.as_chunks::<32>().0[..64];
+        let high = &high.as_chunks::<32>().0[..64];
         let without_gap =
             std::array::from_fn(|byte| (byte + if byte < size { 0 } else { 32 - size }) as u8);
         self.each_word(
@@ -34,7 +33,8 @@ impl Job<'_> {
             |word, lanes, out| {
                 let first = add(&record, &high[word % 64]);
                 let first = compress.pick(compress.join(first, first), without_gap);
-                let (mut left, mut at) = (lanes, 0);
+                let mut left = lanes;
+                let mut at = 0;
                 // Records beyond the last are overwritten later.
                 while left != 0 {
                     let mut twos = [[0; 64]; 2];
@@ -77,7 +77,7 @@ impl Job<'_> {
         out: &mut [u8],
         at: usize,
         stop: usize,
-    ) -> (usize, usize) {
+    ) -> Filled {
         let size = if EXACT { N } else { self.record.len().min(N) };
         let mut record = [0; 64];
         record.as_chunks_mut().0.fill(self.padded_record::<N>());
@@ -98,11 +98,9 @@ impl Job<'_> {
                 if EXACT && lanes == !0 {
                     let mut all = [0; 64];
                     all.as_chunks_mut().0.fill(high[word % 64]);
-                    out.as_chunks_mut()
-                        .0
-                        .iter_mut()
-                        .zip(&low)
-                        .for_each(|(out, rows)| *out = add(rows, &all));
+                    for (out, rows) in out.as_chunks_mut().0.iter_mut().zip(&low) {
+                        *out = add(rows, &all);
+                    }
                     return 64 * N;
                 }
                 for (group, &rows) in low.iter().enumerate() {
@@ -127,7 +125,8 @@ const fn without_gaps<const N: usize>() -> [[u8; 64]; 9] {
     let mut positions = [[0; 64]; 9];
     let mut index = 64;
     while index < 9 * 64 {
-        let (size, byte) = (index / 64, index % 64);
+        let size = index / 64;
+        let byte = index % 64;
         positions[size][byte] = ((byte / size * N + byte % size) % 64) as u8;
         index += 1;
     }

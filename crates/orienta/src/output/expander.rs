@@ -1,8 +1,9 @@
 //! Pouring the blocks of a listing into a buffer, as records.
 
+use super::format::RecordFormat;
+use super::job::{self, Job};
 use super::mirror::Mirror;
-use super::tables::Tables;
-use super::{MAX_TABLED, RecordFormat, fill};
+use super::tables::{MAX_TABLED, Tables};
 use crate::plan::block::{Block, MASK_WORDS};
 use crate::plan::limits::{MAX_MIRRORED, MAX_VARYING};
 use crate::search::Blocks;
@@ -56,7 +57,7 @@ impl Expander {
     /// The bytes that a buffer needs beyond the place to stop.
     pub(super) fn room(&self) -> usize {
         if self.size() <= MAX_TABLED {
-            fill::room(Tables::stride(self.size()))
+            job::room(Tables::stride(self.size()))
         } else {
             self.size()
         }
@@ -98,7 +99,7 @@ impl Expander {
                     break;
                 }
             } else if let Some(tables) = &self.tables[usize::from(self.is_mirror)] {
-                let job = fill::Job {
+                let job = Job {
                     tables,
                     record: &self.record,
                     mask: self.block.words(),
@@ -112,12 +113,17 @@ impl Expander {
                     && 2 * length <= MAX_PAIR.min(out.len() - self.room() - at)
                 {
                     job.fill_with_mirror(self.simd, mirror, &mut out[at..], length);
-                    (self.word, self.mirror_is_due, at) = (MASK_WORDS, false, at + 2 * length);
+                    self.word = MASK_WORDS;
+                    self.mirror_is_due = false;
+                    at += 2 * length;
                 } else {
-                    (self.word, at) = job.fill(self.simd, out, at, stop);
+                    let filled = job.fill(self.simd, out, at, stop);
+                    self.word = filled.next_word;
+                    at = filled.end;
                 }
             } else {
-                (self.word, self.pending) = (self.word + 1, self.block.mask[self.word]);
+                self.pending = self.block.mask[self.word];
+                self.word += 1;
             }
         }
         at
@@ -131,12 +137,14 @@ impl Expander {
         format: &(impl RecordFormat + ?Sized),
     ) -> bool {
         self.go_to(format, 0);
-        let is_mirror = std::mem::take(&mut self.mirror_is_due);
-        if std::mem::replace(&mut self.is_mirror, is_mirror) || is_mirror {
-            self.mirror
-                .iter()
-                .for_each(|mirror| mirror.reflect(&mut self.record));
+        let is_mirror = self.mirror_is_due;
+        if let Some(mirror) = &self.mirror
+            && is_mirror != self.is_mirror
+        {
+            mirror.reflect(&mut self.record);
         }
+        self.is_mirror = is_mirror;
+        self.mirror_is_due = false;
         if !is_mirror {
             self.word = MASK_WORDS;
             if !blocks.advance(&mut self.block) {
@@ -165,7 +173,9 @@ impl Expander {
     /// Changes the one long record from lane to lane.
     #[inline]
     fn go_to(&mut self, format: &(impl RecordFormat + ?Sized), lane: usize) {
-        for place in ones((lane ^ std::mem::replace(&mut self.lane, lane)) as u64) {
+        let changed = lane ^ self.lane;
+        self.lane = lane;
+        for place in ones(changed as u64) {
             let reversed = (lane >> place & 1 == 1) != self.is_mirror;
             format.set(
                 &mut self.record,

@@ -1,67 +1,46 @@
 //! The inner loops that turn the lanes of a mask into records.
 //!
-//! Each stores whole vectors and then steps on by the size of a record, so the next store
+//! Each stores whole vectors and then moves on by the size of a record, so the next store
 //! overwrites the excess of the last.
 
+use super::groups;
 use super::groups::Groups;
+use super::job::{Filled, Job};
 use super::mirror::Mirror;
-use super::tables::Tables;
-use super::{MAX_TABLED, groups};
+use super::tables::MAX_TABLED;
 use crate::util::bits::ones;
 use crate::util::lanes::add;
 use crate::util::simd::Simd;
-
-/// The bytes that the records of one mask word may touch.
-pub(super) const fn room(size: usize) -> usize {
-    64 * if size < 64 { 64 } else { size } + 128
-}
-
-/// A block to be written from some word of its mask on.
-pub(super) struct Job<'a> {
-    pub(super) tables: &'a Tables,
-    /// The record of lane 0.
-    pub(super) record: &'a [u8],
-    pub(super) mask: &'a [u64],
-    pub(super) first_word: usize,
-}
 
 /// Fills `out`, whose length is a multiple of 4, with the sum of two rows. It goes vector by
 /// vector, since the compiler would pass a longer sum through the stack.
 #[inline(always)]
 fn store_sum(out: &mut [u8], a: &[u8], b: &[u8]) {
+    /// Does the vectors of `N` bytes from `at` on, and returns their end.
     #[inline(always)]
-    fn vectors<'o, const N: usize>(
-        out: &'o mut [u8],
-        a: &mut &[u8],
-        b: &mut &[u8],
-    ) -> &'o mut [u8] {
-        let (whole, rest) = out.as_chunks_mut::<N>();
-        let (rows_a, rows_b) = (a.split_at(whole.len() * N), b.split_at(whole.len() * N));
-        for ((out, a), b) in whole
-            .iter_mut()
-            .zip(rows_a.0.as_chunks().0)
-            .zip(rows_b.0.as_chunks().0)
-        {
+    fn vectors<const N: usize>(out: &mut [u8], a: &[u8], b: &[u8], at: usize) -> usize {
+        let end = at + (out.len() - at) / N * N;
+        let rows = a[at..end]
+            .as_chunks()
+            .0
+            .iter()
+            .zip(b[at..end].as_chunks().0);
+        for (out, (a, b)) in out[at..end].as_chunks_mut::<N>().0.iter_mut().zip(rows) {
             *out = add(a, b);
         }
-        (*a, *b) = (rows_a.1, rows_b.1);
-        rest
+        end
     }
-    let (a, b) = (&mut { a }, &mut { b });
-    let out = vectors::<32>(vectors::<64>(out, a, b), a, b);
-    vectors::<4>(vectors::<8>(vectors::<16>(out, a, b), a, b), a, b);
+    let at = vectors::<64>(out, a, b, 0);
+    let at = vectors::<32>(out, a, b, at);
+    let at = vectors::<16>(out, a, b, at);
+    let at = vectors::<8>(out, a, b, at);
+    vectors::<4>(out, a, b, at);
 }
 
 impl Job<'_> {
     /// Appends records at `at` until the mask ends or `stop` is passed, beyond which `out` has
-    /// [`room`]. Returns the next word of the mask, and the end of the records.
-    pub(super) fn fill(
-        &self,
-        simd: Simd,
-        out: &mut [u8],
-        at: usize,
-        stop: usize,
-    ) -> (usize, usize) {
+    /// [room](super::job::room).
+    pub(super) fn fill(&self, simd: Simd, out: &mut [u8], at: usize, stop: usize) -> Filled {
         macro_rules! run {
             ($($call:tt)*) => { simd.run(#[inline(always)] || self.$($call)*) };
         }
@@ -128,39 +107,12 @@ impl Job<'_> {
             );
             // The excess of the last stores has run into the first images.
             let (records, images) = out.split_at_mut(length);
-            return mirror.copy(simd, &records[..length.min(128)], images);
+            mirror.copy(simd, &records[..length.min(128)], images);
+            return;
         }
         self.fill(simd, out, 0, usize::MAX);
         let (records, images) = out.split_at_mut(length);
         mirror.copy(simd, records, images);
-    }
-
-    /// Calls `write` with the number and lanes of each word that has any, and the place for its
-    /// records. `write` returns how many bytes they are.
-    #[inline(always)]
-    pub(super) fn each_word(
-        &self,
-        out: &mut [u8],
-        mut at: usize,
-        stop: usize,
-        mut write: impl FnMut(usize, u64, &mut [u8]) -> usize,
-    ) -> (usize, usize) {
-        for (word, &lanes) in self.mask.iter().enumerate().skip(self.first_word) {
-            if lanes != 0 {
-                at += write(word, lanes, &mut out[at..]);
-                if at >= stop {
-                    return (word + 1, at);
-                }
-            }
-        }
-        (self.mask.len(), at)
-    }
-
-    #[inline(always)]
-    pub(super) fn padded_record<const N: usize>(&self) -> [u8; N] {
-        let mut record = [0; N];
-        record[..self.record.len()].copy_from_slice(self.record);
-        record
     }
 
     /// Stores `N` bytes for each record.
@@ -170,13 +122,12 @@ impl Job<'_> {
         out: &mut [u8],
         at: usize,
         stop: usize,
-    ) -> (usize, usize) {
-        let (size, record) = (self.record.len().min(N), self.padded_record::<N>());
+    ) -> Filled {
+        let size = self.record.len().min(N);
+        let record = self.padded_record::<N>();
         let (low, high) = self.tables.both();
-        let (low, high) = (
-            &low.as_chunks::<STRIDE>().0[..64],
-            &high.as_chunks::<STRIDE>().0[..64],
-        );
+        let low = &low.as_chunks::<STRIDE>().0[..64];
+        let high = &high.as_chunks::<STRIDE>().0[..64];
         self.each_word(
             out,
             at,
@@ -203,26 +154,24 @@ impl Job<'_> {
         out: &mut [u8],
         at: usize,
         stop: usize,
-    ) -> (usize, usize) {
+    ) -> Filled {
         let mut record = [0; N];
-        record
-            .chunks_exact_mut(self.record.len())
-            .for_each(|copy| copy.copy_from_slice(self.record));
-        let (by_lanes, by_word) = (
-            &groups.by_lanes.as_chunks::<N>().0[..1 << LANES],
-            &groups.by_word.as_chunks::<N>().0[..64],
-        );
-        let (by_place, lengths) = (
-            &groups.by_place.as_chunks::<N>().0[..64 / LANES],
-            &groups.lengths[..256],
-        );
+        for copy in record.chunks_exact_mut(self.record.len()) {
+            copy.copy_from_slice(self.record);
+        }
+        // Slices of known lengths spare the loop its checks.
+        let by_lanes = &groups.by_lanes.as_chunks::<N>().0[..1 << LANES];
+        let by_word = &groups.by_word.as_chunks::<N>().0[..64];
+        let by_place = &groups.by_place.as_chunks::<N>().0[..64 / LANES];
+        let lengths = &groups.lengths[..256];
         self.each_word(
             out,
             at,
             stop,
             #[inline(always)]
             |word, lanes, out| {
-                let (first, mut at) = (add(&record, &by_word[word % 64]), 0);
+                let first = add(&record, &by_word[word % 64]);
+                let mut at = 0;
                 // With this much room, no store needs a check of its own.
                 let out = &mut out[..64 / LANES * 256 + N];
                 for (group, place) in by_place.iter().enumerate() {
@@ -237,12 +186,13 @@ impl Job<'_> {
 
     /// The same for long records, whose stride is a multiple of 64.
     #[inline(always)]
-    fn many_vectors(&self, out: &mut [u8], at: usize, stop: usize) -> (usize, usize) {
-        let (size, stride) = (self.record.len(), self.tables.stride);
-        let (record, (low, high)) = (self.padded_record::<MAX_TABLED>(), self.tables.both());
+    fn many_vectors(&self, out: &mut [u8], at: usize, stop: usize) -> Filled {
+        let size = self.record.len();
+        let record = self.padded_record::<MAX_TABLED>();
+        let (low, high) = self.tables.both();
         let mut first = [0; MAX_TABLED];
         // With this, the compiler knows that only the widest vectors are needed.
-        let stride = stride / 64 * 64;
+        let stride = self.tables.stride / 64 * 64;
         self.each_word(
             out,
             at,

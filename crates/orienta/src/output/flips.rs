@@ -3,19 +3,23 @@
 //! Within a block, the lines for the lanes of one byte of the mask depend on that byte alone, and
 //! the line that leads to them on the difference of two lanes. Both are made once, and then copied.
 
-use super::writer::Source;
+use super::source::Source;
 use crate::graph::Graph;
 use crate::plan::block::{Block, Varying};
 use crate::plan::limits::MAX_VARYING;
 use crate::search::{Blocks, Place, Search};
 use crate::util::bits::{low_bits, ones};
 use crate::util::simd::Simd;
+use crate::util::steps;
 
-/// Appends the line for a step that turns these edges, which ascend.
+/// Appends the line for a move that turns these edges, which ascend.
 pub type FlipLine = fn(&[u32], &mut Vec<u8>);
 
 /// The bytes that a text is kept in. A longer one is made anew each time.
 const COPY: usize = 64;
+
+/// The bytes of the longest line within a block. The number of an edge has nine digits at most.
+const LONGEST: usize = 10 * MAX_VARYING;
 
 /// The number of texts: first those for the 256 bytes, then those for the differences.
 const TEXTS: usize = 256 + (1 << MAX_VARYING);
@@ -47,6 +51,7 @@ impl Texts {
 
     fn prepare(&mut self, varying: &Varying) {
         if self.varying != *varying {
+            steps::count(TEXTS / 32);
             self.places.fill(0);
             self.kept.truncate(1);
             self.varying.clone_from(varying);
@@ -63,15 +68,17 @@ impl Texts {
                     .collect();
                 edges.sort_unstable();
                 self.scratch.clear();
+                steps::count(edges.len());
                 (self.line)(&edges, &mut self.scratch);
                 out[at..][..self.scratch.len()].copy_from_slice(&self.scratch);
                 at + self.scratch.len()
             }
             None => {
-                let steps = ones(text as u64).zip(ones(text as u64).skip(1));
-                steps.fold(at, |at, (from, to)| {
-                    self.copy::<{ COPY / 2 }>(256 + (from ^ to), out, at)
-                })
+                let mut end = at;
+                for (from, to) in ones(text as u64).zip(ones(text as u64).skip(1)) {
+                    end = self.copy::<{ COPY / 2 }>(256 + (from ^ to), out, end);
+                }
+                end
             }
         };
         let length = end - at;
@@ -87,6 +94,7 @@ impl Texts {
     /// Writes a text at `at`, and returns its end. Most such texts have `N` bytes or fewer.
     #[inline(always)]
     fn copy<const N: usize>(&mut self, text: usize, out: &mut [u8], at: usize) -> usize {
+        steps::count(1);
         match usize::from(self.places[text]) {
             0 => self.make(text, out, at),
             place => {
@@ -107,26 +115,23 @@ impl Texts {
     fn write(
         &mut self,
         mask: &[u64],
-        [first, last]: [usize; 2],
+        first: usize,
+        last: usize,
         out: &mut [u8],
         mut at: usize,
     ) -> usize {
         let mut from = first;
         for (word, &lanes) in mask[..=last / 64].iter().enumerate().skip(first / 64) {
-            let mut lanes = lanes
-                & low_bits(last + 1 - 64 * word)
-                & !low_bits((first + 1).saturating_sub(64 * word));
+            steps::count(1);
+            let up_to_last = low_bits(last + 1 - 64 * word);
+            let up_to_first = low_bits((first + 1).saturating_sub(64 * word));
+            let mut lanes = lanes & up_to_last & !up_to_first;
             while lanes != 0 {
-                let (lane, shift) = (
-                    lanes.trailing_zeros() as usize,
-                    lanes.trailing_zeros() as usize & !7,
-                );
+                let lane = lanes.trailing_zeros() as usize;
+                let shift = lane / 8 * 8;
                 let byte = (lanes >> shift) as u8;
-                at = self.copy::<{ COPY / 2 }>(
-                    256 + (from ^ (64 * word + lane)) % (1 << MAX_VARYING),
-                    out,
-                    at,
-                );
+                let difference = (from ^ (64 * word + lane)) % (1 << MAX_VARYING);
+                at = self.copy::<{ COPY / 2 }>(256 + difference, out, at);
                 at = self.copy::<COPY>(usize::from(byte), out, at);
                 from = 64 * word + shift + (byte | 1).ilog2() as usize;
                 lanes &= !0xFF << shift;
@@ -173,10 +178,8 @@ impl Flips {
     /// Writes the line for the first orientation of a block, makes room for `lanes` more, and
     /// returns its end.
     fn start_block(&mut self, out: &mut Vec<u8>, at: usize, lanes: usize) -> usize {
-        /// An edge's number has at most nine digits.
-        const LONGEST: usize = 10 * MAX_VARYING;
         self.line.clear();
-        match std::mem::replace(&mut self.next, Next::Flips) {
+        match self.next {
             Next::Bits => self
                 .line
                 .extend(format!("{}\n", self.place.orientation).bytes()),
@@ -184,10 +187,12 @@ impl Flips {
                 self.edges.clear();
                 self.edges.extend(self.place.flips());
                 self.edges.sort_unstable();
+                steps::count(self.edges.len());
                 (self.texts.line)(&self.edges, &mut self.line);
             }
             Next::Nothing => {}
         }
+        self.next = Next::Flips;
         let end = at + self.line.len();
         out.resize(out.len().max(end + lanes * LONGEST + 2 * COPY), 0);
         out[at..end].copy_from_slice(&self.line);
@@ -220,12 +225,13 @@ impl Source for Flips {
                         .block
                         .lanes(self.simd)
                         .min(self.limit - self.given);
-                    let (first, last) = (self.place.lane, self.place.block.nth_lane(lanes - 1));
+                    let first = self.place.lane;
+                    let last = self.place.block.nth_lane(lanes - 1);
                     at = self.start_block(out, at, lanes as usize);
                     self.texts.prepare(&self.place.block.varying);
                     at = self
                         .texts
-                        .write(self.place.block.words(), [first, last], out, at);
+                        .write(self.place.block.words(), first, last, out, at);
                     self.place.turn_to(last);
                     self.given += lanes;
                 },

@@ -1,7 +1,5 @@
 //! Tables that give the short records of several lanes in one row, for any set of those lanes.
 
-use super::tables::Tables;
-
 /// For records of this size, how many lanes make a group, and the bytes of a row.
 pub(super) fn shape(size: usize) -> Option<(usize, usize)> {
     match size {
@@ -28,25 +26,24 @@ pub(super) struct Groups {
 }
 
 impl Groups {
-    pub(super) fn new(tables: &Tables, size: usize) -> Option<Self> {
-        let ((lanes, width), (low, high)) = (shape(size)?, tables.both());
-        let repeated = |table: &[u8], step: usize| -> Vec<u8> {
-            table
-                .chunks(tables.stride)
-                .step_by(step)
-                .flat_map(|row| row[..size].iter().cycle().take(width))
-                .copied()
-                .collect()
+    pub(super) fn new(low: &[u8], high: &[u8], stride: usize, size: usize) -> Option<Self> {
+        let (lanes, width) = shape(size)?;
+        let repeated = |table: &[u8], every: usize| {
+            let mut rows = Vec::new();
+            for row in table.chunks(stride).step_by(every) {
+                rows.extend(row[..size].iter().cycle().take(width));
+            }
+            rows
         };
-        let (mut by_lanes, mut lengths) = (vec![0; width << lanes], vec![0; 256]);
+        let mut by_lanes = vec![0; width << lanes];
+        let mut lengths = vec![0; 256];
+        // The row of a set is that of the set without its last lane, and then that lane.
         for set in 1..1usize << lanes {
-            let (last, row) = (set.ilog2() as usize, set * width);
-            let (before, length) = (
-                (set ^ 1 << last) * width,
-                usize::from(lengths[set ^ 1 << last]),
-            );
-            by_lanes.copy_within(before..before + length, row);
-            by_lanes[row + length..][..size].copy_from_slice(&low[last * tables.stride..][..size]);
+            let last = set.ilog2() as usize;
+            let others = set ^ 1 << last;
+            let length = usize::from(lengths[others]);
+            by_lanes.copy_within(others * width..others * width + length, set * width);
+            by_lanes[set * width + length..][..size].copy_from_slice(&low[last * stride..][..size]);
             lengths[set] = (length + size) as u8;
         }
         Some(Self {

@@ -3,6 +3,10 @@
 use super::groups::Groups;
 use crate::plan::block::Varying;
 
+/// The longest record that is put together from tables. Beyond it, they would not stay in the
+/// cache.
+pub(super) const MAX_TABLED: usize = 1024;
+
 /// Rows start at a multiple of this, so that no load straddles two cache lines.
 const ALIGN: usize = 64;
 
@@ -62,11 +66,13 @@ impl Tables {
         if self.varying == *varying {
             self.blocks += 1;
             if self.blocks == BLOCKS_FOR_GROUPS {
-                self.groups = Groups::new(self, record.len());
+                let (low, high) = self.both();
+                self.groups = Groups::new(low, high, self.stride, record.len());
             }
             return;
         }
-        (self.groups, self.blocks) = (None, 0);
+        self.groups = None;
+        self.blocks = 0;
         let stride = self.stride;
         let tables = self.storage[self.start..].chunks_exact_mut(64 * stride);
         for (half, (table, edges)) in tables.zip(varying.chunks(6)).enumerate() {
@@ -82,15 +88,15 @@ impl Tables {
                     table[..(2 << place) * stride].split_at_mut((1 << place) * stride);
                 with[..record.len()].copy_from_slice(record);
                 turn(&mut with[..record.len()], edge as usize);
-                with.iter_mut()
-                    .zip(record)
-                    .for_each(|(new, old)| *new = new.wrapping_sub(*old));
+                for (new, old) in with.iter_mut().zip(record) {
+                    *new = new.wrapping_sub(*old);
+                }
                 for doubling in 0..place {
                     with.copy_within(..stride << doubling, stride << doubling);
                 }
-                with.iter_mut()
-                    .zip(&*without)
-                    .for_each(|(sum, row)| *sum = sum.wrapping_add(*row));
+                for (sum, row) in with.iter_mut().zip(&*without) {
+                    *sum = sum.wrapping_add(*row);
+                }
             }
         }
         self.varying.clone_from(varying);

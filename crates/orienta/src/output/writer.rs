@@ -1,16 +1,17 @@
 //! Writing the records of a listing, on one thread or several.
 
 use std::io::{self, Write};
-use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 
 use super::expander::Expander;
-use super::flips::Flips;
-use super::{FlipLine, RecordFormat};
+use super::flips::{FlipLine, Flips};
+use super::format::RecordFormat;
+use super::source::{Records, Source};
 use crate::list;
 use crate::plan::block::Block;
 use crate::problem::Problem;
+use crate::search::Blocks;
 use crate::search::tasks::Tasks;
-use crate::search::{Blocks, Search};
 use crate::settings::Settings;
 use crate::util::ordered::Ordered;
 use crate::util::threads::on_threads;
@@ -28,64 +29,7 @@ pub struct RecordWriter<W> {
     sink: W,
     buffer: Vec<u8>,
     filled: usize,
-}
-
-/// Turns blocks into bytes.
-pub(super) trait Source {
-    /// The block that it has the search change.
-    fn block(&mut self) -> &mut Block;
-
-    /// How many orientations it has written.
-    fn given(&self) -> u64;
-
-    /// Appends at `at` until `stop` is passed, and returns the end. That is before `stop` only if
-    /// the blocks have ended or the limit is reached. `out` grows as needed.
-    fn pour(&mut self, blocks: &mut dyn Blocks, out: &mut Vec<u8>, at: usize, stop: usize)
-    -> usize;
-
-    /// The next blocks are those of this task.
-    fn start_task(&mut self, _task: u64) {}
-
-    /// Appends what joins a task to the next, and returns the end.
-    fn end_task(&mut self, _search: &mut Search, _out: &mut Vec<u8>, at: usize) -> usize {
-        at
-    }
-}
-
-/// The first `most` bytes of records.
-struct Records<'f, F: ?Sized> {
-    expander: Expander,
-    format: &'f F,
-    most: u64,
-    poured: u64,
-}
-
-impl<F: RecordFormat + ?Sized> Source for Records<'_, F> {
-    fn block(&mut self) -> &mut Block {
-        &mut self.expander.block
-    }
-
-    fn given(&self) -> u64 {
-        self.poured / self.expander.size() as u64
-    }
-
-    fn pour(
-        &mut self,
-        blocks: &mut dyn Blocks,
-        out: &mut Vec<u8>,
-        at: usize,
-        stop: usize,
-    ) -> usize {
-        out.resize(out.len().max(stop + self.expander.ample_room()), 0);
-        let wanted = (self.most - self.poured).min(out.len() as u64) as usize;
-        let new = (self
-            .expander
-            .pour(blocks, self.format, out, at, stop.min(at + wanted))
-            - at)
-            .min(wanted);
-        self.poured += new as u64;
-        at + new
-    }
+    pub(crate) was_cancelled: bool,
 }
 
 impl<W: Write> RecordWriter<W> {
@@ -95,12 +39,18 @@ impl<W: Write> RecordWriter<W> {
             sink,
             buffer: vec![0; CHUNK],
             filled: 0,
+            was_cancelled: false,
         }
     }
 
     /// Flushes, and gives the underlying writer back.
     pub fn finish(mut self) -> io::Result<W> {
         self.flush().map(|()| self.sink)
+    }
+
+    /// Whether the listing that was written last was cancelled before its end or its limit.
+    pub fn was_cancelled(&self) -> bool {
+        self.was_cancelled
     }
 
     fn drain(&mut self) -> io::Result<()> {
@@ -118,39 +68,35 @@ impl<W: Write + Send> RecordWriter<W> {
         format: &(impl RecordFormat + ?Sized),
         limit: Option<u64>,
     ) -> io::Result<u64> {
-        if limit == Some(0) {
+        let limit = limit.unwrap_or(u64::MAX);
+        if limit == 0 {
             return Ok(0);
         }
-        let expander = Expander::new(problem.graph.edge_count(), settings.tuning.simd, format);
-        let (size, limit) = (expander.size() as u64, limit.unwrap_or(u64::MAX));
-        let most = limit.saturating_mul(size);
-        let records = |expander| Records {
-            expander,
-            format,
-            most,
-            poured: 0,
-        };
-        if size == 0 {
+        let new_expander =
+            || Expander::new(problem.graph.edge_count(), settings.tuning.simd, format);
+        let expander = new_expander();
+        if expander.size() == 0 {
             // Only a graph without edges has empty records, and it has one orientation at most.
-            Ok(list::blocks(problem, settings)
+            return Ok(list::blocks(problem, settings)
                 .advance(&mut Block::new(0))
-                .into())
-        } else if list::useful_threads(problem, settings) > 1 && most > CHUNK as u64 {
-            Ok(self
-                .write_together(problem, settings, most, || {
-                    records(Expander::new(
-                        problem.graph.edge_count(),
-                        settings.tuning.simd,
-                        format,
-                    ))
-                })?
-                .min(limit))
-        } else {
-            self.write_alone(problem, settings, records(expander))
+                .into());
         }
+        let most = limit.saturating_mul(expander.size() as u64);
+        if list::useful_threads(problem, settings) == 1 || most <= CHUNK as u64 {
+            return self.write_alone(
+                problem,
+                settings,
+                Records::new(expander, format, most),
+                limit,
+            );
+        }
+        let source = || Records::new(new_expander(), format, most);
+        Ok(self
+            .write_together(problem, settings, most, source)?
+            .min(limit))
     }
 
-    /// The same, but as a line of bits and then a line for each step. A limit leaves it to one
+    /// The same, but as a line of bits and then a line for each move. A limit leaves it to one
     /// thread.
     pub(crate) fn flips(
         &mut self,
@@ -172,7 +118,7 @@ impl<W: Write + Send> RecordWriter<W> {
             None if list::useful_threads(problem, settings) > 1 => {
                 self.write_together(problem, settings, u64::MAX, flips)
             }
-            _ => self.write_alone(problem, settings, flips()),
+            _ => self.write_alone(problem, settings, flips(), limit.unwrap_or(u64::MAX)),
         }
     }
 
@@ -181,11 +127,13 @@ impl<W: Write + Send> RecordWriter<W> {
         problem: &Problem,
         settings: &Settings,
         mut source: impl Source,
+        limit: u64,
     ) -> io::Result<u64> {
         let mut blocks = list::blocks(problem, settings);
         loop {
             self.filled = source.pour(&mut *blocks, &mut self.buffer, self.filled, CHUNK);
             if self.filled < CHUNK {
+                self.was_cancelled = blocks.was_stopped() && source.given() < limit;
                 return Ok(source.given());
             }
             self.drain()?;
@@ -202,24 +150,25 @@ impl<W: Write + Send> RecordWriter<W> {
         source: impl Fn() -> S + Sync,
     ) -> io::Result<u64> {
         self.drain()?;
-        let (threads, given) = (list::useful_threads(problem, settings), AtomicU64::new(0));
-        let (tasks, ordered) = (Tasks::new(), Ordered::new(&mut self.sink, threads, most));
+        let threads = list::useful_threads(problem, settings);
+        let tasks = Tasks::new();
+        let ordered = Ordered::new(&mut self.sink, threads, most);
+        let given = AtomicU64::new(0);
+        let was_stopped = AtomicBool::new(false);
         on_threads(threads, |call_others| {
             let _guard = ordered.close_on_panic();
             let Ok(mut search) = list::search(problem, settings) else {
                 return;
             };
-            let (mut source, mut worker, mut buffer, mut bytes) =
-                (source(), tasks.worker(), Vec::new(), 0);
+            let mut source = source();
+            let mut worker = tasks.worker();
+            let mut buffer = Vec::new();
+            let mut bytes = 0;
             while !ordered.is_closed()
-                && let Some(task) = worker.claim(
-                    &mut search,
-                    source.block(),
-                    std::mem::take(&mut bytes),
-                    call_others,
-                )
+                && let Some(task) = worker.claim(&mut search, source.block(), bytes, call_others)
             {
                 source.start_task(task);
+                bytes = 0;
                 let mut is_finished = false;
                 while !is_finished && !ordered.is_closed() {
                     let mut filled = source.pour(&mut search, &mut buffer, 0, SHARED_CHUNK);
@@ -227,12 +176,18 @@ impl<W: Write + Send> RecordWriter<W> {
                     if is_finished {
                         filled = source.end_task(&mut search, &mut buffer, filled);
                     }
+                    // What later tasks have made would follow a gap.
+                    if search.was_stopped() && is_finished {
+                        ordered.end_with(task);
+                    }
                     ordered.hand_in(task, &mut buffer, filled, is_finished);
                     bytes += filled;
                 }
             }
             given.fetch_add(source.given(), Ordering::Relaxed);
+            was_stopped.fetch_or(search.was_stopped(), Ordering::Relaxed);
         });
+        self.was_cancelled = was_stopped.into_inner() && ordered.has_room();
         ordered.finish().map(|()| given.into_inner())
     }
 }

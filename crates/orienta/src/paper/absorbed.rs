@@ -7,8 +7,9 @@
 
 use std::collections::{BTreeSet, VecDeque};
 
+use super::first_cycle;
 use super::itai_rodeh::ShortestHole;
-use super::{algorithm_1, first_cycle};
+use super::theorem_1::algorithm_1;
 use crate::graph::Graph;
 use crate::kernel::Kernel;
 use crate::kernel::hole::Hole;
@@ -29,7 +30,7 @@ pub(crate) fn theorem_2(
             progress,
             ..absorbed
         }),
-        Err(short) => Box::new(algorithm_1(short.0, short.1.as_ref())?.watched(progress)),
+        Err(short) => Box::new(algorithm_1(short.kernel, short.hole.as_ref())?.watched(progress)),
     })
 }
 
@@ -45,11 +46,12 @@ struct OneCycle {
 impl OneCycle {
     fn new(kernel: &Kernel, cycle: &Hole) -> Self {
         let edges = kernel.edge_count();
-        let (mut directed, mut on_cycle) = (Bits::zeros(edges), Bits::zeros(edges));
-        for step in cycle.steps(kernel) {
-            on_cycle.flip(step.edge());
-            if step.is_reversed() {
-                directed.flip(step.edge());
+        let mut directed = Bits::zeros(edges);
+        let mut on_cycle = Bits::zeros(edges);
+        for along in cycle.edges(kernel) {
+            on_cycle.flip(along.edge());
+            if along.is_reversed() {
+                directed.flip(along.edge());
             }
         }
         let digits: Vec<usize> = (0..edges)
@@ -65,29 +67,37 @@ impl OneCycle {
 
     fn result(&self, number: usize) -> Bits {
         let mut bits = self.directed.clone();
-        ones(number as u64).for_each(|digit| bits.flip(self.digits[digit]));
+        for digit in ones(number as u64) {
+            bits.flip(self.digits[digit]);
+        }
         bits
     }
 }
 
 /// A₂, as far as it has come.
 enum Theorem1 {
-    SettingUp(Box<(Kernel, ShortestHole)>),
+    SettingUp(Box<Kernel>, Box<ShortestHole>),
     Listing(Box<Cursor>),
     /// Only while one state is turned into the next.
     Between,
+}
+
+/// A kernel whose first cycle is short enough to serve as the hole, or that has none.
+struct ShortCycle {
+    kernel: Kernel,
+    hole: Option<Hole>,
 }
 
 struct Absorbed {
     graph: Graph,
     first: OneCycle,
     second: Theorem1,
-    /// The steps of background work after each result of Z₁. Each takes Õ(m) time.
+    /// The pieces of background work after each result of Z₁. Each takes Õ(m) time.
     pace: usize,
     /// How many results of Z₁ are out, and how many of Z₂ were taken from A₂.
     given: usize,
     taken: usize,
-    /// D₁: all of Z₁, once the first steps have filled it.
+    /// D₁: all of Z₁, once the first pieces have filled it.
     dictionary: BTreeSet<Bits>,
     /// Q: as many results as A₂ has duplicates still to come.
     queue: VecDeque<Bits>,
@@ -96,16 +106,15 @@ struct Absorbed {
 }
 
 impl Absorbed {
-    /// Fails, with the kernel and the first cycle, if that cycle is short enough to serve as the
-    /// hole.
-    fn new(graph: &Graph) -> Result<Self, Box<(Kernel, Option<Hole>)>> {
+    fn new(graph: &Graph) -> Result<Self, Box<ShortCycle>> {
         let kernel = Kernel::new(graph);
-        let (adjacency, vertices) = (kernel.adjacency(), kernel.vertices.len());
+        let adjacency = kernel.adjacency();
+        let vertices = kernel.vertices.len();
         let cycle = match first_cycle::find(&kernel, &adjacency) {
             Some(cycle) if cycle.links.len() >= vertices.next_power_of_two().ilog2() as usize => {
                 cycle
             }
-            short => return Err(Box::new((kernel, short))),
+            hole => return Err(Box::new(ShortCycle { kernel, hole })),
         };
         let first = OneCycle::new(&kernel, &cycle);
         Ok(Self {
@@ -113,7 +122,10 @@ impl Absorbed {
             // Fill the dictionary, search from each vertex, make the plan, find Z₂.
             pace: (first.count + vertices + 1 + first.count).div_ceil(first.count),
             first,
-            second: Theorem1::SettingUp(Box::new((kernel, ShortestHole::new(adjacency, cycle)))),
+            second: Theorem1::SettingUp(
+                Box::new(kernel),
+                Box::new(ShortestHole::new(adjacency, cycle)),
+            ),
             given: 0,
             taken: 0,
             dictionary: BTreeSet::new(),
@@ -123,28 +135,32 @@ impl Absorbed {
         })
     }
 
-    /// One step of the background work, if any is left.
+    /// One piece of the background work, if any is left.
     fn work(&mut self) {
         steps::count(self.graph.edge_count());
         if self.dictionary.len() < self.first.count {
             self.dictionary
                 .insert(self.first.result(self.dictionary.len()));
-        } else if let Theorem1::SettingUp(setting_up) = &mut self.second {
-            if !setting_up.1.step()
-                && let Theorem1::SettingUp(set_up) =
-                    std::mem::replace(&mut self.second, Theorem1::Between)
-            {
-                let listing =
-                    algorithm_1(set_up.0, Some(&set_up.1.finish())).expect("there is a hole");
-                self.second =
-                    Theorem1::Listing(Box::new(Cursor::new(&self.graph, Box::new(listing))));
+        } else if let Theorem1::SettingUp(_, search) = &mut self.second {
+            if !search.advance() {
+                self.start_second();
             }
         } else if self.taken < self.first.count {
             self.taken += 1;
-            let new = self
-                .next_of_second()
-                .filter(|bits| !self.dictionary.contains(bits));
-            self.queue.extend(new);
+            if let Some(bits) = self.next_of_second()
+                && !self.dictionary.contains(&bits)
+            {
+                self.queue.push_back(bits);
+            }
+        }
+    }
+
+    fn start_second(&mut self) {
+        let set_up = std::mem::replace(&mut self.second, Theorem1::Between);
+        if let Theorem1::SettingUp(kernel, search) = set_up {
+            let listing = algorithm_1(*kernel, Some(&search.finish())).expect("there is a hole");
+            let cursor = Cursor::new(&self.graph, Box::new(listing));
+            self.second = Theorem1::Listing(Box::new(cursor));
         }
     }
 
@@ -157,7 +173,9 @@ impl Absorbed {
 
     fn next(&mut self) -> Option<Bits> {
         if self.given > 0 && self.taken < self.first.count {
-            (0..self.pace).for_each(|_| self.work());
+            for _ in 0..self.pace {
+                self.work();
+            }
         }
         if self.given < self.first.count {
             self.given += 1;
@@ -181,10 +199,12 @@ impl Blocks for Absorbed {
         let Some(bits) = self.next() else {
             return false;
         };
-        self.progress
-            .iter()
-            .for_each(|progress| progress.add_listed(1));
-        (0..self.graph.edge_count()).for_each(|edge| block.set(edge, bits.get(edge)));
+        if let Some(progress) = &self.progress {
+            progress.add_listed(1);
+        }
+        for edge in 0..self.graph.edge_count() {
+            block.set(edge, bits.get(edge));
+        }
         block.mask[0] = 1;
         true
     }

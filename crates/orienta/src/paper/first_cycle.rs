@@ -1,7 +1,7 @@
 //! The first cycle of Section 5: a shortest one through an arbitrary vertex.
 
 use crate::graph::adjacency::Adjacency;
-use crate::kernel::hole::Hole;
+use crate::kernel::hole::{Branch, Hole};
 use crate::kernel::{Kernel, hole};
 use crate::util::steps;
 
@@ -33,7 +33,8 @@ fn through_root(kernel: &Kernel, adjacency: &Adjacency) -> Option<Hole> {
         branch: u32::MAX,
         depth: 0,
     });
-    let (mut queue, mut next) = (vec![0], 0);
+    let mut queue = vec![0];
+    let mut next = 0;
     // The shortest cycle so far: its length, and the link that joins two branches.
     let mut best: Option<(u32, u32)> = None;
     while let Some(&vertex) = queue.get(next) {
@@ -68,14 +69,25 @@ fn through_root(kernel: &Kernel, adjacency: &Adjacency) -> Option<Hole> {
     }
     let (_, closing) = best?;
     let [up, mut down] = kernel.ends[closing as usize].map(|mut vertex| {
-        let climb = std::iter::from_fn(|| {
-            let reached = tree[vertex as usize].filter(|_| vertex != 0)?;
-            Some((std::mem::replace(&mut vertex, reached.parent), reached.link))
-        });
-        climb.collect::<Vec<_>>()
+        let mut path = Vec::new();
+        while vertex != 0
+            && let Some(Reached { parent, link, .. }) = tree[vertex as usize]
+        {
+            path.push(Branch { vertex, link });
+            vertex = parent;
+        }
+        path
     });
     down.reverse();
     Some(Hole::from_tree_paths(&up, 0, &down, closing))
+}
+
+/// A link from one place of a cycle to that `span` links on.
+#[derive(Clone, Copy)]
+struct Chord {
+    link: u32,
+    from: usize,
+    span: usize,
 }
 
 /// Cuts a cycle short along its chords until it has none. A loop at one of its vertices counts as a
@@ -85,30 +97,28 @@ pub(super) fn without_chords(adjacency: &Adjacency, mut hole: Hole) -> Hole {
         let mut places: Vec<(u32, usize)> = hole.vertices.iter().copied().zip(0..).collect();
         places.sort_unstable();
         let length = hole.links.len();
-        // The shortest cycle of one chord and the links that follow its first end.
-        let mut best: Option<(usize, usize, u32)> = None;
+        let mut best: Option<Chord> = None;
         for (from, &vertex) in hole.vertices.iter().enumerate() {
             for incidence in adjacency.at(vertex as usize) {
                 steps::count(1);
+                let other = incidence.other() as u32;
+                let Ok(found) = places.binary_search_by_key(&other, |&(vertex, _)| vertex) else {
+                    continue;
+                };
                 let link = incidence.edge() as u32;
-                if let Ok(found) =
-                    places.binary_search_by_key(&(incidence.other() as u32), |place| place.0)
-                {
-                    let span = (places[found].1 + length - from) % length;
-                    if link != hole.links[from] && span + 1 < best.map_or(length, |best| best.0 + 1)
-                    {
-                        best = Some((span, from, link));
-                    }
+                let span = (places[found].1 + length - from) % length;
+                if link != hole.links[from] && span < best.map_or(length - 1, |best| best.span) {
+                    best = Some(Chord { link, from, span });
                 }
             }
         }
-        let Some((span, from, chord)) = best else {
+        let Some(Chord { link, from, span }) = best else {
             return hole;
         };
         for list in [&mut hole.vertices, &mut hole.links] {
             list.rotate_left(from);
             list.truncate(span + 1);
         }
-        hole.links[span] = chord;
+        hole.links[span] = link;
     }
 }

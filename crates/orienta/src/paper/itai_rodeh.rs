@@ -5,7 +5,8 @@ use crate::graph::adjacency::Adjacency;
 use crate::kernel::hole::{Hole, HoleSearch};
 use crate::util::bits::Bits;
 
-/// A search from every vertex, each of which stops at its first cycle: O(n²) time in steps of O(n).
+/// A search from every vertex, each of which stops at its first cycle: O(n²) time in pieces of
+/// O(n).
 ///
 /// A shortest cycle is either the first cycle, which has no chord, or has a vertex off it. So the
 /// vertices of the first cycle need no search.
@@ -22,10 +23,9 @@ impl ShortestHole {
     pub(super) fn new(adjacency: Adjacency, first: Hole) -> Self {
         let vertices = adjacency.vertex_count();
         let mut skipped = Bits::zeros(vertices);
-        first
-            .vertices
-            .iter()
-            .for_each(|&vertex| skipped.flip(vertex as usize));
+        for &vertex in &first.vertices {
+            skipped.insert(vertex as usize);
+        }
         Self {
             adjacency,
             search: HoleSearch::new(vertices),
@@ -36,7 +36,7 @@ impl ShortestHole {
     }
 
     /// Searches from one more vertex. False if none was left.
-    pub(super) fn step(&mut self) -> bool {
+    pub(super) fn advance(&mut self) -> bool {
         let mut roots = self.next_root..self.adjacency.vertex_count();
         let root = roots.find(|&root| !self.skipped.get(root));
         self.next_root = roots.start;
@@ -74,7 +74,7 @@ mod tests {
             let off_first = kernel.vertices.len() - first.vertices.len();
             let mut search = ShortestHole::new(kernel.adjacency(), first);
             assert_eq!(
-                std::iter::from_fn(|| search.step().then_some(())).count(),
+                std::iter::from_fn(|| search.advance().then_some(())).count(),
                 off_first
             );
             let hole = search.finish();

@@ -5,7 +5,7 @@ use crate::plan::Plan;
 use crate::problem::Cause;
 use crate::reach::{Closure, Sweep};
 use crate::search::Rule;
-use crate::util::bits::Bits;
+use crate::util::bits::{Bits, low_bits};
 use crate::util::steps;
 
 /// The tests of `LegalOrientations`; the search supplies its recursion.
@@ -48,7 +48,7 @@ impl LegalOrientations {
                     }
                 }
             }
-            *row = seen.words()[0] & crate::util::bits::low_bits(hole_vertices);
+            *row = seen.words()[0] & low_bits(hole_vertices);
         }
     }
 }
@@ -63,7 +63,8 @@ impl Rule for LegalOrientations {
     }
 
     fn enter(&mut self, plan: &Plan, states: &[State]) -> bool {
-        let (depth, link) = (states.len(), states.len() - 1);
+        let depth = states.len();
+        let link = depth - 1;
         if self.cyclic_at.is_some() || depth < plan.near {
             return true;
         }
@@ -88,7 +89,9 @@ impl Rule for LegalOrientations {
     }
 
     fn leave(&mut self, _: &Plan, states: &[State]) {
-        self.cyclic_at.take_if(|depth| *depth == states.len());
+        if self.cyclic_at == Some(states.len()) {
+            self.cyclic_at = None;
+        }
     }
 
     fn restrict(&mut self, _: &Plan, _: &[State], _: &mut [u64]) {

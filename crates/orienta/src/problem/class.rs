@@ -15,7 +15,8 @@ crate::keywords! {
     /// ```
     #[derive(Default)]
     Class {
-        /// There is a directed cycle. A loop is one, and so are two opposed parallel arcs. 2^m − T(2, 0).
+        /// There is a directed cycle. A loop is one, and so are two opposed parallel arcs. 2^m −
+        /// T(2, 0).
         #[default]
         Cyclic = "cyclic",
         /// There is no directed cycle. T(2, 0).

@@ -12,7 +12,8 @@ use crate::graph::Graph;
 /// let path = Graph::from_edges([(0, 1)])?;
 /// let obstacle = path.orientations(Class::Strong).obstacle().unwrap();
 /// assert_eq!(obstacle.to_string(), "the edge between 0 and 1 is a bridge");
-/// assert_eq!(obstacle.describe(|vertex| ["a", "b"][vertex]), "the edge between a and b is a bridge");
+/// let named = obstacle.describe(|vertex| ["a", "b"][vertex]);
+/// assert_eq!(named, "the edge between a and b is a bridge");
 /// # Ok::<(), orienta::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -37,11 +37,13 @@ impl Closure {
     /// a directed cycle.
     #[inline]
     pub(crate) fn decide(&mut self, plan: &Plan, link: usize, state: State) -> bool {
-        let (arc, terminals) = (state.arc(plan.kernel.ends[link]), plan.terminals(link + 1));
+        let arc = state.arc(plan.kernel.ends[link]);
+        let terminals = plan.terminals(link + 1);
         steps::count(terminals);
         let (old, new) = self.words[(link - self.near) * self.stride..].split_at_mut(self.stride);
         let (tail, gained) = arc.map_or((0, 0), |(tail, head)| (tail, old[head] | 1 << head));
         let kept = low_bits(terminals);
+        // Whoever reaches the tail gains what the head reaches. With no branch, this vectorises.
         for (new, &old) in new[..terminals].iter_mut().zip(&*old) {
             *new = (old | gained & (old >> tail & 1).wrapping_neg()) & kept;
         }

@@ -65,26 +65,20 @@ fn eliminate(matrix: &mut [Lanes], size: usize, keep: usize, finding: Finding) -
 
 /// The places that come first in their component of the kernel, and are eliminated last.
 fn last_of_components(plan: &Plan, places: &[u8]) -> u64 {
-    let mut forest = UnionFind::new(plan.kernel.vertices.len());
-    plan.kernel
-        .ends
-        .iter()
-        .for_each(|&ends| _ = forest.join(ends));
-    let roots: Vec<usize> = (0..places.len())
-        .map(|terminal| forest.root(terminal))
-        .collect();
-    let first_place = |root| {
-        roots
-            .iter()
-            .zip(places)
-            .filter(|(other, _)| *other == root)
-            .map(|(_, &place)| place)
-            .min()
-    };
-    roots
-        .iter()
-        .filter_map(first_place)
-        .fold(0, |set, place| set | 1 << place)
+    let mut components = UnionFind::new(plan.kernel.vertices.len());
+    for &ends in &plan.kernel.ends {
+        components.join(ends);
+    }
+    let mut firsts = 0;
+    for (terminal, &place) in places.iter().enumerate() {
+        let root = components.root(terminal);
+        let mut is_first = true;
+        for (other, &other_place) in places.iter().enumerate() {
+            is_first &= other_place >= place || components.root(other) != root;
+        }
+        firsts |= u64::from(is_first) << place;
+    }
+    firsts
 }
 
 /// The inner links, with the terminals off the boundary eliminated.
@@ -142,8 +136,9 @@ impl Reduced {
             } else {
                 lanes
             });
-            (0..boundary)
-                .for_each(|row| paths.extend_from_slice(&matrix[row * size..][..boundary]));
+            for row in 0..boundary {
+                paths.extend_from_slice(&matrix[row * size..][..boundary]);
+            }
         }
         matrix.truncate(boundary * boundary);
         Self {
@@ -176,10 +171,9 @@ impl Reduced {
             }
             let found = self.found[group] | eliminate(&mut self.scratch, size, 0, self.finding);
             let kept = if self.keeps_found { found } else { !found };
-            words
-                .iter_mut()
-                .zip(kept.0)
-                .for_each(|(word, lanes)| *word = lanes);
+            for (word, lanes) in words.iter_mut().zip(kept.0) {
+                *word = lanes;
+            }
         }
     }
 }
@@ -211,17 +205,17 @@ impl Elimination {
             #[inline(always)]
             || {
                 let mut key = Key::default();
-                key.iter_mut()
-                    .zip(rows)
-                    .for_each(|(short, &row)| *short = row as u16);
+                for (short, &row) in key.iter_mut().zip(rows) {
+                    *short = row as u16;
+                }
                 let kept = self.cache.get(
                     &key,
                     #[inline(always)]
                     |kept| self.reduced.decide(rows, kept),
                 );
-                mask.iter_mut()
-                    .zip(kept)
-                    .for_each(|(word, kept)| *word &= kept);
+                for (word, kept) in mask.iter_mut().zip(kept) {
+                    *word &= kept;
+                }
             },
         );
     }

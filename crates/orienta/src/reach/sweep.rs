@@ -69,13 +69,12 @@ impl Sweep {
             let head = head as usize;
             report(head);
             let reached = self.reached[head] | if head < rows.len() { 1 << head } else { 0 };
-            for link in self
-                .adjacency
-                .at(head)
-                .iter()
-                .filter(|link| states.get(link.edge()) == Some(&link.inward()))
-            {
+            for link in self.adjacency.at(head) {
+                if states.get(link.edge()) != Some(&link.inward()) {
+                    continue;
+                }
                 let tail = link.other();
+                // Most vertices reach no terminal, and this spares them a miss in the cache.
                 if reached != 0 {
                     self.reached[tail] |= reached;
                 }

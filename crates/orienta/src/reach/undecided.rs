@@ -21,7 +21,8 @@ pub(crate) struct Undecided {
 
 impl Undecided {
     pub(crate) fn new(plan: &Plan) -> Self {
-        let (mut sets, mut ranges) = (Vec::new(), Vec::with_capacity(plan.inner - plan.near + 1));
+        let mut sets = Vec::new();
+        let mut ranges = Vec::with_capacity(plan.inner - plan.near + 1);
         let mut present = ArrayVec::<u64, MAX_TERMINALS>::new();
         for depth in (plan.near..=plan.kernel.link_count()).rev() {
             if let Some(&[u, v]) = plan.kernel.ends.get(depth) {
@@ -63,17 +64,24 @@ impl Undecided {
         rows: &[u64],
         [from, to]: [usize; 2],
     ) -> bool {
-        let (mut reached, mut followed) = (1 << from, 0);
+        let mut reached = 1 << from;
+        let mut followed = 0;
         loop {
             steps::count(rows.len());
-            reached = self.at(plan, depth).iter().fold(reached, |all, set| {
-                if set & all != 0 { all | set } else { all }
-            });
-            if reached >> to & 1 == 1 || reached == followed {
-                return reached >> to & 1 == 1;
+            for &set in self.at(plan, depth) {
+                reached |= if set & reached != 0 { set } else { 0 };
             }
-            let new = reached & !std::mem::replace(&mut followed, reached);
-            reached |= ones(new).fold(0, |all, terminal| all | rows[terminal]);
+            if reached >> to & 1 == 1 {
+                return true;
+            }
+            let new = reached & !followed;
+            if new == 0 {
+                return false;
+            }
+            followed = reached;
+            for terminal in ones(new) {
+                reached |= rows[terminal];
+            }
         }
     }
 }

@@ -36,12 +36,11 @@ impl Canonical {
 #[inline(always)]
 fn write<const WORDS: usize>(word: &mut Vec<Lanes<WORDS>>, symmetry: &Symmetry, states: &[State]) {
     word.clear();
-    word.extend(
-        states
-            .iter()
-            .zip(&symmetry.edges)
-            .map(|(&state, &(_, bit))| Lanes::all_if((state == State::Backward) != bit)),
-    );
+    for (&state, to_later) in states.iter().zip(&symmetry.edges) {
+        word.push(Lanes::all_if(
+            (state == State::Backward) != to_later.is_reversed(),
+        ));
+    }
 }
 
 impl Rule for Canonical {
@@ -64,11 +63,9 @@ impl Rule for Canonical {
     }
 
     fn restrict(&mut self, plan: &Plan, states: &[State], mask: &mut [u64]) {
-        let (symmetry, least, outer) = (
-            &*self.symmetry,
-            &mut self.whole,
-            states.len() - plan.fixed.len(),
-        );
+        let symmetry = &*self.symmetry;
+        let least = &mut self.whole;
+        let (outer, inner) = symmetry.edges.split_at(states.len() - plan.fixed.len());
         plan.simd.run(
             #[inline(always)]
             || {
@@ -80,18 +77,17 @@ impl Rule for Canonical {
                     if alive.is_empty() {
                         continue;
                     }
-                    least.word.truncate(outer);
-                    for (place, &(_, bit)) in symmetry.edges[outer..].iter().rev().enumerate().rev()
-                    {
+                    least.word.truncate(outer.len());
+                    for (to_later, place) in inner.iter().zip((0..inner.len()).rev()) {
+                        let reversing = lanes_reversing(place, group * WIDE);
                         least
                             .word
-                            .push(lanes_reversing(place, group * WIDE) ^ Lanes::all_if(bit));
+                            .push(reversing ^ Lanes::all_if(to_later.is_reversed()));
                     }
                     let kept = least.keep(symmetry, alive & least.sorted(symmetry), usize::MAX);
-                    words
-                        .iter_mut()
-                        .zip(kept.0)
-                        .for_each(|(word, kept)| *word = kept);
+                    for (word, kept) in words.iter_mut().zip(kept.0) {
+                        *word = kept;
+                    }
                 }
             },
         );

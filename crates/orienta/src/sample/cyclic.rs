@@ -46,7 +46,12 @@ impl Cyclic {
             return None;
         }
         self.walks()?;
-        (0..16 + self.graph.edge_count()).find_map(|_| self.try_walk(random))
+        for _ in 0..16 + self.graph.edge_count() {
+            if let Some(drawn) = self.try_walk(random) {
+                return Some(drawn);
+            }
+        }
+        None
     }
 
     /// Succeeds with the probability that an orientation is cyclic.
@@ -67,13 +72,11 @@ impl Cyclic {
     /// set up.
     pub(super) fn try_walk(&mut self, random: &mut Random) -> Option<Orientation> {
         let cycle = self.walks.as_mut()?.propose(random)?;
-        let (mut orientation, mut on_cycle) = (
-            Orientation::random(&self.graph, random),
-            Bits::zeros(self.graph.edge_count()),
-        );
-        for (edge, reversed) in cycle {
-            orientation.bits.set(edge, reversed);
-            on_cycle.flip(edge);
+        let mut orientation = Orientation::random(&self.graph, random);
+        let mut on_cycle = Bits::zeros(self.graph.edge_count());
+        for along in cycle {
+            orientation.bits.set(along.edge(), along.is_reversed());
+            on_cycle.insert(along.edge());
         }
         orientation
             .cycle()?

@@ -5,6 +5,7 @@ use std::fmt;
 use num_bigint::BigUint;
 
 use super::cyclic::Cyclic;
+use super::walks::{Gain, Walks};
 use crate::error::Error;
 use crate::graph::Graph;
 use crate::util::progress::Progress;
@@ -36,38 +37,36 @@ const PILOT_HITS: u64 = 12;
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Estimate {
-    /// The low end, the estimate and the high end, each to be multiplied by 2^`exponent`.
-    shares: [f64; 3],
+    /// The estimate and the ends of its interval, each to be multiplied by 2^`exponent`.
+    share: f64,
+    low: f64,
+    high: f64,
     exponent: u64,
 }
 
 impl Estimate {
     /// The estimate itself, to the nearest whole number.
     pub fn value(&self) -> BigUint {
-        self.whole(1, f64::round)
+        self.whole(self.share, f64::round)
     }
 
     /// The ends of the interval, rounded outwards.
     pub fn interval(&self) -> std::ops::RangeInclusive<BigUint> {
-        self.whole(0, f64::floor)..=self.whole(2, f64::ceil)
+        self.whole(self.low, f64::floor)..=self.whole(self.high, f64::ceil)
     }
 
-    fn whole(&self, which: usize, round: fn(f64) -> f64) -> BigUint {
-        let (fraction, exponent) = libm::frexp(self.shares[which]);
+    fn whole(&self, share: f64, round: fn(f64) -> f64) -> BigUint {
+        let (fraction, exponent) = libm::frexp(share);
         let bits = self.exponent as i64 + i64::from(exponent);
         BigUint::from(round(libm::ldexp(fraction, bits.min(53) as i32)) as u64)
             << (bits - 53).max(0)
     }
 
     /// One of the three numbers in four digits, rounded by `round`.
-    fn scientific(&self, which: usize, round: fn(f64) -> f64) -> String {
-        let log =
-            libm::log10(self.shares[which]) + self.exponent as f64 * std::f64::consts::LOG10_2;
+    fn scientific(&self, share: f64, round: fn(f64) -> f64) -> String {
+        let log = libm::log10(share) + self.exponent as f64 * std::f64::consts::LOG10_2;
         if log < 4.0 {
-            return format!(
-                "{}",
-                round(libm::ldexp(self.shares[which], self.exponent as i32))
-            );
+            return format!("{}", round(libm::ldexp(share, self.exponent as i32)));
         }
         let digits = round(libm::pow(10.0, log.fract() + 3.0));
         let (digits, power) = if digits < 1e4 {
@@ -81,16 +80,29 @@ impl Estimate {
 
 impl fmt::Display for Estimate {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (low, high) = (
-            self.scientific(0, f64::floor),
-            self.scientific(2, f64::ceil),
-        );
+        let low = self.scientific(self.low, f64::floor);
+        let high = self.scientific(self.high, f64::ceil);
         write!(
             out,
             "~{} (estimate; 95% interval {low} to {high})",
-            self.scientific(1, f64::round)
+            self.scientific(self.share, f64::round)
         )
     }
+}
+
+/// A kind of try.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Kind {
+    Rejection,
+    Walk,
+}
+
+/// What the pilot run has seen of one kind. A *round* is one try by rejection, or walks of about
+/// the same cost.
+#[derive(Default)]
+struct Pilot {
+    rounds: u64,
+    hits: u64,
 }
 
 pub(crate) fn estimate(
@@ -100,88 +112,103 @@ pub(crate) fn estimate(
 ) -> Result<Estimate, Error> {
     let Some(mut cyclic) = Cyclic::new(graph) else {
         return Ok(Estimate {
-            shares: [0.0; 3],
+            share: 0.0,
+            low: 0.0,
+            high: 0.0,
             exponent: 0,
         });
     };
-    let (mut random, edges) = (Random::new(seed), graph.edge_count() as u64);
-    let mut hits_in = |cyclic: &mut Cyclic, by_walk: bool, tries: u64| {
-        (0..tries).try_fold(0, |hits, _| {
-            match progress.is_some_and(Progress::is_cancelled) {
-                true => Err(Error::Cancelled),
-                false if by_walk => Ok(hits + u64::from(cyclic.try_walk(&mut random).is_some())),
-                false => Ok(hits + u64::from(cyclic.try_rejection(&mut random).is_some())),
+    let mut random = Random::new(seed);
+    let edges = graph.edge_count() as u64;
+    let mut hits_in = |cyclic: &mut Cyclic, kind: Kind, tries: u64| {
+        let mut hits = 0;
+        for _ in 0..tries {
+            if progress.is_some_and(Progress::is_cancelled) {
+                return Err(Error::Cancelled);
             }
-        })
+            let drawn = match kind {
+                Kind::Rejection => cyclic.try_rejection(&mut random),
+                Kind::Walk => cyclic.try_walk(&mut random),
+            };
+            hits += u64::from(drawn.is_some());
+        }
+        Ok(hits)
     };
-    // A round is one try by rejection, or walks of about the same cost.
-    let (walks_a_round, mut rounds, mut hits) = (1 + edges / 4, [0, 0], [0, 0]);
-    while hits.iter().all(|&hits| hits < PILOT_HITS) {
-        (rounds[0], hits[0]) = (rounds[0] + 1, hits[0] + hits_in(&mut cyclic, false, 1)?);
-        if rounds[0] > 4 * PILOT_HITS && cyclic.walks().is_some() {
-            (rounds[1], hits[1]) = (
-                rounds[1] + 1,
-                hits[1] + hits_in(&mut cyclic, true, walks_a_round)?,
-            );
+
+    let walks_a_round = 1 + edges / 4;
+    let mut rejection = Pilot::default();
+    let mut walks = Pilot::default();
+    while rejection.hits < PILOT_HITS && walks.hits < PILOT_HITS {
+        rejection.rounds += 1;
+        rejection.hits += hits_in(&mut cyclic, Kind::Rejection, 1)?;
+        if rejection.rounds > 4 * PILOT_HITS && cyclic.walks().is_some() {
+            walks.rounds += 1;
+            walks.hits += hits_in(&mut cyclic, Kind::Walk, walks_a_round)?;
         }
     }
-    let by_walk = hits[0] < PILOT_HITS;
-    let rounds_a_hit = rounds[usize::from(by_walk)] as f64 / hits[usize::from(by_walk)] as f64;
-    let wanted = (WORK / (edges as f64 * rounds_a_hit.max(1.0))).clamp(FEWEST_HITS, HITS);
-    let tries =
-        (wanted * rounds_a_hit * if by_walk { walks_a_round as f64 } else { 1.0 }).ceil() as u64;
-    let hits = hits_in(&mut cyclic, by_walk, tries)?;
-
-    let (gain, starts) = if by_walk {
-        cyclic.walks().map_or((0, 1), |walks| walks.gain())
+    let (kind, pilot, tries_a_round) = if rejection.hits < PILOT_HITS {
+        (Kind::Walk, walks, walks_a_round)
     } else {
-        (0, 1)
+        (Kind::Rejection, rejection, 1)
     };
+    let rounds_a_hit = pilot.rounds as f64 / pilot.hits as f64;
+    let wanted = (WORK / (edges as f64 * rounds_a_hit.max(1.0))).clamp(FEWEST_HITS, HITS);
+    let tries = (wanted * rounds_a_hit * tries_a_round as f64).ceil() as u64;
+    let hits = hits_in(&mut cyclic, kind, tries)?;
+
+    let mut gain = Gain { bits: 0, starts: 1 };
+    if kind == Kind::Walk {
+        gain = cyclic.walks().map_or(gain, Walks::gain);
+    }
+    // No count is above 2^m.
+    let most = libm::ldexp(1.0, gain.bits.min(1000) as i32);
+    let scaled = |share: f64| (share * gain.starts as f64).min(most);
     let (low, high) = clopper_pearson(hits, tries);
-    let most = libm::ldexp(1.0, gain.min(1000) as i32);
     Ok(Estimate {
-        shares: [low, hits as f64 / tries as f64, high]
-            .map(|share| (share * starts as f64).min(most)),
-        exponent: edges - gain,
+        share: scaled(hits as f64 / tries as f64),
+        low: scaled(low),
+        high: scaled(high),
+        exponent: edges - gain.bits,
     })
 }
 
 /// The chances of success for which so many hits, or more extreme ones, have probability 2.5%.
 fn clopper_pearson(hits: u64, tries: u64) -> (f64, f64) {
-    // The chance at which fewer than `count` hits have this probability.
-    let solve = |count: u64, probability: f64| {
-        let fewer = |chance: f64| {
-            let (mut log_term, log_odds) = (
-                tries as f64 * libm::log1p(-chance),
-                libm::log(chance / (1.0 - chance)),
-            );
-            let term = |hits: u64| {
-                (
-                    libm::exp(log_term),
-                    log_term += libm::log((tries - hits) as f64 / (hits + 1) as f64) + log_odds,
-                )
-                    .0
-            };
-            (0..count).map(term).sum::<f64>()
-        };
-        let narrow = |(low, high): (f64, f64), _| {
-            let middle = (low * high).sqrt();
-            if fewer(middle) > probability {
-                (middle, high)
-            } else {
-                (low, middle)
-            }
-        };
-        (0..32).fold((1e-30, 1.0), narrow)
+    // The probability of fewer than `count` hits.
+    let fewer = |count: u64, chance: f64| {
+        let log_odds = libm::log(chance / (1.0 - chance));
+        let mut log_term = tries as f64 * libm::log1p(-chance);
+        let mut sum = 0.0;
+        for hits in 0..count {
+            sum += libm::exp(log_term);
+            log_term += libm::log((tries - hits) as f64 / (hits + 1) as f64) + log_odds;
+        }
+        sum
     };
-    (
-        if hits == 0 { 0.0 } else { solve(hits, 0.975).0 },
-        if hits == tries {
-            1.0
-        } else {
-            solve(hits + 1, 0.025).1
-        },
-    )
+    // Brackets the chance at which that is `probability`, by halving on a logarithmic scale.
+    let solve = |count: u64, probability: f64| {
+        let mut range = 1e-30..1.0;
+        for _ in 0..32 {
+            let middle = f64::sqrt(range.start * range.end);
+            if fewer(count, middle) > probability {
+                range.start = middle;
+            } else {
+                range.end = middle;
+            }
+        }
+        range
+    };
+    let low = if hits == 0 {
+        0.0
+    } else {
+        solve(hits, 0.975).start
+    };
+    let high = if hits == tries {
+        1.0
+    } else {
+        solve(hits + 1, 0.025).end
+    };
+    (low, high)
 }
 
 #[cfg(test)]

@@ -6,6 +6,13 @@ use std::collections::BinaryHeap;
 use crate::graph::adjacency::Adjacency;
 use crate::kernel::Kernel;
 
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Reached {
+    distance: u64,
+    vertex: usize,
+    by_link: usize,
+}
+
 /// The girth of the graph of a kernel that is not empty, in edges of that graph.
 ///
 /// Dijkstra's search runs from each vertex, among the later ones, out to half the best cycle so
@@ -17,10 +24,20 @@ pub(super) fn girth(kernel: &Kernel, adjacency: &Adjacency) -> u64 {
     let mut heap = BinaryHeap::new();
     for root in 0..reached.len() {
         heap.clear();
-        heap.push(Reverse((0, root, usize::MAX)));
-        while let Some(Reverse((distance, vertex, arrival))) =
-            heap.pop().filter(|nearest| 2 * nearest.0.0 < best)
+        heap.push(Reverse(Reached {
+            distance: 0,
+            vertex: root,
+            by_link: usize::MAX,
+        }));
+        while let Some(Reverse(Reached {
+            distance,
+            vertex,
+            by_link,
+        })) = heap.pop()
         {
+            if 2 * distance >= best {
+                break;
+            }
             if reached[vertex].0 == root {
                 continue;
             }
@@ -28,12 +45,16 @@ pub(super) fn girth(kernel: &Kernel, adjacency: &Adjacency) -> u64 {
             for link in adjacency
                 .at(vertex)
                 .iter()
-                .filter(|link| link.other() >= root && link.edge() != arrival)
+                .filter(|link| link.other() >= root && link.edge() != by_link)
             {
                 let onward = distance + kernel.path(link.edge()).len() as u64;
                 match reached[link.other()] {
                     (from, back) if from == root => best = best.min(onward + back),
-                    _ => heap.push(Reverse((onward, link.other(), link.edge()))),
+                    _ => heap.push(Reverse(Reached {
+                        distance: onward,
+                        vertex: link.other(),
+                        by_link: link.edge(),
+                    })),
                 }
             }
         }

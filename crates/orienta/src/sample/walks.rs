@@ -3,13 +3,14 @@
 //! A walk starts at a random directed link of the kernel, never turns back, and takes each next
 //! link in proportion to an integer *weight*. If it closes, its probability q is known exactly, and
 //! it is kept with probability 2^(gain − length) / q. Any weights give the same distribution. Good
-//! ones make each step at least as likely as 2^(−tilt × its length) for a small tilt, which allows
+//! ones make each move at least as likely as 2^(−tilt × its length) for a small tilt, which allows
 //! a gain of (1 − tilt) × girth: then the shortest cycles are proposed almost as often as they are
 //! walked.
 
 use num_bigint::BigUint;
 
 use super::girth::girth;
+use crate::graph::DirectedEdge;
 use crate::graph::adjacency::Adjacency;
 use crate::kernel::Kernel;
 use crate::util::random::Random;
@@ -21,7 +22,14 @@ const GRAIN: f64 = 1024.0;
 const MAX_WEIGHT: f64 = 1e7;
 
 /// The links that all rounds of settling for one tilt may visit.
-const SETTLING_STEPS: usize = 30_000_000;
+const SETTLING_WORK: usize = 30_000_000;
+
+/// A directed cycle is proposed with probability 2^(`bits` − length) / `starts`.
+#[derive(Clone, Copy)]
+pub(super) struct Gain {
+    pub(super) bits: u64,
+    pub(super) starts: u64,
+}
 
 /// Directed link `2l` is link `l` forward, and `2l + 1` is it backward.
 pub(super) struct Walks {
@@ -48,13 +56,14 @@ impl Walks {
         let adjacency = kernel.adjacency();
         let girth = girth(&kernel, &adjacency);
         let tilts = std::iter::successors(Some(0.5 / girth as f64), |tilt| Some(1.3 * tilt));
-        let rounds = (SETTLING_STEPS / kernel.link_count())
+        let rounds = (SETTLING_WORK / kernel.link_count())
             .min(2 * girth as usize)
             .max(40);
         let weights = tilts
             .take_while(|&tilt| tilt < 0.98)
             .find_map(|tilt| settle(&kernel, tilt, rounds))?;
-        let (mut before, mut totals) = (vec![0; weights.len()], vec![0; kernel.vertices.len()]);
+        let mut before = vec![0; weights.len()];
+        let mut totals = vec![0; kernel.vertices.len()];
         for (directed, &tail) in kernel.ends.as_flattened().iter().enumerate() {
             before[directed] = totals[tail as usize];
             totals[tail as usize] += weights[directed];
@@ -84,9 +93,11 @@ impl Walks {
         (walks.slope > 0.0).then_some(walks)
     }
 
-    /// A directed cycle is proposed with probability 2^−length times 2^(the first) over the second.
-    pub(super) fn gain(&self) -> (u64, u64) {
-        (self.gain, self.weights.len() as u64)
+    pub(super) fn gain(&self) -> Gain {
+        Gain {
+            bits: self.gain,
+            starts: self.weights.len() as u64,
+        }
     }
 
     fn length(&self, directed: usize) -> u64 {
@@ -103,27 +114,22 @@ impl Walks {
     }
 
     fn follow(&self, directed: usize, random: &mut Random) -> usize {
-        let (drawn, back) = (random.below(self.onward(directed)), directed ^ 1);
-        let drawn = if drawn >= self.before[back] {
-            drawn + self.weights[back]
-        } else {
-            drawn
-        };
+        // The draw is among all links at the head but the way back, whose share is skipped.
+        let back = directed ^ 1;
+        let mut drawn = random.below(self.onward(directed));
+        if drawn >= self.before[back] {
+            drawn += self.weights[back];
+        }
         let choices = self.adjacency.at(self.head(directed));
-        let number =
-            |place: usize| 2 * choices[place].edge() + usize::from(choices[place].is_second_end());
-        number(
-            choices.partition_point(|link| {
-                self.before[2 * link.edge() + usize::from(link.is_second_end())] <= drawn
-            }) - 1,
-        )
+        let after = choices.partition_point(|link| self.before[link.half()] <= drawn);
+        choices[after - 1].half()
     }
 
-    /// One try, which gives the edges of a cycle, each with whether it is reversed, or nothing.
+    /// One try, which gives the edges of a cycle, or nothing.
     pub(super) fn propose(
         &mut self,
         random: &mut Random,
-    ) -> Option<impl Iterator<Item = (usize, bool)> + use<'_>> {
+    ) -> Option<impl Iterator<Item = DirectedEdge> + use<'_>> {
         self.tries += 1;
         self.walk.clear();
         // The uniform number that decides on keeping the walk is drawn first, as far as its leading
@@ -137,17 +143,16 @@ impl Walks {
             .saturating_add(((zeros + 1) as f64 / self.slope) as u64)
             .saturating_add(1);
         let start = random.below(self.weights.len() as u64) as usize;
-        let (mut at, mut length) = (start, 0);
+        let mut at = start;
+        let mut length = 0;
         loop {
             // A cycle counts from its smallest link only.
             let head = self.head(at);
             length += self.length(at);
-            if at < start
-                || length > longest
-                || std::mem::replace(&mut self.met[head], self.tries) == self.tries
-            {
+            if at < start || length > longest || self.met[head] == self.tries {
                 return None;
             }
+            self.met[head] = self.tries;
             self.walk.push(at);
             at = self.follow(at, random);
             if at == start {
@@ -165,15 +170,19 @@ impl Walks {
         let whole = product(&|directed| self.weights[directed]) << length;
         let part = product(&|directed| self.onward(directed)) << (self.gain + zeros + 1);
         debug_assert!(part <= &whole << (zeros + 1), "the gain is too high");
-        (part > whole && random.chance(&(part - &whole), &whole)).then(|| {
-            let edges = |&directed: &usize| {
-                self.kernel
-                    .path(directed / 2)
-                    .iter()
-                    .map(move |step| (step.edge(), step.is_reversed() != (directed % 2 == 1)))
-            };
-            self.walk.iter().flat_map(edges)
-        })
+        if part <= whole || !random.chance(&(part - &whole), &whole) {
+            return None;
+        }
+        Some(self.walk.iter().flat_map(|&directed| {
+            let path = self.kernel.path(directed / 2).iter();
+            path.map(move |&edge| {
+                if directed % 2 == 1 {
+                    edge.opposite()
+                } else {
+                    edge
+                }
+            })
+        }))
     }
 }
 
@@ -184,26 +193,21 @@ fn settle(kernel: &Kernel, tilt: f64, rounds: usize) -> Option<Vec<u64>> {
     let factors: Vec<f64> = (0..kernel.link_count())
         .map(|link| libm::exp2(-tilt * kernel.path(link).len() as f64))
         .collect();
-    let (mut weights, mut next, mut totals) = (
-        vec![1.0; tails.len()],
-        vec![0.0; tails.len()],
-        vec![0.0; kernel.vertices.len()],
-    );
+    let mut weights = vec![1.0; tails.len()];
+    let mut next = vec![0.0; tails.len()];
+    let mut totals = vec![0.0; kernel.vertices.len()];
     for _ in 0..rounds {
         totals.fill(0.0);
-        tails
-            .iter()
-            .zip(&weights)
-            .for_each(|(&tail, weight)| totals[tail as usize] += weight);
-        let (mut growth, mut largest) = (0.0, 0.0);
+        for (&tail, weight) in tails.iter().zip(&weights) {
+            totals[tail as usize] += weight;
+        }
+        let mut growth = 0.0;
+        let mut largest = 0.0;
         for (directed, new) in next.iter_mut().enumerate() {
-            *new = 1.0
-                + factors[directed / 2]
-                    * (totals[tails[directed ^ 1] as usize] - weights[directed ^ 1]);
-            (growth, largest) = (
-                f64::max(growth, *new - weights[directed]),
-                f64::max(largest, *new),
-            );
+            let back = directed ^ 1;
+            *new = 1.0 + factors[directed / 2] * (totals[tails[back] as usize] - weights[back]);
+            growth = f64::max(growth, *new - weights[directed]);
+            largest = f64::max(largest, *new);
         }
         if growth <= 1.0 {
             return Some(

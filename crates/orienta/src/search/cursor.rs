@@ -9,8 +9,8 @@ use crate::graph::{Graph, Orientation};
 
 /// Lends the orientations of a listing one after the other, and tells which edges changed.
 ///
-/// It changes one orientation in place, so an advance allocates nothing and takes constant amortised
-/// time.
+/// It changes one orientation in place, so an advance allocates nothing and takes constant
+/// amortised time.
 ///
 /// ```
 /// use orienta::{Class, Graph};
@@ -46,7 +46,8 @@ impl Cursor {
         None
     }
 
-    /// The orientation that was reached last. Before the first advance, that which reverses no edge.
+    /// The orientation that was reached last. Before the first advance, that which reverses no
+    /// edge.
     pub fn current(&self) -> &Orientation {
         &self.place.orientation
     }
@@ -76,7 +77,8 @@ impl Cursor {
         self.blocks.was_stopped()
     }
 
-    /// Makes the next advance leave out part of the listing. For the project's tests and benchmarks.
+    /// Makes the next advance leave out part of the listing. For the project's tests and
+    /// benchmarks.
     #[cfg(any(test, feature = "probe"))]
     #[doc(hidden)]
     pub fn skip(&mut self, skip: super::probe::Skip) {

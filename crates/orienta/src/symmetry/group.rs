@@ -11,22 +11,49 @@ use crate::graph::adjacency::Adjacency;
 
 /// All edges between two vertices: how many, and how many are fixed towards the second and the
 /// first.
-pub(super) struct Link {
+pub(super) struct Bundle {
     pub(super) ends: [u32; 2],
     pub(super) edges: u32,
     pub(super) arcs: [u32; 2],
 }
 
+/// What a renaming must keep at a vertex.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Colour {
+    pub(super) mark: u32,
+    pub(super) loops: u32,
+    pub(super) fixed_loops: u32,
+}
+
+/// A vertex of the simple graph that nauty is given.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Kind {
+    Vertex(Colour),
+    /// One end of a bundle, with its edges, and the fixed arcs away from that end and towards it.
+    BundleEnd {
+        edges: u32,
+        away: u32,
+        towards: u32,
+    },
+}
+
 /// A permutation, as each vertex that it moves with its image.
 pub(super) type Permutation = Vec<[u32; 2]>;
+
+/// An automorphism, and where it takes the base of its level.
+#[derive(Debug)]
+pub(super) struct Move {
+    pub(super) image: u32,
+    pub(super) permutation: Permutation,
+}
 
 /// The automorphisms that fix every vertex before `base`, as far as they move `base`.
 #[derive(Debug)]
 pub(super) struct Level {
     pub(super) base: usize,
-    /// For each image of `base`, that image and one automorphism that gives it. The identity is
+    /// For each image of `base`, one automorphism that gives it. The identity is
     /// first.
-    pub(super) moves: Vec<(u32, Permutation)>,
+    pub(super) moves: Vec<Move>,
 }
 
 /// Each automorphism is, in exactly one way, a product of one move of each level. So a group of any
@@ -37,41 +64,38 @@ pub(super) struct Group {
 }
 
 impl Group {
-    /// The automorphisms that keep the colours and the links. One search for each level.
-    pub(super) fn new(colours: &[[u32; 3]], links: &[Link]) -> Result<Self, Error> {
+    /// The automorphisms that keep the colours and the bundles. One search for each level.
+    pub(super) fn new(colours: &[Colour], bundles: &[Bundle]) -> Result<Self, Error> {
         let vertices = colours.len();
-        // A link that is not one free edge becomes a path through two vertices whose colours
-        // describe it.
-        let is_plain = |link: &&Link| link.edges == 1 && link.arcs == [0, 0];
-        let mut kinds: Vec<(bool, [u32; 3])> =
-            colours.iter().map(|&colour| (false, colour)).collect();
-        for Link {
+        let mut kinds: Vec<Kind> = colours.iter().copied().map(Kind::Vertex).collect();
+        let mut ends = Vec::with_capacity(bundles.len());
+        for &Bundle {
+            ends: [u, v],
             edges,
-            arcs: [forth, back],
-            ..
-        } in links.iter().filter(|link| !is_plain(link))
+            arcs,
+        } in bundles
         {
-            kinds.extend([
-                (true, [*edges, *forth, *back]),
-                (true, [*edges, *back, *forth]),
-            ]);
-        }
-        let (mut ends, mut extra) = (Vec::with_capacity(links.len()), vertices as u32);
-        for link @ &Link { ends: [u, v], .. } in links {
-            if is_plain(&link) {
+            if edges == 1 && arcs == [0, 0] {
                 ends.push([u, v]);
-            } else {
-                ends.extend([[u, extra], [extra, extra + 1], [extra + 1, v]]);
-                extra += 2;
+                continue;
             }
+            // nauty knows no parallel edges, so this becomes a path whose colours describe it.
+            let extra = kinds.len() as u32;
+            for [away, towards] in [arcs, [arcs[1], arcs[0]]] {
+                kinds.push(Kind::BundleEnd {
+                    edges,
+                    away,
+                    towards,
+                });
+            }
+            ends.extend([[u, extra], [extra, extra + 1], [extra + 1, v]]);
         }
-        let (adjacency, mut levels) = (Adjacency::new(kinds.len(), &ends), Vec::new());
+        let adjacency = Adjacency::new(kinds.len(), &ends);
         let mut palette = kinds.clone();
         palette.sort_unstable();
-        let mut colours: Vec<u32> = kinds
-            .iter()
-            .map(|kind| palette.partition_point(|other| other < kind) as u32)
-            .collect();
+        let number = |kind: &Kind| palette.partition_point(|other| other < kind) as u32;
+        let mut colours: Vec<u32> = kinds.iter().map(number).collect();
+        let mut levels = Vec::new();
         loop {
             let generators = generators(&adjacency, &colours).ok_or(Error::TooSymmetric)?;
             let is_moved = |&vertex: &usize| {
@@ -86,6 +110,7 @@ impl Group {
                 base,
                 moves: moves(base, vertices, &generators),
             });
+            // A colour of its own fixes it for the levels to come.
             colours[base] = (kinds.len() + base) as u32;
         }
     }
@@ -94,7 +119,8 @@ impl Group {
 /// Generators of the automorphisms of a simple graph that keep its colours, as the image of each
 /// vertex. None if they are too many, or nauty runs out of memory.
 fn generators(adjacency: &Adjacency, colours: &[u32]) -> Option<Vec<Vec<u32>>> {
-    let (mut offsets, mut neighbours) = (vec![0], Vec::new());
+    let mut offsets = vec![0];
+    let mut neighbours = Vec::new();
     for vertex in 0..colours.len() {
         neighbours.extend(adjacency.at(vertex).iter().map(|edge| edge.other() as u32));
         offsets.push(neighbours.len());
@@ -115,48 +141,61 @@ fn generators(adjacency: &Adjacency, colours: &[u32]) -> Option<Vec<Vec<u32>>> {
 
 /// An automorphism for each vertex of the orbit of `base`. Conjugates come first, since they move
 /// no more vertices than the original: among twins, every move is a swap.
-fn moves(base: usize, vertices: usize, generators: &[Vec<u32>]) -> Vec<(u32, Permutation)> {
-    let mut moves = vec![(base as u32, Permutation::new())];
+fn moves(base: usize, vertices: usize, generators: &[Vec<u32>]) -> Vec<Move> {
+    let mut moves = vec![Move {
+        image: base as u32,
+        permutation: Permutation::new(),
+    }];
     let mut is_reached = vec![false; vertices];
     is_reached[base] = true;
     let (fixing, moving): (Vec<_>, Vec<_>) = generators
         .iter()
         .partition(|images| images[base] as usize == base);
-    let (mut conjugated, mut multiplied) = (0, 0);
+    // How many of the moves were conjugated by each fixing generator, and multiplied by each other.
+    let mut conjugated = 0;
+    let mut multiplied = 0;
     while multiplied < moves.len() {
         let is_conjugate = conjugated < moves.len();
-        let from = if is_conjugate {
+        let done = if is_conjugate {
             &mut conjugated
         } else {
             &mut multiplied
         };
-        *from += 1;
+        let from = *done;
+        *done += 1;
         for images in if is_conjugate { &fixing } else { &moving } {
-            let (image, permutation) = &moves[*from - 1];
-            let image = images[*image as usize];
-            if std::mem::replace(&mut is_reached[image as usize], true) {
+            let image = images[moves[from].image as usize];
+            if is_reached[image as usize] {
                 continue;
             }
+            is_reached[image as usize] = true;
             let permutation = if is_conjugate {
-                permutation
-                    .iter()
-                    .map(|moved| moved.map(|vertex| images[vertex as usize]))
-                    .collect()
+                conjugate(&moves[from].permutation, images)
             } else {
-                let mut product = images[..vertices].to_vec();
-                permutation
-                    .iter()
-                    .for_each(|&[vertex, image]| product[vertex as usize] = images[image as usize]);
-                (0..)
-                    .zip(product)
-                    .filter(|(vertex, image)| vertex != image)
-                    .map(<[u32; 2]>::from)
-                    .collect()
+                multiply(&moves[from].permutation, &images[..vertices])
             };
-            moves.push((image, permutation));
+            moves.push(Move { image, permutation });
         }
     }
     moves
+}
+
+/// A permutation with its vertices renamed to their `images`.
+fn conjugate(permutation: &Permutation, images: &[u32]) -> Permutation {
+    permutation
+        .iter()
+        .map(|moved| moved.map(|vertex| images[vertex as usize]))
+        .collect()
+}
+
+/// A permutation, and then that with these `images`.
+fn multiply(permutation: &Permutation, images: &[u32]) -> Permutation {
+    let mut product = images.to_vec();
+    for &[vertex, image] in permutation {
+        product[vertex as usize] = images[image as usize];
+    }
+    let moved = (0..).zip(product).filter(|(vertex, image)| vertex != image);
+    moved.map(<[u32; 2]>::from).collect()
 }
 
 #[cfg(test)]
@@ -174,16 +213,16 @@ mod tests {
             (graphs::biclique(5, 5), 28_800),
         ];
         for (graph, order) in cases.map(|(graph, order)| (graph.shuffled(1), order)) {
-            let links: Vec<_> = graph
+            let bundles: Vec<_> = graph
                 .edges
                 .iter()
-                .map(|&(u, v)| Link {
+                .map(|&(u, v)| Bundle {
                     ends: [u as u32, v as u32],
                     edges: 1,
                     arcs: [0, 0],
                 })
                 .collect();
-            let group = Group::new(&vec![[0; 3]; graph.vertices], &links).unwrap();
+            let group = Group::new(&vec![Colour::default(); graph.vertices], &bundles).unwrap();
             assert_eq!(
                 group
                     .levels

@@ -6,8 +6,8 @@
 //! rest of that branch is like the identity's and is skipped. And of two vertices that a small
 //! automorphism of the lane swaps, only the first is tried.
 
-use super::Symmetry;
-use super::group::Permutation;
+use super::group::{Level, Move, Permutation};
+use super::positions::Symmetry;
 use crate::util::lanes::Lanes;
 
 /// Groups of a smaller order are searched without the swaps, which would cost more than they save.
@@ -23,6 +23,20 @@ struct Frame<const WORDS: usize> {
     equal: Lanes<WORDS>,
 }
 
+/// A move that takes an earlier vertex to some vertex, and the lanes that it leaves as they are.
+struct Swap<const WORDS: usize> {
+    permutation: Permutation,
+    unchanged: Lanes<WORDS>,
+}
+
+/// How the image of a word compares with the word, as far as it was looked at.
+struct Comparison<const WORDS: usize> {
+    equal: Lanes<WORDS>,
+    less: Lanes<WORDS>,
+    /// Whether that was to the end of the word.
+    has_ended: bool,
+}
+
 /// The space for the search, with `WORDS` words of lanes.
 pub(crate) struct Least<const WORDS: usize> {
     /// For each position that is decided, the lanes in which it has a 1.
@@ -32,36 +46,13 @@ pub(crate) struct Least<const WORDS: usize> {
     origins: Vec<u32>,
     scratch: Vec<u32>,
     stack: Vec<Frame<WORDS>>,
-    /// For each vertex, moves that take an earlier vertex to it, each with the lanes that it
-    /// leaves as they are.
-    swaps: Vec<Vec<(Permutation, Lanes<WORDS>)>>,
+    /// For each vertex, the swaps that lead to it.
+    swaps: Vec<Vec<Swap<WORDS>>>,
 }
 
 impl<const WORDS: usize> Least<WORDS> {
     pub(crate) fn new(symmetry: &Symmetry) -> Self {
-        let (vertices, levels) = (symmetry.pairs.len(), &symmetry.group.levels);
-        let mut swaps = Vec::new();
-        if levels
-            .iter()
-            .map(|level| level.moves.len() as f64)
-            .product::<f64>()
-            >= ORDER_FOR_SWAPS
-        {
-            let mut best: Vec<Vec<&Permutation>> = vec![Vec::new(); vertices];
-            for (image, permutation) in levels.iter().rev().flat_map(|level| &level.moves[1..]) {
-                let best = &mut best[*image as usize];
-                best.insert(
-                    best.partition_point(|other| other.len() <= permutation.len()),
-                    permutation,
-                );
-                best.truncate(SWAPS);
-            }
-            swaps.extend(best.into_iter().map(|best| {
-                best.into_iter()
-                    .map(|swap| (swap.clone(), Lanes::NONE))
-                    .collect()
-            }));
-        }
+        let vertices = symmetry.pairs.len();
         let images: Vec<u32> = (0..vertices as u32).collect();
         Self {
             word: Vec::new(),
@@ -69,14 +60,15 @@ impl<const WORDS: usize> Least<WORDS> {
             images,
             scratch: Vec::new(),
             stack: Vec::new(),
-            swaps,
+            swaps: smallest_swaps(&symmetry.group.levels, vertices),
         }
     }
 
     /// Puts a permutation before the automorphism at hand, or takes it away again.
     #[inline(always)]
     fn apply(&mut self, permutation: &[[u32; 2]], forward: bool) {
-        let (to, from) = (usize::from(!forward), usize::from(forward));
+        let to = usize::from(!forward);
+        let from = usize::from(forward);
         self.scratch.clear();
         self.scratch.extend(
             permutation
@@ -84,50 +76,65 @@ impl<const WORDS: usize> Least<WORDS> {
                 .map(|moved| self.images[moved[from] as usize]),
         );
         for (moved, &image) in permutation.iter().zip(&self.scratch) {
-            (
-                self.images[moved[to] as usize],
-                self.origins[image as usize],
-            ) = (image, moved[to]);
+            self.images[moved[to] as usize] = image;
+            self.origins[image as usize] = moved[to];
         }
     }
 
     /// Compares the image with the word at the positions of some vertices, in the lanes that are
-    /// `equal`. Returns those that still are and those whose image is less, and whether the
-    /// word has ended.
+    /// `equal` so far.
     #[inline(always)]
     fn compare(
         &self,
         symmetry: &Symmetry,
         vertices: std::ops::Range<usize>,
         mut equal: Lanes<WORDS>,
-    ) -> ([Lanes<WORDS>; 2], bool) {
+    ) -> Comparison<WORDS> {
         let mut less = Lanes::NONE;
         for later in vertices {
             for pair in &symmetry.pairs[later] {
-                let (u, v) = (self.images[pair.earlier as usize], self.images[later]);
+                let u = self.images[pair.earlier as usize];
+                let v = self.images[later];
                 let source = symmetry.pair(u, v);
                 for copy in 0..pair.count {
                     let Some(&own) = self.word.get((pair.first + copy) as usize) else {
-                        return ([equal, less], true);
+                        return Comparison {
+                            equal,
+                            less,
+                            has_ended: true,
+                        };
                     };
                     // Parallel edges have their ones last, so seen from the other end they swap and
                     // invert.
-                    let image = match self.word.get(
-                        (source.first + if u < v { copy } else { pair.count - 1 - copy }) as usize,
-                    ) {
+                    let source_copy = if u < v { copy } else { pair.count - 1 - copy };
+                    let image = match self.word.get((source.first + source_copy) as usize) {
                         Some(&image) if u < v => image,
                         Some(&image) => !image,
-                        None => return ([Lanes::NONE, less], false),
+                        None => {
+                            return Comparison {
+                                equal: Lanes::NONE,
+                                less,
+                                has_ended: false,
+                            };
+                        }
                     };
                     less = less | equal & own & !image;
                     equal = equal & !(own ^ image);
                 }
                 if equal.is_empty() {
-                    return ([equal, less], false);
+                    return Comparison {
+                        equal,
+                        less,
+                        has_ended: false,
+                    };
                 }
             }
         }
-        ([equal, less], false)
+        Comparison {
+            equal,
+            less,
+            has_ended: false,
+        }
     }
 
     /// Of the lanes that are `alive`, those with no lesser image. If the word is only a start, or
@@ -139,17 +146,19 @@ impl<const WORDS: usize> Least<WORDS> {
         mut alive: Lanes<WORDS>,
         mut patience: usize,
     ) -> Lanes<WORDS> {
-        let (levels, vertices) = (&symmetry.group.levels, self.images.len());
+        let levels = &symmetry.group.levels;
+        let vertices = self.images.len();
         let mut swaps = std::mem::take(&mut self.swaps);
-        for (swap, unchanged) in swaps.iter_mut().flatten() {
-            self.apply(swap, true);
+        for swap in swaps.iter_mut().flatten() {
+            self.apply(&swap.permutation, true);
             let first = swap
+                .permutation
                 .iter()
                 .map(|moved| moved[0] as usize)
                 .min()
                 .unwrap_or(0);
-            *unchanged = self.compare(symmetry, first..vertices, alive).0[0];
-            self.apply(swap, false);
+            swap.unchanged = self.compare(symmetry, first..vertices, alive).equal;
+            self.apply(&swap.permutation, false);
         }
         // The deepest levels go first: their branches are short, and skipping relies on them.
         for top in (0..levels.len()).rev() {
@@ -158,42 +167,47 @@ impl<const WORDS: usize> Least<WORDS> {
                 next: 1,
                 equal: alive,
             });
-            while let Some(depth) = self.stack.len().checked_sub(1) {
-                let (level, Frame { next, equal }) = (&levels[top + depth], &self.stack[depth]);
-                let (next, equal) = (*next, *equal);
+            while let Some(&Frame { next, equal }) = self.stack.last() {
+                let depth = self.stack.len() - 1;
+                let level = &levels[top + depth];
                 if depth == 0 {
                     skipping = Lanes::NONE;
                 }
                 let mut equal = equal & alive & !skipping;
-                let Some((image, permutation)) = level
-                    .moves
-                    .get(next)
-                    .filter(|_| !equal.is_empty() && patience > 0)
-                else {
+                if next == level.moves.len() || equal.is_empty() || patience == 0 {
                     self.stack.pop();
                     if let Some(parent) = self.stack.last() {
-                        self.apply(&levels[top + depth - 1].moves[parent.next - 1].1, false);
+                        self.apply(
+                            &levels[top + depth - 1].moves[parent.next - 1].permutation,
+                            false,
+                        );
                     }
                     continue;
-                };
-                (self.stack[depth].next, patience) = (next + 1, patience - 1);
-                for (swap, unchanged) in swaps
+                }
+                let Move { image, permutation } = &level.moves[next];
+                self.stack[depth].next += 1;
+                patience -= 1;
+                // A swap that moves nothing settled shows this branch to be like an earlier one.
+                let is_unsettled =
+                    |moved: &[u32; 2]| self.origins[moved[0] as usize] as usize >= level.base;
+                for swap in swaps
                     .get(self.images[*image as usize] as usize)
                     .into_iter()
                     .flatten()
                 {
-                    if swap
-                        .iter()
-                        .all(|moved| self.origins[moved[0] as usize] as usize >= level.base)
-                    {
-                        equal = equal & !*unchanged;
+                    if swap.permutation.iter().all(is_unsettled) {
+                        equal = equal & !swap.unchanged;
                     }
                 }
                 self.apply(permutation, true);
                 let end = levels
                     .get(top + depth + 1)
                     .map_or(vertices, |next| next.base);
-                let ([equal, less], has_ended) = self.compare(symmetry, level.base..end, equal);
+                let Comparison {
+                    equal,
+                    less,
+                    has_ended,
+                } = self.compare(symmetry, level.base..end, equal);
                 alive = alive & !less;
                 if has_ended || end == vertices {
                     skipping = skipping | equal;
@@ -225,4 +239,30 @@ impl<const WORDS: usize> Least<WORDS> {
         }
         sorted
     }
+}
+
+/// For each vertex, the moves to it that move the fewest others. None for a small group.
+fn smallest_swaps<const WORDS: usize>(levels: &[Level], vertices: usize) -> Vec<Vec<Swap<WORDS>>> {
+    let order: f64 = levels
+        .iter()
+        .map(|level| level.moves.len() as f64)
+        .product();
+    if order < ORDER_FOR_SWAPS {
+        return Vec::new();
+    }
+    let mut smallest: Vec<Vec<&Permutation>> = vec![Vec::new(); vertices];
+    for Move { image, permutation } in levels.iter().rev().flat_map(|level| &level.moves[1..]) {
+        let smallest = &mut smallest[*image as usize];
+        let place = smallest.partition_point(|other| other.len() <= permutation.len());
+        smallest.insert(place, permutation);
+        smallest.truncate(SWAPS);
+    }
+    let swap = |permutation: &Permutation| Swap {
+        permutation: permutation.clone(),
+        unchanged: Lanes::NONE,
+    };
+    smallest
+        .into_iter()
+        .map(|moves| moves.into_iter().map(swap).collect())
+        .collect()
 }

@@ -3,6 +3,7 @@
 use oracle::{Multigraph, graphs};
 
 use super::graph;
+use crate::output::RecordWriter;
 use crate::search::Skip;
 use crate::util::steps;
 use crate::{Algorithm, Class, Cursor};
@@ -75,6 +76,31 @@ fn the_default_engine_has_constant_amortised_time() {
                 );
                 cursor.skip(skip);
             }
+        }
+    }
+}
+
+#[test]
+fn writing_flips_takes_constant_amortised_time() {
+    const RESULTS: usize = 300_000;
+    for edges in [300, 3_000, 100_000] {
+        for input in families(edges) {
+            let cyclic = graph(&input.shuffled(0)).orientations(Class::Cyclic);
+            let steps_for = |limit: usize| {
+                let line = |edges: &[u32], out: &mut Vec<u8>| out.push(edges.len() as u8);
+                let mut writer = RecordWriter::new(std::io::sink());
+                steps::take();
+                let written = writer
+                    .write_flips(&cyclic, line, Some(limit as u64))
+                    .unwrap();
+                assert_eq!(written, limit as u64);
+                steps::take()
+            };
+            let total = steps_for(RESULTS) - steps_for(1);
+            assert!(
+                (RESULTS / 8..=4 * RESULTS + 8 * edges).contains(&total),
+                "{total} for {edges} edges"
+            );
         }
     }
 }

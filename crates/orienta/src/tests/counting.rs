@@ -4,7 +4,7 @@ use oracle::{Multigraph, Wanted, graphs};
 
 use super::{assert_uniform, graph, selection};
 use crate::count::{METHOD, Method};
-use crate::{BigUint, Class, Error, Orientations, Samples, Selection};
+use crate::{BigUint, Class, Error, Orientation, Orientations, Samples, Selection};
 
 fn each_method(mut check: impl FnMut()) {
     for method in [Some(Method::Subsets), Some(Method::Frontier), None] {
@@ -180,7 +180,9 @@ fn draws_of_random_selections_are_uniform() {
 #[test]
 fn cyclic_draws_on_large_graphs_of_large_girth() {
     let mut uneven = graphs::ring(300);
-    (0..150).for_each(|vertex| uneven.add_path(vertex, vertex + 150, 400));
+    for vertex in 0..150 {
+        uneven.add_path(vertex, vertex + 150, 400);
+    }
     let cubic = graphs::random_cubic(400, 1);
     for input in [
         cubic.subdivided(30),
@@ -189,38 +191,76 @@ fn cyclic_draws_on_large_graphs_of_large_girth() {
         graphs::theta(&[40; 500]),
         uneven,
     ] {
-        let mut draws = graph(&input)
+        let draws = graph(&input)
             .orientations(Class::Cyclic)
             .samples(1)
             .unwrap()
             .take(5);
-        assert!(draws.all(|drawn| drawn.cycle().is_some()));
+        let is_cyclic = |drawn: &Orientation| drawn.cycle().is_some();
+        assert_eq!(draws.filter(is_cyclic).count(), 5);
     }
 }
 
 #[test]
 fn a_seed_gives_the_same_draws_everywhere() {
-    let first = |input: Multigraph, class| {
-        graph(&input)
-            .orientations(class)
+    #[track_caller]
+    fn check(input: Multigraph, selection: Selection, expected: [u64; 3]) {
+        let draws = graph(&input)
+            .select(&selection)
+            .unwrap()
             .samples(7)
-            .unwrap()
-            .next()
-            .unwrap()
-            .to_string()
-    };
-    let drawn = [
-        first(graphs::theta(&[12; 3]), Class::Cyclic),
-        first(graphs::grid(5, 5), Class::Strong),
-        first(graphs::clique(7), Class::Eulerian),
-    ];
-    assert_eq!(
-        drawn,
-        [
-            "000000000000000101010111111111111111",
-            "1010111010000010011010110100100001011100",
-            "001001110010011101001"
-        ]
+            .unwrap();
+        let drawn: Vec<u64> = draws.take(3).map(|drawn| drawn.words()[0]).collect();
+        assert!(drawn == expected, "{drawn:#x?}");
+    }
+
+    // Rejection.
+    check(
+        graphs::clique(6),
+        Selection::new(Class::Cyclic),
+        [0x43bb, 0x293a, 0x1531],
+    );
+    // Walks.
+    check(
+        graphs::theta(&[12; 3]),
+        Selection::new(Class::Cyclic),
+        [0xfffea8000, 0x9f8000fff, 0x65cfff000],
+    );
+    // The Tutte table.
+    check(
+        graphs::grid(5, 5),
+        Selection::new(Class::Strong),
+        [0x3a12d64175, 0x4b276727f6, 0x3c55cac959],
+    );
+    // Simplicial vertices.
+    check(
+        graphs::clique(8),
+        Selection::new(Class::Acyclic),
+        [0xbfbffb, 0xee058bc, 0xd452a84],
+    );
+    // The sieve.
+    check(
+        graphs::biclique(5, 6),
+        Selection::new(Class::Acyclic),
+        [0x2f0208e3, 0x1fc5557, 0x1df7ff7d],
+    );
+    // A source.
+    check(
+        graphs::grid(4, 5),
+        Selection::new(Class::Acyclic).sources([0]),
+        [0x381e02a0, 0x10440028, 0x49c001b8],
+    );
+    // The table of degrees.
+    check(
+        graphs::clique(7),
+        Selection::new(Class::Eulerian),
+        [0x12e4e4, 0xd4b6d, 0x12ae2c],
+    );
+    // A listing.
+    check(
+        graphs::clique(7),
+        Selection::new(Class::Acyclic).fix(0, 1),
+        [0x77fb0, 0x1ff200, 0x1a0138],
     );
 }
 

@@ -11,7 +11,9 @@ use crate::{Algorithm, Class};
 fn check(input: &Multigraph, seed: u64) {
     let expected = input.brute_force(Digraph::is_cyclic);
     let cyclic = graph(input).orientations(Class::Cyclic);
-    tunings(seed).for_each(|tuning| assert_lists(&tuned(&cyclic, tuning), &expected));
+    for tuning in tunings(seed) {
+        assert_lists(&tuned(&cyclic, tuning), &expected);
+    }
     for algorithm in [Algorithm::Paper, Algorithm::PaperAbsorbed, Algorithm::Naive] {
         assert_lists(
             &cyclic.clone().with_algorithm(algorithm).unwrap(),
@@ -29,8 +31,12 @@ fn every_graph_of_up_to_six_vertices() {
 
 #[test]
 fn random_multigraphs() {
-    (0..3000).for_each(|seed| check(&graphs::random_multigraph(seed, 12), seed));
-    (0..250).for_each(|seed| check(&graphs::random_multigraph(seed, 17), seed));
+    for seed in 0..3000 {
+        check(&graphs::random_multigraph(seed, 12), seed);
+    }
+    for seed in 0..250 {
+        check(&graphs::random_multigraph(seed, 17), seed);
+    }
 }
 
 #[test]
@@ -79,7 +85,9 @@ fn large_graphs_give_distinct_cyclic_orientations_and_their_flips() {
         let mut seen = HashSet::new();
         for _ in 0..20_000 {
             let orientation = cursor.advance().unwrap().clone();
-            cursor.flips().for_each(|edge| bits[edge] ^= true);
+            for edge in cursor.flips() {
+                bits[edge] ^= true;
+            }
             assert!(orientation.bits().eq(bits.iter().copied()));
             assert!(input.orient(|edge| bits[edge]).is_cyclic());
             assert!(seen.insert(orientation));
@@ -112,7 +120,9 @@ fn the_order_is_the_same_on_every_vector_path_and_through_the_iterator() {
         .iter()
         .map(|orientation| orientation.words()[0])
         .collect();
-    vector_paths().for_each(|tuning| assert!(listed(&tuned(&cyclic, tuning)) == order));
+    for tuning in vector_paths() {
+        assert!(listed(&tuned(&cyclic, tuning)) == order);
+    }
     assert_eq!(cyclic.iter().count(), order.len());
     assert_eq!(cyclic.iter().nth(5000).unwrap().words(), [order[5000]]);
 }

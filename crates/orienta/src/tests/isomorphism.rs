@@ -24,7 +24,9 @@ fn check(input: &Multigraph, wanted: &Wanted, seed: u64) {
         found.len() == orbits.len() && found.iter().map(form).collect::<BTreeSet<_>>() == orbits,
         "{input:?} {wanted:?}"
     );
-    tunings(seed).for_each(|tuning| super::assert_lists(&tuned(&selected, tuning), &found));
+    for tuning in tunings(seed) {
+        super::assert_lists(&tuned(&selected, tuning), &found);
+    }
     assert_eq!(selected.count().unwrap(), found.len().into());
 }
 
@@ -33,9 +35,9 @@ fn random_selections_on_small_multigraphs() {
     let cases = (0..)
         .map(|seed| (seed, Wanted::random(seed, 8)))
         .filter(|(_, (input, _))| input.vertices <= 5);
-    cases
-        .take(2500)
-        .for_each(|(seed, (input, wanted))| check(&input, &wanted, seed));
+    for (seed, (input, wanted)) in cases.take(2500) {
+        check(&input, &wanted, seed);
+    }
 }
 
 #[test]
@@ -76,7 +78,7 @@ fn symmetric_multigraphs_with_symmetric_constraints() {
             },
         ];
         for wanted in constraints {
-            Class::NAMES.iter().for_each(|class| {
+            for class in Class::NAMES {
                 check(
                     &input,
                     &Wanted {
@@ -85,7 +87,7 @@ fn symmetric_multigraphs_with_symmetric_constraints() {
                     },
                     seed,
                 )
-            });
+            }
         }
     }
 }

@@ -104,6 +104,12 @@ pub(crate) fn assert_uniform(
         let place = expected.binary_search(drawn.words().first().unwrap_or(&0));
         seen[place.unwrap_or_else(|_| panic!("{drawn} is not selected in {case:?}"))] += 1.0;
     }
+    assert_eq!(
+        seen.iter().sum::<f64>(),
+        (each * expected.len()) as f64,
+        "draws of {case:?}"
+    );
+    assert!(!expected.is_empty(), "{case:?}");
     let chi_square: f64 = seen
         .iter()
         .map(|seen| (seen - each as f64).powi(2) / each as f64)

@@ -61,7 +61,9 @@ fn check(input: &Multigraph, reversed: impl Fn(usize) -> bool) {
 #[test]
 fn every_orientation_of_small_multigraphs() {
     for input in (0..400).map(|seed| graphs::random_multigraph(seed, 8)) {
-        (0..1 << input.edges.len()).for_each(|bits| check(&input, |edge| bits >> edge & 1 == 1));
+        for bits in 0..1 << input.edges.len() {
+            check(&input, |edge| bits >> edge & 1 == 1);
+        }
     }
 }
 

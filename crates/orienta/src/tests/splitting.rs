@@ -4,7 +4,7 @@ use oracle::{Multigraph, Wanted, graphs};
 
 use super::records::Spread;
 use super::{graph, listed, selection, tuned, tunings};
-use crate::output::{Batches, RecordWriter};
+use crate::output::{RecordBatches, RecordWriter};
 use crate::{Class, Orientations, Selection};
 
 /// The sizes of the shards, which are checked to partition the listing.
@@ -144,7 +144,7 @@ fn threads_and_batches_give_the_same_bytes() {
         };
         let alone = written(1);
         assert!(written(2) == alone && written(5) == alone, "{selected:?}");
-        let mut batches = Batches::new(&selected, Spread(size));
+        let mut batches = RecordBatches::new(&selected, Spread(size));
         assert!(
             alone
                 .1

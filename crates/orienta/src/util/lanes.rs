@@ -5,7 +5,8 @@ use std::ops::{BitAnd, BitOr, BitXor, Not};
 /// The words of one AVX-512 register, or two of AVX2.
 pub(crate) const WIDE: usize = 8;
 
-/// Plain words, which the compiler turns into the vectors of [`Simd::run`](crate::util::simd::Simd::run).
+/// Plain words, which the compiler turns into the vectors of
+/// [`Simd::run`](crate::util::simd::Simd::run).
 #[derive(Clone, Copy)]
 pub(crate) struct Lanes<const WORDS: usize = WIDE>(pub(crate) [u64; WORDS]);
 

@@ -23,17 +23,54 @@ struct Chunk {
 /// What a finished task counts for while it waits. Empty ones could pile up without end otherwise.
 const TASK_BYTES: usize = 256;
 
+/// What a later task has handed in.
+#[derive(Default)]
+struct Waiting {
+    chunks: Vec<Chunk>,
+    is_finished: bool,
+}
+
+impl Waiting {
+    fn bytes(&self) -> usize {
+        let buffers: usize = self.chunks.iter().map(|chunk| chunk.buffer.len()).sum();
+        buffers + if self.is_finished { TASK_BYTES } else { 0 }
+    }
+}
+
 #[derive(Default)]
 struct Queue {
     /// The task whose bytes are next. Only its thread writes; once it is finished, the thread that
     /// finds so.
     turn: u64,
-    /// The chunks of later tasks, and whether those are finished.
-    waiting: BTreeMap<u64, (Vec<Chunk>, bool)>,
+    waiting: BTreeMap<u64, Waiting>,
     waiting_bytes: usize,
     spare: Vec<Chunk>,
     sleepers: usize,
     last_task: Option<u64>,
+}
+
+impl Queue {
+    /// Keeps the bytes of a task whose turn has not come, and leaves a spare buffer for them.
+    fn keep(&mut self, task: u64, buffer: &mut Vec<u8>, length: usize, is_finished: bool) {
+        let waiting = self.waiting.entry(task).or_default();
+        if length > 0 {
+            let owner = std::thread::current().id();
+            let spare = match self.spare.iter().rposition(|chunk| chunk.owner == owner) {
+                Some(place) => self.spare.remove(place).buffer,
+                None => Vec::new(),
+            };
+            self.waiting_bytes += buffer.len();
+            waiting.chunks.push(Chunk {
+                buffer: std::mem::replace(buffer, spare),
+                length,
+                owner,
+            });
+        }
+        if is_finished {
+            self.waiting_bytes += TASK_BYTES;
+            waiting.is_finished = true;
+        }
+    }
 }
 
 struct Outlet<W> {
@@ -51,11 +88,6 @@ pub struct Ordered<W> {
     outlet: Mutex<Outlet<W>>,
     closed: AtomicBool,
     most_waiting: usize,
-}
-
-fn waiting_bytes(chunks: &[Chunk], is_finished: bool) -> usize {
-    chunks.iter().map(|chunk| chunk.buffer.len()).sum::<usize>()
-        + if is_finished { TASK_BYTES } else { 0 }
 }
 
 impl<W: Write> Ordered<W> {
@@ -81,6 +113,11 @@ impl<W: Write> Ordered<W> {
         self.closed.load(Ordering::Relaxed)
     }
 
+    /// Whether the sink would take more bytes.
+    pub(crate) fn has_room(&self) -> bool {
+        lock(&self.outlet).room > 0
+    }
+
     /// Drops all tasks after this one, which is not yet finished.
     pub fn end_with(&self, task: u64) {
         let last = &mut lock(&self.queue).last_task;
@@ -101,66 +138,60 @@ impl<W: Write> Ordered<W> {
         }
         if self.is_closed() {
             return;
-        } else if task != queue.turn {
-            let full = (length > 0).then(|| {
-                let owner = std::thread::current().id();
-                let spare = queue.spare.iter().rposition(|chunk| chunk.owner == owner);
-                let spare = spare
-                    .map(|place| queue.spare.remove(place).buffer)
-                    .unwrap_or_default();
-                Chunk {
-                    buffer: std::mem::replace(buffer, spare),
-                    length,
-                    owner,
-                }
-            });
-            queue.waiting_bytes += waiting_bytes(full.as_slice(), is_finished);
-            let entry = queue.waiting.entry(task).or_default();
-            entry.0.extend(full);
-            entry.1 = is_finished;
+        }
+        if task != queue.turn {
+            queue.keep(task, buffer, length, is_finished);
             return;
         }
-        let (mut own, mut is_finished) = (&buffer[..length], is_finished);
+        // This thread also writes the finished tasks that follow its own, since their threads have
+        // moved on. An unfinished one is left to its thread, which will hand in again.
+        let mut own = &buffer[..length];
+        let mut is_finished = is_finished;
         loop {
             let turn = queue.turn;
-            let (chunks, was_counted) = queue.waiting.remove(&turn).unwrap_or_default();
+            let waited = queue.waiting.remove(&turn).unwrap_or_default();
+            // Others may hand in while the sink is busy.
             drop(queue);
-            self.write(
-                chunks
-                    .iter()
-                    .map(|chunk| &chunk.buffer[..chunk.length])
-                    .chain([std::mem::take(&mut own)]),
-            );
+            for chunk in &waited.chunks {
+                self.write(&chunk.buffer[..chunk.length]);
+            }
+            self.write(own);
+            own = &[];
             queue = lock(&self.queue);
-            queue.waiting_bytes -= waiting_bytes(&chunks, was_counted);
-            queue.spare.extend(chunks);
+            queue.waiting_bytes -= waited.bytes();
+            queue.spare.extend(waited.chunks);
             // Those of a thread that no longer gets ahead would stay for ever.
             let unused = queue.spare.len().saturating_sub(self.most_waiting >> 16);
             queue.spare.drain(..unused);
             if is_finished {
-                self.closed
-                    .fetch_or(queue.last_task == Some(turn), Ordering::Relaxed);
+                if queue.last_task == Some(turn) {
+                    self.closed.store(true, Ordering::Relaxed);
+                }
                 queue.turn += 1;
-                is_finished = queue.waiting.get(&(turn + 1)).is_some_and(|next| next.1);
+                is_finished = queue
+                    .waiting
+                    .get(&(turn + 1))
+                    .is_some_and(|next| next.is_finished);
             }
             if !is_finished || self.is_closed() {
-                return if queue.sleepers > 0 {
-                    self.moved_on.notify_all()
-                };
+                break;
             }
+        }
+        if queue.sleepers > 0 {
+            self.moved_on.notify_all();
         }
     }
 
-    fn write<'b>(&self, pieces: impl Iterator<Item = &'b [u8]>) {
+    fn write(&self, bytes: &[u8]) {
+        if bytes.is_empty() || self.is_closed() {
+            return;
+        }
         let outlet = &mut *lock(&self.outlet);
-        for piece in pieces.filter(|piece| !piece.is_empty() && !self.is_closed()) {
-            let piece = &piece[..outlet.room.min(piece.len() as u64) as usize];
-            outlet.room -= piece.len() as u64;
-            outlet.result = outlet.sink.write_all(piece);
-            self.closed.fetch_or(
-                outlet.result.is_err() || outlet.room == 0,
-                Ordering::Relaxed,
-            );
+        let bytes = &bytes[..outlet.room.min(bytes.len() as u64) as usize];
+        outlet.room -= bytes.len() as u64;
+        outlet.result = outlet.sink.write_all(bytes);
+        if outlet.result.is_err() || outlet.room == 0 {
+            self.closed.store(true, Ordering::Relaxed);
         }
     }
 

@@ -12,8 +12,7 @@ use std::sync::atomic::{AtomicBool, AtomicU64};
 /// let progress = Progress::new();
 /// let triangle = Graph::from_edges([(0, 1), (1, 2), (2, 0)])?;
 /// let cyclic = triangle.orientations(Class::Cyclic).with_progress(&progress);
-/// cyclic.iter().for_each(drop);
-/// assert_eq!(progress.listed(), 2);
+/// assert_eq!((cyclic.iter().count(), progress.listed()), (2, 2));
 /// progress.cancel();
 /// assert!(progress.is_cancelled());
 /// assert_eq!(cyclic.count(), Err(Error::Cancelled));
@@ -53,7 +52,7 @@ impl Progress {
         self.0.listed.load(Relaxed)
     }
 
-    /// The share of its steps, from 0 to 1, that the table of a count has done. Steps differ in
+    /// The share of its levels, from 0 to 1, that the table of a count has done. They differ in
     /// cost, and a count may fill several tables.
     #[doc(hidden)]
     pub fn table_share(&self) -> f64 {

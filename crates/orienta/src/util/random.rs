@@ -23,10 +23,15 @@ impl Random {
     /// A uniform number below `bound`, which is not 0.
     #[inline]
     pub(crate) fn below(&mut self, bound: u64) -> u64 {
+        debug_assert!(bound > 0);
+        // Drawing again keeps it exact, where a remainder would favour the small numbers.
         let mask = u64::MAX.unbounded_shr((bound - 1).leading_zeros());
-        std::iter::repeat_with(|| self.word() & mask)
-            .find(|&number| number < bound)
-            .unwrap_or(0)
+        loop {
+            let number = self.word() & mask;
+            if number < bound {
+                return number;
+            }
+        }
     }
 
     /// True with probability `part / whole`.

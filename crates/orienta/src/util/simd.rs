@@ -38,14 +38,10 @@ impl Simd {
     pub(crate) fn chosen() -> Self {
         static CHOSEN: OnceLock<Simd> = OnceLock::new();
         *CHOSEN.get_or_init(|| {
-            let (available, wanted) = (
-                Self::available(),
-                std::env::var("ORIENTA_SIMD").unwrap_or_default(),
-            );
-            *available
-                .iter()
-                .find(|simd| simd.name() == wanted)
-                .unwrap_or(&available[0])
+            let available = Self::available();
+            let wanted = std::env::var("ORIENTA_SIMD").unwrap_or_default();
+            let named = available.iter().find(|simd| simd.name() == wanted);
+            *named.unwrap_or(&available[0])
         })
     }
 

@@ -27,14 +27,16 @@ pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 /// others start when `work` first calls its argument, so that a short job pays for none.
 pub fn on_threads(threads: usize, work: impl Fn(&mut dyn FnMut()) + Sync) {
     std::thread::scope(|scope| {
-        let mut others = threads - 1;
-        work(&mut || {
-            for _ in 0..std::mem::take(&mut others) {
-                _ = std::thread::Builder::new()
-                    .name(WORKER.into())
-                    .spawn_scoped(scope, || work(&mut || ()));
+        let mut unstarted = threads - 1;
+        let mut call_others = || {
+            while unstarted > 0 {
+                unstarted -= 1;
+                let builder = std::thread::Builder::new().name(WORKER.into());
+                // Work is claimed, not dealt out, so a thread that fails to start is not missed.
+                _ = builder.spawn_scoped(scope, || work(&mut || ()));
             }
-        });
+        };
+        work(&mut call_others);
     });
 }
 
@@ -59,35 +61,45 @@ impl Pool {
         }
     }
 
+    fn others(&self) -> Option<&ThreadPool> {
+        let start = || {
+            let builder = ThreadPoolBuilder::new().num_threads(self.threads - 1);
+            builder.thread_name(|_| WORKER.into()).build().ok()
+        };
+        self.others.get_or_init(start).as_ref()
+    }
+
     /// Gives each item to `work`, on a thread for each of the `workers`, until that fails.
     pub(crate) fn share<W: Send, T, E: Send>(
         &self,
         workers: &mut [W],
-        mut items: impl Iterator<Item = T> + Send,
+        items: impl Iterator<Item = T> + Send,
         work: impl Fn(&mut W, T) -> Result<(), E> + Sync,
     ) -> Result<(), E> {
         let Some((own, others)) = workers.split_first_mut() else {
             return Ok(());
         };
-        let start = || {
-            ThreadPoolBuilder::new()
-                .num_threads(self.threads - 1)
-                .thread_name(|_| WORKER.into())
-                .build()
-                .ok()
+        let pool = if others.is_empty() {
+            None
+        } else {
+            self.others()
         };
-        let Some(pool) = (!others.is_empty())
-            .then(|| self.others.get_or_init(start).as_ref())
-            .flatten()
-        else {
-            return items.try_for_each(|item| work(own, item));
+        let Some(pool) = pool else {
+            for item in items {
+                work(own, item)?;
+            }
+            return Ok(());
         };
-        let (items, busy) = (Mutex::new(Ok(items)), AtomicUsize::new(0));
+        // An error takes the place of the items, which stops the other threads too.
+        let items = Mutex::new(Ok(items));
+        let claim = || lock(&items).as_mut().ok()?.next();
+        let busy = AtomicUsize::new(0);
         let run = |worker: &mut W| {
             busy.fetch_add(1, Relaxed);
-            let mut claimed = std::iter::from_fn(|| lock(&items).as_mut().ok()?.next());
-            if let Err(error) = claimed.try_for_each(|item| work(worker, item)) {
-                *lock(&items) = Err(error);
+            while let Some(item) = claim() {
+                if let Err(error) = work(worker, item) {
+                    *lock(&items) = Err(error);
+                }
             }
             busy.fetch_sub(1, Relaxed);
             let finished = Instant::now();
@@ -96,9 +108,9 @@ impl Pool {
             }
         };
         pool.in_place_scope(|scope| {
-            others
-                .iter_mut()
-                .for_each(|worker| scope.spawn(|_| run(worker)));
+            for worker in others {
+                scope.spawn(|_| run(worker));
+            }
             run(own);
         });
         items

@@ -31,16 +31,18 @@ impl UnionFind {
 
     /// Adds an edge. False if its ends were joined already, so that it closes a cycle.
     pub(crate) fn join(&mut self, [u, v]: [u32; 2]) -> bool {
-        let (u, v) = (self.root(u as usize), self.root(v as usize));
-        if u != v {
-            let (large, small) = if self.parents[u] <= self.parents[v] {
-                (u, v)
-            } else {
-                (v, u)
-            };
-            self.parents[large] += self.parents[small];
-            self.parents[small] = large as i32;
+        let u = self.root(u as usize);
+        let v = self.root(v as usize);
+        if u == v {
+            return false;
         }
-        u != v
+        let (large, small) = if self.parents[u] <= self.parents[v] {
+            (u, v)
+        } else {
+            (v, u)
+        };
+        self.parents[large] += self.parents[small];
+        self.parents[small] = large as i32;
+        true
     }
 }

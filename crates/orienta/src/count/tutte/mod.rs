@@ -7,50 +7,29 @@
 
 mod orient;
 mod partitions;
+mod script;
 mod series_parallel;
+mod sieve;
 mod simplicial;
 mod subsets;
 mod twins;
 
+#[cfg(test)]
+use std::cell::Cell;
+
 use num_bigint::BigUint;
 
-use super::Draw;
 use super::budget::{Budget, Stop};
+use super::tally::Draw;
 use crate::graph::Graph;
 use crate::util::random::Random;
 use orient::Orienter;
 pub(super) use orient::with_source;
 use partitions::Partitions;
+use script::Operation;
+pub(super) use script::Point;
 use simplicial::Simplicial;
 use subsets::Subsets;
-
-/// Where the polynomial is evaluated.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Point {
-    /// T(2, 0).
-    Acyclic,
-    /// T(0, 2).
-    TotallyCyclic,
-    /// T(1, 0): the acyclic orientations whose one source is a given vertex, whichever that is.
-    OneSource,
-}
-
-impl Point {
-    fn x(self) -> u8 {
-        match self {
-            Self::Acyclic => 2,
-            Self::OneSource => 1,
-            Self::TotallyCyclic => 0,
-        }
-    }
-
-    fn y(self) -> u8 {
-        if self == Self::TotallyCyclic { 2 } else { 0 }
-    }
-}
-
-/// Edges in the order of the recurrence, each with whether it is contracted.
-type Script = Vec<(usize, bool)>;
 
 /// How to count what the simplicial reduction leaves. Tests choose; otherwise the cheaper one does
 /// it.
@@ -62,10 +41,12 @@ pub(crate) enum Method {
 }
 
 #[cfg(test)]
-thread_local!(pub(crate) static METHOD: std::cell::Cell<Option<Method>> = const { std::cell::Cell::new(None) });
+thread_local! {
+    pub(crate) static METHOD: Cell<Option<Method>> = const { Cell::new(None) };
+}
 
-/// Below this many steps, the subsets are done before a frontier is set up.
-const FEW_STEPS: u64 = 2_000;
+/// Below this much work, the subsets are done before a frontier is set up.
+const LITTLE_WORK: u64 = 2_000;
 
 enum Core {
     Subsets(Subsets),
@@ -81,14 +62,14 @@ struct Drawer {
 /// The value, and what draws from the orientations that it counts if the budget keeps that. For
 /// [`Point::OneSource`], a draw still has to be given its source by [`with_source`].
 pub(super) fn count(
-    block: &Graph,
+    graph: &Graph,
     point: Point,
     budget: &mut Budget,
 ) -> Result<(BigUint, Option<Box<dyn Draw>>), Stop> {
-    let simplicial = Simplicial::new(block, point);
-    let rest = block.subgraph(
+    let simplicial = Simplicial::new(graph, point);
+    let rest = graph.subgraph(
         simplicial.rest.iter().copied(),
-        &mut vec![u32::MAX; block.vertex_count()],
+        &mut vec![u32::MAX; graph.vertex_count()],
     );
     let (count, core) = count_core(&rest, point, budget)?;
     let count = count * simplicial.factor();
@@ -96,7 +77,7 @@ pub(super) fn count(
         Box::new(Drawer {
             simplicial,
             core,
-            orienter: Orienter::new(block, point),
+            orienter: Orienter::new(graph, point),
         }) as _
     });
     Ok((count, drawer))
@@ -109,27 +90,27 @@ fn count_core(graph: &Graph, point: Point, budget: &mut Budget) -> Result<(BigUi
         Partitions::count(graph, point, budget)
             .map(|(count, partitions)| (count, Core::Partitions(partitions)))
     };
-    let Some((twins, steps)) = subsets::plan(graph, point, budget) else {
+    let Some((twins, work)) = subsets::plan(graph, point, budget) else {
         return by_frontier(budget);
     };
     #[cfg(test)]
-    let steps = METHOD.get().map_or(steps, |method| {
+    let work = METHOD.get().map_or(work, |method| {
         if method == Method::Subsets {
             0
         } else {
             u64::MAX
         }
     });
-    if steps > FEW_STEPS {
-        let allowed = budget.table_steps.min(steps / 2);
+    if work > LITTLE_WORK {
+        let allowed = budget.table_work.min(work / 2);
         let mut trial = Budget {
-            table_steps: allowed,
+            table_work: allowed,
             ..budget.clone()
         };
         let tried = by_frontier(&mut trial);
-        budget.table_steps -= allowed - trial.table_steps;
+        budget.table_work -= allowed - trial.table_work;
         match tried {
-            Err(Stop::Work | Stop::Memory { .. }) if steps <= budget.table_steps => {}
+            Err(Stop::Work | Stop::Memory { .. }) if work <= budget.table_work => {}
             ended => {
                 budget.memory = trial.memory;
                 return ended;
@@ -144,20 +125,22 @@ fn count_core(graph: &Graph, point: Point, budget: &mut Budget) -> Result<(BigUi
 
 impl Draw for Drawer {
     fn draw(&mut self, random: &mut Random, reversed: &mut [bool]) {
-        let (mut script, rest) = (self.simplicial.draw(random), &self.simplicial.rest);
+        let mut script = self.simplicial.draw(random);
+        let rest = &self.simplicial.rest;
         match &self.core {
             Core::Partitions(partitions) => {
-                script.extend(
-                    partitions
-                        .draw(random)
-                        .into_iter()
-                        .map(|(edge, contracted)| (rest[edge], contracted)),
-                );
+                for operation in partitions.draw(random) {
+                    script.push(Operation {
+                        edge: rest[operation.edge],
+                        ..operation
+                    });
+                }
             }
-            Core::Subsets(subsets) => rest
-                .iter()
-                .zip(subsets.draw(random).bits())
-                .for_each(|(&edge, bit)| reversed[edge] = bit),
+            Core::Subsets(subsets) => {
+                for (&edge, bit) in rest.iter().zip(subsets.draw(random).bits()) {
+                    reversed[edge] = bit;
+                }
+            }
         }
         self.orienter.orient(&script, reversed);
     }

@@ -12,7 +12,7 @@
 
 use std::collections::VecDeque;
 
-use super::{Point, Script};
+use super::script::{Operation, Point, Script};
 use crate::graph::Graph;
 use crate::graph::adjacency::{Adjacency, Incidence};
 use crate::graph::bidirectional::Bidirectional;
@@ -37,7 +37,7 @@ pub(super) struct Orienter {
     graph: Graph,
     point: Point,
     adjacency: Adjacency,
-    meeting: Bidirectional,
+    paths: Bidirectional,
 }
 
 impl Orienter {
@@ -47,7 +47,7 @@ impl Orienter {
             graph: graph.clone(),
             point,
             adjacency: Adjacency::new(vertices, graph.ends()),
-            meeting: Bidirectional::new(vertices),
+            paths: Bidirectional::new(vertices),
         }
     }
 
@@ -55,35 +55,39 @@ impl Orienter {
     /// worst.
     pub(super) fn orient(&mut self, script: &Script, reversed: &mut [bool]) {
         let mut statuses: Vec<Status> = reversed.iter().map(|&bit| Status::Directed(bit)).collect();
-        script.iter().for_each(|&(edge, contracted)| {
-            statuses[edge] = if contracted {
+        for &Operation {
+            edge,
+            is_contracted,
+        } in script
+        {
+            statuses[edge] = if is_contracted {
                 Status::Contracted
             } else {
                 Status::Deleted
-            }
-        });
-        for &(edge, contracted) in script.iter().rev() {
+            };
+        }
+        for &Operation {
+            edge,
+            is_contracted,
+        } in script.iter().rev()
+        {
             let (u, v) = self.graph.edge(edge);
             if self.point == Point::OneSource {
                 move_source(&self.graph, &self.adjacency, u, &mut statuses);
             }
             statuses[edge] = Status::Deleted;
-            let mut leads_back = || {
-                self.meeting
-                    .leads(&self.adjacency, [v, u], |edge, outward| {
-                        statuses[edge.edge()].is_open(edge, outward)
-                    })
-            };
-            statuses[edge] = Status::Directed(match self.point {
-                Point::Acyclic => contracted || leads_back(),
-                Point::TotallyCyclic => !contracted || !leads_back(),
+            let is_open = |edge: &Incidence, outward| statuses[edge.edge()].is_open(edge, outward);
+            let mut leads_back = || self.paths.leads(&self.adjacency, [v, u], is_open);
+            let is_reversed = match self.point {
+                Point::Acyclic => is_contracted || leads_back(),
+                Point::TotallyCyclic => !is_contracted || !leads_back(),
                 Point::OneSource => false,
-            });
+            };
+            statuses[edge] = Status::Directed(is_reversed);
         }
-        reversed
-            .iter_mut()
-            .zip(statuses)
-            .for_each(|(bit, status)| *bit = status == Status::Directed(true));
+        for (bit, status) in reversed.iter_mut().zip(statuses) {
+            *bit = status == Status::Directed(true);
+        }
     }
 }
 

@@ -5,13 +5,13 @@
 
 use num_bigint::BigUint;
 
+use super::script::{Point, Script};
 use super::series_parallel::{FATES, Fate, Gadgets};
-use super::{Point, Script};
 use crate::count::budget::{Budget, Stop};
 use crate::count::diagram;
 use crate::count::diagram::Diagram;
-use crate::count::layer::Steps;
-use crate::count::order::Frontier;
+use crate::count::order::{Frontier, Level};
+use crate::count::table::Specification;
 use crate::graph::Graph;
 use crate::util::bits::ones;
 use crate::util::random::Random;
@@ -31,28 +31,30 @@ struct Minors<'g> {
 
 impl Minors<'_> {
     fn gadget(&self, level: usize) -> usize {
-        self.gadgets.rest[self.frontier.levels[level].edge].0
+        self.gadgets.rest[self.frontier.levels[level].edge].gadget
     }
 
     fn is_bridge(&self, level: usize, state: &[u8], [u, v]: [usize; 2]) -> bool {
         let Some(connected) = self.connected.get(level) else {
             return false;
         };
+        // Spread from one end, by the later edges and by what is joined in turn.
         let mut reached = 1 << u;
         loop {
             let before = reached;
-            reached = connected.iter().fold(
-                reached,
-                |all, set| if set & all != 0 { all | set } else { all },
-            );
+            for &set in connected {
+                reached |= if set & reached != 0 { set } else { 0 };
+            }
             if reached >> v & 1 == 1 {
                 return false;
             }
-            let labels = ones(reached).fold(0u64, |labels, slot| labels | 1 << state[slot]);
-            reached = state
-                .iter()
-                .enumerate()
-                .fold(0, |all, (slot, label)| all | (labels >> label & 1) << slot);
+            let mut labels = 0u64;
+            for slot in ones(reached) {
+                labels |= 1 << state[slot];
+            }
+            for (slot, label) in state.iter().enumerate() {
+                reached |= (labels >> label & 1) << slot;
+            }
             if reached == before {
                 return true;
             }
@@ -63,12 +65,12 @@ impl Minors<'_> {
 /// Gives the slots with one label another.
 #[inline]
 fn relabel(state: &mut [u8], old: u8, new: u8) {
-    state
-        .iter_mut()
-        .for_each(|label| *label = if *label == old { new } else { *label });
+    for label in state {
+        *label = if *label == old { new } else { *label };
+    }
 }
 
-impl Steps for Minors<'_> {
+impl Specification for Minors<'_> {
     type Cell = u8;
 
     fn start(&self) -> Vec<u8> {
@@ -80,21 +82,22 @@ impl Steps for Minors<'_> {
     }
 
     #[inline]
-    fn step(&self, level: usize, state: &mut [u8], contract: bool) -> Option<u8> {
-        let (slots, leaves) = (
-            self.frontier.levels[level].slots,
-            self.frontier.levels[level].leaves,
-        );
+    fn transition(&self, level: usize, state: &mut [u8], contract: bool) -> Option<u8> {
+        let Level { slots, leaves, .. } = self.frontier.levels[level];
         let [u, v] = slots.map(|slot| state[slot]);
-        let fate = match (
-            u == v,
-            u != v && self.is_bridge(level, state, slots),
-            contract,
-        ) {
-            (true, _, false) => Fate::Loop,
-            (_, true, true) => Fate::Bridge,
-            (false, false, _) => FATES[usize::from(contract)],
-            _ => return None,
+        // A loop and a bridge have one choice only.
+        let fate = if u == v {
+            if contract {
+                return None;
+            }
+            Fate::Loop
+        } else if self.is_bridge(level, state, slots) {
+            if !contract {
+                return None;
+            }
+            Fate::Bridge
+        } else {
+            FATES[usize::from(contract)]
         };
         if self.gadgets.weights(self.gadget(level))[fate as usize] == BigUint::ZERO {
             return None;
@@ -103,6 +106,7 @@ impl Steps for Minors<'_> {
             relabel(state, u.max(v), u.min(v));
         }
         for slot in (0..2).filter(|&end| leaves[end]).map(|end| slots[end]) {
+            // The next slot that is joined to it takes over as their label.
             if let Some(heir) = state[slot + 1..]
                 .iter()
                 .position(|&label| label == slot as u8)
@@ -128,31 +132,36 @@ impl Steps for Minors<'_> {
 
 /// For each level, the sets of two or more slots whose vertices the later edges connect.
 fn connected_later(frontier: &Frontier, vertices: usize, ends: &[[u32; 2]]) -> Vec<Vec<u64>> {
-    let (mut forest, mut holders) = (UnionFind::new(vertices), vec![None; frontier.width]);
-    let mut firsts = vec![usize::MAX; vertices];
+    let mut first_levels = vec![usize::MAX; vertices];
     for (place, level) in frontier.levels.iter().enumerate().rev() {
-        ends[level.edge]
-            .into_iter()
-            .for_each(|end| firsts[end as usize] = place);
+        for end in ends[level.edge] {
+            first_levels[end as usize] = place;
+        }
     }
+    let mut components = UnionFind::new(vertices);
+    let mut holders = vec![None; frontier.width];
     let mut all = Vec::with_capacity(ends.len());
     for (place, level) in frontier.levels.iter().enumerate().rev() {
-        (0..2).for_each(|end| holders[level.slots[end]] = Some(ends[level.edge][end] as usize));
-        let held = holders.iter().enumerate().filter_map(|(slot, holder)| {
-            Some((holder.filter(|&vertex| firsts[vertex] <= place)?, slot))
-        });
-        let mut roots: Vec<_> = held
-            .map(|(vertex, slot)| (forest.root(vertex), slot))
-            .collect();
+        for (slot, end) in level.slots.into_iter().zip(ends[level.edge]) {
+            holders[slot] = Some(end as usize);
+        }
+        let mut roots = Vec::new();
+        for (slot, &holder) in holders.iter().enumerate() {
+            if let Some(vertex) = holder
+                && first_levels[vertex] <= place
+            {
+                roots.push((components.root(vertex), slot));
+            }
+        }
         roots.sort_unstable();
         let sets = roots
             .chunk_by(|a, b| a.0 == b.0)
             .filter(|set| set.len() > 1);
         all.push(
-            sets.map(|set| set.iter().fold(0, |slots, (_, slot)| slots | 1 << slot))
+            sets.map(|set| set.iter().map(|(_, slot)| 1 << slot).sum())
                 .collect(),
         );
-        forest.join(ends[level.edge]);
+        components.join(ends[level.edge]);
     }
     all.reverse();
     all
@@ -174,13 +183,14 @@ impl Partitions {
         let gadgets = Gadgets::new(graph, point, budget)?;
         let rest = Graph::from_ends(
             graph.vertex_count(),
-            gadgets.rest.iter().map(|&(_, ends)| ends).collect(),
+            gadgets.rest.iter().map(|placed| placed.ends).collect(),
         );
         let rest = rest.subgraph(
             0..rest.edge_count(),
             &mut vec![u32::MAX; graph.vertex_count()],
         );
-        let (vertices, ends) = (rest.vertex_count(), rest.ends());
+        let vertices = rest.vertex_count();
+        let ends = rest.ends();
         let frontier = Frontier::new(vertices, ends, budget);
         let too_large = Stop::Memory {
             vertices,
@@ -213,13 +223,10 @@ impl Partitions {
 
     pub(super) fn draw(&self, random: &mut Random) -> Script {
         let mut script = Script::new();
-        for (level, (_, fate)) in self.frontier.levels.iter().zip(self.diagram.draw(random)) {
-            self.gadgets.draw(
-                self.gadgets.rest[level.edge].0,
-                FATES[fate as usize],
-                random,
-                &mut script,
-            );
+        for (level, taken) in self.frontier.levels.iter().zip(self.diagram.draw(random)) {
+            let gadget = self.gadgets.rest[level.edge].gadget;
+            self.gadgets
+                .draw(gadget, FATES[taken.kind as usize], random, &mut script);
         }
         script
     }

@@ -3,11 +3,11 @@
 //! A *gadget* is a subgraph with two terminals. A script for its edges leaves the terminals apart
 //! or joined, like that of one edge; the gadget only has more ways to do each.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use num_bigint::BigUint;
 
-use super::{Point, Script};
+use super::script::{Operation, Point, Script};
 use crate::count::budget::{Budget, Stop};
 use crate::graph::Graph;
 use crate::util::random::Random;
@@ -26,184 +26,202 @@ use Fate::*;
 pub(super) const FATES: [Fate; 4] = [Deleted, Contracted, Loop, Bridge];
 
 #[derive(Clone, Copy)]
-enum Shape {
-    Edge,
-    Series(usize, usize),
-    Parallel(usize, usize),
+enum Joint {
+    Series,
+    Parallel,
+}
+
+/// A gadget that is made of two others.
+#[derive(Clone, Copy)]
+struct Union {
+    joint: Joint,
+    halves: [usize; 2],
+}
+
+/// A gadget with its terminals, the lower first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Placed {
+    pub(super) gadget: usize,
+    pub(super) ends: [u32; 2],
+}
+
+/// The neighbours of a vertex: how many it has, and all that it ever had.
+#[derive(Clone, Default)]
+struct Around {
+    degree: u32,
+    ever: Vec<u32>,
 }
 
 /// The fates of two gadgets, the first first, that give their union a fate.
-fn splits(is_series: bool, fate: Fate) -> &'static [[Fate; 2]] {
-    match (is_series, fate) {
-        (true, Deleted) => &[[Deleted, Bridge], [Contracted, Deleted]],
-        (true, Contracted) => &[[Contracted, Contracted]],
-        (true, Bridge) => &[[Bridge, Bridge]],
-        (false, Contracted) => &[[Contracted, Loop], [Deleted, Contracted]],
-        (false, Deleted) => &[[Deleted, Deleted]],
-        (false, Loop) => &[[Loop, Loop]],
-        (true, Loop) | (false, Bridge) => &[[Contracted, Loop], [Deleted, Bridge]],
+fn splits(joint: Joint, fate: Fate) -> &'static [[Fate; 2]] {
+    match (joint, fate) {
+        (Joint::Series, Deleted) => &[[Deleted, Bridge], [Contracted, Deleted]],
+        (Joint::Series, Contracted) => &[[Contracted, Contracted]],
+        (Joint::Series, Bridge) => &[[Bridge, Bridge]],
+        (Joint::Parallel, Contracted) => &[[Contracted, Loop], [Deleted, Contracted]],
+        (Joint::Parallel, Deleted) => &[[Deleted, Deleted]],
+        (Joint::Parallel, Loop) => &[[Loop, Loop]],
+        (Joint::Series, Loop) | (Joint::Parallel, Bridge) => {
+            &[[Contracted, Loop], [Deleted, Bridge]]
+        }
     }
 }
 
 pub(super) struct Gadgets {
     point: Point,
-    /// The first gadgets are the edges of the graph.
-    shapes: Vec<Shape>,
+    /// The first gadgets are the edges of the graph, and no unions.
+    unions: Vec<Option<Union>>,
     /// The scripts of each gadget for each fate. Those of a plain edge are not stored.
     weights: Vec<Option<Box<[BigUint; 4]>>>,
     plain: [BigUint; 4],
-    /// The gadgets that are left, with their terminals.
-    pub(super) rest: Vec<(usize, [u32; 2])>,
+    /// The gadgets that are left.
+    pub(super) rest: Vec<Placed>,
 }
 
 impl Gadgets {
     /// Reduces a biconnected graph in O(m) operations on numbers.
     pub(super) fn new(graph: &Graph, point: Point, budget: &mut Budget) -> Result<Self, Stop> {
-        let (edges, plain) = (
-            graph.edge_count(),
-            [1, 1, point.y(), point.x()].map(BigUint::from),
-        );
+        let edges = graph.edge_count();
         let mut gadgets = Self {
             point,
-            shapes: vec![Shape::Edge; edges],
+            unions: vec![None; edges],
             weights: vec![None; edges],
-            plain,
+            plain: [1, 1, point.y(), point.x()].map(BigUint::from),
             rest: Vec::new(),
         };
         let mut between: HashMap<[u32; 2], usize, foldhash::fast::RandomState> = HashMap::default();
-        // The neighbours of each vertex: how many, and all that it ever had.
-        let mut around: Vec<(u32, Vec<u32>)> = vec![Default::default(); graph.vertex_count()];
+        let mut around = vec![Around::default(); graph.vertex_count()];
         let pair = |u: u32, v: u32| [u.min(v), u.max(v)];
-        let mut new: Vec<(usize, [u32; 2])> = graph
-            .ends()
-            .iter()
-            .map(|&[u, v]| pair(u, v))
-            .enumerate()
-            .collect();
-        // A round takes out vertices of degree 2 no two of which are neighbours, so a long path is
-        // halved.
+        let mut new = Vec::with_capacity(edges);
+        for (gadget, &[u, v]) in graph.ends().iter().enumerate() {
+            new.push(Placed {
+                gadget,
+                ends: pair(u, v),
+            });
+        }
+        // A round takes out vertices of degree 2 no two of which are neighbours. So a long path is
+        // halved, and long numbers meet only at the end.
         while !new.is_empty() {
-            for &(gadget, [u, v]) in &new {
-                let merged = match between.get(&[u, v]) {
-                    Some(&earlier) => {
-                        gadgets.join(Shape::Parallel(earlier, gadget), graph, budget)?
+            for &Placed {
+                mut gadget,
+                ends: [u, v],
+            } in &new
+            {
+                if let Some(&earlier) = between.get(&[u, v]) {
+                    gadget = gadgets.join(Joint::Parallel, [earlier, gadget], graph, budget)?;
+                } else {
+                    for (end, other) in [(u, v), (v, u)] {
+                        around[end as usize].degree += 1;
+                        around[end as usize].ever.push(other);
                     }
-                    None => {
-                        for (end, other) in [(u, v), (v, u)] {
-                            around[end as usize].0 += 1;
-                            around[end as usize].1.push(other);
-                        }
-                        gadget
-                    }
-                };
-                between.insert([u, v], merged);
+                }
+                between.insert([u, v], gadget);
             }
-            let mut busy = std::collections::HashSet::new();
+            let mut busy = HashSet::new();
             for vertex in std::mem::take(&mut new)
                 .into_iter()
-                .flat_map(|(_, ends)| ends)
+                .flat_map(|placed| placed.ends)
             {
-                if around[vertex as usize].0 != 2 || busy.contains(&vertex) {
+                if around[vertex as usize].degree != 2 || busy.contains(&vertex) {
                     continue;
                 }
-                let neighbours = std::mem::take(&mut around[vertex as usize]).1.into_iter();
-                let sides: Vec<_> = neighbours
-                    .filter_map(|other| Some((other, between.remove(&pair(vertex, other))?)))
-                    .collect();
+                let mut sides = Vec::new();
+                for other in std::mem::take(&mut around[vertex as usize]).ever {
+                    if let Some(gadget) = between.remove(&pair(vertex, other)) {
+                        around[other as usize].degree -= 1;
+                        busy.insert(other);
+                        sides.push((other, gadget));
+                    }
+                }
                 let [(u, first), (v, second)] = sides[..] else {
                     unreachable!("the vertex has two neighbours")
                 };
-                [u, v]
-                    .into_iter()
-                    .for_each(|end| around[end as usize].0 -= 1);
-                busy.extend([u, v]);
-                new.push((
-                    gadgets.join(Shape::Series(first, second), graph, budget)?,
-                    pair(u, v),
-                ));
+                let gadget = gadgets.join(Joint::Series, [first, second], graph, budget)?;
+                new.push(Placed {
+                    gadget,
+                    ends: pair(u, v),
+                });
             }
         }
         gadgets.rest = between
             .into_iter()
-            .map(|(ends, gadget)| (gadget, ends))
+            .map(|(ends, gadget)| Placed { gadget, ends })
             .collect();
         gadgets.rest.sort_unstable();
         Ok(gadgets)
     }
 
     pub(super) fn is_plain(&self, gadget: usize) -> bool {
-        matches!(self.shapes[gadget], Shape::Edge)
+        self.unions[gadget].is_none()
     }
 
     pub(super) fn weights(&self, gadget: usize) -> &[BigUint; 4] {
         self.weights[gadget].as_deref().unwrap_or(&self.plain)
     }
 
-    fn ways(&self, parts: [usize; 2], [first, second]: [Fate; 2]) -> BigUint {
-        &self.weights(parts[0])[first as usize] * &self.weights(parts[1])[second as usize]
+    fn ways(&self, halves: [usize; 2], [first, second]: [Fate; 2]) -> BigUint {
+        &self.weights(halves[0])[first as usize] * &self.weights(halves[1])[second as usize]
     }
 
-    fn parts(shape: Shape) -> Option<(bool, [usize; 2])> {
-        match shape {
-            Shape::Edge => None,
-            Shape::Series(first, second) => Some((true, [first, second])),
-            Shape::Parallel(first, second) => Some((false, [first, second])),
-        }
-    }
-
-    fn join(&mut self, shape: Shape, graph: &Graph, budget: &mut Budget) -> Result<usize, Stop> {
-        let (is_series, parts) = Self::parts(shape).unwrap_or_default();
-        let weights = FATES.map(|fate| {
-            splits(is_series, fate)
+    fn join(
+        &mut self,
+        joint: Joint,
+        halves: [usize; 2],
+        graph: &Graph,
+        budget: &mut Budget,
+    ) -> Result<usize, Stop> {
+        let weight = |fate| {
+            splits(joint, fate)
                 .iter()
-                .map(|&split| self.ways(parts, split))
-                .sum::<BigUint>()
-        });
+                .map(|&split| self.ways(halves, split))
+                .sum()
+        };
+        let weights: [BigUint; 4] = FATES.map(weight);
         let bytes = weights.iter().map(|weight| weight.bits() / 8).sum();
-        budget.spend(
-            4 + bytes / 256,
-            self.shapes.len() as f64 / graph.edge_count() as f64 - 1.0,
-            bytes,
-        )?;
+        let share = self.unions.len() as f64 / graph.edge_count() as f64 - 1.0;
+        budget.spend(4 + bytes / 256, share, bytes)?;
         if budget.keeps {
             let too_large = Stop::Memory {
                 vertices: graph.vertex_count(),
                 edges: graph.edge_count(),
                 width: 2,
             };
-            budget.memory = budget.memory.checked_sub(bytes).ok_or(too_large)?;
+            budget.keep(bytes, too_large)?;
         } else {
-            parts.into_iter().for_each(|part| self.weights[part] = None);
+            for half in halves {
+                self.weights[half] = None;
+            }
         }
-        self.shapes.push(shape);
+        self.unions.push(Some(Union { joint, halves }));
         self.weights.push(Some(Box::new(weights)));
-        Ok(self.shapes.len() - 1)
+        Ok(self.unions.len() - 1)
     }
 
     /// Appends a uniform script of a gadget with this fate.
     pub(super) fn draw(&self, gadget: usize, fate: Fate, random: &mut Random, script: &mut Script) {
         let mut pending = vec![(gadget, fate)];
         while let Some((gadget, fate)) = pending.pop() {
-            let Some((is_series, parts)) = Self::parts(self.shapes[gadget]) else {
+            let Some(Union { joint, halves }) = self.unions[gadget] else {
                 let has_two_ways = fate == Loop || fate == Bridge && self.point.x() == 2;
-                script.push((
-                    gadget,
-                    if has_two_ways {
-                        random.bit()
-                    } else {
-                        fate != Deleted
-                    },
-                ));
+                let is_contracted = if has_two_ways {
+                    random.bit()
+                } else {
+                    fate != Deleted
+                };
+                script.push(Operation {
+                    edge: gadget,
+                    is_contracted,
+                });
                 continue;
             };
-            let splits = splits(is_series, fate);
+            let splits = splits(joint, fate);
             let is_first = splits.len() == 1
                 || random.chance(
-                    &self.ways(parts, splits[0]),
+                    &self.ways(halves, splits[0]),
                     &self.weights(gadget)[fate as usize],
                 );
             let fates = splits[usize::from(!is_first)];
-            pending.extend([(parts[1], fates[1]), (parts[0], fates[0])]);
+            pending.extend([(halves[1], fates[1]), (halves[0], fates[0])]);
         }
     }
 }

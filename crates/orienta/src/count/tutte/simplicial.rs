@@ -3,7 +3,7 @@
 
 use num_bigint::BigUint;
 
-use super::{Point, Script};
+use super::script::{Operation, Point, Script};
 use crate::count::number::product;
 use crate::graph::Graph;
 use crate::graph::adjacency::Adjacency;
@@ -24,39 +24,44 @@ pub(super) struct Simplicial {
 impl Simplicial {
     /// O(m^1.5) time at worst, and O(m) times the size of the largest clique on a chordal graph.
     pub(super) fn new(graph: &Graph, point: Point) -> Self {
-        let rest = (0..graph.edge_count()).collect();
         let mut reduced = Self {
-            rest,
+            rest: (0..graph.edge_count()).collect(),
             repeats: Vec::new(),
             removed: Vec::new(),
             degrees: Vec::new(),
             may_delete_all: point.x() == 2,
         };
         if point.y() == 0 {
-            let pair = |&edge: &usize| Some(graph.edge(edge)).map(|(u, v)| (u.max(v), u.min(v)));
-            reduced.rest.sort_by_key(pair);
-            reduced.rest.dedup_by(|later, earlier| {
-                (pair(later) == pair(earlier))
-                    .then(|| reduced.repeats.push(*later))
-                    .is_some()
-            });
+            reduced.remove_repeats(graph);
             reduced.remove_vertices(graph);
         }
         reduced
     }
 
+    fn remove_repeats(&mut self, graph: &Graph) {
+        let pair = |edge: usize| {
+            let (u, v) = graph.edge(edge);
+            (u.max(v), u.min(v))
+        };
+        let mut edges = std::mem::take(&mut self.rest);
+        edges.sort_by_key(|&edge| pair(edge));
+        for parallel in edges.chunk_by(|&a, &b| pair(a) == pair(b)) {
+            self.rest.push(parallel[0]);
+            self.repeats.extend_from_slice(&parallel[1..]);
+        }
+    }
+
     /// A vertex of degree d is simplicial when it is in d(d − 1)/2 triangles.
     fn remove_vertices(&mut self, graph: &Graph) {
         let ends: Vec<_> = self.rest.iter().map(|&edge| graph.ends()[edge]).collect();
-        let (vertices, adjacency) = (
-            graph.vertex_count(),
-            Adjacency::new(graph.vertex_count(), &ends),
-        );
+        let vertices = graph.vertex_count();
+        let adjacency = Adjacency::new(vertices, &ends);
         let mut degrees: Vec<u64> = (0..vertices)
             .map(|vertex| adjacency.at(vertex).len() as u64)
             .collect();
         let mut triangles = triangles(&adjacency, &degrees);
-        let (mut is_removed, mut pending) = (vec![false; vertices], Vec::from_iter(0..vertices));
+        let mut is_removed = vec![false; vertices];
+        let mut pending = Vec::from_iter(0..vertices);
         while let Some(vertex) = pending.pop() {
             let degree = degrees[vertex];
             if is_removed[vertex] || degree == 0 || 2 * triangles[vertex] != degree * (degree - 1) {
@@ -83,6 +88,7 @@ impl Simplicial {
     }
 
     pub(super) fn factor(&self) -> BigUint {
+        // Four factors fit a machine word, which spares most of the big numbers.
         let choices = |degrees: &[usize]| {
             degrees
                 .iter()
@@ -99,18 +105,24 @@ impl Simplicial {
 
     /// A second contraction at a vertex would make a loop, so a script has one at most.
     pub(super) fn draw(&self, random: &mut Random) -> Script {
-        let mut script: Script = self.repeats.iter().map(|&edge| (edge, false)).collect();
-        let mut edges = self.removed.iter();
+        let deleted = |&edge: &usize| Operation {
+            edge,
+            is_contracted: false,
+        };
+        let mut script: Script = self
+            .repeats
+            .iter()
+            .chain(&self.removed)
+            .map(deleted)
+            .collect();
+        let mut start = self.repeats.len();
         for &degree in &self.degrees {
             let contracted =
                 random.below((degree + usize::from(self.may_delete_all)) as u64) as usize;
-            script.extend(
-                edges
-                    .by_ref()
-                    .take(degree)
-                    .enumerate()
-                    .map(|(place, &edge)| (edge, place == contracted)),
-            );
+            if contracted < degree {
+                script[start + contracted].is_contracted = true;
+            }
+            start += degree;
         }
         script
     }
@@ -119,27 +131,22 @@ impl Simplicial {
 /// The triangles at each vertex of a simple graph. Each is found from its vertex of the highest
 /// degree.
 fn triangles(adjacency: &Adjacency, degrees: &[u64]) -> Vec<u64> {
-    let is_lower = |u: usize, v: usize| (degrees[u], u) < (degrees[v], v);
-    let (mut triangles, mut beside) = (vec![0; degrees.len()], vec![usize::MAX; degrees.len()]);
+    let neighbours = |vertex: usize| adjacency.at(vertex).iter().map(|edge| edge.other());
+    let mut triangles = vec![0; degrees.len()];
+    // For each vertex, the last top that it is a lower neighbour of.
+    let mut beside = vec![usize::MAX; degrees.len()];
     for top in 0..degrees.len() {
-        let lower = || {
-            adjacency
-                .at(top)
-                .iter()
-                .map(|edge| edge.other())
-                .filter(move |&other| is_lower(other, top))
-        };
-        lower().for_each(|other| beside[other] = top);
-        for middle in lower() {
-            for third in adjacency
-                .at(middle)
-                .iter()
-                .map(|edge| edge.other())
-                .filter(|&third| third < middle && beside[third] == top)
-            {
-                [top, middle, third]
-                    .into_iter()
-                    .for_each(|corner| triangles[corner] += 1);
+        let lower = neighbours(top).filter(|&other| (degrees[other], other) < (degrees[top], top));
+        for other in lower.clone() {
+            beside[other] = top;
+        }
+        for middle in lower {
+            for third in neighbours(middle) {
+                if third < middle && beside[third] == top {
+                    for corner in [top, middle, third] {
+                        triangles[corner] += 1;
+                    }
+                }
             }
         }
     }

@@ -1,14 +1,9 @@
-//! Recurrences over sets of vertices, for dense graphs. Both sieve by what has no arc in.
-//!
-//! Acyclic orientations of a set S: Σ (−1)^|I| a(S − I) = 0 over the independent sets I in S.
-//! Totally cyclic ones: Σ 2^e(B) g(S − B) = 0 over all B in S, where g is their number, signed by
-//! the number of components.
-
-use std::ops::Range;
+//! Counting and drawing on dense graphs, by the [sieve](super::sieve) over sets of vertices.
 
 use num_bigint::{BigInt, BigUint};
 
-use super::Point;
+use super::script::Point;
+use super::sieve::{Filled, Sieve};
 use super::twins::Twins;
 use crate::count::budget::{Budget, Stop};
 use crate::count::number::{Number, WORD_BITS};
@@ -17,15 +12,11 @@ use crate::problem::Class;
 use crate::util::bits::{low_bits, ones};
 use crate::util::random::Random;
 
-/// The terms of a sum that take as long as one step of the budget, with machine words.
-const TERMS_A_STEP: f64 = 12.0;
+/// The terms of a sum that take as long as one unit of the budget's work, with machine words.
+const TERMS_A_UNIT: f64 = 12.0;
 
 /// Totally cyclic orientations are drawn by rejection, if at least 1 in 2^this is one.
 const MAX_REJECTION_BITS: u64 = 12;
-
-/// Threads share the table in about this many runs of sets, unless those would be very short.
-const RUNS: usize = 1 << 11;
-const SHORTEST_RUN: usize = 1 << 10;
 
 /// A bound on the bits of the entries.
 fn bits(graph: &Graph, point: Point) -> usize {
@@ -40,7 +31,7 @@ fn bits(graph: &Graph, point: Point) -> usize {
     }
 }
 
-/// The twins and about how many steps the table takes, if it fits the memory.
+/// The twins and about how much work the table takes, if it fits the memory.
 pub(super) fn plan(graph: &Graph, point: Point, budget: &Budget) -> Option<(Twins, u64)> {
     let twins = Twins::new(graph)?;
     let bits = bits(graph, point);
@@ -67,8 +58,8 @@ pub(super) fn plan(graph: &Graph, point: Point, budget: &Budget) -> Option<(Twin
                 .product::<f64>()
         }
     };
-    let steps = terms * twins.sets() as f64 * slowness / TERMS_A_STEP;
-    Some((twins, steps as u64))
+    let work = terms * twins.sets() as f64 * slowness / TERMS_A_UNIT;
+    Some((twins, work as u64))
 }
 
 /// The mean number of independent sets in a random set, within the `open` classes. Counting them
@@ -95,176 +86,6 @@ fn independent_terms(twins: &Twins, open: u64, patience: &mut u32) -> f64 {
     1.0 + ones(open).map(with).sum::<f64>()
 }
 
-struct Table<N: Number> {
-    twins: Twins,
-    binomials: Vec<Vec<N>>,
-    values: Vec<N::Slot>,
-}
-
-impl<N: Number> Table<N> {
-    fn new(twins: Twins, point: Point, bytes: u64, budget: &mut Budget) -> Result<Self, Stop> {
-        let mut binomials = vec![vec![N::one()]];
-        for size in 0..twins.sizes.iter().copied().max().unwrap_or(0) {
-            let mut row = binomials[size].clone();
-            row.push(N::default());
-            row[1..]
-                .iter_mut()
-                .zip(&binomials[size])
-                .for_each(|(sum, left)| sum.add(left));
-            binomials.push(row);
-        }
-        let sets = twins.sets();
-        let table = Self {
-            twins,
-            binomials,
-            values: std::iter::repeat_with(Default::default)
-                .take(sets)
-                .collect(),
-        };
-        // A run of sets has the same vertices of the later classes. It needs no other run that has
-        // as many of those.
-        let strides = table.twins.strides.iter().copied();
-        let run = strides
-            .take_while(|&stride| stride <= (sets / RUNS).max(SHORTEST_RUN))
-            .last()
-            .unwrap_or(1);
-        let mut runs: Vec<(usize, usize)> = (0..sets)
-            .step_by(run)
-            .map(|start| (table.twins.counts(start).iter().sum(), start))
-            .collect();
-        runs.sort_unstable();
-        let mut done = 0;
-        for wave in runs.chunk_by(|a, b| a.0 == b.0) {
-            budget.spend(0, done as f64 / runs.len() as f64, sets as u64 * bytes)?;
-            let workers = &mut vec![(); budget.pool.threads.min(wave.len())];
-            budget.pool.share(workers, wave.iter(), |(), &(_, start)| {
-                table.fill(start..start + run, point, budget)
-            })?;
-            done += wave.len();
-        }
-        Ok(table)
-    }
-
-    fn fill(&self, sets: Range<usize>, point: Point, budget: &Budget) -> Result<(), Stop> {
-        let (mut counts, sizes) = (self.twins.counts(sets.start), &self.twins.sizes);
-        let mut present = counts
-            .iter()
-            .rev()
-            .fold(0, |present, &count| present << 1 | u64::from(count > 0));
-        let mut scratch = vec![0; (sizes.len() + 1) * sizes.len()];
-        for set in sets {
-            let mut value = if set == 0 { N::one() } else { N::default() };
-            value.subtract(&match point.y() {
-                0 => self.sieve(set, &counts, present),
-                _ => self.cuts(set, &counts, present, &mut scratch),
-            });
-            value.store(&self.values[set]);
-            // The next set, as an odometer: the full classes at the start become empty.
-            if let Some(class) = (0..sizes.len()).find(|&class| counts[class] < sizes[class]) {
-                counts[..class].fill(0);
-                counts[class] += 1;
-                present = present & !low_bits(class) | 1 << class;
-            }
-            if set % 256 == 0 {
-                budget.check()?;
-            }
-        }
-        Ok(())
-    }
-
-    #[inline]
-    fn times_binomial(&self, term: N, of: usize, chosen: usize) -> N {
-        if of == chosen {
-            term
-        } else {
-            term.times(&self.binomials[of][chosen])
-        }
-    }
-
-    /// Σ (−1)^|I| a(set − I), over the independent sets I among `counts` vertices of each `open`
-    /// class: the acyclic orientations of the set in which none of those is a source.
-    fn sieve(&self, set: usize, counts: &[usize], open: u64) -> N {
-        let mut sum = N::load(&self.values[set]);
-        for class in ones(open) {
-            let next = open & !self.twins.neighbours[class] & low_bits(class);
-            for chosen in 1..=self.twins.independent(class, counts[class]) {
-                let rest = set - chosen * self.twins.strides[class];
-                let term = if next == 0 {
-                    N::load(&self.values[rest])
-                } else {
-                    self.sieve(rest, counts, next)
-                };
-                let term = self.times_binomial(term, counts[class], chosen);
-                if chosen % 2 == 1 {
-                    sum.subtract(&term)
-                } else {
-                    sum.add(&term)
-                }
-            }
-        }
-        sum
-    }
-
-    /// Σ 2^e(B) g(set − B), over the sets B in the `open` classes. `scratch` starts with the edges
-    /// from a vertex of each class to the part of B that is chosen already.
-    fn cuts(&self, set: usize, counts: &[usize], open: u64, scratch: &mut [u64]) -> N {
-        let mut sum = N::load(&self.values[set]);
-        let (to_chosen, scratch) = scratch.split_at_mut(counts.len());
-        for class in ones(open) {
-            let from_class = self.twins.edges_from(class);
-            for chosen in 1..=counts[class] as u64 {
-                (0..class).for_each(|other| {
-                    scratch[other] = to_chosen[other] + chosen * from_class[other]
-                });
-                let term = self.cuts(
-                    set - chosen as usize * self.twins.strides[class],
-                    counts,
-                    open & low_bits(class),
-                    scratch,
-                );
-                let edges =
-                    chosen * to_chosen[class] + chosen * (chosen - 1) / 2 * from_class[class];
-                sum.add(
-                    &self
-                        .times_binomial(term, counts[class], chosen as usize)
-                        .shifted(edges),
-                );
-            }
-        }
-        sum
-    }
-}
-
-/// A filled table, whatever its numbers.
-trait Filled: Send + Sync {
-    fn twins(&self) -> &Twins;
-
-    /// The orientations of the vertices that are `left` in which none that is `barred` is a source.
-    fn count(&self, left: &[bool], barred: &[bool]) -> BigUint;
-}
-
-impl<N: Number> Filled for Table<N> {
-    fn twins(&self) -> &Twins {
-        &self.twins
-    }
-
-    fn count(&self, left: &[bool], barred: &[bool]) -> BigUint {
-        let (mut set, mut counts, mut open) = (0, vec![0; self.twins.sizes.len()], 0);
-        for (vertex, &class) in self
-            .twins
-            .class_of
-            .iter()
-            .enumerate()
-            .filter(|&(vertex, _)| left[vertex])
-        {
-            set += self.twins.strides[class];
-            counts[class] += usize::from(barred[vertex]);
-            open |= u64::from(barred[vertex]) << class;
-        }
-        self.sieve(set, &counts, open).magnitude()
-    }
-}
-
 pub(super) struct Subsets {
     graph: Graph,
     point: Point,
@@ -279,15 +100,17 @@ impl Subsets {
         point: Point,
         budget: &mut Budget,
     ) -> Result<(BigUint, Option<Self>), Stop> {
-        let (bits, sets) = (bits(graph, point), twins.sets() as u64);
+        let bits = bits(graph, point);
+        let sets = twins.sets() as u64;
         let bytes = if bits < WORD_BITS {
             i128::bytes(0)
         } else {
             BigInt::bytes(bits as u64)
         };
-        let table: Box<dyn Filled> = match bits < WORD_BITS {
-            true => Box::new(Table::<i128>::new(twins, point, bytes, budget)?),
-            false => Box::new(Table::<BigInt>::new(twins, point, bytes, budget)?),
+        let table: Box<dyn Filled> = if bits < WORD_BITS {
+            Box::new(Sieve::<i128>::new(twins, point, bytes, budget)?)
+        } else {
+            Box::new(Sieve::<BigInt>::new(twins, point, bytes, budget)?)
         };
         let subsets = Self {
             graph: graph.clone(),
@@ -302,7 +125,9 @@ impl Subsets {
         if budget.keeps && is_rare {
             return Ok((count, None));
         }
-        budget.memory -= if budget.keeps { sets * bytes } else { 0 };
+        if budget.keeps {
+            budget.memory -= sets * bytes;
+        }
         Ok((count, Some(subsets)))
     }
 
@@ -318,36 +143,41 @@ impl Subsets {
     /// if not it is barred.
     pub(super) fn draw(&self, random: &mut Random) -> Orientation {
         if self.point == Point::TotallyCyclic {
-            let tries = std::iter::repeat_with(|| Orientation::random(&self.graph, random));
-            return tries
-                .into_iter()
-                .find(|tried| tried.belongs_to(Class::Strong))
-                .expect("there is no last try");
+            loop {
+                let tried = Orientation::random(&self.graph, random);
+                if tried.belongs_to(Class::Strong) {
+                    return tried;
+                }
+            }
         }
         let twins = self.table.twins();
-        let (mut left, mut barred) = (vec![true; twins.class_of.len()], self.barred());
-        let (mut ways, mut places, mut next) =
-            (self.table.count(&left, &barred), vec![0; left.len()], 0);
-        while let Some(vertex) = (0..left.len()).find(|&vertex| left[vertex] && !barred[vertex]) {
+        let vertices = twins.class_of.len();
+        let mut left = vec![true; vertices];
+        let mut barred = self.barred();
+        let mut ways = self.table.count(&left, &barred);
+        let mut places = vec![0; vertices];
+        let mut next_place = 0;
+        while let Some(vertex) = (0..vertices).find(|&vertex| left[vertex] && !barred[vertex]) {
             let edges = twins.edges_from(twins.class_of[vertex]);
-            let freed: Vec<bool> = barred
-                .iter()
-                .zip(&twins.class_of)
-                .map(|(&barred, &class)| barred && edges[class] == 0)
-                .collect();
+            let stays_barred = |other: usize| barred[other] && edges[twins.class_of[other]] == 0;
+            let still_barred: Vec<bool> = (0..vertices).map(stays_barred).collect();
             left[vertex] = false;
-            let as_source = self.table.count(&left, &freed);
+            let as_source = self.table.count(&left, &still_barred);
             if random.chance(&as_source, &ways) {
-                (ways, barred, places[vertex], next) = (as_source, freed, next, next + 1);
+                ways = as_source;
+                barred = still_barred;
+                places[vertex] = next_place;
+                next_place += 1;
             } else {
-                (ways, left[vertex], barred[vertex]) = (ways - as_source, true, true);
+                ways -= as_source;
+                left[vertex] = true;
+                barred[vertex] = true;
             }
         }
         let mut orientation = Orientation::as_given(&self.graph);
-        self.graph
-            .edges()
-            .enumerate()
-            .for_each(|(edge, (u, v))| orientation.bits.set(edge, places[u] > places[v]));
+        for (edge, (u, v)) in self.graph.edges().enumerate() {
+            orientation.bits.set(edge, places[u] > places[v]);
+        }
         orientation
     }
 }

@@ -23,45 +23,48 @@ pub(super) struct Twins {
 impl Twins {
     /// None if the graph, which has no loops, has too many vertices, classes or sets.
     pub(super) fn new(graph: &Graph) -> Option<Self> {
-        let vertices = Some(graph.vertex_count()).filter(|&vertices| vertices <= MAX_VERTICES)?;
+        let vertices = graph.vertex_count();
+        if vertices > MAX_VERTICES {
+            return None;
+        }
         let mut matrix = vec![0u32; vertices * vertices];
         for (u, v) in graph.edges() {
             matrix[u * vertices + v] += 1;
             matrix[v * vertices + u] += 1;
         }
         let edges = |u: usize, v: usize| matrix[u * vertices + v];
-        // The first and the last vertex of each class.
-        let mut classes: Vec<[usize; 2]> = Vec::new();
-        let (mut class_of, mut sizes) = (Vec::with_capacity(vertices), Vec::new());
+        let are_twins = |u: usize, v: usize| {
+            (0..vertices).all(|w| w == u || w == v || edges(u, w) == edges(v, w))
+        };
+        let mut classes: Vec<Vec<usize>> = Vec::new();
+        let mut class_of = Vec::with_capacity(vertices);
         for v in 0..vertices {
-            let is_twin = |&[u, _]: &[usize; 2]| {
-                (0..vertices).all(|w| w == u || w == v || edges(u, w) == edges(v, w))
-            };
-            let class = classes.iter().position(is_twin).unwrap_or(classes.len());
-            if class == classes.len() {
-                (class < MAX_CLASSES).then(|| (classes.push([v, v]), sizes.push(0)))?;
+            let class = classes
+                .iter()
+                .position(|class| are_twins(class[0], v))
+                .unwrap_or(classes.len());
+            if class == MAX_CLASSES {
+                return None;
             }
-            (classes[class][1], sizes[class]) = (v, sizes[class] + 1);
+            if class == classes.len() {
+                classes.push(Vec::new());
+            }
+            classes[class].push(v);
             class_of.push(class);
         }
-        let multiplicities: Vec<u64> = classes
-            .iter()
-            .flat_map(|from| classes.iter().map(|to| u64::from(edges(from[0], to[1]))))
-            .collect();
-        let others = |(class, row): (usize, &[u64])| {
-            (0..).zip(row).fold(0, |set, (other, &edges)| {
-                set | u64::from(edges > 0 && other != class) << other
-            })
-        };
-        let neighbours = multiplicities
-            .chunks(classes.len().max(1))
-            .enumerate()
-            .map(others)
-            .collect();
+        let mut multiplicities = Vec::new();
+        let mut neighbours = vec![0; classes.len()];
         let mut strides = vec![1usize];
-        for size in &sizes {
-            strides.push(strides[strides.len() - 1].checked_mul(size + 1)?);
+        for (class, from) in classes.iter().enumerate() {
+            for (other, to) in classes.iter().enumerate() {
+                // From the first to the last, which within a class are two vertices if it has two.
+                let edges = edges(from[0], to[to.len() - 1]);
+                multiplicities.push(u64::from(edges));
+                neighbours[class] |= u64::from(edges > 0 && other != class) << other;
+            }
+            strides.push(strides[class].checked_mul(from.len() + 1)?);
         }
+        let sizes = classes.iter().map(Vec::len).collect();
         Some(Self {
             class_of,
             sizes,

@@ -1,0 +1,196 @@
+//! Recurrences over sets of vertices, for dense graphs. Both sieve by what has no arc in.
+//!
+//! Acyclic orientations of a set S: Σ (−1)^|I| a(S − I) = 0 over the independent sets I in S.
+//! Totally cyclic ones: Σ 2^e(B) g(S − B) = 0 over all B in S, where g is their number, signed by
+//! the number of components.
+
+use std::ops::Range;
+
+use num_bigint::BigUint;
+
+use super::script::Point;
+use super::twins::Twins;
+use crate::count::budget::{Budget, Stop};
+use crate::count::number::Number;
+use crate::util::bits::{low_bits, ones};
+
+/// Threads share the table in about this many runs of sets, unless those would be very short.
+const RUNS: usize = 1 << 11;
+const SHORTEST_RUN: usize = 1 << 10;
+
+pub(super) struct Sieve<N: Number> {
+    twins: Twins,
+    binomials: Vec<Vec<N>>,
+    values: Vec<N::Slot>,
+}
+
+impl<N: Number> Sieve<N> {
+    pub(super) fn new(
+        twins: Twins,
+        point: Point,
+        bytes: u64,
+        budget: &mut Budget,
+    ) -> Result<Self, Stop> {
+        let mut binomials = vec![vec![N::one()]];
+        for size in 0..twins.sizes.iter().copied().max().unwrap_or(0) {
+            let mut row = binomials[size].clone();
+            row.push(N::default());
+            for (sum, left) in row[1..].iter_mut().zip(&binomials[size]) {
+                sum.add(left);
+            }
+            binomials.push(row);
+        }
+        let sets = twins.sets();
+        let table = Self {
+            twins,
+            binomials,
+            values: std::iter::repeat_with(Default::default)
+                .take(sets)
+                .collect(),
+        };
+        // A run of sets has the same vertices of the later classes. It needs no other run that has
+        // as many of those.
+        let strides = table.twins.strides.iter().copied();
+        let run = strides
+            .take_while(|&stride| stride <= (sets / RUNS).max(SHORTEST_RUN))
+            .last()
+            .unwrap_or(1);
+        let mut runs: Vec<(usize, usize)> = (0..sets)
+            .step_by(run)
+            .map(|start| (table.twins.counts(start).iter().sum(), start))
+            .collect();
+        runs.sort_unstable();
+        let mut done = 0;
+        for wave in runs.chunk_by(|a, b| a.0 == b.0) {
+            budget.spend(0, done as f64 / runs.len() as f64, sets as u64 * bytes)?;
+            let workers = &mut vec![(); budget.pool.threads.min(wave.len())];
+            budget.pool.share(workers, wave.iter(), |(), &(_, start)| {
+                table.fill(start..start + run, point, budget)
+            })?;
+            done += wave.len();
+        }
+        Ok(table)
+    }
+
+    fn fill(&self, sets: Range<usize>, point: Point, budget: &Budget) -> Result<(), Stop> {
+        let mut counts = self.twins.counts(sets.start);
+        let sizes = &self.twins.sizes;
+        let mut present = counts
+            .iter()
+            .rev()
+            .fold(0, |present, &count| present << 1 | u64::from(count > 0));
+        let mut scratch = vec![0; (sizes.len() + 1) * sizes.len()];
+        for set in sets {
+            let mut value = if set == 0 { N::one() } else { N::default() };
+            value.subtract(&match point.y() {
+                0 => self.sieve(set, &counts, present),
+                _ => self.cuts(set, &counts, present, &mut scratch),
+            });
+            value.store(&self.values[set]);
+            // The next set, as an odometer: the full classes at the start become empty.
+            if let Some(class) = (0..sizes.len()).find(|&class| counts[class] < sizes[class]) {
+                counts[..class].fill(0);
+                counts[class] += 1;
+                present = present & !low_bits(class) | 1 << class;
+            }
+            if set % 256 == 0 {
+                budget.check()?;
+            }
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn times_binomial(&self, term: N, of: usize, chosen: usize) -> N {
+        if of == chosen {
+            term
+        } else {
+            term.times(&self.binomials[of][chosen])
+        }
+    }
+
+    /// Σ (−1)^|I| a(set − I), over the independent sets I among `counts` vertices of each `open`
+    /// class: the acyclic orientations of the set in which none of those is a source.
+    fn sieve(&self, set: usize, counts: &[usize], open: u64) -> N {
+        let mut sum = N::load(&self.values[set]);
+        for class in ones(open) {
+            let next = open & !self.twins.neighbours[class] & low_bits(class);
+            for chosen in 1..=self.twins.independent(class, counts[class]) {
+                let rest = set - chosen * self.twins.strides[class];
+                let term = if next == 0 {
+                    N::load(&self.values[rest])
+                } else {
+                    self.sieve(rest, counts, next)
+                };
+                let term = self.times_binomial(term, counts[class], chosen);
+                if chosen % 2 == 1 {
+                    sum.subtract(&term)
+                } else {
+                    sum.add(&term)
+                }
+            }
+        }
+        sum
+    }
+
+    /// Σ 2^e(B) g(set − B), over the sets B in the `open` classes. `scratch` starts with the edges
+    /// from a vertex of each class to the part of B that is chosen already.
+    fn cuts(&self, set: usize, counts: &[usize], open: u64, scratch: &mut [u64]) -> N {
+        let mut sum = N::load(&self.values[set]);
+        let (to_chosen, scratch) = scratch.split_at_mut(counts.len());
+        for class in ones(open) {
+            let from_class = self.twins.edges_from(class);
+            for chosen in 1..=counts[class] as u64 {
+                for other in 0..class {
+                    scratch[other] = to_chosen[other] + chosen * from_class[other];
+                }
+                let term = self.cuts(
+                    set - chosen as usize * self.twins.strides[class],
+                    counts,
+                    open & low_bits(class),
+                    scratch,
+                );
+                let edges =
+                    chosen * to_chosen[class] + chosen * (chosen - 1) / 2 * from_class[class];
+                sum.add(
+                    &self
+                        .times_binomial(term, counts[class], chosen as usize)
+                        .shifted(edges),
+                );
+            }
+        }
+        sum
+    }
+}
+
+/// A filled table, whatever its numbers.
+pub(super) trait Filled: Send + Sync {
+    fn twins(&self) -> &Twins;
+
+    /// The orientations of the vertices that are `left` in which none that is `barred` is a source.
+    fn count(&self, left: &[bool], barred: &[bool]) -> BigUint;
+}
+
+impl<N: Number> Filled for Sieve<N> {
+    fn twins(&self) -> &Twins {
+        &self.twins
+    }
+
+    fn count(&self, left: &[bool], barred: &[bool]) -> BigUint {
+        let mut set = 0;
+        let mut counts = vec![0; self.twins.sizes.len()];
+        let mut open = 0;
+        for (vertex, &class) in self
+            .twins
+            .class_of
+            .iter()
+            .enumerate()
+            .filter(|&(vertex, _)| left[vertex])
+        {
+            set += self.twins.strides[class];
+            counts[class] += usize::from(barred[vertex]);
+            open |= u64::from(barred[vertex]) << class;
+        }
+        self.sieve(set, &counts, open).magnitude()
+    }
+}
