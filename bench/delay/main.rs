@@ -49,7 +49,9 @@ fn gaps(listing: &Orientations, window: usize, times: &mut Vec<Duration>) {
     let mut start = Instant::now();
     let mut cursor = listing.cursor();
     for skip in SKIPS {
-        skip.into_iter().for_each(|skip| cursor.skip(skip));
+        for skip in skip.into_iter() {
+            cursor.skip(skip);
+        }
         for _ in 0..window {
             if black_box(cursor.advance()).is_none() {
                 return;
@@ -62,7 +64,9 @@ fn gaps(listing: &Orientations, window: usize, times: &mut Vec<Duration>) {
 
 /// The mean gap of the visitor after its first result, in seconds.
 fn mean_gap(listing: &Orientations, results: usize) -> f64 {
-    let (mut start, mut end, mut seen) = (Instant::now(), Instant::now(), 0usize);
+    let mut start = Instant::now();
+    let mut end = Instant::now();
+    let mut seen = 0usize;
     let mut timed = 0;
     let _ = listing.visit(|orientation| {
         black_box(orientation);
@@ -82,9 +86,12 @@ fn mean_gap(listing: &Orientations, results: usize) -> f64 {
 
 /// Checks that the first results, and those after the skips, are distinct and have a cycle.
 fn check(listing: &Orientations) {
-    let (mut cursor, mut seen) = (listing.cursor(), HashSet::new());
+    let mut cursor = listing.cursor();
+    let mut seen = HashSet::new();
     for skip in SKIPS {
-        skip.into_iter().for_each(|skip| cursor.skip(skip));
+        for skip in skip.into_iter() {
+            cursor.skip(skip);
+        }
         let Some(orientation) = cursor.advance() else {
             break;
         };
@@ -137,20 +144,18 @@ fn main() {
     let mut again = Vec::with_capacity(times.len());
     for _ in 0..runs {
         gaps(&listing, window, &mut again);
-        times
-            .iter_mut()
-            .zip(again.drain(..))
-            .for_each(|(best, time)| *best = time.min(*best));
+        for (best, time) in times.iter_mut().zip(again.drain(..)) {
+            *best = time.min(*best);
+        }
     }
     let mean = (0..2)
         .map(|_| mean_gap(&listing, results))
         .fold(f64::INFINITY, f64::min);
     check(&listing);
-    let (first, largest) = (
-        times[0].as_secs_f64(),
-        times[1..].iter().max().expect("two results").as_secs_f64(),
-    );
+    let first = times[0].as_secs_f64();
+    let largest = times[1..].iter().max().expect("two results").as_secs_f64();
     println!(
-        r#"{{"edges": {edges}, "first": {first}, "largest": {largest}, "mean": {mean}, "memory": {memory}}}"#
+        "{{\"edges\": {edges}, \"first\": {first}, \"largest\": {largest}, \
+         \"mean\": {mean}, \"memory\": {memory}}}"
     );
 }

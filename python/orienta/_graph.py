@@ -55,7 +55,8 @@ class Graph:
             attributes = self.edge_attributes[edge] if self.edge_attributes else {}
             if self.is_multigraph:
                 key = self.edge_keys[edge] if self.edge_keys else None
-                # Opposed arcs of a directed multigraph can have the same key, and now point the same way.
+                # Opposed arcs of a directed multigraph can have the same key, and now point the
+                # same way.
                 is_taken = key is not None and digraph.has_edge(tail, head, key)
                 key = digraph.add_edge(tail, head, None if is_taken else key)
                 digraph[tail][head][key].update(attributes)

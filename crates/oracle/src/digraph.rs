@@ -16,7 +16,9 @@ impl Digraph {
         let mut entered = vec![false; self.vertices];
         loop {
             entered.fill(false);
-            arcs.iter().for_each(|&(_, head)| entered[head] = true);
+            for &(_, head) in arcs.iter() {
+                entered[head] = true;
+            }
             let before = arcs.len();
             arcs.retain(|&(tail, _)| entered[tail]);
             if arcs.len() == before {
@@ -54,7 +56,9 @@ impl Digraph {
     /// The number of arcs out of each vertex.
     pub fn out_degrees(&self) -> Vec<usize> {
         let mut degrees = vec![0; self.vertices];
-        self.arcs.iter().for_each(|&(tail, _)| degrees[tail] += 1);
+        for &(tail, _) in self.arcs.iter() {
+            degrees[tail] += 1;
+        }
         degrees
     }
 

@@ -11,9 +11,9 @@ impl Multigraph {
             vertices: self.vertices,
             edges: Vec::with_capacity(parts * self.edges.len()),
         };
-        self.edges
-            .iter()
-            .for_each(|&(u, v)| graph.add_path(u, v, parts));
+        for &(u, v) in self.edges.iter() {
+            graph.add_path(u, v, parts);
+        }
         graph
     }
 
@@ -64,16 +64,18 @@ pub fn theta(lengths: &[usize]) -> Multigraph {
         vertices: 2,
         edges: Vec::new(),
     };
-    lengths
-        .iter()
-        .for_each(|&length| graph.add_path(0, 1, length));
+    for &length in lengths.iter() {
+        graph.add_path(0, 1, length);
+    }
     graph
 }
 
 /// A cycle with a leaf at each vertex.
 pub fn necklace(beads: usize) -> Multigraph {
     let mut graph = ring(beads);
-    (0..beads).for_each(|bead| graph.add_leaf(bead));
+    for bead in 0..beads {
+        graph.add_leaf(bead);
+    }
     graph
 }
 
@@ -162,7 +164,9 @@ pub fn tree_and_edge(edges: usize, seed: u64) -> Multigraph {
         vertices: 1,
         edges: Vec::with_capacity(edges),
     };
-    (1..edges).for_each(|vertices| graph.add_leaf(rng.usize(..vertices)));
+    for vertices in 1..edges {
+        graph.add_leaf(rng.usize(..vertices));
+    }
     graph.edges.push((0, edges - 1));
     graph
 }
@@ -190,14 +194,18 @@ pub fn random_multigraph(seed: u64, most: usize) -> Multigraph {
     let edges = rng.usize(..=most).max(rng.usize(..=most));
     let hubs = rng.usize(1..=most / 2 + 1);
     let mut share = || [0.0, 0.0, 0.15, 0.6][rng.usize(..4)];
-    let (chains, leaves, loops, parallels) = (share(), share() / 2.0, share() / 2.0, share());
+    let chains = share();
+    let leaves = share() / 2.0;
+    let loops = share() / 2.0;
+    let parallels = share();
     let mut graph = Multigraph {
         vertices: hubs,
         edges: Vec::new(),
     };
     for _ in 0..20 * most {
         let room = edges - graph.edges.len();
-        let (u, v) = (rng.usize(..hubs), rng.usize(..hubs));
+        let u = rng.usize(..hubs);
+        let v = rng.usize(..hubs);
         let repeated = graph.edges.contains(&(u, v)) || graph.edges.contains(&(v, u));
         if room == 0 {
             break;
@@ -217,13 +225,11 @@ pub fn random_multigraph(seed: u64, most: usize) -> Multigraph {
 pub fn random_ears(seed: u64, most: usize, closed: bool) -> Multigraph {
     let mut rng = Rng::with_seed(seed);
     let edges = rng.usize(..=most).max(rng.usize(..=most));
-    let (mut graph, mut first) = (
-        Multigraph {
-            vertices: 1,
-            edges: Vec::new(),
-        },
-        0,
-    );
+    let mut graph = Multigraph {
+        vertices: 1,
+        edges: Vec::new(),
+    };
+    let mut first = 0;
     while graph.edges.len() < edges {
         if rng.u8(..16) == 0 {
             (first, graph.vertices) = (graph.vertices, graph.vertices + 1);

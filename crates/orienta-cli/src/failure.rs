@@ -36,7 +36,8 @@ impl From<orienta::Error> for Failure {
             orienta::Error::NoIsomorphicSamples { .. } => Self::Usage(error.to_string()),
             orienta::Error::NoEstimate { .. } => Self::Usage(format!("--estimate: {error}")),
             orienta::Error::OutOfMemory { .. } => Self::Run(format!(
-                "{error}. Each open vertex multiplies the memory by about 2 to 5. Try a larger --max-memory, \
+                "{error}. Each open vertex multiplies the memory by about 2 to 5. Try a \
+                 larger --max-memory, \
                  or for the cyclic class count --estimate"
             )),
             _ => Self::Run(error.to_string()),

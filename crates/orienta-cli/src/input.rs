@@ -101,11 +101,11 @@ impl<'m> Graphs<'m> {
             return Ok(None);
         };
         let number = self.about.count.fetch_add(1, Ordering::Relaxed);
-        for note in input.notes() {
-            if self.remember(note) {
+        for remark in input.remarks() {
+            if self.remember(remark.note()) {
                 self.about
                     .messages
-                    .note(self.about.naming(number, note.describe(flag)));
+                    .note(self.about.naming(number, remark.describe(flag)));
             }
         }
         Ok(Some((number, input)))

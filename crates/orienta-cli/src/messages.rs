@@ -83,16 +83,16 @@ impl Messages {
         if !self.shows_progress() {
             return work();
         }
-        let (start, (running, finished)) = (Instant::now(), mpsc::channel::<()>());
+        let start = Instant::now();
+        let (running, finished) = mpsc::channel::<()>();
         std::thread::scope(|scope| {
             scope.spawn(move || {
                 let mut wait = PATIENCE;
-                while finished.recv_timeout(std::mem::replace(&mut wait, REDRAW))
-                    == Err(RecvTimeoutError::Timeout)
-                {
-                    status(start.elapsed())
-                        .into_iter()
-                        .for_each(|text| self.line.set_message(text));
+                while finished.recv_timeout(wait) == Err(RecvTimeoutError::Timeout) {
+                    wait = REDRAW;
+                    if let Some(text) = status(start.elapsed()) {
+                        self.line.set_message(text);
+                    }
                 }
                 if !self.line.message().is_empty() {
                     self.line.finish_and_clear();

@@ -54,18 +54,9 @@ impl fmt::Display for Hint {
     }
 }
 
-/// A line of text with [`Hint`]s in it. [`Note::describe`](crate::Note::describe) spells them.
-///
-/// ```
-/// use orienta_io::{Note, Reader};
-///
-/// let input = Reader::new(&b"\xC0 b\n"[..], Default::default()).next().unwrap()?;
-/// let [Note::Guess(message)] = input.notes() else { panic!() };
-/// assert!(message.to_string().ends_with("Windows-1252 (see the encoding option)"));
-/// # Ok::<(), orienta_io::ReadError>(())
-/// ```
+/// A line of text with [`Hint`]s in it.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Message {
+pub(crate) struct Message {
     /// The text before each hint, and that after the last. Kept apart, so that nothing quoted from
     /// a file can pass for a hint.
     texts: Vec<String>,

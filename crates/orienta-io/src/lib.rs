@@ -26,9 +26,9 @@ mod read;
 mod write;
 
 pub use draw::{DrawError, Sheet};
-pub use hint::{Hint, Message};
+pub use hint::Hint;
 pub use named::NamedGraph;
-pub use note::Note;
+pub use note::{Note, Remark};
 pub use options::{InputFormat, Parallel, ReadOptions, TextEncoding};
 pub use read::{BitLines, ReadError, ReadErrorKind, Reader};
 pub use write::{OutputFormat, WriteError, Writer, quote_name, write_edge_table};

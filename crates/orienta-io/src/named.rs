@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use orienta::Graph;
 
 use crate::names::Names;
-use crate::note::Note;
+use crate::note::{Note, Remark};
 use crate::options::InputFormat;
 
 /// The direction that a file gives an edge `(u, v)`.
@@ -35,6 +35,7 @@ pub struct NamedGraph {
     /// One for each edge, or empty if no edge has any.
     pub(crate) directions: Vec<Direction>,
     pub(crate) notes: Vec<Note>,
+    pub(crate) remarks: Vec<Remark>,
 }
 
 impl NamedGraph {
@@ -98,6 +99,11 @@ impl NamedGraph {
     pub fn notes(&self) -> &[Note] {
         &self.notes
     }
+
+    /// The same notes, each with the options that it points to.
+    pub fn remarks(&self) -> &[Remark] {
+        &self.remarks
+    }
 }
 
 /// Names each vertex by its number.
@@ -109,6 +115,7 @@ impl From<Graph> for NamedGraph {
             format: None,
             directions: Vec::new(),
             notes: Vec::new(),
+            remarks: Vec::new(),
         }
     }
 }

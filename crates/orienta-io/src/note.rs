@@ -3,16 +3,15 @@
 use std::fmt;
 
 use crate::hint::{Hint, Message};
-use crate::options::{InputFormat, Parallel};
+use crate::options::Parallel;
 
 /// A choice made in reading that can change the results. It displays as one line.
 ///
 /// ```
-/// use orienta_io::{Hint, Note, Reader};
+/// use orienta_io::{Note, Reader};
 ///
 /// let input = Reader::new("a b\nb b\n".as_bytes(), Default::default()).next().unwrap()?;
 /// assert_eq!(input.notes(), [Note::Loops(1)]);
-/// assert_eq!(input.notes()[0].hints(), [Hint::DropLoops]);
 /// # Ok::<(), orienta_io::ReadError>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -26,55 +25,32 @@ pub enum Note {
     Loops(usize),
     /// This many edges have a direction in the file.
     Directed(usize),
-    /// Something else about the text, such as a name that looks like a slip.
+    /// Something else about the text, such as a guessed encoding or a line taken for a header.
     Other(String),
-    /// A guess that an option overrules, such as an encoding or a line taken for a header.
-    Guess(Message),
-    /// This option was set, but means nothing for this format.
-    Unused(Hint, InputFormat),
 }
 
 impl Note {
-    /// The options that the note points to.
-    pub fn hints(&self) -> Vec<Hint> {
-        self.message().hints().to_vec()
-    }
-
-    /// The note as it displays, but with each hint as `spell` writes it.
-    ///
-    /// ```
-    /// let line = orienta_io::Note::Loops(2).describe(|hint| format!("the {hint:?} box"));
-    /// assert_eq!(line, "2 loops present (see the DropLoops box)");
-    /// ```
-    pub fn describe(&self, spell: impl Fn(Hint) -> String) -> String {
-        self.message().describe(spell)
-    }
-
     fn message(&self) -> Message {
-        match *self {
-            Self::Merged(count) => Message::see(
+        let (text, hint) = match *self {
+            Self::Merged(count) => (
                 format!("{} merged", counted(count, "mirrored or repeated record")),
                 Hint::Parallel(Parallel::Keep),
             ),
-            Self::Parallel(count) => Message::see(
+            Self::Parallel(count) => (
                 format!("{} kept", counted(count, "parallel edge")),
                 Hint::Parallel(Parallel::Merge),
             ),
-            Self::Loops(count) => Message::see(
+            Self::Loops(count) => (
                 format!("{} present", counted(count, "loop")),
                 Hint::DropLoops,
             ),
-            Self::Directed(count) => Message::see(
+            Self::Directed(count) => (
                 format!("directions ignored on {}", counted(count, "edge")),
                 Hint::KeepArcs,
             ),
-            Self::Other(ref text) => Message::new(text),
-            Self::Guess(ref message) => message.clone(),
-            Self::Unused(option, format) => Message::new("").hint(
-                option,
-                format!(" changes nothing, since the file was read as {format}"),
-            ),
-        }
+            Self::Other(ref text) => return Message::new(text),
+        };
+        Message::see(text, hint)
     }
 }
 
@@ -86,5 +62,59 @@ fn counted(count: usize, noun: &str) -> String {
 impl fmt::Display for Note {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.message().fmt(out)
+    }
+}
+
+/// A [`Note`] with the options that it points to, for a front end to word in its own terms.
+///
+/// ```
+/// use orienta_io::{Hint, Note, Reader};
+///
+/// let input = Reader::new("a b\nb b\n".as_bytes(), Default::default()).next().unwrap()?;
+/// let remark = &input.remarks()[0];
+/// assert_eq!((remark.note(), remark.hints()), (&Note::Loops(1), &[Hint::DropLoops][..]));
+/// let line = remark.describe(|hint| format!("the {hint:?} box"));
+/// assert_eq!(line, "1 loop present (see the DropLoops box)");
+/// # Ok::<(), orienta_io::ReadError>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Remark {
+    note: Note,
+    message: Message,
+}
+
+impl Remark {
+    /// One that points to no option.
+    pub(crate) fn plain(text: impl Into<String>) -> Self {
+        Self::of(Note::Other(text.into()))
+    }
+
+    pub(crate) fn hinting(message: Message) -> Self {
+        Self {
+            note: Note::Other(message.to_string()),
+            message,
+        }
+    }
+
+    pub(crate) fn of(note: Note) -> Self {
+        Self {
+            message: note.message(),
+            note,
+        }
+    }
+
+    /// What kind of remark it is.
+    pub fn note(&self) -> &Note {
+        &self.note
+    }
+
+    /// The options that it points to.
+    pub fn hints(&self) -> &[Hint] {
+        self.message.hints()
+    }
+
+    /// The note as it displays, but with each hint as `spell` writes it.
+    pub fn describe(&self, spell: impl Fn(Hint) -> String) -> String {
+        self.message.describe(spell)
     }
 }

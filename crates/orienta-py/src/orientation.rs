@@ -5,8 +5,8 @@ use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyList, PyTuple};
 
+use crate::errors::value_error;
 use crate::rows::Rows;
-use crate::value_error;
 
 /// What all orientations of a graph share.
 #[pyclass(module = "orienta._native", frozen)]

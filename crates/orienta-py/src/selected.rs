@@ -6,11 +6,11 @@ use orienta_io::{NamedGraph, Sheet};
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 
+use crate::errors::{engine_error, value_error};
 use crate::interrupt::{Halt, Interrupt};
 use crate::orientation::{Key, Orientation, Walk};
 use crate::rows::Rows;
 use crate::selection;
-use crate::{engine_error, value_error};
 
 /// The most bytes that plain iteration lists ahead.
 const AHEAD: usize = 2048;

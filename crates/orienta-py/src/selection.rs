@@ -4,7 +4,7 @@ use orienta::Selection;
 use pyo3::exceptions::PyNotImplementedError;
 use pyo3::prelude::*;
 
-use crate::value_error;
+use crate::errors::value_error;
 
 /// Goes through the fields that the Python class has, so one that is unknown here fails every
 /// call, and is never ignored.

@@ -148,9 +148,9 @@ fn a_folder_of_the_engine_imports_only_from_the_rows_above() {
 #[test]
 fn no_files_import_each_other_in_a_circle() {
     let mut circles = Vec::new();
-    for name in ["orienta", "orienta-io", "orienta-cli"] {
+    for name in ["orienta", "orienta-io", "orienta-cli", "orienta-py"] {
         let imports = imports(name);
-        assert!(imports.len() > 10);
+        assert!(imports.len() > 5);
         for (module, named) in &imports {
             let mut reached = named.clone();
             let mut pending = Vec::from_iter(named);

@@ -368,7 +368,7 @@ const _: fn(Error) = |error| match error {
     | Error::NoIsomorphicSamples { .. }
     | Error::NoSuchShard { .. }
     | Error::TooSymmetric { .. } => {}
-    other => drop([other, Error::Empty, Error::Cancelled]),
+    other => _ = [other, Error::Empty, Error::Cancelled],
 };
 
 #[test]

@@ -7,7 +7,7 @@
 use fastrand::Rng;
 use orienta::Graph;
 
-use super::point::Point;
+use super::point::{Point, Rectangle};
 
 /// The steps of the descent that all starts of one component may take together: about a second.
 const BUDGET: usize = 60_000_000;
@@ -20,6 +20,22 @@ const COOLING: f64 = 0.75;
 /// own.
 const CLEARANCE: f64 = 0.33;
 
+/// Two vertices of a component, by their places in it, and how many edges apart they are.
+#[derive(Clone, Copy)]
+struct Pair {
+    u: u16,
+    v: u16,
+    distance: u16,
+}
+
+/// A component that is laid out, with its corner at the origin.
+struct Component {
+    vertices: Vec<usize>,
+    points: Vec<Point>,
+    /// With a margin.
+    size: Point,
+}
+
 /// A point for each vertex, with edges about 1 long.
 pub(super) fn layout(graph: &Graph) -> Vec<Point> {
     let mut neighbours = vec![Vec::new(); graph.vertex_count()];
@@ -28,84 +44,103 @@ pub(super) fn layout(graph: &Graph) -> Vec<Point> {
         neighbours[v].push(u);
     }
     let mut seen = vec![false; neighbours.len()];
-    let mut parts = Vec::new();
+    let mut components = Vec::new();
     for root in 0..neighbours.len() {
         if !seen[root] {
             let vertices: Vec<usize> = distances(&neighbours, root)
                 .into_iter()
                 .map(|(vertex, _)| vertex)
                 .collect();
-            vertices.iter().for_each(|&vertex| seen[vertex] = true);
-            parts.push((lay_out_component(&neighbours, &vertices), vertices));
+            for &vertex in &vertices {
+                seen[vertex] = true;
+            }
+            let points = lay_out_component(&neighbours, &vertices);
+            let size = Rectangle::around(points.iter().copied()).size + Point(1.0, 1.0);
+            components.push(Component {
+                vertices,
+                points,
+                size,
+            });
         }
     }
-    pack(parts, neighbours.len())
+    pack(components, neighbours.len())
 }
 
 /// The vertices that `root` reaches, with their distances.
 fn distances(neighbours: &[Vec<usize>], root: usize) -> Vec<(usize, u16)> {
     let mut seen = vec![false; neighbours.len()];
     seen[root] = true;
-    let (mut reached, mut next) = (vec![(root, 0)], 0);
+    let mut reached = vec![(root, 0)];
+    let mut next = 0;
     while let Some(&(vertex, distance)) = reached.get(next) {
         next += 1;
-        let new = neighbours[vertex]
-            .iter()
-            .filter(|&&other| !std::mem::replace(&mut seen[other], true));
-        reached.extend(new.map(|&other| (other, distance + 1)));
+        for &other in &neighbours[vertex] {
+            if !seen[other] {
+                seen[other] = true;
+                reached.push((other, distance + 1));
+            }
+        }
     }
     reached
 }
 
 fn lay_out_component(neighbours: &[Vec<usize>], vertices: &[usize]) -> Vec<Point> {
     let mut places = vec![0; neighbours.len()];
-    vertices
-        .iter()
-        .zip(0..)
-        .for_each(|(&vertex, place)| places[vertex] = place);
-    let mut pairs: Vec<[u16; 3]> = Vec::new();
-    for &u in vertices {
-        let later = distances(neighbours, u)
-            .into_iter()
-            .filter(|&(v, _)| places[v] > places[u]);
-        pairs.extend(later.map(|(v, distance)| [places[u], places[v], distance]));
+    for (place, &vertex) in vertices.iter().enumerate() {
+        places[vertex] = place as u16;
     }
-    let edges: Vec<[usize; 2]> = pairs
-        .iter()
-        .filter(|pair| pair[2] == 1)
-        .map(|&[u, v, _]| [u.into(), v.into()])
-        .collect();
+    let mut pairs = Vec::new();
+    let mut edges = Vec::new();
+    for &vertex in vertices {
+        for (other, distance) in distances(neighbours, vertex) {
+            let [u, v] = [places[vertex], places[other]];
+            if u < v {
+                pairs.push(Pair { u, v, distance });
+                if distance == 1 {
+                    edges.push([u, v].map(usize::from));
+                }
+            }
+        }
+    }
     let work = 30 * pairs.len() + edges.len() * edges.len() + 1;
     let starts = (BUDGET / work).clamp(1, MAX_STARTS.min(vertices.len() * vertices.len()));
     let mut rng = Rng::with_seed(1);
-    let candidates = (0..starts).map(|_| {
+    if work > BUDGET {
+        return level(descend(vertices.len(), &mut pairs, &mut rng));
+    }
+    let mut best = Vec::new();
+    let mut least_clutter = f64::INFINITY;
+    for _ in 0..starts {
         let mut points = descend(vertices.len(), &mut pairs, &mut rng);
-        if work > BUDGET {
-            return (0.0, points);
-        }
         clear_edges(&mut points, &edges);
-        (clutter(&points, &edges), points)
-    });
-    candidates
-        .min_by(|a, b| a.0.total_cmp(&b.0))
-        .map_or(Vec::new(), |(_, points)| level(points))
+        let clutter = clutter(&points, &edges);
+        if clutter < least_clutter {
+            least_clutter = clutter;
+            best = points;
+        }
+    }
+    level(best)
 }
 
-fn descend(vertices: usize, pairs: &mut [[u16; 3]], rng: &mut Rng) -> Vec<Point> {
+fn descend(vertices: usize, pairs: &mut [Pair], rng: &mut Rng) -> Vec<Point> {
     let mut points: Vec<Point> = (0..vertices).map(|_| Point(rng.f64(), rng.f64())).collect();
-    let diameter = f64::from(pairs.iter().map(|pair| pair[2]).max().unwrap_or(1));
+    let diameter = f64::from(pairs.iter().map(|pair| pair.distance).max().unwrap_or(1));
     let mut rate = diameter * diameter;
     while rate > 0.02 {
         // A huge list is mixed once: that is most of the time, and more changes little.
         if pairs.len() < 1 << 20 || rate == diameter * diameter {
-            (1..pairs.len()).for_each(|last| pairs.swap(last, rng.u32(..=last as u32) as usize));
+            for last in 1..pairs.len() {
+                pairs.swap(last, rng.u32(..=last as u32) as usize);
+            }
         }
-        for &[u, v, distance] in &*pairs {
-            let (u, v, distance) = (usize::from(u), usize::from(v), f64::from(distance));
+        for &Pair { u, v, distance } in &*pairs {
+            let [u, v] = [u, v].map(usize::from);
+            let distance = f64::from(distance);
             let apart = points[u] - points[v];
             let step = apart.unit()
                 * ((apart.length() - distance) / 2.0 * (rate / (distance * distance)).min(1.0));
-            (points[u], points[v]) = (points[u] - step, points[v] + step);
+            points[u] = points[u] - step;
+            points[v] = points[v] + step;
         }
         rate *= COOLING;
     }
@@ -114,7 +149,8 @@ fn descend(vertices: usize, pairs: &mut [[u16; 3]], rng: &mut Rng) -> Vec<Point>
 
 /// From the nearest point of an edge to a vertex.
 fn offset(points: &[Point], vertex: usize, [u, v]: [usize; 2]) -> Point {
-    let (along, to_vertex) = (points[v] - points[u], points[vertex] - points[u]);
+    let along = points[v] - points[u];
+    let to_vertex = points[vertex] - points[u];
     to_vertex - along * (along.dot(to_vertex) / along.dot(along).max(1e-9)).clamp(0.0, 1.0)
 }
 
@@ -165,38 +201,37 @@ fn level(points: Vec<Point>) -> Vec<Point> {
         .map(|step| f64::from(step) / 120.0)
         .map(|t| Point(1.0 - t * t, 2.0 * t).unit());
     let turned = |direction: Point| points.iter().map(move |&point| point.turned(direction));
-    let height = |&direction: &Point| Point::bounds(turned(direction)).1.1;
+    let height = |&direction: &Point| Rectangle::around(turned(direction)).size.1;
     let direction = directions
         .min_by(|a, b| height(a).total_cmp(&height(b)))
         .unwrap_or(Point(1.0, 0.0));
-    let (corner, _) = Point::bounds(turned(direction));
+    let corner = Rectangle::around(turned(direction)).corner;
     turned(direction).map(|point| point - corner).collect()
 }
 
 /// Sets the components in rows, the tallest first.
-fn pack(parts: Vec<(Vec<Point>, Vec<usize>)>, vertices: usize) -> Vec<Point> {
-    let size = |points: &[Point]| Point::bounds(points.iter().copied()).1 + Point(1.0, 1.0);
-    let mut parts: Vec<_> = parts
-        .into_iter()
-        .map(|(points, vertices)| (size(&points), points, vertices))
-        .collect();
-    parts.sort_by(|a, b| b.0.1.total_cmp(&a.0.1));
-    let area: f64 = parts.iter().map(|(size, ..)| size.0 * size.1).sum();
-    let width = parts
-        .iter()
-        .map(|(size, ..)| size.0)
-        .fold((2.0 * area).sqrt(), f64::max);
+fn pack(mut components: Vec<Component>, vertices: usize) -> Vec<Point> {
+    components.sort_by(|a, b| b.size.1.total_cmp(&a.size.1));
+    let sizes = components.iter().map(|component| component.size);
+    let area: f64 = sizes.clone().map(|size| size.0 * size.1).sum();
+    let width = sizes.map(|size| size.0).fold((2.0 * area).sqrt(), f64::max);
     let mut all = vec![Point::default(); vertices];
-    let (mut corner, mut bottom) = (Point::default(), 0.0);
-    for (size, points, vertices) in parts {
+    let mut corner = Point::default();
+    let mut bottom = 0.0;
+    for Component {
+        vertices,
+        points,
+        size,
+    } in components
+    {
         if corner.0 + size.0 > width {
             corner = Point(0.0, bottom);
         }
-        vertices
-            .into_iter()
-            .zip(points)
-            .for_each(|(vertex, point)| all[vertex] = corner + point);
-        (corner.0, bottom) = (corner.0 + size.0, f64::max(bottom, corner.1 + size.1));
+        for (vertex, point) in vertices.into_iter().zip(points) {
+            all[vertex] = corner + point;
+        }
+        corner.0 += size.0;
+        bottom = f64::max(bottom, corner.1 + size.1);
     }
     all
 }

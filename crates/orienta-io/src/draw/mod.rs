@@ -1,16 +1,20 @@
 //! Pictures of orientations and of the reductions, as SVG.
 
+mod curve;
 mod layout;
 mod point;
 mod scene;
+mod text;
 
 use std::fmt::{self, Write};
 
 use orienta::{Graph, Orientation};
 
-use crate::NamedGraph;
-use point::Point;
-use scene::{Curve, Ink, Scene};
+use crate::named::NamedGraph;
+use curve::{CHAIN, CYCLE, Curve, DEAD_END, HOLE, Ink, PLAIN, SIMPLE};
+use point::{Point, Rectangle};
+use scene::Scene;
+use text::{escape, text_width};
 
 /// The layout looks at every pair of vertices.
 const MAX_VERTICES: usize = 5_000;
@@ -26,49 +30,12 @@ const GAP: f64 = 24.0;
 /// Longer lines of bits are no caption.
 const MAX_CAPTION: usize = 64;
 
-// Orange and blue differ for all common kinds of colour blindness, and the widths differ too.
-const PLAIN: Ink = Ink {
-    class: "arc",
-    colour: "#64748b",
-    width: 1.3,
-    dashed: false,
-};
-const CYCLE: Ink = Ink {
-    class: "arc cycle",
-    colour: "#e4570e",
-    width: 2.8,
-    dashed: false,
-};
-const SIMPLE: Ink = Ink {
-    class: "simple",
-    colour: "#334155",
-    width: 1.3,
-    dashed: false,
-};
-const CHAIN: Ink = Ink {
-    class: "chain",
-    colour: "#1d6fd1",
-    width: 2.6,
-    dashed: false,
-};
-const DEAD_END: Ink = Ink {
-    class: "dead-end",
-    colour: "#94a3b8",
-    width: 1.3,
-    dashed: true,
-};
-const HOLE: Ink = Ink {
-    class: "hole",
-    colour: "#fdba74",
-    width: 9.0,
-    dashed: false,
-};
-
 /// Why a picture cannot be drawn.
 ///
 /// ```
 /// let large = orienta::Graph::new(1_000_000, [])?.into();
-/// assert_eq!(orienta_io::Sheet::new().add_kernel(&large), Err(orienta_io::DrawError::LargeGraph));
+/// let drawn = orienta_io::Sheet::new().add_kernel(&large);
+/// assert_eq!(drawn, Err(orienta_io::DrawError::LargeGraph));
 /// # Ok::<(), orienta::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -140,18 +107,18 @@ impl Sheet {
         orientations: impl IntoIterator<Item = Orientation>,
     ) -> Result<(), DrawError> {
         let (scene, curves) = scene(input)?;
-        let (vertices, bounds) = (scene.vertices(|_| false), scene.bounds(&curves));
-        let (mut panels, mut bytes) = (Vec::new(), self.body.len());
+        let vertices = scene.vertices(|_| false);
+        let bounds = scene.bounds(&curves);
+        let mut panels = Vec::new();
+        let mut bytes = self.body.len();
         for orientation in orientations {
             if orientation.graph() != input.graph() {
                 return Err(DrawError::OtherGraph);
             }
             let mut inks = vec![PLAIN; curves.len()];
-            orientation
-                .cycle()
-                .into_iter()
-                .flatten()
-                .for_each(|edge| inks[edge] = CYCLE);
+            for edge in orientation.cycle().unwrap_or_default() {
+                inks[edge] = CYCLE;
+            }
             let mut svg = String::new();
             for ((curve, ink), reversed) in curves.iter().zip(inks).zip(orientation.bits()) {
                 curve.draw(&mut svg, ink, Some(reversed));
@@ -174,7 +141,13 @@ impl Sheet {
         if panels.is_empty() {
             panels.push(marked(
                 input,
-                &vec![(SIMPLE, false); curves.len()],
+                &vec![
+                    Mark {
+                        ink: SIMPLE,
+                        is_in_hole: false
+                    };
+                    curves.len()
+                ],
                 "no orientation",
                 |_| false,
             )?);
@@ -187,22 +160,34 @@ impl Sheet {
     /// # Errors
     /// If the graph or the sheet is too large.
     pub fn add_kernel(&mut self, input: &NamedGraph) -> Result<(), DrawError> {
-        let (graph, reduction) = (input.graph(), input.graph().reduction());
+        let graph = input.graph();
+        let reduction = graph.reduction();
         let mut numbers = vec![None; graph.vertex_count()];
-        reduction
-            .vertices()
-            .enumerate()
-            .for_each(|(number, vertex)| numbers[vertex] = Some(number));
-        let mut marks = vec![(DEAD_END, false); graph.edge_count()];
-        reduction.hole_edges().for_each(|edge| marks[edge].1 = true);
-        let (mut links, mut link_marks) = (Vec::new(), Vec::new());
+        for (number, vertex) in reduction.vertices().enumerate() {
+            numbers[vertex] = Some(number);
+        }
+        let mut marks = vec![
+            Mark {
+                ink: DEAD_END,
+                is_in_hole: false
+            };
+            graph.edge_count()
+        ];
+        for edge in reduction.hole_edges() {
+            marks[edge].is_in_hole = true;
+        }
+        let mut links = Vec::new();
+        let mut link_marks = Vec::new();
         for path in reduction.links().map(Vec::from_iter) {
-            path.iter()
-                .for_each(|&edge| marks[edge].0 = if path.len() > 1 { CHAIN } else { SIMPLE });
+            for &edge in &path {
+                marks[edge].ink = if path.len() > 1 { CHAIN } else { SIMPLE };
+            }
             let ends =
                 [graph.edge(path[0]), graph.edge(path[path.len() - 1])].map(<[usize; 2]>::from);
             let mut ends = ends.as_flattened().iter().filter_map(|&end| numbers[end]);
-            links.extend(ends.next().zip(ends.next_back()));
+            if let (Some(first), Some(last)) = (ends.next(), ends.next_back()) {
+                links.push((first, last));
+            }
             link_marks.push(marks[path[0]]);
         }
         let vertices: Vec<usize> = reduction.vertices().collect();
@@ -227,34 +212,36 @@ impl Sheet {
     }
 
     fn add_panels(&mut self, panels: &[Panel]) -> Result<(), DrawError> {
-        let width = |panel: &Panel| panel.bounds.1.0.max(text_width(&panel.caption));
+        let width = |panel: &Panel| panel.bounds.size.0.max(text_width(&panel.caption));
         let rows = panels
             .len()
             .div_ceil(((ROW_WIDTH / (width(&panels[0]) + GAP)) as usize).max(2));
         for row in panels.chunks(panels.len().div_ceil(rows)) {
-            let height = row.iter().map(|panel| panel.bounds.1.1).fold(0.0, f64::max);
+            let height = row
+                .iter()
+                .map(|panel| panel.bounds.size.1)
+                .fold(0.0, f64::max);
             let mut left = 0.0;
-            for panel @ Panel {
-                svg,
-                caption,
-                bounds: (corner, size),
-            } in row
-            {
+            for panel in row {
+                let Panel {
+                    svg,
+                    caption,
+                    bounds,
+                } = panel;
                 let middle = Point(
                     left + GAP + width(panel) / 2.0,
                     self.size.1 + GAP + height / 2.0,
                 );
-                let (shift, Point(x, y)) = (
-                    middle - *corner - *size * 0.5,
-                    middle + Point(0.0, height / 2.0 + 18.0),
-                );
+                let shift = middle - bounds.corner - bounds.size * 0.5;
+                let Point(x, y) = middle + Point(0.0, height / 2.0 + 18.0);
+                let style = r##"text-anchor="middle" fill="#64748b""##;
                 _ = writeln!(
                     self.body,
                     "<g class=\"panel\" transform=\"translate({shift})\">\n{svg}</g>"
                 );
                 _ = writeln!(
                     self.body,
-                    r##"<text x="{x:.1}" y="{y:.1}" text-anchor="middle" fill="#64748b">{caption}</text>"##
+                    r##"<text x="{x:.1}" y="{y:.1}" {style}>{caption}</text>"##
                 );
                 left += width(panel) + GAP;
             }
@@ -297,9 +284,10 @@ impl fmt::Display for Sheet {
             out,
             r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width:.0}" height="{height:.0}""#
         )?;
+        write!(out, r#" viewBox="0 0 {width:.0} {height:.0}""#)?;
         writeln!(
             out,
-            r##" viewBox="0 0 {width:.0} {height:.0}" font-family="sans-serif" font-size="11" fill="#0f172a">"##
+            r##" font-family="sans-serif" font-size="11" fill="#0f172a">"##
         )?;
         writeln!(
             out,
@@ -313,28 +301,34 @@ impl fmt::Display for Sheet {
 struct Panel {
     svg: String,
     caption: String,
-    /// Its upper left corner and its size.
-    bounds: (Point, Point),
+    bounds: Rectangle,
 }
 
-/// A graph without arrows, given the ink of each edge and whether it is in the hole.
+/// How an edge is shown in a picture without arrows.
+#[derive(Clone, Copy)]
+struct Mark {
+    ink: Ink,
+    is_in_hole: bool,
+}
+
+/// A graph without arrows.
 fn marked(
     input: &NamedGraph,
-    marks: &[(Ink, bool)],
+    marks: &[Mark],
     caption: &str,
     is_shaded: impl Fn(usize) -> bool,
 ) -> Result<Panel, DrawError> {
     let (scene, curves) = scene(input)?;
     let mut svg = String::new();
-    curves
-        .iter()
-        .zip(marks)
-        .filter(|(_, mark)| mark.1)
-        .for_each(|(curve, _)| curve.draw(&mut svg, HOLE, None));
-    curves
-        .iter()
-        .zip(marks)
-        .for_each(|(curve, mark)| curve.draw(&mut svg, mark.0, None));
+    // The hole goes first, to lie under the edges.
+    for (curve, mark) in curves.iter().zip(marks) {
+        if mark.is_in_hole {
+            curve.draw(&mut svg, HOLE, None);
+        }
+    }
+    for (curve, mark) in curves.iter().zip(marks) {
+        curve.draw(&mut svg, mark.ink, None);
+    }
     Ok(Panel {
         svg: svg + &scene.vertices(is_shaded),
         caption: caption.to_owned(),
@@ -351,21 +345,4 @@ fn scene(input: &NamedGraph) -> Result<(Scene<'_>, Vec<Curve>), DrawError> {
     let mut scene = Scene::new(input);
     let curves = scene.curves(&graph.edges().collect::<Vec<_>>());
     Ok((scene, curves))
-}
-
-/// About how wide a text is. The font is the viewer's, so this errs on the wide side.
-fn text_width(text: &str) -> f64 {
-    text.chars()
-        .map(|c| if c < '\u{2e80}' { 7.0 } else { 11.0 })
-        .sum()
-}
-
-/// Text as XML holds it. The control characters that it cannot hold become their Unicode pictures.
-fn escape(text: &str) -> String {
-    let visible = |c: char| match c {
-        '\0'..='\u{1f}' => char::from_u32(0x2400 + u32::from(c)).unwrap_or(c),
-        '\u{fffe}' | '\u{ffff}' => char::REPLACEMENT_CHARACTER,
-        _ => c,
-    };
-    html_escape::encode_text(&text.chars().map(visible).collect::<String>()).into_owned()
 }

@@ -33,17 +33,27 @@ impl Point {
     pub(super) fn turned(self, by: Self) -> Self {
         self * by.0 + self.normal() * by.1
     }
+}
 
-    /// The upper left corner and the size of the box around some points.
-    pub(super) fn bounds(mut points: impl Iterator<Item = Self>) -> (Self, Self) {
-        let first = points.next().unwrap_or_default();
-        let (low, high) = points.fold((first, first), |(low, high), Self(x, y)| {
-            (
-                Self(low.0.min(x), low.1.min(y)),
-                Self(high.0.max(x), high.1.max(y)),
-            )
-        });
-        (low, high - low)
+#[derive(Clone, Copy)]
+pub(super) struct Rectangle {
+    /// The upper left one.
+    pub(super) corner: Point,
+    pub(super) size: Point,
+}
+
+impl Rectangle {
+    pub(super) fn around(mut points: impl Iterator<Item = Point>) -> Self {
+        let mut low = points.next().unwrap_or_default();
+        let mut high = low;
+        for Point(x, y) in points {
+            low = Point(low.0.min(x), low.1.min(y));
+            high = Point(high.0.max(x), high.1.max(y));
+        }
+        Self {
+            corner: low,
+            size: high - low,
+        }
     }
 }
 

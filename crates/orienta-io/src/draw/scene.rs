@@ -3,9 +3,10 @@
 use std::collections::HashMap;
 use std::fmt::Write;
 
-use super::point::Point;
-use super::{escape, text_width};
-use crate::NamedGraph;
+use super::curve::Curve;
+use super::point::{Point, Rectangle};
+use super::text::{escape, text_width};
+use crate::named::NamedGraph;
 
 /// The radius of a vertex with its name inside, and of one with its name beside it.
 const RADIUS: f64 = 11.0;
@@ -17,64 +18,11 @@ const FAN: f64 = 14.0;
 /// The characters of a name that are shown. The whole name is the vertex's tooltip.
 const LABEL_LENGTH: usize = 40;
 
-/// A cubic Bézier curve from the rim of one vertex to the rim of another.
-pub(super) struct Curve([Point; 4]);
-
-impl Curve {
-    /// Draws the curve, with an arrow if it is `reversed` or not.
-    pub(super) fn draw(&self, svg: &mut String, ink: Ink, reversed: Option<bool>) {
-        let mut points = self.0;
-        let Ink {
-            class,
-            colour,
-            width,
-            dashed,
-        } = ink;
-        _ = write!(svg, r#"<g class="{class}">"#);
-        if let Some(reversed) = reversed {
-            if reversed {
-                points.reverse();
-            }
-            let (tip, back) = (points[3], (points[2] - points[3]).unit());
-            let (base, wing) = (
-                tip + back * (7.0 + 1.5 * width),
-                back.normal() * (2.8 + 0.7 * width),
-            );
-            _ = write!(
-                svg,
-                r#"<polygon points="{tip} {} {}" fill="{colour}"/>"#,
-                base + wing,
-                base - wing
-            );
-            points[3] = tip + back * 6.0;
-        }
-        let ([start, first, second, end], dashes) = (
-            points,
-            if dashed {
-                r#" stroke-dasharray="4 3""#
-            } else {
-                ""
-            },
-        );
-        _ = write!(
-            svg,
-            r#"<path d="M{start}C{first} {second} {end}" fill="none" stroke="{colour}""#
-        );
-        _ = writeln!(svg, r#" stroke-width="{width}"{dashes}/></g>"#);
-    }
-
-    pub(super) fn line(from: Point, to: Point) -> Self {
-        Self([from, from, to, to])
-    }
-}
-
-/// How an edge is drawn.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) struct Ink {
-    pub(super) class: &'static str,
-    pub(super) colour: &'static str,
-    pub(super) width: f64,
-    pub(super) dashed: bool,
+/// The edges between two vertices: how many have a curve so far, and how many there are.
+#[derive(Default)]
+struct Bundle {
+    drawn: f64,
+    all: f64,
 }
 
 pub(super) struct Scene<'g> {
@@ -112,9 +60,10 @@ impl<'g> Scene<'g> {
 
     /// The direction at a vertex that is furthest from all that are taken.
     fn free_direction(&self, vertex: usize) -> Point {
-        const STEP: Point = Point(0.965_925_826_289_068_3, 0.258_819_045_102_520_74);
+        // Fifteen degrees.
+        const TURN: Point = Point(0.965_925_826_289_068_3, 0.258_819_045_102_520_74);
         let directions = std::iter::successors(Some(Point(0.0, -1.0)), |direction| {
-            Some(direction.turned(STEP))
+            Some(direction.turned(TURN))
         });
         let nearest = |direction: &Point| {
             self.taken[vertex]
@@ -131,17 +80,19 @@ impl<'g> Scene<'g> {
     /// A curve for each of these edges. Parallel edges fan out, and each loop finds its own
     /// direction.
     pub(super) fn curves(&mut self, edges: &[(usize, usize)]) -> Vec<Curve> {
-        let mut copies: HashMap<(usize, usize), (f64, f64)> = HashMap::new();
-        edges
-            .iter()
-            .for_each(|&(u, v)| copies.entry((u.min(v), u.max(v))).or_default().1 += 1.0);
-        let curve = |&(u, v): &(usize, usize)| {
-            let (before, all) = copies.entry((u.min(v), u.max(v))).or_default();
-            let (from, to) = (self.points[u], self.points[v]);
+        let mut bundles: HashMap<(usize, usize), Bundle> = HashMap::new();
+        for &(u, v) in edges {
+            bundles.entry((u.min(v), u.max(v))).or_default().all += 1.0;
+        }
+        let mut curves = Vec::with_capacity(edges.len());
+        for &(u, v) in edges {
+            let bundle = bundles.entry((u.min(v), u.max(v))).or_default();
+            let from = self.points[u];
+            let to = self.points[v];
             let [first, second] = if u == v {
                 let outward = self.free_direction(u);
                 self.taken[u].push(outward);
-                let reach = outward * (self.radius + 30.0 + 9.0 * (*before / 4.0).floor());
+                let reach = outward * (self.radius + 30.0 + 9.0 * (bundle.drawn / 4.0).floor());
                 [
                     from + reach - outward.normal() * 22.0,
                     from + reach + outward.normal() * 22.0,
@@ -150,19 +101,19 @@ impl<'g> Scene<'g> {
                 let sideways = (self.points[u.max(v)] - self.points[u.min(v)])
                     .unit()
                     .normal();
-                let bend = sideways * ((*before - (*all - 1.0) / 2.0) * FAN * 4.0 / 3.0);
+                let bend = sideways * ((bundle.drawn - (bundle.all - 1.0) / 2.0) * FAN * 4.0 / 3.0);
                 [
                     from + (to - from) * 0.35 + bend,
                     to + (from - to) * 0.35 + bend,
                 ]
             };
-            *before += 1.0;
+            bundle.drawn += 1.0;
             let rim = |centre: Point, towards: Point| {
                 centre + (towards - centre).unit() * (self.radius + 0.5)
             };
-            Curve([rim(from, first), first, second, rim(to, second)])
-        };
-        edges.iter().map(curve).collect()
+            curves.push(Curve([rim(from, first), first, second, rim(to, second)]));
+        }
+        curves
     }
 
     /// The text of a vertex's label, and its middle.
@@ -184,10 +135,11 @@ impl<'g> Scene<'g> {
         (text, self.points[vertex] + offset)
     }
 
-    /// The upper left corner and the size of the vertices, their labels and these curves.
-    pub(super) fn bounds(&self, curves: &[Curve]) -> (Point, Point) {
+    /// The box around the vertices, their labels and these curves.
+    pub(super) fn bounds(&self, curves: &[Curve]) -> Rectangle {
         let around = |vertex: usize| {
-            let ((text, middle), rim) = (self.label(vertex), Point(self.radius, self.radius));
+            let (text, middle) = self.label(vertex);
+            let rim = Point(self.radius, self.radius);
             let half = Point(text_width(&text) / 2.0, 8.0);
             [
                 middle - half,
@@ -196,7 +148,7 @@ impl<'g> Scene<'g> {
                 self.points[vertex] + rim,
             ]
         };
-        Point::bounds(
+        Rectangle::around(
             (0..self.points.len())
                 .flat_map(around)
                 .chain(curves.iter().flat_map(|curve| curve.0)),
@@ -211,8 +163,8 @@ impl<'g> Scene<'g> {
             } else {
                 "#ffffff"
             };
-            let ((text, Point(text_x, text_y)), name) =
-                (self.label(vertex), self.input.name(vertex));
+            let (text, Point(text_x, text_y)) = self.label(vertex);
+            let name = self.input.name(vertex);
             _ = write!(svg, r#"<g class="vertex"><title>{}</title>"#, escape(&name));
             _ = write!(
                 svg,

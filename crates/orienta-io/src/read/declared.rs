@@ -10,7 +10,7 @@ use super::limits::{check_name, check_size};
 use super::parsed::Parsed;
 use super::records::{Records, Repeats};
 use crate::names::{Names, Strings};
-use crate::note::Note;
+use crate::note::Remark;
 
 struct Declaration {
     /// The ticket of the id.
@@ -94,7 +94,7 @@ impl Declared {
 }
 
 /// The labels as names, unless one is missing or repeated.
-pub(crate) fn labels_or(labels: Strings, ids: impl FnOnce() -> Names) -> (Names, Option<Note>) {
+pub(crate) fn labels_or(labels: Strings, ids: impl FnOnce() -> Names) -> (Names, Option<Remark>) {
     if labels.iter().all(str::is_empty) {
         return (ids(), None);
     }
@@ -102,7 +102,7 @@ pub(crate) fn labels_or(labels: Strings, ids: impl FnOnce() -> Names) -> (Names,
         return (Names::Text(labels), None);
     };
     let note = format!("the vertices are named by their ids, since {fault}");
-    (ids(), Some(Note::Other(note)))
+    (ids(), Some(Remark::plain(note)))
 }
 
 fn why_no_names(labels: &Strings) -> Option<String> {

@@ -7,7 +7,7 @@ use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, W
 use super::decompress::{Source, decompress};
 use super::error::{ReadError, ReadErrorKind, Result, bail};
 use crate::hint::{Hint, Message};
-use crate::note::Note;
+use crate::note::Remark;
 
 const CHUNK: usize = 64 << 10;
 
@@ -21,7 +21,7 @@ pub(crate) struct Decode<'a> {
     at_start: bool,
     /// Whether the last character was `\r`, whose `\n` may come with the next chunk.
     after_return: bool,
-    pub(crate) note: Option<Note>,
+    pub(crate) note: Option<Remark>,
 }
 
 impl<'a> Decode<'a> {
@@ -128,7 +128,7 @@ impl<'a> Decode<'a> {
             return Ok(UTF_8);
         }
         let guess = "the text is not UTF-8, and was read as Windows-1252";
-        self.note = Some(Note::Guess(Message::see(guess, Hint::Encoding)));
+        self.note = Some(Remark::hinting(Message::see(guess, Hint::Encoding)));
         Ok(WINDOWS_1252)
     }
 

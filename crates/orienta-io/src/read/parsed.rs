@@ -2,13 +2,13 @@
 
 use super::records::Records;
 use crate::names::Names;
-use crate::note::Note;
+use crate::note::Remark;
 
 /// One graph as its format gives it.
 pub(crate) struct Parsed {
     pub(crate) names: Names,
     pub(crate) records: Records,
-    pub(crate) notes: Vec<Note>,
+    pub(crate) notes: Vec<Remark>,
 }
 
 impl Parsed {
@@ -22,6 +22,6 @@ impl Parsed {
 
     /// Adds a note that points to no option.
     pub(crate) fn note(&mut self, note: impl Into<String>) {
-        self.notes.push(Note::Other(note.into()));
+        self.notes.push(Remark::plain(note));
     }
 }

@@ -7,9 +7,9 @@ use super::detect;
 use super::error::Result;
 use super::formats::Parser;
 use super::text::{Text, open_file};
-use crate::hint::Hint;
+use crate::hint::{Hint, Message};
 use crate::named::NamedGraph;
-use crate::note::Note;
+use crate::note::Remark;
 use crate::options::{InputFormat, ReadOptions};
 
 /// The graphs of a file or stream, read as they come. After an error there are no more.
@@ -88,13 +88,23 @@ impl<'a> Reader<'a> {
         let mut graph = parsed.records.into_graph(parsed.names, &self.options)?;
         graph.format = Some(parser.format);
         // The notes come in the order of the steps that made them.
-        let of_edges = std::mem::take(&mut graph.notes);
-        graph.notes.extend(self.text.take_note());
-        graph.notes.extend(parsed.notes);
-        graph.notes.extend(of_edges);
+        graph.remarks.extend(self.text.take_note());
+        graph.remarks.extend(parsed.notes);
+        graph.remarks.extend(graph.notes.drain(..).map(Remark::of));
         if let Some(option) = unused_option(&self.options, parser.format) {
-            graph.notes.push(Note::Unused(option, parser.format));
+            let why = format!(
+                " changes nothing, since the file was read as {}",
+                parser.format
+            );
+            graph
+                .remarks
+                .push(Remark::hinting(Message::new("").hint(option, why)));
         }
+        graph.notes = graph
+            .remarks
+            .iter()
+            .map(|remark| remark.note().clone())
+            .collect();
         Ok(Some(graph))
     }
 }

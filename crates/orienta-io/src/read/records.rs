@@ -148,6 +148,7 @@ impl Records {
             graph,
             names,
             format: None,
+            remarks: Vec::new(),
             directions,
             notes,
         })

@@ -9,7 +9,7 @@ use encoding_rs::Encoding;
 use super::decode::Decode;
 use super::error::{ReadError, Result};
 use super::limits::check_piece;
-use crate::note::Note;
+use crate::note::Remark;
 
 /// Opens a file, or gives an error that names it.
 pub(crate) fn open_file(path: &Path) -> Result<File> {
@@ -49,7 +49,7 @@ impl<'a> Text<'a> {
         self.line_ends + u64::from(!self.after_line_end)
     }
 
-    pub(crate) fn take_note(&mut self) -> Option<Note> {
+    pub(crate) fn take_note(&mut self) -> Option<Remark> {
         self.decode.note.take()
     }
 

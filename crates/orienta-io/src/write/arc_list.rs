@@ -7,7 +7,7 @@ use orienta::Graph;
 use orienta::internal::RecordFormat;
 
 use super::quote::{self, quote_name};
-use crate::NamedGraph;
+use crate::named::NamedGraph;
 use crate::names::Strings;
 
 /// The text around the names: `open`, then each arc as `before tail between head after` with
@@ -47,9 +47,12 @@ pub(super) fn arcs(input: &NamedGraph) -> ArcList<'_> {
 }
 
 pub(super) fn nauty_text(input: &NamedGraph) -> ArcList<'_> {
-    let (vertices, edges) = (input.graph.vertex_count(), input.graph.edge_count());
+    let vertices = input.graph.vertex_count();
+    let edges = input.graph.edge_count();
     let mut tokens = Strings::default();
-    (0..vertices).for_each(|vertex| tokens.push(itoa::Buffer::new().format(vertex)));
+    for vertex in 0..vertices {
+        tokens.push(itoa::Buffer::new().format(vertex));
+    }
     let open = format!("{vertices} {edges}");
     ArcList::new(
         input,
@@ -117,7 +120,9 @@ pub(super) fn dot(input: &NamedGraph) -> ArcList<'_> {
 
 fn tokens(input: &NamedGraph, mut push: impl FnMut(&str, &mut Strings)) -> Strings {
     let mut tokens = Strings::default();
-    (0..input.graph.vertex_count()).for_each(|vertex| push(&input.name(vertex), &mut tokens));
+    for vertex in 0..input.graph.vertex_count() {
+        push(&input.name(vertex), &mut tokens);
+    }
     tokens
 }
 
@@ -132,14 +137,14 @@ impl<'g> ArcList<'g> {
         } = punctuation;
         let fixed = before.len() + between.len() + after.len() + separator.len();
         let mut next = punctuation.open.len() + before.len();
-        let starts = input.graph.edges().map(|(u, v)| {
-            let start = next;
+        let mut starts = Vec::with_capacity(input.graph.edge_count());
+        for (u, v) in input.graph.edges() {
+            starts.push(next);
             next += fixed + tokens.get(u).len() + tokens.get(v).len();
-            start
-        });
+        }
         Self {
             graph: &input.graph,
-            starts: starts.collect(),
+            starts,
             tokens,
             punctuation,
         }

@@ -4,10 +4,7 @@
 use orienta::Graph;
 use orienta::internal::RecordFormat;
 
-use super::WriteError;
-
-/// A line grows with the square of the vertices, and is 1.7 GB at this many.
-pub(super) const MAX_VERTICES: usize = 100_000;
+use super::error::{MAX_DIGRAPH6, WriteError};
 
 pub(super) struct Digraph6<'g> {
     graph: &'g Graph,
@@ -21,7 +18,7 @@ impl<'g> Digraph6<'g> {
         let vertices = graph.vertex_count();
         let size = match vertices {
             0..=62 => &[vertices][..],
-            63..=MAX_VERTICES => &[63, vertices >> 12, vertices >> 6 & 63, vertices & 63],
+            63..=MAX_DIGRAPH6 => &[63, vertices >> 12, vertices >> 6 & 63, vertices & 63],
             _ => return Err(WriteError::TooLargeForDigraph6),
         };
         let start = 1 + size.len();
@@ -37,7 +34,9 @@ impl<'g> Digraph6<'g> {
             start,
         };
         for (u, v) in graph.edges() {
-            if format.put(&mut blank, v, u, false) || format.put(&mut blank, u, v, true) {
+            let had_opposite = format.put(&mut blank, v, u, false);
+            let had_same = format.put(&mut blank, u, v, true);
+            if had_opposite || had_same {
                 return Err(WriteError::ParallelInDigraph6);
             }
         }
@@ -47,7 +46,8 @@ impl<'g> Digraph6<'g> {
     /// Sets whether there is an arc, and tells whether there was.
     fn put(&self, line: &mut [u8], tail: usize, head: usize, present: bool) -> bool {
         let place = tail * self.graph.vertex_count() + head;
-        let (character, bit) = (&mut line[self.start + place / 6], 32 >> (place % 6));
+        let character = &mut line[self.start + place / 6];
+        let bit = 32 >> (place % 6);
         let sextet = *character - 63;
         *character = 63 + if present { sextet | bit } else { sextet & !bit };
         sextet & bit != 0

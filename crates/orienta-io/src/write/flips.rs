@@ -2,16 +2,13 @@
 
 use orienta::Orientation;
 
-/// Appends the line for a step that turns these edges.
+/// Appends the line for a move that turns these edges.
 pub(super) fn line(edges: &[u32], out: &mut Vec<u8>) {
     for (place, &edge) in edges.iter().enumerate() {
         if place > 0 {
             out.push(b' ');
         }
-        itoa::Buffer::new()
-            .format(edge)
-            .bytes()
-            .for_each(|digit| out.push(digit));
+        out.extend_from_slice(itoa::Buffer::new().format(edge).as_bytes());
     }
     out.push(b'\n');
 }
@@ -21,18 +18,12 @@ pub(super) fn line_to(orientation: &Orientation, previous: Option<&Orientation>)
     let Some(previous) = previous else {
         return format!("{orientation}\n").into_bytes();
     };
-    let differs = previous
-        .bits()
-        .zip(orientation.bits())
-        .map(|(old, new)| old != new);
+    let differs =
+        |&edge: &u32| previous.is_reversed(edge as usize) != orientation.is_reversed(edge as usize);
+    let edges: Vec<u32> = (0..orientation.graph().edge_count() as u32)
+        .filter(differs)
+        .collect();
     let mut text = Vec::new();
-    line(
-        &Vec::from_iter(
-            (0..)
-                .zip(differs)
-                .filter_map(|(edge, differs)| differs.then_some(edge)),
-        ),
-        &mut text,
-    );
+    line(&edges, &mut text);
     text
 }

@@ -1,17 +1,19 @@
 //! Writing orientations.
 
 mod arc_list;
-mod bit_records;
+mod bits;
 mod digraph6;
+mod error;
 mod flips;
 mod quote;
 
 use std::io::{self, Write};
 
-use orienta::internal::{RecordFormat, RecordWriter};
+use orienta::internal::{Packed, RecordFormat, RecordWriter};
 use orienta::{Orientation, Orientations, keywords};
 
-use crate::NamedGraph;
+use crate::named::NamedGraph;
+pub use error::WriteError;
 pub use quote::quote_name;
 
 keywords! {
@@ -42,34 +44,6 @@ keywords! {
     }
 }
 
-/// Why orientations cannot be written.
-///
-/// ```
-/// use orienta_io::{OutputFormat, WriteError, Writer};
-///
-/// let refused = Writer::for_several(Vec::new(), OutputFormat::Packed);
-/// assert!(matches!(refused, Err(WriteError::SeveralPacked)));
-/// ```
-#[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
-pub enum WriteError {
-    /// The underlying writer failed.
-    #[error(transparent)]
-    Io(#[from] io::Error),
-    /// `packed` was asked for with several graphs.
-    #[error("the input has several graphs, which packed cannot tell apart")]
-    SeveralPacked,
-    /// `digraph6` was asked for with parallel edges.
-    #[error("digraph6 cannot hold parallel edges")]
-    ParallelInDigraph6,
-    /// `digraph6` was asked for with very many vertices.
-    #[error("digraph6 is limited to {} vertices", digraph6::MAX_VERTICES)]
-    TooLargeForDigraph6,
-    /// The orientations are not those of the graph that has the names.
-    #[error("the orientations belong to another graph")]
-    OtherGraph,
-}
-
 /// Writes the orientations of one graph, or of several in turn. It buffers, and hands on whole
 /// records.
 ///
@@ -83,6 +57,7 @@ pub enum WriteError {
 /// let all = edge.graph().orientations(Class::All);
 /// let mut writer = Writer::for_several(Vec::new(), OutputFormat::Arcs)?;
 /// assert_eq!(writer.write_listing(0, &edge, &all, Some(1))?, 1);
+/// assert!(!writer.was_cancelled());
 /// writer.write_each(1, &edge, all.iter().skip(1))?;
 /// writer.flush()?;
 /// assert_eq!(writer.finish()?, b"# graph 0\na->b\n# graph 1\nb->a\n");
@@ -160,21 +135,15 @@ impl<W: Write> Writer<W> {
         input: &NamedGraph,
         orientations: impl IntoIterator<Item = Orientation>,
     ) -> Result<(), WriteError> {
-        let (format, mut previous) = (self.start_graph(number, input)?, None);
+        let format = self.start_graph(number, input)?;
+        let mut previous = None;
         for orientation in orientations {
             check_graph(orientation.graph(), input)?;
-            let record = format.as_ref().map(|format| {
-                let mut record = format.blank();
-                let reversed = orientation
-                    .bits()
-                    .enumerate()
-                    .filter(|&(_, reversed)| reversed);
-                reversed.for_each(|(edge, _)| format.set(&mut record, edge, true));
-                record
-            });
-            self.records.write_all(
-                &record.unwrap_or_else(|| flips::line_to(&orientation, previous.as_ref())),
-            )?;
+            let record = match &format {
+                Some(format) => record_of(&orientation, &**format),
+                None => flips::line_to(&orientation, previous.as_ref()),
+            };
+            self.records.write_all(&record)?;
             previous = Some(orientation);
         }
         Ok(())
@@ -189,8 +158,8 @@ impl<W: Write> Writer<W> {
         let edges = input.graph.edge_count();
         let format: Option<Box<dyn RecordFormat>> = match self.format {
             OutputFormat::Arcs => Some(Box::new(arc_list::arcs(input))),
-            OutputFormat::Bits => Some(Box::new(bit_records::Bits(edges))),
-            OutputFormat::Packed => Some(Box::new(bit_records::Packed(edges))),
+            OutputFormat::Bits => Some(Box::new(bits::Bits(edges))),
+            OutputFormat::Packed => Some(Box::new(Packed(edges))),
             OutputFormat::Digraph6 => Some(Box::new(digraph6::Digraph6::new(&input.graph)?)),
             OutputFormat::NautyText => Some(Box::new(arc_list::nauty_text(input))),
             OutputFormat::Jsonl => Some(Box::new(arc_list::jsonl(input, number))),
@@ -202,6 +171,12 @@ impl<W: Write> Writer<W> {
                 .write_all(format!("# graph {number}\n").as_bytes())?;
         }
         Ok(format)
+    }
+
+    /// Whether the listing that was written last was [cancelled](orienta::Progress::cancel) before
+    /// its end or its limit.
+    pub fn was_cancelled(&self) -> bool {
+        self.records.was_cancelled()
     }
 
     /// Hands on all that is buffered.
@@ -219,6 +194,16 @@ impl<W: Write> Writer<W> {
     pub fn finish(self) -> io::Result<W> {
         self.records.finish()
     }
+}
+
+fn record_of(orientation: &Orientation, format: &dyn RecordFormat) -> Vec<u8> {
+    let mut record = format.blank();
+    for (edge, reversed) in orientation.bits().enumerate() {
+        if reversed {
+            format.set(&mut record, edge, true);
+        }
+    }
+    record
 }
 
 fn check_graph(graph: &orienta::Graph, input: &NamedGraph) -> Result<(), WriteError> {
@@ -242,7 +227,7 @@ fn check_graph(graph: &orienta::Graph, input: &NamedGraph) -> Result<(), WriteEr
 /// If the underlying writer fails.
 pub fn write_edge_table(mut sink: impl Write, input: &NamedGraph) -> io::Result<()> {
     let mut line = String::new();
-    input.graph.edges().try_for_each(|(u, v)| {
+    for (u, v) in input.graph.edges() {
         line.clear();
         line.extend([
             &quote::table_cell(&input.name(u)),
@@ -250,6 +235,7 @@ pub fn write_edge_table(mut sink: impl Write, input: &NamedGraph) -> io::Result<
             &quote::table_cell(&input.name(v)),
             "\n",
         ]);
-        sink.write_all(line.as_bytes())
-    })
+        sink.write_all(line.as_bytes())?;
+    }
+    Ok(())
 }

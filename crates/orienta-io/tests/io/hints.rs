@@ -84,9 +84,9 @@ fn notes_have_hints() {
     ];
     for (text, hints) in cases {
         let input = one(text);
-        let note = &input.notes()[0];
-        assert_eq!(note.hints(), hints, "{note}");
-        assert!(!has_flag(&note.to_string()), "{note}");
+        let note = &input.remarks()[0];
+        assert_eq!(note.hints(), hints, "{note:?}");
+        assert!(!has_flag(&note.note().to_string()), "{note:?}");
     }
 }
 

@@ -172,7 +172,8 @@ pub(crate) mod tests {
         assert_eq!(hole.vertices.iter().collect::<HashSet<_>>().len(), length);
         assert_eq!(hole.links.iter().collect::<HashSet<_>>().len(), length);
         for (at, &link) in hole.links.iter().enumerate() {
-            let (u, v) = (hole.vertices[at], hole.vertices[(at + 1) % length]);
+            let u = hole.vertices[at];
+            let v = hole.vertices[(at + 1) % length];
             assert!([[u, v], [v, u]].contains(&kernel.ends[link as usize]));
         }
     }

@@ -222,7 +222,8 @@ mod tests {
 
     #[test]
     fn long_first_cycles_run_the_dictionary_and_the_queue() {
-        let (mut found_early, mut replaced) = (0, 0);
+        let mut found_early = 0;
+        let mut replaced = 0;
         for seed in 0..200 {
             let input = graphs::random_cubic(4 + 2 * (seed as usize % 4), seed).shuffled(seed);
             let Ok(mut absorbed) = Absorbed::new(&graph(&input)) else {

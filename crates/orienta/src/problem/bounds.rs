@@ -87,7 +87,8 @@ pub(super) fn of(graph: &Graph, selection: &Selection) -> Result<Option<Vec<Boun
     let outward = Side::new(*max_out_degree, sinks.as_deref(), vertices);
     let mut bounds = Vec::with_capacity(vertices);
     for vertex in 0..vertices {
-        let (degree, loops) = (degrees[vertex] as usize, loops[vertex] as usize);
+        let degree = degrees[vertex] as usize;
+        let loops = loops[vertex] as usize;
         let arcs_in = inward.arcs(vertex, degree, loops)?;
         let arcs_out = outward.arcs(vertex, degree, loops)?;
         let allowed = of_class

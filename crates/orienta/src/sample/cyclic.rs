@@ -116,8 +116,8 @@ mod tests {
         ];
         for (seed, input) in (0..).zip(inputs) {
             let input = input.shuffled(seed);
-            let (mut cyclic, mut random) =
-                (Cyclic::new(&graph(&input)).unwrap(), Random::new(seed));
+            let mut cyclic = Cyclic::new(&graph(&input)).unwrap();
+            let mut random = Random::new(seed);
             assert!(cyclic.walks().is_some());
             let draws = std::iter::repeat_with(|| cyclic.try_walk(&mut random)).flatten();
             assert_uniform(draws, &input.brute_force(Digraph::is_cyclic), 20, &input);

@@ -226,7 +226,8 @@ mod tests {
             let kernel = Kernel::new(&graph(
                 &oracle::graphs::ring(length).shuffled(length as u64),
             ));
-            let (path, mut block) = (kernel.path(0), Block::new(length));
+            let path = kernel.path(0);
+            let mut block = Block::new(length);
             let backward = |block: &Block| -> Vec<bool> {
                 path.iter()
                     .map(|along| block.get(along.edge()) != along.is_reversed())

@@ -39,9 +39,9 @@ pub(crate) fn read(text: &mut Text, options: &ReadOptions) -> Result<Parsed> {
         .first()
         .is_some_and(|(_, line)| split_at_colon(line).is_some());
     for (_, line) in &mut sample.lines {
-        *line = split_at_colon(line)
-            .filter(|_| has_colons)
-            .map_or(*line, |(_, rest)| neighbours(rest));
+        if has_colons && let Some((_, rest)) = split_at_colon(line) {
+            *line = neighbours(rest);
+        }
     }
     // With one neighbour to each vertex, no line shows a delimiter, and the vertices tell what a
     // name is.
@@ -66,15 +66,20 @@ pub(crate) fn read(text: &mut Text, options: &ReadOptions) -> Result<Parsed> {
             }
             None => (None, line),
         };
-        let names = Fields::new(rest, delimiter).map(|field| field.map(|field| field.text));
-        let mut names = vertex
-            .map(Ok)
-            .into_iter()
-            .chain(names)
-            .filter(|name| !name.as_ref().is_ok_and(|name| name.is_empty()));
-        if let Some(vertex) = names.next().transpose()? {
-            mentions.vertex(&vertex)?;
-            names.try_for_each(|neighbour| mentions.edge(&vertex, &neighbour?, false))?;
+        let mut vertex = vertex.filter(|name| !name.is_empty());
+        if let Some(vertex) = &vertex {
+            mentions.vertex(vertex)?;
+        }
+        for field in Fields::new(rest, delimiter) {
+            let name = field?.text;
+            match &vertex {
+                _ if name.is_empty() => {}
+                Some(vertex) => mentions.edge(vertex, &name, false)?,
+                None => {
+                    mentions.vertex(&name)?;
+                    vertex = Some(name);
+                }
+            }
         }
     }
     mentions.finish()

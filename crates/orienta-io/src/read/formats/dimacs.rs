@@ -1,7 +1,7 @@
 //! DIMACS and PACE: a line `p WORD n m`, and then the edges between the vertices 1 to n.
 
 use crate::names::Names;
-use crate::note::Note;
+use crate::note::Remark;
 use crate::read::error::{Result, bail, show};
 use crate::read::numbers::{self, is_digits};
 use crate::read::parsed::Parsed;
@@ -14,7 +14,10 @@ pub(crate) fn is_comment(line: &str) -> bool {
 
 pub(crate) fn is_problem_line(line: &str) -> bool {
     let words: Vec<_> = line.split_whitespace().take(4).collect();
-    matches!(words[..], ["p", kind, n, m] if kind.starts_with(char::is_alphabetic) && is_digits(n) && is_digits(m))
+    let ["p", kind, n, m] = words[..] else {
+        return false;
+    };
+    kind.starts_with(char::is_alphabetic) && is_digits(n) && is_digits(m)
 }
 
 pub(crate) fn read(text: &mut Text) -> Result<Parsed> {
@@ -33,10 +36,8 @@ pub(crate) fn read(text: &mut Text) -> Result<Parsed> {
             }
             Some(word) => bail!("expected an edge or a comment, found {}", show(word)),
         }
-        let (u, v) = (
-            numbers::vertex(words.next(), vertices)?,
-            numbers::vertex(words.next(), vertices)?,
-        );
+        let u = numbers::vertex(words.next(), vertices)?;
+        let v = numbers::vertex(words.next(), vertices)?;
         records.push(u, v, kind == Some("a"))?;
     }
     let found = records.len();
@@ -47,7 +48,7 @@ pub(crate) fn read(text: &mut Text) -> Result<Parsed> {
         if repeats != Repeats::Merge || 2 * found.min(declared) != found.max(declared) {
             bail!("{mismatch}");
         }
-        parsed.notes.push(Note::Other(mismatch));
+        parsed.notes.push(Remark::plain(mismatch));
     }
     Ok(parsed)
 }

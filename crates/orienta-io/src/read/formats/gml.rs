@@ -90,7 +90,8 @@ fn skip(text: &mut Text, depth: usize, list: &str) -> Result<()> {
         match value {
             None if list == "graph" && matches!(&*key, "node" | "edge") => {
                 bail!(
-                    "a graph within another list is not read; move its nodes and edges to the outer graph"
+                    "a graph within another list is not read; \
+                     move its nodes and edges to the outer graph"
                 )
             }
             None => skip(text, depth + 1, &key)?,
@@ -113,7 +114,8 @@ pub(crate) fn read(text: &mut Text) -> Result<Option<Parsed>> {
 }
 
 fn read_graph(text: &mut Text) -> Result<Parsed> {
-    let (mut graph, mut directed) = (Declared::new(), false);
+    let mut graph = Declared::new();
+    let mut directed = false;
     while let Some((key, value)) = pair(text, 1)? {
         let line = text.line();
         match (key.as_str(), value) {

@@ -9,10 +9,15 @@ use crate::read::text::Text;
 
 const HEADERS: [&str; 3] = [">>graph6<<", ">>sparse6<<", ">>digraph6<<"];
 
+struct Undirected {
+    vertices: usize,
+    edges: Vec<[u32; 2]>,
+}
+
 #[derive(Default)]
 pub(crate) struct Graph6 {
-    /// The last undirected graph, for an incremental line: its vertices and its edges.
-    previous: Option<(usize, Vec<[u32; 2]>)>,
+    /// The last undirected graph, for an incremental line.
+    previous: Option<Undirected>,
 }
 
 impl Graph6 {
@@ -37,7 +42,7 @@ impl Graph6 {
             self.previous = None;
             digraph(&mut Sextets::new(text, "digraph6"))?
         } else {
-            let (vertices, edges) = match first {
+            let Undirected { vertices, edges } = match first {
                 b':' | b';' => {
                     text.next_byte()?;
                     let line = &mut Sextets::new(text, "sparse6");
@@ -51,20 +56,25 @@ impl Graph6 {
             };
             let mut records = Records::new(Repeats::Keep);
             records.reserve(edges.len());
-            edges
-                .iter()
-                .try_for_each(|&[u, v]| records.push(u, v, false))?;
-            self.previous = Some((vertices, edges));
+            for &[u, v] in &edges {
+                records.push(u, v, false)?;
+            }
+            self.previous = Some(Undirected { vertices, edges });
             (vertices, records)
         };
         Ok(Some(Parsed::new(Names::Range(0..vertices), records)))
     }
 
     /// A line that gives the edges to add to or take from the graph before it.
-    fn incremental(&mut self, line: &mut Sextets) -> Result<(usize, Vec<[u32; 2]>)> {
-        let Some((vertices, mut edges)) = self.previous.take() else {
+    fn incremental(&mut self, line: &mut Sextets) -> Result<Undirected> {
+        let Some(Undirected {
+            vertices,
+            mut edges,
+        }) = self.previous.take()
+        else {
             bail!(
-                "a line that starts with ; changes the undirected graph before it, and there is none"
+                "a line that starts with ; changes the undirected graph before it, \
+                 and there is none"
             );
         };
         edges.extend(sparse_edges(line, vertices)?);
@@ -72,7 +82,10 @@ impl Graph6 {
         let odd = edges
             .chunk_by(|a, b| a == b)
             .filter(|copies| copies.len() % 2 == 1);
-        Ok((vertices, odd.map(|copies| copies[0]).collect()))
+        Ok(Undirected {
+            vertices,
+            edges: odd.map(|copies| copies[0]).collect(),
+        })
     }
 }
 
@@ -176,7 +189,7 @@ impl<'t, 'a> Sextets<'t, 'a> {
     }
 }
 
-fn dense(line: &mut Sextets) -> Result<(usize, Vec<[u32; 2]>)> {
+fn dense(line: &mut Sextets) -> Result<Undirected> {
     let vertices = line.vertices()?;
     let mut edges = Vec::with_capacity((3 * vertices).min(1024));
     let by_column = (0..vertices as u32).flat_map(|v| (0..v).map(move |u| [u, v]));
@@ -184,7 +197,7 @@ fn dense(line: &mut Sextets) -> Result<(usize, Vec<[u32; 2]>)> {
         edges.push(pair);
         check_size(edges.len() as u64, "edges").map(drop)
     })?;
-    Ok((vertices, edges))
+    Ok(Undirected { vertices, edges })
 }
 
 fn digraph(line: &mut Sextets) -> Result<(usize, Records)> {
@@ -195,14 +208,18 @@ fn digraph(line: &mut Sextets) -> Result<(usize, Records)> {
     Ok((vertices, records))
 }
 
-fn sparse(line: &mut Sextets) -> Result<(usize, Vec<[u32; 2]>)> {
+fn sparse(line: &mut Sextets) -> Result<Undirected> {
     let vertices = line.vertices()?;
-    Ok((vertices, sparse_edges(line, vertices)?))
+    Ok(Undirected {
+        vertices,
+        edges: sparse_edges(line, vertices)?,
+    })
 }
 
 fn sparse_edges(line: &mut Sextets, vertices: usize) -> Result<Vec<[u32; 2]>> {
     let width = vertices.next_power_of_two().ilog2();
-    let (mut edges, mut v) = (Vec::new(), 0);
+    let mut edges = Vec::new();
+    let mut v = 0;
     while let Some(pair) = line.take(1 + width)? {
         let x = pair & !(!0 << width);
         v += pair >> width;

@@ -107,8 +107,11 @@ impl Document {
                 first.escape_ascii()
             );
         }
-        let (line, mut json) = (text.line(), vec![first]);
-        let (mut depth, mut string_start, mut escaped) = (1, None, false);
+        let line = text.line();
+        let mut json = vec![first];
+        let mut depth = 1;
+        let mut string_start = None;
+        let mut escaped = false;
         while depth > 0 {
             let Some(mut byte) = text.next_byte()? else {
                 bail!("the file ends inside the JSON value that starts on line {line}")
@@ -137,7 +140,8 @@ impl Document {
     /// Gives the line where a part of the text starts, for parts that are asked for from first to
     /// last.
     fn lines_in_order(&self) -> impl FnMut(&str) -> u64 {
-        let (mut line, mut counted) = (self.line, 0);
+        let mut line = self.line;
+        let mut counted = 0;
         move |part| {
             let start = part.as_ptr().addr() - self.json.as_ptr().addr();
             line +=
@@ -324,7 +328,10 @@ impl Document {
         }
         let mut parsed = graph.finish()?;
         if is_doubtful {
-            parsed.note("the ends were taken for places among the nodes, from 0, and not for names; an \"id\" in each node settles it");
+            parsed.note(
+                "the ends were taken for places among the nodes, from 0, and not \
+                 for names; an \"id\" in each node settles it",
+            );
         }
         Ok(parsed)
     }

@@ -43,12 +43,7 @@ impl Labels {
                 .zip(start..)
                 .all(|(cell, number)| cell.parse() == Ok(number))
         };
-        let is_numbered = (counts(0) || counts(1))
-            && if whole {
-                rows.len() == first.len() + 1
-            } else {
-                true
-            };
+        let is_numbered = (counts(0) || counts(1)) && (!whole || rows.len() == first.len() + 1);
         Self {
             columns: has_corner || is_numbered || first[1..].iter().any(is_word),
             rows: has_corner || is_word(&second[0]) || second.len() == first.len() + 1,
@@ -86,7 +81,9 @@ pub(crate) fn read(text: &mut Text, options: &ReadOptions) -> Result<Parsed> {
     let last_skipped = titles
         .last()
         .map_or(u64::from(sample.declared.is_some()), |(line, _)| *line);
-    (0..last_skipped).try_for_each(|_| text.next_line().map(drop))?;
+    for _ in 0..last_skipped {
+        text.next_line()?;
+    }
 
     let mut matrix = Matrix {
         labels,
@@ -99,7 +96,9 @@ pub(crate) fn read(text: &mut Text, options: &ReadOptions) -> Result<Parsed> {
     };
     while let Some(line) = text.next_line()?.map(sample::trim) {
         if !sample::is_skipped(line) {
-            rows_of(line).try_for_each(|row| matrix.row(row))?;
+            for row in rows_of(line) {
+                matrix.row(row)?;
+            }
         }
     }
     let size = matrix
@@ -134,12 +133,14 @@ struct Matrix {
 
 impl Matrix {
     fn row(&mut self, line: &str) -> Result<()> {
-        let mut cells = match is_packed(line) {
-            true => (0..line.len()).map(|at| line[at..=at].into()).collect(),
-            false => Fields::new(line, self.delimiter)
-                .map(|field| Ok(field?.text))
-                .collect::<Result<Vec<_>>>()?,
-        };
+        let mut cells = Vec::new();
+        if is_packed(line) {
+            cells.extend((0..line.len()).map(|at| line[at..=at].into()));
+        } else {
+            for field in Fields::new(line, self.delimiter) {
+                cells.push(field?.text);
+            }
+        }
         if cells.iter().all(|cell| cell.is_empty())
             && (self.labels.rows || self.size == Some(self.rows.len()))
         {
@@ -148,7 +149,12 @@ impl Matrix {
             self.heading = Some(cells.into_iter().map(String::from).collect());
             return Ok(());
         }
-        let label = (self.labels.rows && !cells.is_empty()).then(|| cells.remove(0));
+        let has_label = self.labels.rows && !cells.is_empty();
+        let label = if has_label {
+            Some(cells.remove(0))
+        } else {
+            None
+        };
         let size = match self.size {
             Some(size) => size,
             None => self.start(
@@ -191,7 +197,8 @@ impl Matrix {
                     .iter()
                     .filter(|label| !label.is_empty())
                 {
-                    if self.names.strings.len() > self.names.intern(label)? as usize {
+                    let known = self.names.strings.len();
+                    if (self.names.intern(label)? as usize) < known {
                         bail!("two columns have the label {}", show(label));
                     }
                 }

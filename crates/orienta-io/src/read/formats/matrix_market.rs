@@ -1,7 +1,6 @@
 //! Matrix Market: a banner, a line of sizes, and the entries.
 
 use crate::names::Names;
-use crate::note::Note;
 use crate::read::error::{Result, bail, show};
 use crate::read::limits::check_size;
 use crate::read::numbers::{self, whole};
@@ -26,14 +25,10 @@ pub(crate) fn read(text: &mut Text) -> Result<Parsed> {
     };
     let says = |word: &str| banner.split_whitespace().any(|said| said == word);
     let mut words = sizes.split_whitespace();
-    let (rows, columns) = (
-        numbers::vertex_count(words.next())?,
-        numbers::vertex_count(words.next())?,
-    );
-    let (square, triangle) = (
-        rows == columns,
-        says("symmetric") || says("hermitian") || says("skew-symmetric"),
-    );
+    let rows = numbers::vertex_count(words.next())?;
+    let columns = numbers::vertex_count(words.next())?;
+    let square = rows == columns;
+    let triangle = says("symmetric") || says("hermitian") || says("skew-symmetric");
     if triangle && !square {
         bail!("a symmetric matrix cannot have {rows} rows and {columns} columns");
     }
@@ -52,8 +47,9 @@ pub(crate) fn read(text: &mut Text) -> Result<Parsed> {
     };
     let mut array = (0..columns)
         .flat_map(|column| (first_row(column)..rows).map(move |row| (row as u32, column as u32)));
-    let (is_array, has_values, directed) =
-        (says("array"), !says("pattern"), square && says("general"));
+    let is_array = says("array");
+    let has_values = !says("pattern");
+    let directed = square && says("general");
     let mut records = Records::new(Repeats::Merge);
     let declared = if is_array {
         0
@@ -64,32 +60,35 @@ pub(crate) fn read(text: &mut Text) -> Result<Parsed> {
         check_size(declared, "edges")?;
     }
 
-    let (mut found, mut zeros) = (0, 0);
+    let mut found = 0;
+    let mut zeros = 0;
     while let Some(line) = text.next_line()?.map(str::trim) {
         if line.is_empty() || line.starts_with('%') {
             continue;
         }
         let mut words = line.split_whitespace().peekable();
-        let (row, column) = match is_array {
-            true => match array.next() {
-                Some(place) => place,
-                None => bail!("the array is full, but goes on with {}", show(line)),
-            },
-            false if found == declared => {
-                bail!("the file declares {declared} entries, but goes on")
-            }
-            false => (
+        let (row, column) = if is_array {
+            let Some(place) = array.next() else {
+                bail!("the array is full, but goes on with {}", show(line))
+            };
+            place
+        } else if found == declared {
+            bail!("the file declares {declared} entries, but goes on")
+        } else {
+            (
                 numbers::vertex(words.next(), rows)?,
                 numbers::vertex(words.next(), columns)?,
-            ),
+            )
         };
         found += 1;
-        let is_pattern = !has_values || words.peek().is_none();
-        if is_pattern
-            || words.try_fold(false, |any, value| {
-                numbers::entry(value).map(|is_edge| any | is_edge)
-            })?
-        {
+        let mut is_edge = !has_values || words.peek().is_none();
+        if has_values {
+            // A complex number has two.
+            for value in words {
+                is_edge |= numbers::entry(value)?;
+            }
+        }
+        if is_edge {
             records.push_entry(row, first_column as u32 + column, directed)?;
         } else {
             zeros += u64::from(!is_array);
@@ -102,14 +101,15 @@ pub(crate) fn read(text: &mut Text) -> Result<Parsed> {
     if !square {
         parsed.names = side_names(rows, columns);
         parsed.note(
-            "the matrix is not square, so its rows L1, L2, ... and columns R1, R2, ... are the vertices",
+            "the matrix is not square, so its rows L1, L2, ... and columns R1, R2, ... \
+             are the vertices",
         );
     }
-    parsed.notes.extend((zeros > 0).then(|| {
-        Note::Other(format!(
+    if zeros > 0 {
+        parsed.note(format!(
             "entries with the value zero are no edges ({zeros})"
-        ))
-    }));
+        ));
+    }
     Ok(parsed)
 }
 

@@ -18,7 +18,8 @@ struct Lists {
 
 pub(crate) fn read(text: &mut Text) -> Result<Parsed> {
     let mut lists = Lists::read(text)?;
-    let (found, entries) = (lists.lines.len(), lists.records.len());
+    let found = lists.lines.len();
+    let entries = lists.records.len();
     // Empty lines at the end get lost in editors, and with all edges there nothing is lost with
     // them.
     if found < lists.vertices && entries < 2 * lists.edges {
@@ -61,10 +62,8 @@ impl Lists {
             }
         };
         let mut words = header.split_whitespace();
-        let (vertices, edges) = (
-            numbers::vertex_count(words.next())?,
-            numbers::edge_count(words.next())?,
-        );
+        let vertices = numbers::vertex_count(words.next())?;
+        let edges = numbers::edge_count(words.next())?;
         let flags = words.next().unwrap_or("0");
         let weights = whole(words.next().or(Some("1")), "the number of vertex weights")?;
         if flags.len() > 3 || flags.contains(|c| !matches!(c, '0' | '1')) || words.next().is_some()
@@ -75,7 +74,8 @@ impl Lists {
             );
         }
         let flag = |from_right: usize| u64::from(flags.bytes().nth_back(from_right) == Some(b'1'));
-        let (leading, edge_weights) = (flag(2).saturating_add(flag(1) * weights), flag(0) == 1);
+        let leading = flag(2).saturating_add(flag(1) * weights);
+        let edge_weights = flag(0) == 1;
 
         let mut lists = Self {
             vertices,
@@ -91,7 +91,9 @@ impl Lists {
                 bail!("the header declares {vertices} vertices, but the lists go on");
             }
             let mut words = line.split_whitespace();
-            (0..leading).try_for_each(|_| whole(words.next(), "a vertex weight").map(drop))?;
+            for _ in 0..leading {
+                whole(words.next(), "a vertex weight")?;
+            }
             while let Some(word) = words.next() {
                 lists
                     .records

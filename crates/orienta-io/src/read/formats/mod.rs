@@ -48,7 +48,8 @@ impl Parser {
         if let Some(parsed) = self.waiting.pop_front() {
             return Ok(Some(parsed));
         }
-        let is_first = !std::mem::replace(&mut self.started, true);
+        let is_first = !self.started;
+        self.started = true;
         match self.format {
             InputFormat::Graph6 => return self.graph6.next(text),
             InputFormat::Gml => self.waiting.extend(gml::read(text)?),

@@ -28,6 +28,14 @@ enum Section {
     Matrix(u64),
 }
 
+/// That of a matrix.
+struct Shape {
+    rows: u64,
+    columns: u64,
+    /// The vertex of the first column.
+    first_column: u64,
+}
+
 struct Network {
     vertices: usize,
     /// In a two-mode network, the vertices of the first mode.
@@ -55,9 +63,9 @@ pub(crate) fn read(text: &mut Text) -> Result<VecDeque<Parsed>> {
             }
             continue;
         };
-        networks
-            .last()
-            .map_or(Ok(()), |network| network.check_end(section))?;
+        if let Some(network) = networks.last() {
+            network.check_end(section)?;
+        }
         let mut words = heading
             .split(|c: char| c.is_whitespace() || c == ':')
             .filter(|word| !word.is_empty());
@@ -109,16 +117,24 @@ impl Network {
         })
     }
 
-    /// The rows and columns of the matrix, and the vertex of its first column.
-    fn shape(&self) -> (u64, u64, u64) {
+    fn shape(&self) -> Shape {
         let vertices = self.vertices as u64;
-        self.first_mode.map_or((vertices, vertices, 0), |rows| {
-            (rows as u64, vertices - rows as u64, rows as u64)
-        })
+        match self.first_mode.map(|rows| rows as u64) {
+            Some(rows) => Shape {
+                rows,
+                columns: vertices - rows,
+                first_column: rows,
+            },
+            None => Shape {
+                rows: vertices,
+                columns: vertices,
+                first_column: 0,
+            },
+        }
     }
 
     fn check_end(&self, section: Section) -> Result<()> {
-        let (rows, columns, _) = self.shape();
+        let Shape { rows, columns, .. } = self.shape();
         match section {
             Section::Matrix(found) if found < rows * columns => {
                 bail!("the matrix ends after {found} of its {rows} by {columns} entries")
@@ -135,20 +151,24 @@ impl Network {
             Repeats::Keep
         };
         if let Section::Matrix(found) = section {
-            let (rows, columns, first_column) = self.shape();
-            return words.try_for_each(|word| {
+            let Shape {
+                rows,
+                columns,
+                first_column,
+            } = self.shape();
+            for word in words {
                 if *found == rows * columns {
                     bail!("the matrix has more than its {rows} by {columns} entries");
                 }
-                let (row, column) = (*found / columns, first_column + *found % columns);
+                let row = *found / columns;
+                let column = first_column + *found % columns;
                 *found += 1;
                 if numbers::entry(word)? {
                     self.records
-                        .push_entry(row as u32, column as u32, first_column == 0)
-                } else {
-                    Ok(())
+                        .push_entry(row as u32, column as u32, first_column == 0)?;
                 }
-            });
+            }
+            return Ok(());
         }
         let first = words.next();
         let u = numbers::vertex(first, self.vertices)?;
@@ -157,10 +177,13 @@ impl Network {
                 self.records
                     .push(u, numbers::vertex(words.next(), self.vertices)?, directed)
             }
-            Section::Lists { directed } => words.try_for_each(|word| {
-                self.records
-                    .push(u, numbers::vertex(Some(word), self.vertices)?, directed)
-            }),
+            Section::Lists { directed } => {
+                for word in words {
+                    self.records
+                        .push(u, numbers::vertex(Some(word), self.vertices)?, directed)?;
+                }
+                Ok(())
+            }
             _ => {
                 let label = match line[first.map_or(0, str::len)..]
                     .trim_start()
@@ -183,10 +206,9 @@ impl Network {
             return Parsed::new(numbers(), self.records);
         }
         let mut labels = vec![""; self.vertices];
-        self.labelled
-            .iter()
-            .zip(self.labels.iter())
-            .for_each(|(&vertex, label)| labels[vertex as usize] = label);
+        for (&vertex, label) in self.labelled.iter().zip(self.labels.iter()) {
+            labels[vertex as usize] = label;
+        }
         let or_number = |(number, label): (usize, &str)| {
             if label.is_empty() {
                 number.to_string()

@@ -28,6 +28,12 @@ enum Element {
     Skipped,
 }
 
+struct Node {
+    id: String,
+    label: String,
+    line: u64,
+}
+
 #[derive(Default)]
 struct Document {
     open: Vec<Element>,
@@ -35,9 +41,8 @@ struct Document {
     /// The ids of GraphML's keys for the `name` and `label` of a node.
     name_keys: [Option<String>; 2],
     graph: Option<Declared>,
-    /// The id, label and line of the open node. It is declared at its end, or at its first inner
-    /// node.
-    node: Option<(String, String, u64)>,
+    /// The open node. It is declared at its end, or at its first inner node.
+    node: Option<Node>,
     finished: VecDeque<Parsed>,
 }
 
@@ -45,13 +50,19 @@ struct Document {
 pub(crate) fn read(text: &mut Text) -> Result<VecDeque<Parsed>> {
     let mut reader = quick_xml::Reader::from_reader(Metered { text, bytes: 0 });
     reader.config_mut().expand_empty_elements = true;
-    let (mut document, mut buffer) = (Document::default(), Vec::new());
+    let mut document = Document::default();
+    let mut buffer = Vec::new();
     loop {
         buffer.clear();
         reader.get_mut().bytes = 0;
         match reader.read_event_into(&mut buffer).map_err(malformed)? {
             Event::Start(start) => document.start(&start, reader.get_ref().text.line())?,
-            Event::End(_) if document.end()? => return Ok(document.finished),
+            Event::End(_) => {
+                document.end()?;
+                if document.open.is_empty() {
+                    return Ok(document.finished);
+                }
+            }
             Event::Text(text) => document.text(&text.xml10_content())?,
             Event::CData(text) => document.text(&text.xml10_content())?,
             Event::GeneralRef(name) => document.text(&html_escape::decode_html_entities(
@@ -86,9 +97,10 @@ fn attributes<const N: usize>(start: &BytesStart, names: [&str; N]) -> Result<[O
             let value = attribute
                 .normalized_value(XmlVersion::Implicit1_0)
                 .map_err(malformed)?;
-            if found[place].replace(value.into_owned()).is_some() {
+            if found[place].is_some() {
                 bail!("an element has two attributes {}", names[place]);
             }
+            found[place] = Some(value.into_owned());
         }
     }
     Ok(found)
@@ -104,7 +116,8 @@ fn is_serial(id: &str) -> bool {
 impl Document {
     fn start(&mut self, start: &BytesStart, line: u64) -> Result<()> {
         check_depth(self.open.len() + 1)?;
-        let (name, parent) = (start.local_name(), self.open.last().copied());
+        let name = start.local_name();
+        let parent = self.open.last().copied();
         let in_graph = matches!(parent, Some(Element::Graph(_) | Element::Group));
         let element = match (name.as_ref(), parent) {
             (root @ ("graphml" | "gexf"), None) => {
@@ -127,7 +140,11 @@ impl Document {
                 let [Some(id), label] = attributes(start, ["id", "label"])? else {
                     bail!("a node has no id")
                 };
-                self.node = Some((id, label.filter(|_| self.is_gexf).unwrap_or_default(), line));
+                self.node = Some(Node {
+                    id,
+                    label: label.filter(|_| self.is_gexf).unwrap_or_default(),
+                    line,
+                });
                 Element::Node
             }
             ("edge", _) if in_graph => self.edge(start, line)?,
@@ -174,7 +191,7 @@ impl Document {
         let is_wanted = self
             .node
             .as_ref()
-            .is_some_and(|(id, label, _)| is_serial(id) && label.is_empty());
+            .is_some_and(|node| is_serial(&node.id) && node.label.is_empty());
         if is_wanted {
             Element::Label
         } else {
@@ -205,7 +222,7 @@ impl Document {
 
     fn text(&mut self, text: &str) -> Result<()> {
         match (self.open.last(), &mut self.node) {
-            (Some(Element::Label), Some((_, label, _))) if label.len() <= MAX_NAME => {
+            (Some(Element::Label), Some(Node { label, .. })) if label.len() <= MAX_NAME => {
                 label.push_str(text)
             }
             (None, _)
@@ -222,23 +239,23 @@ impl Document {
 
     fn declare_node(&mut self) -> Result<()> {
         match (self.node.take(), &mut self.graph) {
-            (Some((id, label, line)), Some(graph)) => graph.vertex(&id, label.trim(), line),
+            (Some(Node { id, label, line }), Some(graph)) => graph.vertex(&id, label.trim(), line),
             _ => Ok(()),
         }
     }
 
-    /// Closes an element, and tells whether that was the document.
-    fn end(&mut self) -> Result<bool> {
+    fn end(&mut self) -> Result<()> {
         match self.open.pop() {
             Some(Element::Node) => self.declare_node()?,
             Some(Element::Graph(_)) if self.open.len() == 1 => {
-                self.finished
-                    .extend(self.graph.take().map(Declared::finish).transpose()?);
+                if let Some(graph) = self.graph.take() {
+                    self.finished.push_back(graph.finish()?);
+                }
             }
             Some(Element::Root) if self.finished.is_empty() => bail!("the document has no <graph>"),
             _ => {}
         }
-        Ok(self.open.is_empty())
+        Ok(())
     }
 }
 

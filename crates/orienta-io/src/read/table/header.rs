@@ -4,7 +4,7 @@ use super::fields::Delimiter;
 use super::headings::{known_pair, named_pair, plain, vague_pair};
 use super::sample::{Row, Sample, TITLE_ROWS, split, titles};
 use crate::hint::{Hint, Message};
-use crate::note::Note;
+use crate::note::Remark;
 use crate::options::ReadOptions;
 use crate::read::error::{ReadError, ReadErrorKind, Result, show};
 use crate::read::numbers::{is_digits, is_number};
@@ -21,7 +21,7 @@ pub(crate) struct Columns {
     /// The last line that is no data.
     pub(crate) last_skipped: u64,
     /// What the user should hear of these choices.
-    pub(crate) note: Option<Note>,
+    pub(crate) note: Option<Remark>,
 }
 
 /// Whether a column counts the rows, as pandas and R do.
@@ -288,7 +288,7 @@ impl Columns {
             let guess = Message::new(format!("line {line} was taken for a header{titles} (see "))
                 .hint(Hint::Header(false), " and ")
                 .hint(Hint::Columns, ")");
-            self.note = Some(Note::Guess(guess));
+            self.note = Some(Remark::hinting(guess));
         }
         self.header = Some(header);
     }
@@ -296,7 +296,7 @@ impl Columns {
     fn take_titles(&mut self, line: u64) {
         self.last_skipped = line;
         let guess = format!("the text up to line {line} was taken for a title");
-        self.note = Some(Note::Guess(Message::see(guess, Hint::Header(false))));
+        self.note = Some(Remark::hinting(Message::see(guess, Hint::Header(false))));
     }
 
     /// Takes the columns from a comment such as `# id source target`.

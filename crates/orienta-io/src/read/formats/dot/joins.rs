@@ -60,6 +60,12 @@ struct Subgraph {
     bodies: VecDeque<Range<u32>>,
 }
 
+#[derive(Clone, Copy)]
+struct Known {
+    number: usize,
+    scope: u64,
+}
+
 #[derive(Default)]
 pub(super) struct Joins {
     pub(super) directed: bool,
@@ -71,8 +77,8 @@ pub(super) struct Joins {
     /// The edges with a `key`, which a second statement with that key does not repeat.
     keyed: HashSet<(u32, u32, String)>,
     subgraphs: Vec<Subgraph>,
-    /// The number of each named subgraph, and its scope, by the scope around it and its name.
-    named: HashMap<(u64, String), (usize, u64)>,
+    /// Each named subgraph, by the scope around it and its name.
+    named: HashMap<(u64, String), Known>,
     /// The scopes of the open subgraphs, and how many there have been. That of the graph is 0.
     open: Vec<u64>,
     scopes: u64,
@@ -95,16 +101,18 @@ impl Joins {
     /// Starts the body of a subgraph, as an end that [`Self::close`] completes.
     pub(super) fn open(&mut self, name: Option<String>) -> End {
         self.scopes += 1;
-        let (mut kind, mut scope) = (Kind::Braces, self.scopes);
+        let mut kind = Kind::Braces;
+        let mut scope = self.scopes;
         if let Some(name) = name {
             let around = self.open.last().copied().unwrap_or(0);
-            let known = *self
-                .named
-                .entry((around, name))
-                .or_insert((self.subgraphs.len(), scope));
+            let known = *self.named.entry((around, name)).or_insert(Known {
+                number: self.subgraphs.len(),
+                scope,
+            });
             self.subgraphs
                 .resize_with(self.named.len(), Subgraph::default);
-            (kind, scope) = (Kind::Named(known.0), known.1);
+            kind = Kind::Named(known.number);
+            scope = known.scope;
         }
         self.open.push(scope);
         End {
@@ -187,17 +195,22 @@ impl Joins {
             self.records
                 .check_room(edges)
                 .map_err(|error| error.at(line))?;
-            for &u in if edges == 0 { &[] } else { tails } {
+            // Many tails with no head must cost nothing.
+            if edges == 0 {
+                continue;
+            }
+            for &u in tails {
                 for &v in heads {
                     let (first, second) = if self.directed {
                         (u, v)
                     } else {
                         (u.min(v), u.max(v))
                     };
-                    if key
-                        .as_ref()
-                        .is_none_or(|key| self.keyed.insert((first, second, key.clone())))
-                    {
+                    let is_new = match &key {
+                        Some(key) => self.keyed.insert((first, second, key.clone())),
+                        None => true,
+                    };
+                    if is_new {
                         self.records.push(u, v, self.directed)?;
                     }
                 }
@@ -211,11 +224,13 @@ impl Joins {
         self.make_records()?;
         let (strings, numbers) = self.names.finish()?;
         let mut known = 0;
-        let all_declared = numbers.iter().zip(self.in_edge).all(|(&number, in_edge)| {
-            let is_new = number == known;
-            known += u32::from(is_new);
-            !(is_new && in_edge)
-        });
+        let mut all_declared = true;
+        for (&number, in_edge) in numbers.iter().zip(self.in_edge) {
+            if number == known {
+                known += 1;
+                all_declared &= !in_edge;
+            }
+        }
         // To Graphviz this is a letter, but it comes from pasted text, where it looks like a space.
         let padded = strings.iter().find(|name| name.ends_with('\u{a0}'));
         let note = padded.map(|name| format!("the name {} ends in a no-break space", show(name)));
@@ -225,7 +240,9 @@ impl Joins {
             sort_if_numeric(strings, &mut self.records)
         };
         let mut parsed = Parsed::new(names, self.records);
-        note.into_iter().for_each(|note| parsed.note(note));
+        if let Some(note) = note {
+            parsed.note(note);
+        }
         Ok(parsed)
     }
 }

@@ -38,35 +38,33 @@ fn is_word_byte(byte: u8) -> bool {
 
 pub(super) fn next(text: &mut Text) -> Result<Token> {
     skip_comments(text)?;
-    Ok(
-        match (
-            text.peek()?,
-            text.peek_at(0)?
-                .filter(|&byte| byte == b'-')
-                .map_or(Ok(None), |_| text.peek_at(1))?,
-        ) {
-            (None, _) => Token::End,
-            (Some(b'-'), Some(second @ (b'-' | b'>'))) => {
-                text.consume(2);
-                Token::Edge {
-                    directed: second == b'>',
-                }
-            }
-            (Some(b'"' | b'<'), _) => Token::Id(strings(text)?),
-            (Some(b'-' | b'.' | b'0'..=b'9'), _) => Token::Id(numeral(text)?),
-            (Some(byte), _) if is_word_byte(byte) => {
-                let word = text.take_while(is_word_byte)?;
-                KEYWORDS
-                    .into_iter()
-                    .find(|keyword| keyword.eq_ignore_ascii_case(&word))
-                    .map_or(Token::Id(word), Token::Keyword)
-            }
-            (Some(mark), _) => {
-                text.consume(1);
-                Token::Mark(mark)
-            }
-        },
-    )
+    let Some(first) = text.peek()? else {
+        return Ok(Token::End);
+    };
+    // Looking further ahead than needed would wait for input that may never come.
+    if first == b'-'
+        && let Some(second @ (b'-' | b'>')) = text.peek_at(1)?
+    {
+        text.consume(2);
+        return Ok(Token::Edge {
+            directed: second == b'>',
+        });
+    }
+    Ok(match first {
+        b'"' | b'<' => Token::Id(strings(text)?),
+        b'-' | b'.' | b'0'..=b'9' => Token::Id(numeral(text)?),
+        _ if is_word_byte(first) => {
+            let word = text.take_while(is_word_byte)?;
+            let keyword = KEYWORDS
+                .into_iter()
+                .find(|keyword| keyword.eq_ignore_ascii_case(&word));
+            keyword.map_or(Token::Id(word), Token::Keyword)
+        }
+        mark => {
+            text.consume(1);
+            Token::Mark(mark)
+        }
+    })
 }
 
 fn skip_comments(text: &mut Text) -> Result<()> {

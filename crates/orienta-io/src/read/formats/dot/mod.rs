@@ -178,9 +178,14 @@ impl Parser<'_, '_> {
             while !self.eat(&Token::Mark(b']'))? {
                 let name = self.id()?;
                 if self.eat(&Token::Mark(b'='))? {
-                    key = Some(self.id()?).filter(|_| name == "key").or(key);
+                    let value = self.id()?;
+                    if name == "key" {
+                        key = Some(value);
+                    }
                 }
-                _ = self.eat(&Token::Mark(b','))? || self.eat(&Token::Mark(b';'))?;
+                if !self.eat(&Token::Mark(b','))? {
+                    self.eat(&Token::Mark(b';'))?;
+                }
             }
         }
         Ok(key)

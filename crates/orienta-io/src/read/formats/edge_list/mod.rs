@@ -3,7 +3,7 @@
 mod rows;
 
 use crate::hint::{Hint, Message};
-use crate::note::Note;
+use crate::note::Remark;
 use crate::options::{InputFormat, ReadOptions};
 use crate::read::error::{ReadError, Result, bail, show};
 use crate::read::mentions::Mentions;
@@ -39,9 +39,10 @@ pub(crate) fn read(text: &mut Text, options: &ReadOptions) -> Result<Parsed> {
             let Some(pairs) = typed::bracketed_pairs(line) else {
                 bail!("expected pairs in brackets, found {}", show(line))
             };
-            pairs
-                .iter()
-                .try_for_each(|[u, v]| mentions.edge(u, v, false))
+            for [u, v] in &pairs {
+                mentions.edge(u, v, false)?;
+            }
+            Ok(())
         })?,
     }
     let mut parsed = mentions.finish()?;
@@ -51,19 +52,19 @@ pub(crate) fn read(text: &mut Text, options: &ReadOptions) -> Result<Parsed> {
     match (parsed.records.len(), parsed.names.len()) {
         (found, _) if found < promised => {
             let mismatch = format!("a comment promises {promised} edges, but the file has {found}");
-            notes.push(Note::Other(mismatch));
+            notes.push(Remark::plain(mismatch));
         }
         (0, 0) => {
             let empty = "the input is empty, and was read as the graph with no vertices";
-            notes.push(Note::Other(empty.to_owned()));
+            notes.push(Remark::plain(empty.to_owned()));
         }
         (0, _) => {
             let guess = "no line has two names, so there are no edges";
-            notes.push(Note::Guess(Message::see(guess, Hint::Delimiter)));
+            notes.push(Remark::hinting(Message::see(guess, Hint::Delimiter)));
         }
         _ => {}
     }
-    notes.extend(doubts::about(&parsed.names).map(Note::Other));
+    notes.extend(doubts::about(&parsed.names).map(Remark::plain));
     parsed.notes.extend(notes);
     Ok(parsed)
 }
@@ -99,7 +100,7 @@ pub(crate) fn konect_kind<'t>(comments: &[&'t str]) -> Option<&'t str> {
         .filter(|kind| matches!(*kind, "sym" | "asym" | "bip"))
 }
 
-fn choose_syntax(sample: &Sample, options: &ReadOptions) -> Result<(Syntax, Vec<Note>)> {
+fn choose_syntax(sample: &Sample, options: &ReadOptions) -> Result<(Syntax, Vec<Remark>)> {
     let is_free = options.delimiter.is_none()
         && options.columns.is_none()
         && options.format != Some(InputFormat::Csv);
@@ -151,13 +152,13 @@ fn choose_syntax(sample: &Sample, options: &ReadOptions) -> Result<(Syntax, Vec<
     };
     if table.bipartite {
         let sides = "the graph is bipartite: its sides are named L1, L2, ... and R1, R2, ...";
-        notes.push(Note::Other(sides.to_owned()));
+        notes.push(Remark::plain(sides.to_owned()));
     }
     Ok((Syntax::Table(table), notes))
 }
 
 /// Words after the two names are skipped. In some rows only, they may well be parts of names.
-fn check_other_columns(rows: &[Row], delimiter: Delimiter) -> Result<Option<Note>> {
+fn check_other_columns(rows: &[Row], delimiter: Delimiter) -> Result<Option<Remark>> {
     let is_worded = |fields: &[String]| {
         fields.get(2).is_some_and(|third| {
             third.contains(char::is_alphabetic) && !is_number(third) && !third.starts_with('#')
@@ -181,5 +182,5 @@ fn check_other_columns(rows: &[Row], delimiter: Delimiter) -> Result<Option<Note
         return Err(ReadError::ambiguous(cause).at(*line));
     }
     let guess = "the first two columns were taken for the ends, and the others skipped";
-    Ok(Some(Note::Guess(Message::see(guess, Hint::Columns))))
+    Ok(Some(Remark::hinting(Message::see(guess, Hint::Columns))))
 }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use crate::hint::{Hint, Message};
 use crate::names::Names;
-use crate::note::Note;
+use crate::note::Remark;
 use crate::options::InputFormat;
 use crate::read::error::{ReadError, Result, bail, show};
 use crate::read::limits::check_piece;
@@ -44,7 +44,7 @@ pub(super) struct Doubtful {
 
 impl Doubtful {
     /// An error if names start with its mark, and otherwise perhaps a note.
-    pub(super) fn judge(&self, names: &Names) -> Result<Option<Note>> {
+    pub(super) fn judge(&self, names: &Names) -> Result<Option<Remark>> {
         let Self {
             line,
             mark,
@@ -63,7 +63,7 @@ impl Doubtful {
             return Ok(None);
         }
         let guess = format!("line {line} looks like a row, but was taken for a comment");
-        Ok(Some(Note::Guess(Message::see(
+        Ok(Some(Remark::hinting(Message::see(
             guess,
             Hint::Format(InputFormat::Csv),
         ))))
@@ -77,7 +77,8 @@ impl Table {
         mentions: &mut Mentions,
         format: Option<InputFormat>,
     ) -> Result<Vec<Doubtful>> {
-        let (mut doubtful, mut number) = (Vec::<Doubtful>::new(), 0);
+        let mut doubtful = Vec::<Doubtful>::new();
+        let mut number = 0;
         let mut is_among_rows = self.columns.header.is_some();
         while let Some(line) = text.next_line()?.map(sample::trim) {
             number += 1;
@@ -92,11 +93,13 @@ impl Table {
                     let is_new = doubtful
                         .iter()
                         .all(|old| (old.mark, old.is_among_rows) != (mark, is_among_rows));
-                    doubtful.extend((is_new && format.is_none()).then_some(Doubtful {
-                        line: number,
-                        mark,
-                        is_among_rows,
-                    }));
+                    if is_new && format.is_none() {
+                        doubtful.push(Doubtful {
+                            line: number,
+                            mark,
+                            is_among_rows,
+                        });
+                    }
                     continue;
                 }
             }
@@ -106,7 +109,8 @@ impl Table {
                 continue;
             }
             // A quoted field goes on over several lines.
-            let (mut row, first) = (line.to_owned(), number);
+            let mut row = line.to_owned();
+            let first = number;
             while let Some(line) = text.next_line()? {
                 number += 1;
                 row.extend(["\n", line]);
@@ -152,14 +156,18 @@ impl Table {
         } else {
             ends[0].max(ends[1]) + 1
         };
-        let (mut u, mut v, mut directed) = (None, None, self.directed);
-        let (mut column, mut filled) = (0, 0);
+        let mut u = None;
+        let mut v = None;
+        let mut directed = self.directed;
+        let mut column = 0;
+        let mut filled = 0;
         for field in Fields::new(line, self.delimiter) {
             let field = field?;
             let is_empty = field.text.is_empty() && !field.quoted;
             if is_empty && is_aligned {
                 continue;
-            } else if !field.text.is_empty() {
+            }
+            if !field.text.is_empty() {
                 filled = column + 1;
                 if Some(column) == *kind {
                     directed = self
@@ -183,7 +191,8 @@ impl Table {
             .filter(|header| filled > header.len() && self.delimiter != Delimiter::Spaces)
         {
             bail!(
-                "the row has {filled} fields, but the header has {}; put a name that holds the delimiter in quotes",
+                "the row has {filled} fields, but the header has {}; \
+                 put a name that holds the delimiter in quotes",
                 header.len()
             );
         }
@@ -244,7 +253,8 @@ impl Table {
     fn lone_field(&self, line: &str, name: &str, mentions: &mut Mentions) -> Result<()> {
         if self.is_given {
             return mentions.vertex(name);
-        } else if typed::has_arrow(line) {
+        }
+        if typed::has_arrow(line) {
             return self.arrows.read(line, mentions);
         }
         let has_spaces = name.contains(is_blank) && !self.spaced_names;

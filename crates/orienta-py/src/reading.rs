@@ -1,0 +1,74 @@
+//! Reading a file.
+
+use std::path::PathBuf;
+
+use orienta_io::{Note, ReadOptions, Reader, TextEncoding};
+use pyo3::prelude::*;
+
+use crate::errors::{keyword, read_error, value_error};
+
+/// The names, the edges, the directed edges and the notes of a file.
+type File = (
+    Vec<String>,
+    Vec<(usize, usize)>,
+    Vec<(usize, bool)>,
+    Vec<String>,
+);
+
+/// `orienta._reading.Reading`.
+#[derive(FromPyObject)]
+pub(crate) struct Reading {
+    input_format: Option<String>,
+    parallel: Option<String>,
+    drop_loops: bool,
+    encoding: Option<String>,
+    delimiter: Option<char>,
+    header: Option<bool>,
+    columns: Option<[String; 2]>,
+}
+
+/// Reads the one graph of a file.
+#[pyfunction]
+pub(crate) fn read(py: Python, path: PathBuf, reading: Reading, keep_arcs: bool) -> PyResult<File> {
+    let mut options = ReadOptions::default();
+    if let Some(word) = reading.input_format {
+        options.format = Some(word.parse().map_err(value_error)?);
+    }
+    if let Some(word) = reading.parallel {
+        options.parallel = Some(word.parse().map_err(value_error)?);
+    }
+    if let Some(name) = reading.encoding {
+        let unknown = || value_error(format!("no encoding {name:?} is known"));
+        options.encoding = Some(TextEncoding::named(&name).ok_or_else(unknown)?);
+    }
+    options.drop_loops = reading.drop_loops;
+    options.delimiter = reading.delimiter;
+    options.header = reading.header;
+    options.columns = reading.columns;
+    let graphs = py.detach(|| {
+        Reader::open(&path, options)?
+            .take(2)
+            .collect::<Result<Vec<_>, _>>()
+    });
+    let [input] = &graphs.map_err(|error| read_error(&error))?[..] else {
+        return Err(value_error(format!(
+            "{}: the file must hold exactly one graph",
+            path.display()
+        )));
+    };
+    let names = (0..input.graph().vertex_count())
+        .map(|vertex| input.name(vertex).into_owned())
+        .collect();
+    let mut notes = Vec::new();
+    for remark in input.remarks() {
+        if !(keep_arcs && matches!(remark.note(), Note::Directed(_))) {
+            notes.push(remark.describe(keyword));
+        }
+    }
+    Ok((
+        names,
+        input.graph().edges().collect(),
+        input.directed_edges().collect(),
+        notes,
+    ))
+}
