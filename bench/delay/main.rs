@@ -49,7 +49,7 @@ fn gaps(listing: &Orientations, window: usize, times: &mut Vec<Duration>) {
     let mut start = Instant::now();
     let mut cursor = listing.cursor();
     for skip in SKIPS {
-        for skip in skip.into_iter() {
+        if let Some(skip) = skip {
             cursor.skip(skip);
         }
         for _ in 0..window {
@@ -57,7 +57,8 @@ fn gaps(listing: &Orientations, window: usize, times: &mut Vec<Duration>) {
                 return;
             }
             let now = Instant::now();
-            times.push(now - std::mem::replace(&mut start, now));
+            times.push(now - start);
+            start = now;
         }
     }
 }
@@ -73,7 +74,8 @@ fn mean_gap(listing: &Orientations, results: usize) -> f64 {
         if seen == 0 {
             start = Instant::now();
         } else if seen.is_power_of_two() || seen == results {
-            (end, timed) = (Instant::now(), seen);
+            end = Instant::now();
+            timed = seen;
             if seen == results || end - start > PATIENCE {
                 return ControlFlow::Break(());
             }
@@ -89,18 +91,17 @@ fn check(listing: &Orientations) {
     let mut cursor = listing.cursor();
     let mut seen = HashSet::new();
     for skip in SKIPS {
-        for skip in skip.into_iter() {
+        if let Some(skip) = skip {
             cursor.skip(skip);
         }
         let Some(orientation) = cursor.advance() else {
             break;
         };
-        assert!(
-            orientation.cycle().is_some() && seen.insert(orientation.clone()),
-            "wrong answer"
-        );
+        assert!(orientation.cycle().is_some(), "a result has no cycle");
+        let is_new = seen.insert(orientation.clone());
+        assert!(is_new, "a result comes twice");
     }
-    assert!(seen.len() >= 2, "wrong answer");
+    assert!(seen.len() >= 2, "there are too few results");
 }
 
 fn main() {
@@ -148,9 +149,7 @@ fn main() {
             *best = time.min(*best);
         }
     }
-    let mean = (0..2)
-        .map(|_| mean_gap(&listing, results))
-        .fold(f64::INFINITY, f64::min);
+    let mean = mean_gap(&listing, results).min(mean_gap(&listing, results));
     check(&listing);
     let first = times[0].as_secs_f64();
     let largest = times[1..].iter().max().expect("two results").as_secs_f64();

@@ -92,14 +92,16 @@ pub fn clique(vertices: usize) -> Multigraph {
 /// A grid of `rows` by `columns` vertices.
 pub fn grid(rows: usize, columns: usize) -> Multigraph {
     let vertices = rows * columns;
-    let right = |v: usize| (v % columns + 1 < columns).then_some((v, v + 1));
-    let down = |v: usize| (v + columns < vertices).then_some((v, v + columns));
-    Multigraph {
-        vertices,
-        edges: (0..vertices)
-            .flat_map(|v| right(v).into_iter().chain(down(v)))
-            .collect(),
+    let mut edges = Vec::new();
+    for v in 0..vertices {
+        if v % columns + 1 < columns {
+            edges.push((v, v + 1));
+        }
+        if v + columns < vertices {
+            edges.push((v, v + columns));
+        }
     }
+    Multigraph { vertices, edges }
 }
 
 /// The Cartesian product: each vertex of one graph gets a copy of the other, and each edge joins
@@ -232,7 +234,8 @@ pub fn random_ears(seed: u64, most: usize, closed: bool) -> Multigraph {
     let mut first = 0;
     while graph.edges.len() < edges {
         if rng.u8(..16) == 0 {
-            (first, graph.vertices) = (graph.vertices, graph.vertices + 1);
+            first = graph.vertices;
+            graph.vertices += 1;
         }
         let mut at = rng.usize(first..graph.vertices);
         let end = if closed {
@@ -247,7 +250,8 @@ pub fn random_ears(seed: u64, most: usize, closed: bool) -> Multigraph {
                 graph.vertices
             };
             graph.vertices = graph.vertices.max(next + 1);
-            graph.edges.push((std::mem::replace(&mut at, next), next));
+            graph.edges.push((at, next));
+            at = next;
         }
         graph.edges.push((at, end));
     }

@@ -52,21 +52,23 @@ impl Multigraph {
     /// The length of a shortest cycle: of an edge and a shortest path between its ends that avoids
     /// it.
     pub fn girth(&self) -> Option<usize> {
-        let through = |(edge, &(u, v)): (usize, &(usize, usize))| {
-            let others = self
-                .edges
-                .iter()
-                .enumerate()
-                .filter(|&(other, _)| other != edge);
-            let arcs = others.flat_map(|(_, &(u, v))| [(u, v), (v, u)]).collect();
-            Digraph {
+        let mut lengths = Vec::new();
+        for (edge, &(from, to)) in self.edges.iter().enumerate() {
+            let mut arcs = Vec::new();
+            for (other, &(u, v)) in self.edges.iter().enumerate() {
+                if other != edge {
+                    arcs.extend([(u, v), (v, u)]);
+                }
+            }
+            let rest = Digraph {
                 vertices: self.vertices,
                 arcs,
+            };
+            if let Some(path) = rest.distances(from)[to] {
+                lengths.push(path + 1);
             }
-            .distances(u)[v]
-                .map(|path| path + 1)
-        };
-        self.edges.iter().enumerate().filter_map(through).min()
+        }
+        lengths.into_iter().min()
     }
 
     /// The graph as the text of an edge list.

@@ -8,7 +8,7 @@ impl Multigraph {
     pub fn canonical_form(&self, bits: u64, fixed: &[(usize, bool)]) -> Vec<(usize, usize, bool)> {
         let arcs = self.orient(|edge| bits >> edge & 1 == 1).arcs;
         let renamed = |names: &Vec<usize>| {
-            let is_fixed = |edge: usize| fixed.iter().any(|fixed| fixed.0 == edge);
+            let is_fixed = |edge: usize| fixed.iter().any(|&(fixed, _)| fixed == edge);
             let mut arcs: Vec<_> = arcs
                 .iter()
                 .enumerate()
@@ -26,11 +26,16 @@ impl Multigraph {
 }
 
 fn permutations(size: usize) -> Vec<Vec<usize>> {
-    (0..size).fold(vec![Vec::new()], |shorter, new| {
-        let inserted = |old: &Vec<usize>, at: usize| [&old[..at], &[new], &old[at..]].concat();
-        shorter
-            .iter()
-            .flat_map(|old| (0..=new).map(move |at| inserted(old, at)))
-            .collect()
-    })
+    if size == 0 {
+        return vec![Vec::new()];
+    }
+    let mut all = Vec::new();
+    for shorter in permutations(size - 1) {
+        for at in 0..size {
+            let mut longer = shorter.clone();
+            longer.insert(at, size - 1);
+            all.push(longer);
+        }
+    }
+    all
 }

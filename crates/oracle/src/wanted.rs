@@ -2,7 +2,16 @@
 
 use fastrand::Rng;
 
-use crate::{Digraph, Multigraph, graphs};
+use crate::{Multigraph, graphs};
+
+const CLASSES: [&str; 6] = [
+    "cyclic",
+    "acyclic",
+    "totally-cyclic",
+    "strong",
+    "eulerian",
+    "all",
+];
 
 /// A class and its constraints.
 #[derive(Clone, Debug, Default)]
@@ -59,14 +68,7 @@ impl Wanted {
     /// possible on it.
     pub fn random(seed: u64, most: usize) -> (Multigraph, Self) {
         let mut rng = Rng::with_seed(seed);
-        let class = [
-            "cyclic",
-            "acyclic",
-            "totally-cyclic",
-            "strong",
-            "eulerian",
-            "all",
-        ][rng.usize(..6)];
+        let class = CLASSES[rng.usize(..CLASSES.len())];
         let mut graph = match class {
             "totally-cyclic" | "strong" | "eulerian" if rng.u8(..4) > 0 => {
                 graphs::random_ears(seed, most, class == "eulerian")
@@ -78,47 +80,45 @@ impl Wanted {
         }
         // The constraints are read off one orientation, of the class if a few tries find one.
         let tries = if rng.u8(..5) > 0 { 40 } else { 0 };
-        let mut random = || {
-            let bits = rng.u64(..);
-            (bits, graph.orient(|edge| bits >> edge & 1 == 1))
-        };
-        let (bits, model): (u64, Digraph) = (0..tries)
-            .map(|_| random())
-            .find(|(_, model)| model.is(class))
-            .unwrap_or_else(random);
+        let orient = |bits: u64| graph.orient(|edge| bits >> edge & 1 == 1);
+        let mut bits = rng.u64(..);
+        for _ in 0..tries {
+            if orient(bits).is(class) {
+                break;
+            }
+            bits = rng.u64(..);
+        }
+        let model = orient(bits);
         let share = [0.0, 0.0, 0.15, 0.6][rng.usize(..4)];
-        let fixed = (0..graph.edges.len())
-            .filter(|_| rng.f64() < share)
-            .map(|edge| (edge, bits >> edge & 1 == 1))
-            .collect();
-        let mut constraints = |degrees: Vec<usize>| {
-            let named = match rng.u8(..20) {
-                0 => Some(vec![rng.usize(..graph.vertices)]),
-                1..5 => Some(zeros(&degrees)),
-                _ => None,
-            };
-            let most = degrees
-                .iter()
-                .max()
-                .map(|&most| most.saturating_sub(rng.usize(..5) / 4));
-            (named, most.filter(|_| rng.u8(..5) == 0))
-        };
-        let ((sources, max_in_degree), (sinks, max_out_degree)) = (
-            constraints(model.in_degrees()),
-            constraints(model.out_degrees()),
-        );
-        (
-            graph,
-            Self {
-                class,
-                fixed,
-                sources,
-                sinks,
-                max_in_degree,
-                max_out_degree,
-            },
-        )
+        let mut wanted = Self::class(class);
+        for edge in 0..graph.edges.len() {
+            if rng.f64() < share {
+                wanted.fixed.push((edge, bits >> edge & 1 == 1));
+            }
+        }
+        wanted.sources = random_zeros(&mut rng, &model.in_degrees());
+        wanted.max_in_degree = random_bound(&mut rng, &model.in_degrees());
+        wanted.sinks = random_zeros(&mut rng, &model.out_degrees());
+        wanted.max_out_degree = random_bound(&mut rng, &model.out_degrees());
+        (graph, wanted)
     }
+}
+
+/// Now and then the vertices of degree 0, and rarely one vertex that need not be such.
+fn random_zeros(rng: &mut Rng, degrees: &[usize]) -> Option<Vec<usize>> {
+    match rng.u8(..20) {
+        0 => Some(vec![rng.usize(..degrees.len())]),
+        1..5 => Some(zeros(degrees)),
+        _ => None,
+    }
+}
+
+/// Now and then the largest degree, or rarely one less.
+fn random_bound(rng: &mut Rng, degrees: &[usize]) -> Option<usize> {
+    let largest = *degrees.iter().max()?;
+    let shortfall = usize::from(rng.usize(..5) == 4);
+    let is_bounded = rng.u8(..5) == 0;
+    is_bounded.then_some(largest.saturating_sub(shortfall))
 }
 
 impl Multigraph {

@@ -78,9 +78,11 @@ impl Rows {
 
     /// The bytes of the next rows, which are `most` at most, and the bytes of each.
     pub(crate) fn next_bytes(&mut self, py: Python, most: usize) -> PyResult<(Vec<u8>, usize)> {
-        if std::mem::replace(&mut self.is_broken, true) {
+        if self.is_broken {
             self.interrupt.progress.cancel();
         }
+        // It stays so if an interrupt takes this batch.
+        self.is_broken = true;
         let bytes = self
             .interrupt
             .run(py, || self.batches.next_batch(self.size.min(most)))?;

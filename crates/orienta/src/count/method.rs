@@ -77,7 +77,9 @@ pub(crate) fn tally(
             by_components(problem, Point::TotallyCyclic, settings, budget)?
         }
         (Counted::AsAcyclic, _, Some(roots)) => return rooted(graph, roots, settings, budget),
-        _ => return by_listing(problem, settings, budget),
+        (Counted::AsAcyclic, Some(_), None)
+        | (Counted::AsTotallyCyclic, Some(_), _)
+        | (Counted::AsComplementOf(_), _, _) => return by_listing(problem, settings, budget),
     };
     tally.fixed.clone_from(fixed);
     Ok(tally)
@@ -164,10 +166,10 @@ fn by_components(
                 selection = selection.fix_edge(place, reversed);
             }
         }
-        let Ok(part) = Problem::new(&component, Arc::new(selection)) else {
+        let Ok(restricted) = Problem::new(&component, Arc::new(selection)) else {
             return Ok(Tally::zero());
         };
-        Listed::new(&part, settings, budget)?.join(&mut tally, edges.iter().copied(), budget);
+        Listed::new(&restricted, settings, budget)?.join(&mut tally, edges.iter().copied(), budget);
     }
     Ok(tally)
 }

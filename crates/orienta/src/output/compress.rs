@@ -6,14 +6,21 @@ use crate::util::bits::low_bits;
 use crate::util::lanes::{add, subtract};
 use crate::util::simd::x86::Compress;
 
+/// How to write the mirror images of records.
+pub(super) struct Images {
+    /// What a record and its image add up to, byte by byte.
+    pub(super) sums: [u8; 64],
+    /// The bytes from a record to its image.
+    pub(super) distance: usize,
+}
+
 impl Job<'_> {
-    /// One store for two records of at most 32 bytes. With the sums of a `mirror` and a distance,
-    /// another for their images.
+    /// One store for two records of at most 32 bytes, and another for their `images`.
     #[inline(always)]
     pub(super) fn in_twos(
         &self,
         compress: Compress,
-        mirror: Option<([u8; 64], usize)>,
+        images: Option<Images>,
         out: &mut [u8],
         at: usize,
         stop: usize,
@@ -55,7 +62,7 @@ impl Job<'_> {
                         out[2 * size..][..64].copy_from_slice(&twos[1]);
                     };
                     store(at, twos);
-                    if let Some((sums, distance)) = &mirror {
+                    if let Some(Images { sums, distance }) = &images {
                         store(
                             at + distance,
                             [subtract(sums, &twos[0]), subtract(sums, &twos[1])],

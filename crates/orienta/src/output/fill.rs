@@ -56,7 +56,7 @@ impl Job<'_> {
         }
         if let (Some(groups), Some(shape)) = (&self.tables.groups, groups::shape(self.record.len()))
         {
-            return match shape {
+            return match (shape.lanes, shape.width) {
                 (8, 32) => run!(grouped::<8, 32>(groups, out, at, stop)),
                 (8, 48) => run!(grouped::<8, 48>(groups, out, at, stop)),
                 (8, _) => run!(grouped::<8, 64>(groups, out, at, stop)),
@@ -98,7 +98,10 @@ impl Job<'_> {
                 || {
                     self.in_twos(
                         compress,
-                        Some((mirror.sums_from(0), length)),
+                        Some(super::compress::Images {
+                            sums: mirror.sums_from(0),
+                            distance: length,
+                        }),
                         out,
                         0,
                         usize::MAX,

@@ -1,16 +1,24 @@
 //! Tables that give the short records of several lanes in one row, for any set of those lanes.
 
-/// For records of this size, how many lanes make a group, and the bytes of a row.
-pub(super) fn shape(size: usize) -> Option<(usize, usize)> {
-    match size {
-        0..=4 => Some((8, 32)),
-        5..=6 => Some((8, 48)),
-        7..=8 => Some((8, 64)),
-        9..=12 => Some((4, 48)),
-        13..=16 => Some((4, 64)),
-        17..=24 => Some((4, 96)),
-        _ => None,
-    }
+pub(super) struct Shape {
+    /// The lanes of a group.
+    pub(super) lanes: usize,
+    /// The bytes of a row.
+    pub(super) width: usize,
+}
+
+/// The groups for records of this size, unless they are too long for any.
+pub(super) fn shape(size: usize) -> Option<Shape> {
+    let (lanes, width) = match size {
+        0..=4 => (8, 32),
+        5..=6 => (8, 48),
+        7..=8 => (8, 64),
+        9..=12 => (4, 48),
+        13..=16 => (4, 64),
+        17..=24 => (4, 96),
+        _ => return None,
+    };
+    Some(Shape { lanes, width })
 }
 
 /// The records of a group are the sum of three rows: that for its set of lanes, which has what
@@ -27,7 +35,7 @@ pub(super) struct Groups {
 
 impl Groups {
     pub(super) fn new(low: &[u8], high: &[u8], stride: usize, size: usize) -> Option<Self> {
-        let (lanes, width) = shape(size)?;
+        let Shape { lanes, width } = shape(size)?;
         let repeated = |table: &[u8], every: usize| {
             let mut rows = Vec::new();
             for row in table.chunks(stride).step_by(every) {

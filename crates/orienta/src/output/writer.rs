@@ -45,7 +45,8 @@ impl<W: Write> RecordWriter<W> {
 
     /// Flushes, and gives the underlying writer back.
     pub fn finish(mut self) -> io::Result<W> {
-        self.flush().map(|()| self.sink)
+        self.flush()?;
+        Ok(self.sink)
     }
 
     /// Whether the listing that was written last was cancelled before its end or its limit.
@@ -77,9 +78,8 @@ impl<W: Write + Send> RecordWriter<W> {
         let expander = new_expander();
         if expander.size() == 0 {
             // Only a graph without edges has empty records, and it has one orientation at most.
-            return Ok(list::blocks(problem, settings)
-                .advance(&mut Block::new(0))
-                .into());
+            let has_one = list::blocks(problem, settings).advance(&mut Block::new(0));
+            return Ok(u64::from(has_one));
         }
         let most = limit.saturating_mul(expander.size() as u64);
         if list::useful_threads(problem, settings) == 1 || most <= CHUNK as u64 {

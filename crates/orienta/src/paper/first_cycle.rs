@@ -25,6 +25,13 @@ struct Reached {
     depth: u32,
 }
 
+/// A link that joins two branches of the search, and the length of the cycle that it closes.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Closing {
+    length: u32,
+    link: u32,
+}
+
 fn through_root(kernel: &Kernel, adjacency: &Adjacency) -> Option<Hole> {
     let mut tree = vec![None; kernel.vertices.len()];
     tree[0] = Some(Reached {
@@ -35,12 +42,11 @@ fn through_root(kernel: &Kernel, adjacency: &Adjacency) -> Option<Hole> {
     });
     let mut queue = vec![0];
     let mut next = 0;
-    // The shortest cycle so far: its length, and the link that joins two branches.
-    let mut best: Option<(u32, u32)> = None;
+    let mut best: Option<Closing> = None;
     while let Some(&vertex) = queue.get(next) {
         next += 1;
         let here = tree[vertex as usize]?;
-        if best.is_some_and(|(length, _)| length <= 2 * here.depth + 1) {
+        if best.is_some_and(|best| best.length <= 2 * here.depth + 1) {
             break;
         }
         for incidence in adjacency.at(vertex as usize) {
@@ -50,7 +56,10 @@ fn through_root(kernel: &Kernel, adjacency: &Adjacency) -> Option<Hole> {
                 Some(there)
                     if link != here.link && (there.branch != here.branch || vertex == 0) =>
                 {
-                    let found = (here.depth + there.depth + 1, link);
+                    let found = Closing {
+                        length: here.depth + there.depth + 1,
+                        link,
+                    };
                     best = Some(best.map_or(found, |best| best.min(found)));
                 }
                 Some(_) => {}
@@ -67,7 +76,7 @@ fn through_root(kernel: &Kernel, adjacency: &Adjacency) -> Option<Hole> {
             }
         }
     }
-    let (_, closing) = best?;
+    let closing = best?.link;
     let [up, mut down] = kernel.ends[closing as usize].map(|mut vertex| {
         let mut path = Vec::new();
         while vertex != 0

@@ -8,6 +8,13 @@ use crate::read::parsed::Parsed;
 use crate::read::records::{Records, Repeats};
 use crate::read::text::Text;
 
+/// What the `p` line declares.
+struct Header {
+    vertices: usize,
+    edges: usize,
+    repeats: Repeats,
+}
+
 pub(crate) fn is_comment(line: &str) -> bool {
     line.starts_with(['c', '%', '#'])
 }
@@ -21,7 +28,11 @@ pub(crate) fn is_problem_line(line: &str) -> bool {
 }
 
 pub(crate) fn read(text: &mut Text) -> Result<Parsed> {
-    let (vertices, declared, repeats) = read_problem_line(text)?;
+    let Header {
+        vertices,
+        edges: declared,
+        repeats,
+    } = read_problem_line(text)?;
     let mut records = Records::new(repeats);
     while let Some(line) = text.next_line()? {
         let mut words = line.split_whitespace().peekable();
@@ -45,7 +56,8 @@ pub(crate) fn read(text: &mut Text) -> Result<Parsed> {
     if found != declared {
         let mismatch = format!("the p line declares {declared} edges, but the file has {found}");
         // Colouring files disagree on whether an edge counts, and is written, from both its ends.
-        if repeats != Repeats::Merge || 2 * found.min(declared) != found.max(declared) {
+        let is_double_or_half = 2 * found.min(declared) == found.max(declared);
+        if repeats != Repeats::Merge || !is_double_or_half {
             bail!("{mismatch}");
         }
         parsed.notes.push(Remark::plain(mismatch));
@@ -53,28 +65,24 @@ pub(crate) fn read(text: &mut Text) -> Result<Parsed> {
     Ok(parsed)
 }
 
-fn read_problem_line(text: &mut Text) -> Result<(usize, usize, Repeats)> {
+fn read_problem_line(text: &mut Text) -> Result<Header> {
     while let Some(line) = text.next_line()? {
         let mut words = line.split_whitespace();
         match words.next() {
             Some("p") => {
-                let repeats = match words
-                    .next()
-                    .unwrap_or_default()
-                    .to_ascii_lowercase()
-                    .as_str()
-                {
+                let kind = words.next().unwrap_or_default().to_ascii_lowercase();
+                let repeats = match kind.as_str() {
                     "edge" | "edges" | "col" | "clq" => Repeats::Merge,
-                    kind @ ("cnf" | "wcnf" | "sat" | "hs" | "htd" | "ocr") => {
+                    "cnf" | "wcnf" | "sat" | "hs" | "htd" | "ocr" => {
                         bail!("\"p {kind}\" is not a kind of graph that can be read")
                     }
                     _ => Repeats::Keep,
                 };
-                return Ok((
-                    numbers::vertex_count(words.next())?,
-                    numbers::edge_count(words.next())?,
+                return Ok(Header {
+                    vertices: numbers::vertex_count(words.next())?,
+                    edges: numbers::edge_count(words.next())?,
                     repeats,
-                ));
+                });
             }
             Some(word) if !is_comment(word) && word != "o" => {
                 bail!("expected the p line, found {}", show(line))

@@ -15,6 +15,18 @@ enum Token {
     End,
 }
 
+/// An entry of a list.
+struct Entry {
+    key: String,
+    value: Value,
+}
+
+enum Value {
+    Text(String),
+    /// A list that is now open, and has to be read or skipped.
+    List,
+}
+
 fn token(text: &mut Text) -> Result<Token> {
     loop {
         text.skip_space()?;
@@ -43,9 +55,8 @@ fn token(text: &mut Text) -> Result<Token> {
     })
 }
 
-/// The next key of a list at this depth, with its value or None for a list, which is then open.
-/// None at the end of the list.
-fn pair(text: &mut Text, depth: usize) -> Result<Option<(String, Option<String>)>> {
+/// The next entry of a list at this depth, or None at its end.
+fn entry(text: &mut Text, depth: usize) -> Result<Option<Entry>> {
     check_depth(depth)?;
     let key = match token(text)? {
         Token::Close if depth > 0 => return Ok(None),
@@ -57,11 +68,12 @@ fn pair(text: &mut Text, depth: usize) -> Result<Option<(String, Option<String>)
         }
         Token::Open | Token::Close => bail!("expected a key, found a bracket"),
     };
-    match token(text)? {
-        Token::Open => Ok(Some((key, None))),
-        Token::Word(value) | Token::Quoted(value) => Ok(Some((key, Some(value)))),
+    let value = match token(text)? {
+        Token::Open => Value::List,
+        Token::Word(value) | Token::Quoted(value) => Value::Text(value),
         Token::Close | Token::End => bail!("the key {} has no value", show(&key)),
-    }
+    };
+    Ok(Some(Entry { key, value }))
 }
 
 /// Reads the rest of a list, and returns the values of the wanted keys.
@@ -71,14 +83,19 @@ fn values<const N: usize>(
     keys: [&str; N],
 ) -> Result<[Option<String>; N]> {
     let mut found = [const { None }; N];
-    while let Some((key, value)) = pair(text, depth)? {
-        match (value, keys.iter().position(|&wanted| wanted == key)) {
-            (None, _) => skip(text, depth + 1, &key)?,
-            (Some(_), Some(place)) if found[place].is_some() && key != "label" => {
-                bail!("a list has two values for {key}")
-            }
-            (Some(value), Some(place)) => _ = found[place].get_or_insert(value),
-            (Some(_), None) => {}
+    while let Some(Entry { key, value }) = entry(text, depth)? {
+        let Value::Text(value) = value else {
+            skip(text, depth + 1, &key)?;
+            continue;
+        };
+        let Some(place) = keys.iter().position(|&wanted| wanted == key) else {
+            continue;
+        };
+        // Of several labels the first will do, but a second id or end would change the graph.
+        if found[place].is_none() {
+            found[place] = Some(value);
+        } else if key != "label" {
+            bail!("a list has two values for {key}");
         }
     }
     Ok(found)
@@ -86,16 +103,16 @@ fn values<const N: usize>(
 
 /// Skips the rest of the list that has this key.
 fn skip(text: &mut Text, depth: usize, list: &str) -> Result<()> {
-    while let Some((key, value)) = pair(text, depth)? {
+    while let Some(Entry { key, value }) = entry(text, depth)? {
         match value {
-            None if list == "graph" && matches!(&*key, "node" | "edge") => {
+            Value::List if list == "graph" && matches!(&*key, "node" | "edge") => {
                 bail!(
                     "a graph within another list is not read; \
                      move its nodes and edges to the outer graph"
                 )
             }
-            None => skip(text, depth + 1, &key)?,
-            Some(_) => {}
+            Value::List => skip(text, depth + 1, &key)?,
+            Value::Text(_) => {}
         }
     }
     Ok(())
@@ -103,11 +120,11 @@ fn skip(text: &mut Text, depth: usize, list: &str) -> Result<()> {
 
 /// The next `graph` list.
 pub(crate) fn read(text: &mut Text) -> Result<Option<Parsed>> {
-    while let Some((key, value)) = pair(text, 0)? {
+    while let Some(Entry { key, value }) = entry(text, 0)? {
         match value {
-            None if key == "graph" => return read_graph(text).map(Some),
-            None => skip(text, 1, &key)?,
-            Some(_) => {}
+            Value::List if key == "graph" => return read_graph(text).map(Some),
+            Value::List => skip(text, 1, &key)?,
+            Value::Text(_) => {}
         }
     }
     Ok(None)
@@ -116,27 +133,27 @@ pub(crate) fn read(text: &mut Text) -> Result<Option<Parsed>> {
 fn read_graph(text: &mut Text) -> Result<Parsed> {
     let mut graph = Declared::new();
     let mut directed = false;
-    while let Some((key, value)) = pair(text, 1)? {
+    while let Some(Entry { key, value }) = entry(text, 1)? {
         let line = text.line();
         match (key.as_str(), value) {
-            ("node", None) => {
+            ("node", Value::List) => {
                 let [id, label, name] = values(text, 2, ["id", "label", "name"])?;
                 let Some(id) = id else {
                     return Err(ReadError::new("a node has no id").at(line));
                 };
                 graph.vertex(&id, &label.or(name).unwrap_or_default(), line)?;
             }
-            ("edge", None) => {
+            ("edge", Value::List) => {
                 let [Some(source), Some(target)] = values(text, 2, ["source", "target"])? else {
                     return Err(ReadError::new("an edge lacks its source or its target").at(line));
                 };
                 graph.edge([&source, &target], false, line)?;
             }
-            ("node" | "edge", Some(value)) => {
+            ("node" | "edge", Value::Text(value)) => {
                 bail!("expected [ after {key}, found {}", show(&value))
             }
-            ("directed", Some(value)) => directed = is_nonzero(&value) == Some(true),
-            (_, None) => skip(text, 2, &key)?,
+            ("directed", Value::Text(value)) => directed = is_nonzero(&value) == Some(true),
+            (_, Value::List) => skip(text, 2, &key)?,
             _ => {}
         }
     }

@@ -23,46 +23,30 @@ pub(crate) struct Graph6 {
 impl Graph6 {
     /// The next graph, or None at the end of the text.
     pub(crate) fn next(&mut self, text: &mut Text) -> Result<Option<Parsed>> {
-        loop {
-            text.skip_space()?;
-            let mut skipped = false;
-            for header in HEADERS {
-                skipped |= text.eat(header)?;
-            }
-            if text.eat("#")? {
-                text.skip_while(|byte| byte != b'\n')?;
-            } else if !skipped {
-                break;
-            }
-        }
+        skip_to_graph(text)?;
         let Some(first) = text.peek()? else {
             return Ok(None);
         };
-        let (vertices, records) = if text.eat("&")? {
-            self.previous = None;
-            digraph(&mut Sextets::new(text, "digraph6"))?
-        } else {
-            let Undirected { vertices, edges } = match first {
-                b':' | b';' => {
-                    text.next_byte()?;
-                    let line = &mut Sextets::new(text, "sparse6");
-                    if first == b':' {
-                        sparse(line)?
-                    } else {
-                        self.incremental(line)?
-                    }
-                }
-                _ => dense(&mut Sextets::new(text, "graph6"))?,
-            };
-            let mut records = Records::new(Repeats::Keep);
-            records.reserve(edges.len());
-            for &[u, v] in &edges {
-                records.push(u, v, false)?;
+        if matches!(first, b'&' | b':' | b';') {
+            text.next_byte()?;
+        }
+        let graph = match first {
+            b'&' => {
+                self.previous = None;
+                return digraph(&mut Sextets::new(text, "digraph6")).map(Some);
             }
-            self.previous = Some(Undirected { vertices, edges });
-            (vertices, records)
+            b':' => sparse(&mut Sextets::new(text, "sparse6"))?,
+            b';' => self.incremental(&mut Sextets::new(text, "sparse6"))?,
+            _ => dense(&mut Sextets::new(text, "graph6"))?,
         };
-        Ok(Some(Parsed::new(Names::Range(0..vertices), records)))
+        let mut records = Records::new(Repeats::Keep);
+        records.reserve(graph.edges.len());
+        for &[u, v] in &graph.edges {
+            records.push(u, v, false)?;
+        }
+        let names = Names::Range(0..graph.vertices);
+        self.previous = Some(graph);
+        Ok(Some(Parsed::new(names, records)))
     }
 
     /// A line that gives the edges to add to or take from the graph before it.
@@ -89,7 +73,23 @@ impl Graph6 {
     }
 }
 
-/// The bits of one line.
+/// Skips spaces, headers and comments.
+fn skip_to_graph(text: &mut Text) -> Result<()> {
+    loop {
+        text.skip_space()?;
+        let mut had_header = false;
+        for header in HEADERS {
+            had_header |= text.eat(header)?;
+        }
+        if text.eat("#")? {
+            text.skip_while(|byte| byte != b'\n')?;
+        } else if !had_header {
+            return Ok(());
+        }
+    }
+}
+
+/// The bits of one line. A character from 63 to 126 holds six, the highest first.
 struct Sextets<'t, 'a> {
     text: &'t mut Text<'a>,
     format: &'static str,
@@ -112,7 +112,8 @@ impl<'t, 'a> Sextets<'t, 'a> {
     fn take(&mut self, count: u32) -> Result<Option<u64>> {
         while self.available < count {
             let Some(byte @ 63..=126) = self.text.peek()? else {
-                return self.finish().map(|()| None);
+                self.finish()?;
+                return Ok(None);
             };
             self.text.next_byte()?;
             self.bits = self.bits << 6 | u64::from(byte - 63);
@@ -145,6 +146,7 @@ impl<'t, 'a> Sextets<'t, 'a> {
         }
     }
 
+    /// The number of vertices has 6 bits, or 18 after a sextet of ones, or 36 after two.
     fn vertices(&mut self) -> Result<usize> {
         let format = self.format;
         let mut take = |count| match self.take(count)? {
@@ -200,12 +202,12 @@ fn dense(line: &mut Sextets) -> Result<Undirected> {
     Ok(Undirected { vertices, edges })
 }
 
-fn digraph(line: &mut Sextets) -> Result<(usize, Records)> {
+fn digraph(line: &mut Sextets) -> Result<Parsed> {
     let vertices = line.vertices()?;
     let mut records = Records::new(Repeats::Merge);
     let by_row = (0..vertices as u32).flat_map(|u| (0..vertices as u32).map(move |v| [u, v]));
     line.matrix(vertices, by_row, |[u, v]| records.push_entry(u, v, true))?;
-    Ok((vertices, records))
+    Ok(Parsed::new(Names::Range(0..vertices), records))
 }
 
 fn sparse(line: &mut Sextets) -> Result<Undirected> {
@@ -216,13 +218,15 @@ fn sparse(line: &mut Sextets) -> Result<Undirected> {
     })
 }
 
+/// Each item is a bit that moves on to the next vertex `v`, and a vertex `x`. If `x` is beyond `v`
+/// it becomes `v`, and otherwise the two are joined.
 fn sparse_edges(line: &mut Sextets, vertices: usize) -> Result<Vec<[u32; 2]>> {
     let width = vertices.next_power_of_two().ilog2();
     let mut edges = Vec::new();
     let mut v = 0;
-    while let Some(pair) = line.take(1 + width)? {
-        let x = pair & !(!0 << width);
-        v += pair >> width;
+    while let Some(item) = line.take(1 + width)? {
+        let x = item & !(!0 << width);
+        v += item >> width;
         if v.max(x) >= vertices as u64 {
             // Only padding may point past the last vertex. Some writers add whole characters of
             // ones.

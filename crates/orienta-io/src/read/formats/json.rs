@@ -83,6 +83,7 @@ pub(crate) fn read(text: &mut Text) -> Result<VecDeque<Parsed>> {
         row.len() == items.len()
             && (row.len() > 3 || row.iter().all(|&entry| entry == 0.0 || entry == 1.0))
     };
+    // A square array of numbers is as likely a matrix as a list of edges with weights.
     if items.len() > 2 && items.iter().all(is_row) {
         let cause = Message::new("this array may be a matrix: use ").hint(
             Hint::Format(InputFormat::Matrix),
@@ -183,12 +184,10 @@ impl Document {
                 .parse::<serde_json::Value>(value.get())?
                 .to_string()
                 .into(),
-            b'{' => {
-                return self.item(value)?.id.map_or_else(
-                    || self.fault(value, "this is no vertex"),
-                    |id| self.name(id),
-                );
-            }
+            b'{' => match self.item(value)?.id {
+                Some(id) => self.name(id)?,
+                None => return self.fault(value, "this is no vertex"),
+            },
             b'n' => return self.fault(value, "this is no vertex"),
             _ => value.get().into(),
         })
@@ -202,13 +201,9 @@ impl Document {
             });
         }
         let item: Item = self.parse(value.get())?;
+        let is_wrapper = item.id.or(item.source).or(item.from).is_none();
         match item.data {
-            Some(data)
-                if item.id.or(item.source).or(item.from).is_none()
-                    && data.get().starts_with('{') =>
-            {
-                self.item(data)
-            }
+            Some(data) if is_wrapper && data.get().starts_with('{') => self.item(data),
             _ => Ok(item),
         }
     }
@@ -218,22 +213,16 @@ impl Document {
             if let [u, v] | [u, v, _] = self.parse::<Vec<Value>>(edge.get())?[..] {
                 return Ok([u, v]);
             }
-        } else if let Item {
-            source: Some(u),
-            target: Some(v),
-            ..
-        }
-        | Item {
-            from: Some(u),
-            to: Some(v),
-            ..
-        } = self.item(edge)?
-        {
-            return Ok([u, v]);
+        } else {
+            let item = self.item(edge)?;
+            if let Some((u, v)) = item.source.zip(item.target).or(item.from.zip(item.to)) {
+                return Ok([u, v]);
+            }
         }
         self.fault(edge, "an edge needs a source and a target")
     }
 
+    /// The graph of an object that lies inside this many `wrappers`.
     fn graph(&self, value: Value, wrappers: usize) -> Result<Parsed> {
         let unknown = || {
             self.fault(
@@ -312,12 +301,14 @@ impl Document {
         let mut line_of = self.lines_in_order();
         for (place, (id, &node)) in ids.into_iter().zip(nodes).enumerate() {
             let line = line_of(node.get());
-            match id {
-                _ if by_place => graph.vertex(&place.to_string(), &id.unwrap_or_default(), line),
-                Some(id) => graph.vertex(&id, "", line),
-                None => self.fault(node, "a node has no id"),
-            }
-            .map_err(|error| error.at(line))?;
+            let declared = if by_place {
+                graph.vertex(&place.to_string(), &id.unwrap_or_default(), line)
+            } else if let Some(id) = id {
+                graph.vertex(&id, "", line)
+            } else {
+                self.fault(node, "a node has no id")
+            };
+            declared.map_err(|error| error.at(line))?;
         }
         let mut line_of = self.lines_in_order();
         for [u, v] in ends {

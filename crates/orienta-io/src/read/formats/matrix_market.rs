@@ -32,6 +32,7 @@ pub(crate) fn read(text: &mut Text) -> Result<Parsed> {
     if triangle && !square {
         bail!("a symmetric matrix cannot have {rows} rows and {columns} columns");
     }
+    // Unless the matrix is square, its columns are vertices of their own, after the rows.
     let first_column = if square {
         0
     } else {
@@ -56,7 +57,9 @@ pub(crate) fn read(text: &mut Text) -> Result<Parsed> {
     } else {
         whole(words.next(), "the number of entries")?
     };
-    if declared > orienta::Graph::MAX_SIZE as u64 * if directed { 2 } else { 1 } {
+    // A general matrix may give each edge from both its ends.
+    let entries_per_edge = if directed { 2 } else { 1 };
+    if declared > orienta::Graph::MAX_SIZE as u64 * entries_per_edge {
         check_size(declared, "edges")?;
     }
 
@@ -90,11 +93,16 @@ pub(crate) fn read(text: &mut Text) -> Result<Parsed> {
         }
         if is_edge {
             records.push_entry(row, first_column as u32 + column, directed)?;
-        } else {
-            zeros += u64::from(!is_array);
+        } else if !is_array {
+            zeros += 1;
         }
     }
-    if found < declared || is_array && array.next().is_some() {
+    let is_short = if is_array {
+        array.next().is_some()
+    } else {
+        found < declared
+    };
+    if is_short {
         bail!("the file ends after {found} entries, which is too few for its line of sizes");
     }
     let mut parsed = Parsed::new(Names::Range(1..rows + 1), records);

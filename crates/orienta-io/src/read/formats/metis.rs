@@ -16,6 +16,14 @@ struct Lists {
     lines: Vec<u64>,
 }
 
+/// One neighbour in the list of a vertex.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Entry {
+    /// Ascending.
+    ends: [u32; 2],
+    is_in_later_list: bool,
+}
+
 pub(crate) fn read(text: &mut Text) -> Result<Parsed> {
     let mut lists = Lists::read(text)?;
     let found = lists.lines.len();
@@ -41,14 +49,17 @@ pub(crate) fn read(text: &mut Text) -> Result<Parsed> {
     ))
 }
 
-/// Whether a text is METIS with some edges, or if it is not `whole`, the start of that.
-pub(crate) fn fits(head: &str, whole: bool) -> bool {
+/// Whether a text is METIS with some edges, or unless it `is_complete`, the start of that.
+pub(crate) fn fits(head: &str, is_complete: bool) -> bool {
     let text = &mut Text::new(head.as_bytes(), None);
-    if whole {
+    if is_complete {
         return read(text).is_ok_and(|parsed| parsed.records.len() > 0);
     }
-    Lists::read(text)
-        .and_then(|mut lists| lists.check_mirrors(lists.lines.len()))
+    let Ok(mut lists) = Lists::read(text) else {
+        return false;
+    };
+    lists
+        .check_mirrors(lists.lines.len())
         .is_ok_and(|edges| edges > 0)
 }
 
@@ -73,9 +84,11 @@ impl Lists {
                 show(header)
             );
         }
-        let flag = |from_right: usize| u64::from(flags.bytes().nth_back(from_right) == Some(b'1'));
-        let leading = flag(2).saturating_add(flag(1) * weights);
-        let edge_weights = flag(0) == 1;
+        let flag = |from_right: usize| flags.bytes().nth_back(from_right) == Some(b'1');
+        let has_edge_weights = flag(0);
+        let vertex_weights = if flag(1) { weights } else { 0 };
+        let has_vertex_size = flag(2);
+        let leading = vertex_weights.saturating_add(u64::from(has_vertex_size));
 
         let mut lists = Self {
             vertices,
@@ -95,10 +108,13 @@ impl Lists {
                 whole(words.next(), "a vertex weight")?;
             }
             while let Some(word) = words.next() {
-                lists
-                    .records
-                    .push(vertex as u32, numbers::vertex(Some(word), vertices)?, false)?;
-                if edge_weights && !words.next().is_some_and(numbers::is_number) {
+                let neighbour = numbers::vertex(Some(word), vertices)?;
+                lists.records.push(vertex as u32, neighbour, false)?;
+                if !has_edge_weights {
+                    continue;
+                }
+                let weight = words.next();
+                if !weight.is_some_and(numbers::is_number) {
                     bail!("the neighbour {word} has no edge weight");
                 }
             }
@@ -110,25 +126,23 @@ impl Lists {
     /// Checks that each edge among the first `vertices` is listed from both its ends, and counts
     /// them.
     fn check_mirrors(&mut self, vertices: usize) -> Result<usize> {
-        let entries = self
-            .records
-            .ends_mut()
-            .as_chunks::<2>()
-            .0
-            .iter()
-            .filter(|ends| (ends[1] as usize) < vertices);
-        let mut entries: Vec<_> = entries.map(|&[u, v]| (u.min(v), u.max(v), u > v)).collect();
+        let mut entries = Vec::new();
+        for &[u, v] in self.records.ends_mut().as_chunks::<2>().0 {
+            if (v as usize) < vertices {
+                entries.push(Entry {
+                    ends: [u.min(v), u.max(v)],
+                    is_in_later_list: u > v,
+                });
+            }
+        }
         entries.sort_unstable();
         let mut edges = 0;
-        for pair in entries.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1)) {
-            let (u, v, _) = pair[0];
-            let from_v = pair.iter().filter(|entry| entry.2).count();
-            if u != v && 2 * from_v != pair.len() {
-                let (from, to) = if 2 * from_v > pair.len() {
-                    (v, u)
-                } else {
-                    (u, v)
-                };
+        for copies in entries.chunk_by(|a, b| a.ends == b.ends) {
+            let [u, v] = copies[0].ends;
+            let from_v = copies.iter().filter(|entry| entry.is_in_later_list).count();
+            let from_u = copies.len() - from_v;
+            if u != v && from_u != from_v {
+                let (from, to) = if from_v > from_u { (v, u) } else { (u, v) };
                 let cause = format!(
                     "vertex {0} lists {1}, but {1} does not list {0}",
                     from + 1,
@@ -136,7 +150,7 @@ impl Lists {
                 );
                 return Err(ReadError::new(cause).at(self.lines[from as usize]));
             }
-            edges += pair.len() - from_v;
+            edges += from_u;
         }
         Ok(edges)
     }

@@ -28,7 +28,7 @@ enum Section {
     Matrix(u64),
 }
 
-/// That of a matrix.
+/// The shape of a `*Matrix`.
 struct Shape {
     rows: u64,
     columns: u64,
@@ -54,12 +54,12 @@ pub(crate) fn read(text: &mut Text) -> Result<VecDeque<Parsed>> {
             continue;
         }
         let Some(heading) = line.strip_prefix('*') else {
-            match networks.last_mut() {
-                _ if section == Section::Other => {}
-                Some(network) if section != Section::Start => {
-                    network.read_line(&mut section, line)?
+            match (section, networks.last_mut()) {
+                (Section::Other, _) => {}
+                (Section::Start, _) | (_, None) => {
+                    bail!("expected *Vertices, found {}", show(line))
                 }
-                _ => bail!("expected *Vertices, found {}", show(line)),
+                (_, Some(network)) => network.read_line(&mut section, line)?,
             }
             continue;
         };
@@ -144,60 +144,60 @@ impl Network {
     }
 
     fn read_line(&mut self, section: &mut Section, line: &str) -> Result<()> {
-        let mut words = line.split_whitespace();
-        self.records.repeats = if matches!(section, Section::Matrix(_)) {
-            Repeats::Merge
-        } else {
-            Repeats::Keep
-        };
         if let Section::Matrix(found) = section {
-            let Shape {
-                rows,
-                columns,
-                first_column,
-            } = self.shape();
-            for word in words {
-                if *found == rows * columns {
-                    bail!("the matrix has more than its {rows} by {columns} entries");
-                }
-                let row = *found / columns;
-                let column = first_column + *found % columns;
-                *found += 1;
-                if numbers::entry(word)? {
-                    self.records
-                        .push_entry(row as u32, column as u32, first_column == 0)?;
-                }
-            }
-            return Ok(());
+            self.records.repeats = Repeats::Merge;
+            return self.read_entries(found, line);
         }
-        let first = words.next();
-        let u = numbers::vertex(first, self.vertices)?;
+        self.records.repeats = Repeats::Keep;
+        let (first, rest) = line.split_once(char::is_whitespace).unwrap_or((line, ""));
+        let u = numbers::vertex(Some(first), self.vertices)?;
+        let mut words = rest.split_whitespace();
         match *section {
             Section::Pairs { directed } => {
-                self.records
-                    .push(u, numbers::vertex(words.next(), self.vertices)?, directed)
+                let v = numbers::vertex(words.next(), self.vertices)?;
+                self.records.push(u, v, directed)?;
             }
             Section::Lists { directed } => {
                 for word in words {
-                    self.records
-                        .push(u, numbers::vertex(Some(word), self.vertices)?, directed)?;
+                    let v = numbers::vertex(Some(word), self.vertices)?;
+                    self.records.push(u, v, directed)?;
                 }
-                Ok(())
             }
             _ => {
-                let label = match line[first.map_or(0, str::len)..]
-                    .trim_start()
-                    .strip_prefix('"')
-                {
+                let label = match rest.trim_start().strip_prefix('"') {
                     Some(quoted) => quoted_label(quoted)?,
                     None => words.next().unwrap_or_default(),
                 };
                 check_name(label)?;
                 self.labelled.push(u);
                 self.labels.push(&html_escape::decode_html_entities(label));
-                Ok(())
             }
         }
+        Ok(())
+    }
+
+    /// Reads the entries of a matrix that follow the `found` ones. A row may take several lines.
+    fn read_entries(&mut self, found: &mut u64, line: &str) -> Result<()> {
+        let Shape {
+            rows,
+            columns,
+            first_column,
+        } = self.shape();
+        // The matrix of two modes has one entry for a pair, which so tells no direction.
+        let directed = self.first_mode.is_none();
+        for word in line.split_whitespace() {
+            if *found == rows * columns {
+                bail!("the matrix has more than its {rows} by {columns} entries");
+            }
+            let row = *found / columns;
+            let column = first_column + *found % columns;
+            *found += 1;
+            if numbers::entry(word)? {
+                self.records
+                    .push_entry(row as u32, column as u32, directed)?;
+            }
+        }
+        Ok(())
     }
 
     fn finish(self) -> Parsed {

@@ -16,8 +16,10 @@ use crate::read::text::Text;
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Element {
     Root,
-    /// A graph, with whether its edges are directed unless they say otherwise.
-    Graph(bool),
+    Graph {
+        /// Whether its edges are directed unless they say otherwise.
+        directed: bool,
+    },
     /// GEXF's `nodes` and `edges`.
     Group,
     Node,
@@ -118,7 +120,7 @@ impl Document {
         check_depth(self.open.len() + 1)?;
         let name = start.local_name();
         let parent = self.open.last().copied();
-        let in_graph = matches!(parent, Some(Element::Graph(_) | Element::Group));
+        let in_graph = matches!(parent, Some(Element::Graph { .. } | Element::Group));
         let element = match (name.as_ref(), parent) {
             (root @ ("graphml" | "gexf"), None) => {
                 self.is_gexf = root == "gexf";
@@ -132,9 +134,10 @@ impl Document {
             ("graph", Some(Element::Root | Element::Node)) => {
                 let [graphml, gexf] = attributes(start, ["edgedefault", "defaultedgetype"])?;
                 self.graph.get_or_insert_with(Declared::new);
-                Element::Graph(graphml.or(gexf).is_some_and(|kind| kind == "directed"))
+                let directed = graphml.or(gexf).is_some_and(|kind| kind == "directed");
+                Element::Graph { directed }
             }
-            ("nodes" | "edges", Some(Element::Graph(_) | Element::Node)) => Element::Group,
+            ("nodes" | "edges", Some(Element::Graph { .. } | Element::Node)) => Element::Group,
             ("node", _) if in_graph => {
                 self.declare_node()?;
                 let [Some(id), label] = attributes(start, ["id", "label"])? else {
@@ -151,7 +154,7 @@ impl Document {
             ("hyperedge", _) if in_graph => bail!("a hyperedge is not an edge of a graph"),
             (
                 "node" | "edge" | "graph",
-                Some(Element::Root | Element::Node | Element::Graph(_)),
+                Some(Element::Root | Element::Node | Element::Graph { .. }),
             ) => {
                 bail!("a <{}> cannot stand here", name.as_ref())
             }
@@ -178,9 +181,8 @@ impl Document {
             name.as_ref()
                 .is_some_and(|name| name.eq_ignore_ascii_case(wanted))
         });
-        if let Some(place) =
-            place.filter(|_| matches!(domain.as_deref(), None | Some("node" | "all")))
-        {
+        let is_for_nodes = matches!(domain.as_deref(), None | Some("node" | "all"));
+        if is_for_nodes && let Some(place) = place {
             self.name_keys[place] = id;
         }
         Ok(Element::Skipped)
@@ -205,14 +207,10 @@ impl Document {
         else {
             bail!("an edge lacks its source or its target");
         };
-        let directed = match if self.is_gexf { gexf } else { graphml } {
+        let own_direction = if self.is_gexf { gexf } else { graphml };
+        let directed = match own_direction {
             Some(own) => matches!(own.as_str(), "true" | "1" | "directed"),
-            None => {
-                self.open
-                    .iter()
-                    .rfind(|open| matches!(open, Element::Graph(_)))
-                    == Some(&Element::Graph(true))
-            }
+            None => self.is_in_directed_graph(),
         };
         self.graph
             .get_or_insert_with(Declared::new)
@@ -220,16 +218,22 @@ impl Document {
         Ok(Element::Skipped)
     }
 
+    fn is_in_directed_graph(&self) -> bool {
+        for element in self.open.iter().rev() {
+            if let Element::Graph { directed } = *element {
+                return directed;
+            }
+        }
+        false
+    }
+
     fn text(&mut self, text: &str) -> Result<()> {
+        let is_blank = |c: char| c.is_whitespace() || c == '\u{feff}';
         match (self.open.last(), &mut self.node) {
             (Some(Element::Label), Some(Node { label, .. })) if label.len() <= MAX_NAME => {
                 label.push_str(text)
             }
-            (None, _)
-                if !text
-                    .trim_matches(|c: char| c.is_whitespace() || c == '\u{feff}')
-                    .is_empty() =>
-            {
+            (None, _) if !text.chars().all(is_blank) => {
                 bail!("expected an XML element, found {}", show(text.trim()))
             }
             _ => {}
@@ -247,7 +251,7 @@ impl Document {
     fn end(&mut self) -> Result<()> {
         match self.open.pop() {
             Some(Element::Node) => self.declare_node()?,
-            Some(Element::Graph(_)) if self.open.len() == 1 => {
+            Some(Element::Graph { .. }) if self.open.len() == 1 => {
                 if let Some(graph) = self.graph.take() {
                     self.finished.push_back(graph.finish()?);
                 }

@@ -51,21 +51,22 @@ impl<N: Number> Sieve<N> {
         // A run of sets has the same vertices of the later classes. It needs no other run that has
         // as many of those.
         let strides = table.twins.strides.iter().copied();
-        let run = strides
+        let run_length = strides
             .take_while(|&stride| stride <= (sets / RUNS).max(SHORTEST_RUN))
             .last()
             .unwrap_or(1);
-        let mut runs: Vec<(usize, usize)> = (0..sets)
-            .step_by(run)
-            .map(|start| (table.twins.counts(start).iter().sum(), start))
-            .collect();
+        let mut runs = Vec::new();
+        for start in (0..sets).step_by(run_length) {
+            let vertices = table.twins.counts(start).iter().sum();
+            runs.push(Run { vertices, start });
+        }
         runs.sort_unstable();
         let mut done = 0;
-        for wave in runs.chunk_by(|a, b| a.0 == b.0) {
+        for wave in runs.chunk_by(|a, b| a.vertices == b.vertices) {
             budget.spend(0, done as f64 / runs.len() as f64, sets as u64 * bytes)?;
             let workers = &mut vec![(); budget.pool.threads.min(wave.len())];
-            budget.pool.share(workers, wave.iter(), |(), &(_, start)| {
-                table.fill(start..start + run, point, budget)
+            budget.pool.share(workers, wave.iter(), |(), run| {
+                table.fill(run.start..run.start + run_length, point, budget)
             })?;
             done += wave.len();
         }
@@ -193,4 +194,12 @@ impl<N: Number> Filled for Sieve<N> {
         }
         self.sieve(set, &counts, open).magnitude()
     }
+}
+
+/// Consecutive sets that one thread fills.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Run {
+    /// The size of the first set.
+    vertices: usize,
+    start: usize,
 }

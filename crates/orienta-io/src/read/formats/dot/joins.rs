@@ -1,7 +1,7 @@
 //! From the edge statements of DOT to records.
 //!
-//! An end of a statement is a run of tickets. Statements wait until a batch of their names has been
-//! looked up.
+//! Each mention of a name gets a ticket from the [`NameLog`], so an end of a statement is a run of
+//! tickets. Statements wait until a batch of their names has been looked up.
 
 use std::collections::VecDeque;
 use std::ops::Range;
@@ -60,10 +60,25 @@ struct Subgraph {
     bodies: VecDeque<Range<u32>>,
 }
 
+/// The same name in two scopes means two subgraphs.
+#[derive(PartialEq, Eq, Hash)]
+struct ScopedName {
+    around: u64,
+    name: String,
+}
+
+/// A named subgraph's place in `subgraphs`, and the scope of its body.
 #[derive(Clone, Copy)]
 struct Known {
     number: usize,
     scope: u64,
+}
+
+#[derive(PartialEq, Eq, Hash)]
+struct KeyedEdge {
+    /// Ascending, unless the graph is directed.
+    ends: [u32; 2],
+    key: String,
 }
 
 #[derive(Default)]
@@ -75,10 +90,9 @@ pub(super) struct Joins {
     waiting: Vec<Join>,
     records: Records,
     /// The edges with a `key`, which a second statement with that key does not repeat.
-    keyed: HashSet<(u32, u32, String)>,
+    keyed: HashSet<KeyedEdge>,
     subgraphs: Vec<Subgraph>,
-    /// Each named subgraph, by the scope around it and its name.
-    named: HashMap<(u64, String), Known>,
+    named: HashMap<ScopedName, Known>,
     /// The scopes of the open subgraphs, and how many there have been. That of the graph is 0.
     open: Vec<u64>,
     scopes: u64,
@@ -105,10 +119,13 @@ impl Joins {
         let mut scope = self.scopes;
         if let Some(name) = name {
             let around = self.open.last().copied().unwrap_or(0);
-            let known = *self.named.entry((around, name)).or_insert(Known {
-                number: self.subgraphs.len(),
-                scope,
-            });
+            let known = *self
+                .named
+                .entry(ScopedName { around, name })
+                .or_insert(Known {
+                    number: self.subgraphs.len(),
+                    scope,
+                });
             self.subgraphs
                 .resize_with(self.named.len(), Subgraph::default);
             kind = Kind::Named(known.number);
@@ -174,15 +191,13 @@ impl Joins {
                     }
                     Kind::Named(subgraph) => {
                         let Subgraph { vertices, bodies } = &mut self.subgraphs[subgraph];
+                        // A body that comes after the statement is not part of its end.
                         let due = bodies.partition_point(|body| body.start < horizon);
-                        unite(
-                            vertices,
-                            &bodies
-                                .drain(..due)
-                                .flat_map(|body| of(&body))
-                                .copied()
-                                .collect::<Vec<_>>(),
-                        );
+                        let mut added = Vec::new();
+                        for body in bodies.drain(..due) {
+                            added.extend_from_slice(of(&body));
+                        }
+                        unite(vertices, &added);
                     }
                 }
             }
@@ -201,18 +216,21 @@ impl Joins {
             }
             for &u in tails {
                 for &v in heads {
-                    let (first, second) = if self.directed {
-                        (u, v)
-                    } else {
-                        (u.min(v), u.max(v))
-                    };
-                    let is_new = match &key {
-                        Some(key) => self.keyed.insert((first, second, key.clone())),
-                        None => true,
-                    };
-                    if is_new {
-                        self.records.push(u, v, self.directed)?;
+                    if let Some(key) = &key {
+                        let ends = if self.directed {
+                            [u, v]
+                        } else {
+                            [u.min(v), u.max(v)]
+                        };
+                        let is_new = self.keyed.insert(KeyedEdge {
+                            ends,
+                            key: key.clone(),
+                        });
+                        if !is_new {
+                            continue;
+                        }
                     }
+                    self.records.push(u, v, self.directed)?;
                 }
             }
         }

@@ -108,35 +108,9 @@ fn numeral(text: &mut Text) -> Result<String> {
 fn strings(text: &mut Text) -> Result<String> {
     let mut bytes = Vec::new();
     loop {
-        let opening = text.next_byte()?;
-        let line = text.line();
-        let mut next = |bytes: &Vec<u8>| {
-            check_piece(bytes.len())?;
-            text.next_byte()?.ok_or_else(|| unclosed("string", line))
-        };
-        match opening {
-            Some(b'"') => loop {
-                match next(&bytes)? {
-                    b'"' => break,
-                    b'\\' => match next(&bytes)? {
-                        b'"' => bytes.push(b'"'),
-                        b'\n' => {}
-                        other => bytes.extend([b'\\', other]),
-                    },
-                    other => bytes.push(other),
-                }
-            },
-            Some(b'<') => {
-                let mut depth = 1usize;
-                loop {
-                    let byte = next(&bytes)?;
-                    depth = depth + usize::from(byte == b'<') - usize::from(byte == b'>');
-                    if depth == 0 {
-                        break;
-                    }
-                    bytes.push(byte);
-                }
-            }
+        match text.next_byte()? {
+            Some(b'"') => read_quoted(text, &mut bytes)?,
+            Some(b'<') => read_html(text, &mut bytes)?,
             _ => bail!("expected a quoted string after +"),
         }
         skip_comments(text)?;
@@ -144,5 +118,43 @@ fn strings(text: &mut Text) -> Result<String> {
             return String::from_utf8(bytes).map_err(ReadError::new);
         }
         skip_comments(text)?;
+    }
+}
+
+/// The next byte of a string that opened on `line` and has `length` bytes so far.
+fn string_byte(text: &mut Text, length: usize, line: u64) -> Result<u8> {
+    check_piece(length)?;
+    text.next_byte()?.ok_or_else(|| unclosed("string", line))
+}
+
+/// Appends the rest of a quoted string. A backslash escapes only a quote and a line break.
+fn read_quoted(text: &mut Text, bytes: &mut Vec<u8>) -> Result<()> {
+    let line = text.line();
+    loop {
+        match string_byte(text, bytes.len(), line)? {
+            b'"' => return Ok(()),
+            b'\\' => match string_byte(text, bytes.len(), line)? {
+                b'"' => bytes.push(b'"'),
+                b'\n' => {}
+                other => bytes.extend([b'\\', other]),
+            },
+            other => bytes.push(other),
+        }
+    }
+}
+
+/// Appends the rest of an HTML string, in which angle brackets nest.
+fn read_html(text: &mut Text, bytes: &mut Vec<u8>) -> Result<()> {
+    let line = text.line();
+    let mut depth = 1usize;
+    loop {
+        let byte = string_byte(text, bytes.len(), line)?;
+        match byte {
+            b'<' => depth += 1,
+            b'>' if depth == 1 => return Ok(()),
+            b'>' => depth -= 1,
+            _ => {}
+        }
+        bytes.push(byte);
     }
 }

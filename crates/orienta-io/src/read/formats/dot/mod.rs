@@ -21,19 +21,19 @@ struct Parser<'t, 'a> {
 /// Whether a text starts as a graph does.
 pub(crate) fn fits(head: &str) -> bool {
     let text = &mut Text::new(head.as_bytes(), None);
-    let tokens: Vec<Token> = (0..4).map_while(|_| lexer::next(text).ok()).collect();
-    matches!(
-        tokens
-            .strip_prefix(&[Token::Keyword("strict")])
-            .unwrap_or(&tokens),
-        [Token::Keyword("graph" | "digraph"), Token::Mark(b'{'), ..]
-            | [
-                Token::Keyword("graph" | "digraph"),
-                _,
-                Token::Mark(b'{'),
-                ..
-            ]
-    )
+    let mut next = || lexer::next(text).ok();
+    let mut keyword = next();
+    if keyword == Some(Token::Keyword("strict")) {
+        keyword = next();
+    }
+    if !matches!(keyword, Some(Token::Keyword("graph" | "digraph"))) {
+        return false;
+    }
+    match next() {
+        Some(Token::Mark(b'{')) => true,
+        Some(_name) => next() == Some(Token::Mark(b'{')),
+        None => false,
+    }
 }
 
 /// The next graph.
@@ -68,11 +68,11 @@ impl Parser<'_, '_> {
     }
 
     fn eat(&mut self, token: &Token) -> Result<bool> {
-        if self.token == *token {
-            self.advance().map(|_| true)
-        } else {
-            Ok(false)
+        let is_next = self.token == *token;
+        if is_next {
+            self.advance()?;
         }
+        Ok(is_next)
     }
 
     fn expect(&mut self, token: &Token) -> Result<()> {
@@ -87,7 +87,8 @@ impl Parser<'_, '_> {
             return Ok(None);
         };
         let id = std::mem::take(id);
-        self.advance().map(|_| Some(id))
+        self.advance()?;
+        Ok(Some(id))
     }
 
     fn id(&mut self) -> Result<String> {
@@ -105,7 +106,9 @@ impl Parser<'_, '_> {
         loop {
             match self.token {
                 Token::Mark(b'}') => return Ok(()),
-                Token::Mark(b';') => _ = self.advance()?,
+                Token::Mark(b';') => {
+                    self.advance()?;
+                }
                 Token::Keyword("graph" | "node" | "edge") => {
                     let keyword = self.advance()?;
                     if self.token != Token::Mark(b'[') {
@@ -122,7 +125,8 @@ impl Parser<'_, '_> {
     fn statement(&mut self) -> Result<()> {
         let first = self.optional_id()?;
         if first.is_some() && self.eat(&Token::Mark(b'='))? {
-            return self.id().map(drop);
+            self.id()?;
+            return Ok(());
         }
         let mut ends = vec![self.end(first)?];
         while let Token::Edge { directed } = self.token {
@@ -161,9 +165,13 @@ impl Parser<'_, '_> {
 
     fn subgraph(&mut self) -> Result<End> {
         let name = match self.token {
-            Token::Keyword("subgraph") => self.advance().and_then(|_| self.optional_id())?,
+            Token::Keyword("subgraph") => {
+                self.advance()?;
+                self.optional_id()?
+            }
             Token::Mark(b'{') => None,
-            _ => self.id().map(Some)?,
+            // No name is next, so this fails, in the words for a missing name.
+            _ => Some(self.id()?),
         };
         let end = self.joins.open(name);
         self.statements()?;
