@@ -4,13 +4,13 @@ use super::adjacency::{Adjacency, Incidence};
 use super::orientation::Orientation;
 
 /// An orientation with incidence lists.
-pub(super) struct Digraph<'o> {
+struct Digraph<'o> {
     orientation: &'o Orientation,
     adjacency: Adjacency,
 }
 
 impl<'o> Digraph<'o> {
-    pub(super) fn new(orientation: &'o Orientation) -> Self {
+    fn new(orientation: &'o Orientation) -> Self {
         let graph = &orientation.graph;
         Self {
             orientation,
@@ -23,7 +23,7 @@ impl<'o> Digraph<'o> {
     }
 
     /// The arcs out of a vertex, or those into it.
-    pub(super) fn arcs_at(&self, vertex: usize, outward: bool) -> impl Iterator<Item = Incidence> {
+    fn arcs_at(&self, vertex: usize, outward: bool) -> impl Iterator<Item = Incidence> {
         let leaves = |arc: &Incidence| arc.is_second_end() == self.orientation.bits.get(arc.edge());
         self.adjacency
             .at(vertex)
