@@ -5,22 +5,23 @@
 //! 2^−length, fill in the rest at random, and accept if the proposal is the cycle that a fixed
 //! search finds. Either kind of try is uniform when it succeeds, so they can take turns.
 
-use super::walks::Walks;
-use crate::graph::{Graph, Orientation};
+use super::proposals::Proposals;
+use crate::graph::{DirectedEdge, Graph, Orientation};
 use crate::kernel::Kernel;
 use crate::problem::Class;
 use crate::util::bits::Bits;
 use crate::util::random::Random;
+use crate::util::steps;
 
-/// How many tries by rejection must fail in a row before the walks are set up.
+/// How many tries by rejection must fail in a row before the proposals are set up.
 const FAILURES: u32 = 24;
 
 pub(super) struct Cyclic {
     graph: Graph,
     failures: u32,
-    /// Until the walks are set up.
+    /// Until the proposals are set up.
     kernel: Option<Kernel>,
-    walks: Option<Walks>,
+    proposals: Option<Proposals>,
 }
 
 impl Cyclic {
@@ -31,7 +32,7 @@ impl Cyclic {
             graph: graph.clone(),
             failures: 0,
             kernel: Some(kernel),
-            walks: None,
+            proposals: None,
         })
     }
 
@@ -42,16 +43,55 @@ impl Cyclic {
             return Some(drawn);
         }
         self.failures = self.failures.saturating_add(1);
-        if self.failures < FAILURES && self.walks.is_none() {
+        if self.failures < FAILURES && self.proposals.is_none() {
             return None;
         }
-        self.walks()?;
-        for _ in 0..16 + self.graph.edge_count() {
-            if let Some(drawn) = self.try_walk(random) {
-                return Some(drawn);
+        let drawn = self.try_proposals(random, &mut 0);
+        if drawn.is_none() {
+            self.deepen();
+        }
+        drawn
+    }
+
+    /// The links to look at in one turn, which take about as long as a few tries by rejection.
+    fn turn(&self) -> usize {
+        64 + self.graph.edge_count()
+    }
+
+    /// Tries proposals for one turn, or until one succeeds, and adds their number to `tries`.
+    pub(super) fn try_proposals(
+        &mut self,
+        random: &mut Random,
+        tries: &mut u64,
+    ) -> Option<Orientation> {
+        let start = self.proposals()?.work();
+        let mut drawn = None;
+        let mut fillings = 0;
+        let mut work = 0;
+        while drawn.is_none() && work + fillings * self.graph.edge_count() < self.turn() {
+            *tries += 1;
+            let proposals = self.proposals.as_mut()?;
+            let cycle = proposals.propose(random);
+            work = proposals.work() - start;
+            if let Some(cycle) = cycle {
+                fillings += 1;
+                drawn = self.fill_in(&cycle, random);
             }
         }
-        None
+        steps::count(work);
+        drawn
+    }
+
+    /// Spends a turn on making proposals succeed more often. False if nothing changed.
+    pub(super) fn deepen(&mut self) -> bool {
+        let work = 4 * self.turn();
+        let Some(proposals) = self.proposals() else {
+            return false;
+        };
+        let start = proposals.work();
+        let is_changed = proposals.deepen(work);
+        steps::count(proposals.work() - start);
+        is_changed
     }
 
     /// Succeeds with the probability that an orientation is cyclic.
@@ -60,18 +100,22 @@ impl Cyclic {
             .filter(|tried| tried.belongs_to(Class::Cyclic))
     }
 
-    /// The walks, unless the graph has so many short cycles that rejection is the better way.
-    pub(super) fn walks(&mut self) -> Option<&Walks> {
+    /// The proposals, unless the graph has so many short cycles that rejection is the better way.
+    pub(super) fn proposals(&mut self) -> Option<&mut Proposals> {
         if let Some(kernel) = self.kernel.take() {
-            self.walks = Walks::new(kernel);
+            self.proposals = Proposals::new(kernel, self.graph.edge_count());
         }
-        self.walks.as_ref()
+        self.proposals.as_mut()
     }
 
-    /// Succeeds with that probability times the [`gain`](Walks::gain) of the walks, which must be
-    /// set up.
-    pub(super) fn try_walk(&mut self, random: &mut Random) -> Option<Orientation> {
-        let cycle = self.walks.as_mut()?.propose(random)?;
+    /// Succeeds as often as rejection, divided by the [mass](Proposals::mass) of the proposals.
+    pub(super) fn try_proposal(&mut self, random: &mut Random) -> Option<Orientation> {
+        let cycle = self.proposals()?.propose(random)?;
+        self.fill_in(&cycle, random)
+    }
+
+    /// A random orientation with this cycle, if it is the one that the fixed search finds there.
+    fn fill_in(&self, cycle: &[DirectedEdge], random: &mut Random) -> Option<Orientation> {
         let mut orientation = Orientation::random(&self.graph, random);
         let mut on_cycle = Bits::zeros(self.graph.edge_count());
         for along in cycle {
@@ -94,7 +138,7 @@ mod tests {
     use crate::tests::{assert_uniform, graph};
 
     #[test]
-    fn walks_alone_are_uniform() {
+    fn proposals_alone_are_uniform_at_any_limit() {
         let rings = Multigraph::new([
             (0, 1),
             (1, 2),
@@ -112,15 +156,20 @@ mod tests {
             graphs::theta(&[1, 3, 3, 4]),
             graphs::necklace(5),
             graphs::clique(4).subdivided(2),
+            graphs::grid(3, 3),
             rings,
         ];
         for (seed, input) in (0..).zip(inputs) {
             let input = input.shuffled(seed);
-            let mut cyclic = Cyclic::new(&graph(&input)).unwrap();
-            let mut random = Random::new(seed);
-            assert!(cyclic.walks().is_some());
-            let draws = std::iter::repeat_with(|| cyclic.try_walk(&mut random)).flatten();
-            assert_uniform(draws, &input.brute_force(Digraph::is_cyclic), 20, &input);
+            let expected = input.brute_force(Digraph::is_cyclic);
+            // Walks alone, both kinds, and counted walks alone, many of which are no cycles.
+            for limit in [0, 4, 7, 20] {
+                let mut cyclic = Cyclic::new(&graph(&input)).unwrap();
+                let mut random = Random::new(seed);
+                cyclic.proposals().unwrap().force(limit);
+                let draws = std::iter::repeat_with(|| cyclic.try_proposal(&mut random)).flatten();
+                assert_uniform(draws, &expected, 20, &(&input, limit));
+            }
         }
     }
 }

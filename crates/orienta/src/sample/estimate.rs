@@ -5,7 +5,7 @@ use std::fmt;
 use num_bigint::BigUint;
 
 use super::cyclic::Cyclic;
-use super::walks::{Gain, Walks};
+use super::walks::Mass;
 use crate::error::Error;
 use crate::graph::Graph;
 use crate::util::progress::Progress;
@@ -94,14 +94,15 @@ impl fmt::Display for Estimate {
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Kind {
     Rejection,
-    Walk,
+    Proposal,
 }
 
-/// What the pilot run has seen of one kind. A *round* is one try by rejection, or walks of about
+/// What the pilot run has seen of one kind. A *turn* is one try by rejection, or proposals of about
 /// the same cost.
 #[derive(Default)]
 struct Pilot {
-    rounds: u64,
+    turns: u64,
+    tries: u64,
     hits: u64,
 }
 
@@ -120,55 +121,68 @@ pub(crate) fn estimate(
     };
     let mut random = Random::new(seed);
     let edges = graph.edge_count() as u64;
-    let mut hits_in = |cyclic: &mut Cyclic, kind: Kind, tries: u64| {
-        let mut hits = 0;
-        for _ in 0..tries {
-            if progress.is_some_and(Progress::is_cancelled) {
-                return Err(Error::Cancelled);
-            }
-            let drawn = match kind {
-                Kind::Rejection => cyclic.try_rejection(&mut random),
-                Kind::Walk => cyclic.try_walk(&mut random),
-            };
-            hits += u64::from(drawn.is_some());
+    let check = || {
+        if progress.is_some_and(Progress::is_cancelled) {
+            return Err(Error::Cancelled);
         }
-        Ok(hits)
+        Ok(())
     };
 
-    let walks_a_round = 1 + edges / 4;
     let mut rejection = Pilot::default();
-    let mut walks = Pilot::default();
-    while rejection.hits < PILOT_HITS && walks.hits < PILOT_HITS {
-        rejection.rounds += 1;
-        rejection.hits += hits_in(&mut cyclic, Kind::Rejection, 1)?;
-        if rejection.rounds > 4 * PILOT_HITS && cyclic.walks().is_some() {
-            walks.rounds += 1;
-            walks.hits += hits_in(&mut cyclic, Kind::Walk, walks_a_round)?;
+    let mut proposals = Pilot::default();
+    while rejection.hits < PILOT_HITS && proposals.hits < PILOT_HITS {
+        check()?;
+        rejection.turns += 1;
+        rejection.tries += 1;
+        rejection.hits += u64::from(cyclic.try_rejection(&mut random).is_some());
+        if rejection.turns > 4 * PILOT_HITS {
+            proposals.turns += 1;
+            if cyclic
+                .try_proposals(&mut random, &mut proposals.tries)
+                .is_some()
+            {
+                proposals.hits += 1;
+            } else if cyclic.deepen() {
+                // The chance of success has changed. From the end of the pilot on, it stays.
+                proposals = Pilot::default();
+            }
         }
     }
-    let (kind, pilot, tries_a_round) = if rejection.hits < PILOT_HITS {
-        (Kind::Walk, walks, walks_a_round)
+    let (kind, pilot) = if rejection.hits < PILOT_HITS {
+        (Kind::Proposal, proposals)
     } else {
-        (Kind::Rejection, rejection, 1)
+        (Kind::Rejection, rejection)
     };
-    let rounds_a_hit = pilot.rounds as f64 / pilot.hits as f64;
-    let wanted = (WORK / (edges as f64 * rounds_a_hit.max(1.0))).clamp(FEWEST_HITS, HITS);
-    let tries = (wanted * rounds_a_hit * tries_a_round as f64).ceil() as u64;
-    let hits = hits_in(&mut cyclic, kind, tries)?;
-
-    let mut gain = Gain { bits: 0, starts: 1 };
-    if kind == Kind::Walk {
-        gain = cyclic.walks().map_or(gain, Walks::gain);
+    let turns_a_hit = pilot.turns as f64 / pilot.hits as f64;
+    let wanted = (WORK / (edges as f64 * turns_a_hit)).clamp(FEWEST_HITS, HITS);
+    let tries = (wanted * pilot.tries as f64 / pilot.hits as f64).ceil() as u64;
+    let mut hits = 0;
+    for _ in 0..tries {
+        check()?;
+        let drawn = match kind {
+            Kind::Rejection => cyclic.try_rejection(&mut random),
+            Kind::Proposal => cyclic.try_proposal(&mut random),
+        };
+        hits += u64::from(drawn.is_some());
     }
-    // No count is above 2^m.
-    let most = libm::ldexp(1.0, gain.bits.min(1000) as i32);
-    let scaled = |share: f64| (share * gain.starts as f64).min(most);
+
+    let mut mass = Mass { units: 1, bits: 0 };
+    if kind == Kind::Proposal {
+        mass = cyclic
+            .proposals()
+            .map_or(mass, |proposals| proposals.mass());
+    }
+    // The count is the chance of success × the mass × 2^m, and never above 2^m.
+    let bits = mass.bits.min(edges);
+    let factor = libm::ldexp(mass.units as f64, -((mass.bits - bits) as i32));
+    let most = libm::ldexp(1.0, bits.min(1000) as i32);
+    let scaled = |share: f64| (share * factor).min(most);
     let (low, high) = clopper_pearson(hits, tries);
     Ok(Estimate {
         share: scaled(hits as f64 / tries as f64),
         low: scaled(low),
         high: scaled(high),
-        exponent: edges - gain.bits,
+        exponent: edges - bits,
     })
 }
 

@@ -2,8 +2,10 @@
 
 mod cyclic;
 mod estimate;
-mod girth;
+mod proposals;
+mod roots;
 mod samples;
+mod short;
 mod walks;
 
 pub use estimate::Estimate;

@@ -4,6 +4,7 @@ use oracle::{Multigraph, Wanted, graphs};
 
 use super::{assert_uniform, graph, selection};
 use crate::count::{METHOD, Method};
+use crate::util::steps;
 use crate::{BigUint, Class, Error, Orientation, Orientations, Samples, Selection};
 
 fn each_method(mut check: impl FnMut()) {
@@ -201,6 +202,73 @@ fn cyclic_draws_on_large_graphs_of_large_girth() {
     }
 }
 
+/// Many parallel paths and a ring that is shorter than their cycles but has about their weight:
+/// apart, with a common vertex, and within one biconnected component.
+fn parts_of_unlike_girth(paths: usize, length: usize, ring: usize) -> [Multigraph; 3] {
+    let theta = graphs::theta(&vec![length; paths]);
+    let first = theta.vertices;
+    let mut apart = theta.clone();
+    apart.vertices += ring;
+    apart
+        .edges
+        .extend((0..ring).map(|v| (first + v, first + (v + 1) % ring)));
+    let mut touching = theta;
+    touching.add_path(0, 0, ring);
+    let mut glued = apart.clone();
+    glued.add_path(0, first, 2 * length);
+    glued.add_path(1, first + ring / 2, 2 * length);
+    [apart, touching, glued]
+}
+
+#[test]
+fn cyclic_draws_take_linear_time_where_parts_differ_in_girth() {
+    for input in parts_of_unlike_girth(2000, 40, 58) {
+        let cyclic = graph(&input.shuffled(1)).orientations(Class::Cyclic);
+        steps::take();
+        let draws: Vec<_> = cyclic.samples(1).unwrap().take(40).collect();
+        let steps = steps::take() / input.edges.len();
+        assert!(steps < 1000, "{steps}");
+        // The ring has about two thirds of the weight.
+        let on_ring = draws
+            .iter()
+            .filter(|drawn| drawn.cycle().unwrap().len() == 58);
+        assert!((16..38).contains(&on_ring.count()));
+    }
+}
+
+#[test]
+fn estimates_hold_the_count_where_parts_differ_in_girth() {
+    for input in parts_of_unlike_girth(30, 20, 31) {
+        let cyclic = graph(&input.shuffled(1)).orientations(Class::Cyclic);
+        let estimate = cyclic.estimate(1).unwrap();
+        assert!(
+            estimate.interval().contains(&cyclic.count().unwrap()),
+            "{estimate}"
+        );
+        assert!(estimate.interval().end() * 10u8 < estimate.value() * 11u8);
+    }
+}
+
+#[test]
+fn a_draw_from_the_tutte_table_takes_quadratic_time_at_most() {
+    METHOD.set(Some(Method::Frontier));
+    for columns in [10, 40, 160] {
+        let input = graphs::grid(4, columns).shuffled(1);
+        for wanted in tutte_selections() {
+            let mut draws = counted(&select(&input, &wanted), 1);
+            for _ in 0..5 {
+                steps::take();
+                draws.next().unwrap();
+                let steps = steps::take();
+                assert!(
+                    (1..=2 * input.edges.len().pow(2)).contains(&steps),
+                    "{steps} {wanted:?}"
+                );
+            }
+        }
+    }
+}
+
 #[test]
 fn a_seed_gives_the_same_draws_everywhere() {
     #[track_caller]
@@ -220,11 +288,11 @@ fn a_seed_gives_the_same_draws_everywhere() {
         Selection::new(Class::Cyclic),
         [0x43bb, 0x293a, 0x1531],
     );
-    // Walks.
+    // Proposed cycles.
     check(
         graphs::theta(&[12; 3]),
         Selection::new(Class::Cyclic),
-        [0xfffea8000, 0x9f8000fff, 0x65cfff000],
+        [0x721fff000, 0xfff000589, 0x7a3000fff],
     );
     // The Tutte table.
     check(

@@ -16,6 +16,7 @@ use super::script::{Operation, Point, Script};
 use crate::graph::Graph;
 use crate::graph::adjacency::{Adjacency, Incidence};
 use crate::graph::bidirectional::Bidirectional;
+use crate::util::steps;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Status {
@@ -95,6 +96,7 @@ impl Orienter {
 /// root to it must go against an arc, so an arc ends up reversed if its tail is turned more often
 /// than its head.
 fn move_source(graph: &Graph, adjacency: &Adjacency, root: usize, statuses: &mut [Status]) {
+    steps::count(graph.vertex_count() + graph.edge_count());
     let mut turns = vec![u32::MAX; graph.vertex_count()];
     let mut queue = VecDeque::from([(root, 0)]);
     while let Some((vertex, distance)) = queue.pop_front() {

@@ -140,7 +140,9 @@ impl Subsets {
 
     /// Draws an acyclic orientation as its first topological order: each vertex that may be a
     /// source is asked in turn whether it is one. If so it goes and frees its neighbours, and
-    /// if not it is barred.
+    /// if not it is barred. That is O(n²) questions, each a sum over the independent sets of barred
+    /// vertices, so a draw can take exponential time. A totally cyclic one takes up to
+    /// 2^[`MAX_REJECTION_BITS`] tries on average.
     pub(super) fn draw(&self, random: &mut Random) -> Orientation {
         if self.point == Point::TotallyCyclic {
             loop {
