@@ -4,7 +4,10 @@ use std::cmp::Reverse;
 
 use crate::graph::DirectedEdge;
 use crate::kernel::Kernel;
-use crate::util::random::Random;
+use crate::util::union_find::UnionFind;
+
+/// A vertex with more links than this is a hub.
+const HUB_DEGREE: usize = 8;
 
 /// A directed link, seen from its tail. Directed link `2l` is link `l` forward, and `2l + 1` is it
 /// backward.
@@ -26,13 +29,14 @@ pub(super) struct Rooted {
 }
 
 impl Rooted {
-    /// A search from a root sees only later vertices. So hubs come first, and ties are shuffled,
-    /// which soon cuts long paths into short pieces.
+    /// A search from a root sees only later vertices. So hubs come first, and then the vertices
+    /// that cut the trees of short links into small pieces.
     pub(super) fn new(kernel: Kernel) -> Self {
         let adjacency = kernel.adjacency();
-        let mut random = Random::new(0);
+        let ranks = ranks(&kernel);
+        let degree = |vertex: usize| adjacency.at(vertex).len().max(HUB_DEGREE);
         let mut order: Vec<_> = (0..adjacency.vertex_count())
-            .map(|vertex| (Reverse(adjacency.at(vertex).len()), random.word(), vertex))
+            .map(|vertex| (Reverse(degree(vertex)), Reverse(ranks[vertex]), vertex))
             .collect();
         order.sort_unstable();
         let mut tails = vec![0; 2 * kernel.link_count()];
@@ -91,4 +95,47 @@ impl Rooted {
         let path = self.kernel.path(directed / 2).iter();
         path.map(move |&edge| if is_backward { edge.opposite() } else { edge })
     }
+}
+
+/// Ranks up to log2 n, such that a minimum spanning forest has a higher one between any two that
+/// are equal. From the leaves up, each vertex takes the lowest that it can.
+fn ranks(kernel: &Kernel) -> Vec<u32> {
+    let vertices = kernel.vertices.len();
+    let mut links: Vec<usize> = (0..kernel.link_count()).collect();
+    links.sort_by_key(|&link| kernel.path(link).len());
+    let mut trees = UnionFind::new(vertices);
+    let mut degrees = vec![0u32; vertices];
+    // The XOR of the neighbours of a leaf is its parent.
+    let mut neighbours = vec![0; vertices];
+    for link in links {
+        let [u, v] = kernel.ends[link].map(|end| end as usize);
+        if trees.join(kernel.ends[link]) {
+            for (vertex, other) in [(u, v), (v, u)] {
+                degrees[vertex] += 1;
+                neighbours[vertex] ^= other;
+            }
+        }
+    }
+    // The sets of ranks below a vertex that no higher one hides, in one subtree and in several.
+    let mut once = vec![0u64; vertices];
+    let mut twice = vec![0u64; vertices];
+    let mut ranks = vec![0; vertices];
+    let mut leaves: Vec<usize> = (0..vertices).filter(|&leaf| degrees[leaf] <= 1).collect();
+    while let Some(leaf) = leaves.pop() {
+        let lowest = u64::BITS - twice[leaf].leading_zeros();
+        let rank = lowest + (once[leaf] >> lowest).trailing_ones();
+        ranks[leaf] = rank;
+        if degrees[leaf] == 1 {
+            let parent = neighbours[leaf];
+            let visible = (once[leaf] >> rank | 1) << rank;
+            twice[parent] |= once[parent] & visible;
+            once[parent] |= visible;
+            neighbours[parent] ^= leaf;
+            degrees[parent] -= 1;
+            if degrees[parent] == 1 {
+                leaves.push(parent);
+            }
+        }
+    }
+    ranks
 }

@@ -237,6 +237,20 @@ fn cyclic_draws_take_linear_time_where_parts_differ_in_girth() {
 }
 
 #[test]
+fn searches_for_short_cycles_do_not_cover_a_tree_again_and_again() {
+    let leaves = 4096;
+    let mut tree = Multigraph::new((2..2 * leaves).map(|v| (v / 2 - 1, v - 1)));
+    for leaf in leaves - 1..leaves - 1 + leaves / 2 {
+        tree.add_path(leaf, leaf + leaves / 2, 100);
+    }
+    let cyclic = graph(&tree.shuffled(1)).orientations(Class::Cyclic);
+    steps::take();
+    assert!(cyclic.samples(1).unwrap().next().unwrap().cycle().is_some());
+    let steps = steps::take() / tree.edges.len();
+    assert!(steps < 250, "{steps}");
+}
+
+#[test]
 fn estimates_hold_the_count_where_parts_differ_in_girth() {
     for input in parts_of_unlike_girth(30, 20, 31) {
         let cyclic = graph(&input.shuffled(1)).orientations(Class::Cyclic);
@@ -292,7 +306,7 @@ fn a_seed_gives_the_same_draws_everywhere() {
     check(
         graphs::theta(&[12; 3]),
         Selection::new(Class::Cyclic),
-        [0x721fff000, 0xfff000589, 0x7a3000fff],
+        [0x721000fff, 0xfff589, 0x7a3fff000],
     );
     // The Tutte table.
     check(
