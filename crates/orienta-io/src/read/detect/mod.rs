@@ -1,24 +1,175 @@
 //! Recognising the format of a text. The content decides, and the file's name breaks ties.
+//!
+//! All that is known about formats is in the table of [`evidence`]. Its longer tests are in
+//! [`marks`] and [`tables`].
 
+mod evidence;
+mod marks;
 mod tables;
 
-use super::error::{ReadError, Result, show};
-use super::formats::{dimacs, dot, graph6, matrix_market};
-use super::numbers;
+use super::error::{ReadError, Result};
+use super::formats::graph6;
 use super::table::sample::{self, HEAD, Sample};
-use super::table::typed;
 use super::text::Text;
 use crate::hint::{Hint, Message};
 use crate::options::InputFormat::{self, *};
 use crate::options::ReadOptions;
+use evidence::{EVIDENCE, Sign, Verdict};
+use tables::Grid;
 
-/// The format that the extension of a name suggests, under that of a compression.
-fn by_name(name: &str) -> Option<InputFormat> {
+/// How well a text shows a sign.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Fit {
+    No,
+    /// It does, but it is a sound edge list too.
+    Maybe,
+    Yes,
+}
+
+/// All that the evidence is drawn from.
+struct Seen<'t> {
+    /// The start of the text, and its lines without comments.
+    head: &'t str,
+    sample: Sample<'t>,
+    /// The first of those lines, trimmed. Empty if there is none.
+    first: &'t str,
+    /// The first characters from there on, in lower case and without white space.
+    opening: String,
+    /// The format that the file's name suggests.
+    named: Option<InputFormat>,
+    options: &'t ReadOptions,
+}
+
+/// The characters of an opening: enough for any keyword.
+const OPENING: usize = 40;
+
+impl<'t> Seen<'t> {
+    fn new(head: &'t str, whole: bool, name: Option<&str>, options: &'t ReadOptions) -> Self {
+        let sample = Sample::new(head, whole);
+        let first = sample
+            .lines
+            .first()
+            .map_or(&head[head.len()..], |(_, line)| line.trim());
+        let opening = head[first.as_ptr().addr() - head.as_ptr().addr()..]
+            .chars()
+            .filter(|c| !c.is_whitespace())
+            .map(|c| c.to_ascii_lowercase())
+            .take(OPENING)
+            .collect();
+        let extension = name.map(extension).unwrap_or_default();
+        Self {
+            head,
+            sample,
+            first,
+            opening,
+            named: suggested_by(&extension),
+            options,
+        }
+    }
+
+    /// The lines that are no comments, trimmed.
+    fn lines(&self) -> impl Iterator<Item = &'t str> + Clone {
+        self.sample.lines.iter().map(|(_, line)| line.trim())
+    }
+
+    fn first_line_number(&self) -> u64 {
+        self.sample.lines.first().map_or(1, |(number, _)| *number)
+    }
+
+    fn opens_with(&self, marks: &[&str]) -> bool {
+        marks.iter().any(|mark| self.opening.starts_with(mark))
+    }
+
+    fn first_word_is(&self, words: &[&str]) -> bool {
+        let first = self.first.split_whitespace().next().unwrap_or_default();
+        words.iter().any(|word| first.eq_ignore_ascii_case(word))
+    }
+}
+
+pub(super) fn format(
+    text: &mut Text,
+    name: Option<&str>,
+    options: &ReadOptions,
+) -> Result<InputFormat> {
+    if is_graph6_stream(text)? {
+        return Ok(Graph6);
+    }
+    let (head, whole) = sample::head(text)?;
+    let seen = Seen::new(head, whole, name, options);
+    // Made for the first sign that needs it, since the choice of a delimiter can fail.
+    let mut grid = None;
+    for (sign, verdict) in EVIDENCE {
+        let sure = |is_shown| if is_shown { Fit::Yes } else { Fit::No };
+        let fit = match sign {
+            Sign::Opens(marks) => sure(seen.opens_with(marks)),
+            Sign::FirstWord(words) => sure(seen.first_word_is(words)),
+            Sign::Test(test) => sure(test(&seen)),
+            Sign::Shape(test) => match &mut grid {
+                Some(grid) => test(&seen, grid),
+                none => test(&seen, none.insert(Grid::new(&seen)?)),
+            },
+        };
+        if fit == Fit::No {
+            continue;
+        }
+        let edges = grid.as_ref().map_or(EdgeList, Grid::edge_format);
+        return follow(verdict, fit, &seen, edges)
+            .map_err(|error| error.at(seen.first_line_number()));
+    }
+    Ok(grid.as_ref().map_or(EdgeList, Grid::edge_format))
+}
+
+/// What comes of a verdict. As an edge table, the text would have the format `edges`.
+fn follow(verdict: &Verdict, fit: Fit, seen: &Seen, edges: InputFormat) -> Result<InputFormat> {
+    match *verdict {
+        Verdict::Edges => Ok(edges),
+        Verdict::AsNamed => Ok(seen.named.unwrap_or(edges)),
+        Verdict::Read(format) if fit == Fit::Yes || seen.named == Some(format) => Ok(format),
+        Verdict::Read(_) if seen.named == Some(EdgeList) => Ok(edges),
+        Verdict::Read(Metis) if seen.named == Some(Csv) => Ok(edges),
+        Verdict::Read(format) => {
+            let cause = Message::new("the text reads in two ways, as different graphs; use ")
+                .hint(Hint::Format(format), " or ")
+                .hint(Hint::Format(EdgeList), "");
+            Err(ReadError::ambiguous(cause))
+        }
+        Verdict::Refuse(what, instead) => {
+            Err(ReadError::new(format_args!("this is {what}; {instead}")))
+        }
+        Verdict::Explain(error) => Err(error(seen)),
+    }
+}
+
+/// A stream of graph6 is known by its first two lines, and is not kept waiting for more.
+fn is_graph6_stream(text: &mut Text) -> Result<bool> {
+    let whole_lines = |head: &str| {
+        head.split_inclusive('\n')
+            .filter(|line| line.ends_with('\n') && !sample::is_skipped(line.trim()))
+            .take(2)
+            .count()
+    };
+    let (start, _) = text.ahead(|head| head.len() >= HEAD || whole_lines(head) == 2)?;
+    let mut lines = start
+        .lines()
+        .map(sample::trim)
+        .filter(|line| !sample::is_skipped(line));
+    let (Some(first), Some(second)) = (lines.next(), lines.next()) else {
+        return Ok(false);
+    };
+    Ok(graph6::is_line(first) && (second.starts_with(';') || graph6::is_line(second)))
+}
+
+/// The extension of a name in lower case, under that of a compression.
+fn extension(name: &str) -> String {
     let name = name.to_ascii_lowercase();
-    let (_, extension) = [".gz", ".bz2", ".zst"]
+    let bare = [".gz", ".bz2", ".zst"]
         .iter()
-        .fold(&*name, |name, end| name.trim_end_matches(end))
-        .rsplit_once('.')?;
+        .fold(&*name, |name, end| name.trim_end_matches(end));
+    bare.rsplit_once('.').unwrap_or_default().1.to_owned()
+}
+
+/// The format that an extension suggests.
+fn suggested_by(extension: &str) -> Option<InputFormat> {
     Some(match extension {
         "edges" | "edgelist" | "el" | "ncol" => EdgeList,
         "csv" | "tsv" => Csv,
@@ -36,208 +187,4 @@ fn by_name(name: &str) -> Option<InputFormat> {
         "json" | "jsonl" => Json,
         _ => return None,
     })
-}
-
-pub(super) fn format(
-    text: &mut Text,
-    name: Option<&str>,
-    options: &ReadOptions,
-) -> Result<InputFormat> {
-    let named = name.and_then(by_name);
-    // A stream of graph6 is known by its first two lines, and is not kept waiting for more.
-    let whole_lines = |head: &str| {
-        head.split_inclusive('\n')
-            .filter(|line| line.ends_with('\n') && !sample::is_skipped(line.trim()))
-            .take(2)
-            .count()
-    };
-    let (start, _) = text.ahead(|head| head.len() >= HEAD || whole_lines(head) == 2)?;
-    let mut lines = start
-        .lines()
-        .map(sample::trim)
-        .filter(|line| !sample::is_skipped(line));
-    if lines.next().is_some_and(graph6::is_line)
-        && lines
-            .next()
-            .is_some_and(|line| line.starts_with(';') || graph6::is_line(line))
-    {
-        return Ok(Graph6);
-    }
-    let (head, whole) = sample::head(text)?;
-    let sample = Sample::new(head, whole);
-    if let Some((line, _)) = sample
-        .lines
-        .first()
-        .filter(|(_, line)| line.starts_with("```") && !graph6::is_line(line))
-    {
-        return Err(
-            ReadError::new("this is a Markdown code fence; remove the lines with ```").at(*line),
-        );
-    }
-    if let Some(format) = by_marks(head, &sample, named) {
-        return Ok(format);
-    }
-    if let Some(format) = single_words(&sample, named)? {
-        return Ok(format);
-    }
-    tables::format(head, &sample, named, options)
-}
-
-/// The formats that keywords or brackets give away.
-fn by_marks(head: &str, sample: &Sample, named: Option<InputFormat>) -> Option<InputFormat> {
-    if sample
-        .comments
-        .iter()
-        .any(|line| matrix_market::is_banner(line))
-    {
-        return Some(MatrixMarket);
-    } else if dot::fits(head) {
-        return Some(Dot);
-    }
-    let Some(&(_, first)) = sample.lines.first() else {
-        return named.filter(|named| !matches!(named, EdgeList | Csv | AdjList | Matrix));
-    };
-    let first = first.trim_start();
-    if graph6::has_header(first) || graph6::is_line(first) && sample.lines.len() == 1 {
-        return Some(Graph6);
-    }
-    let start: String = head[first.as_ptr().addr() - head.as_ptr().addr()..]
-        .chars()
-        .filter(|c| !c.is_whitespace())
-        .take(12)
-        .collect::<String>()
-        .to_ascii_lowercase();
-    let starts = |marks: &[&str]| marks.iter().any(|mark| start.starts_with(mark));
-    let root = first
-        .strip_prefix('<')
-        .and_then(|tag| tag.split([' ', '\t', '>']).next()?.rsplit(':').next());
-    if starts(&["<?xml", "<!"]) || matches!(root, Some("graphml" | "gexf" | "html")) {
-        let place = |word: &str| head.find(word).unwrap_or(usize::MAX);
-        return Some(if place("<gexf").min(place(":gexf ")) < place("graphml") {
-            Gexf
-        } else {
-            GraphMl
-        });
-    } else if starts(&["{\"", "[{"])
-        || starts(&["[["]) && head.contains(',')
-        || matches!(&*start, "{" | "{}" | "[" | "[]")
-    {
-        return Some(Json);
-    } else if starts(&["[["]) && !graph6::is_line(first) {
-        return Some(Matrix);
-    }
-    let keyword = first
-        .split_whitespace()
-        .next()
-        .unwrap_or_default()
-        .to_ascii_lowercase();
-    if matches!(
-        &*keyword,
-        "*vertices" | "*network" | "*arcs" | "*edges" | "*partition" | "*vector"
-    ) {
-        return Some(Pajek);
-    } else if is_dimacs(head, sample) {
-        return Some(Dimacs);
-    } else if is_gml(sample) {
-        return Some(Gml);
-    }
-    // A file that starts as its name promises is of that format, and damaged.
-    named.filter(|named| match named {
-        Dot => starts(&["graph", "digraph", "strict", "/*"]),
-        Gml => starts(&["graph", "creator"]),
-        GraphMl | Gexf => starts(&["<"]),
-        Json => starts(&["{", "["]),
-        Pajek => first.starts_with('*'),
-        Dimacs => matches!(&*keyword, "c" | "p" | "e"),
-        _ => false,
-    })
-}
-
-fn is_dimacs(head: &str, sample: &Sample) -> bool {
-    let mut lines = head
-        .lines()
-        .map(str::trim)
-        .filter(|line| !line.is_empty() && !dimacs::is_comment(line) && !line.starts_with("o "));
-    let is_edge = |line: &str| {
-        let words: Vec<_> = line.split_whitespace().collect();
-        matches!(words[..], ["e", u, v] if numbers::is_digits(u) && numbers::is_digits(v))
-    };
-    match lines.next() {
-        // Edges without their p line are a damaged file, not edges at a vertex `e`.
-        Some(line) => {
-            dimacs::is_problem_line(line)
-                || is_edge(line) && lines.next().is_some_and(is_edge) && lines.all(is_edge)
-        }
-        None => {
-            !sample.whole
-                && sample
-                    .lines
-                    .iter()
-                    .all(|(_, line)| line.starts_with("c ") && line.split(' ').count() > 3)
-        }
-    }
-}
-
-/// Whether one of the first lines, after such as `Creator "..."`, is `graph [`.
-fn is_gml(sample: &Sample) -> bool {
-    let lines = || sample.lines.iter().map(|(_, line)| line.trim()).take(20);
-    let opens = |(line, next): (&str, &str)| {
-        let rest = line
-            .rsplit('"')
-            .next()
-            .filter(|rest| rest.trim_start().starts_with("graph"))
-            .unwrap_or(line);
-        let Some(rest) = rest.trim_start().strip_prefix("graph") else {
-            return false;
-        };
-        let after = if rest.is_empty() {
-            next
-        } else {
-            rest.trim_start()
-        };
-        after.starts_with('[')
-    };
-    lines().zip(lines().skip(1).chain([""])).any(opens)
-}
-
-/// Lines of one word each are graph6, sound or damaged, or else isolated vertices.
-fn single_words(sample: &Sample, named: Option<InputFormat>) -> Result<Option<InputFormat>> {
-    let words = || sample.lines.iter().map(|&(_, line)| line.trim());
-    let Some(first) = words().next() else {
-        return Ok(None);
-    };
-    let is_word = |line: &str| {
-        !line.contains([' ', '\t', ','])
-            && !line.trim_start_matches(';').contains(';')
-            && !typed::has_arrow(line)
-    };
-    if !first.starts_with(|c| matches!(c, '?'..='~' | ':' | '&' | ';')) {
-        return Ok(named.filter(|&named| named == Graph6 && words().all(is_word)));
-    } else if !words().all(is_word) {
-        return Ok(named.filter(|&named| named == Graph6 && graph6::is_line(first)));
-    }
-    let is_name = |word: &str| {
-        word.chars()
-            .all(|c| c.is_alphanumeric() || matches!(c, '_' | '-' | '.' | ':' | '|'))
-            && !word.starts_with(':')
-    };
-    let may_be_damaged_graph6 = sample.lines.len() == 1
-        && first.len() > 1
-        && first.bytes().all(|byte| matches!(byte, b'?'..=b'~'));
-    let are_names = words().all(is_name) && !words().any(graph6::is_line) && !may_be_damaged_graph6;
-    if graph6::is_line(first) || named == Some(Graph6) {
-        Ok(Some(Graph6))
-    } else if matches!(named, Some(EdgeList | Csv | AdjList)) || are_names {
-        Ok(None)
-    } else if !sample.whole && sample.lines.len() == 1 || words().any(graph6::is_line) {
-        Ok(Some(Graph6))
-    } else {
-        let fault = graph6::Graph6::default()
-            .next(&mut Text::new(first.as_bytes(), None))
-            .err();
-        let cause = fault.map_or_else(|| "it is not graph6".to_owned(), |fault| fault.to_string());
-        let cause = Message::new(format!("{cause}; if {} is a vertex, use ", show(first)))
-            .hint(Hint::Format(EdgeList), "");
-        Err(ReadError::ambiguous(cause).at(sample.lines[0].0))
-    }
 }

@@ -2,97 +2,52 @@
 
 use std::collections::HashSet;
 
-use crate::hint::{Hint, Message};
+use super::{Fit, Seen};
 use crate::options::InputFormat::{self, *};
-use crate::options::ReadOptions;
-use crate::read::error::{ReadError, Result};
+use crate::read::error::Result;
 use crate::read::formats::matrix::{self, Labels};
-use crate::read::formats::{adjacency_list, edge_list, metis};
+use crate::read::formats::metis;
 use crate::read::numbers::{is_digits, is_nonzero, is_number};
 use crate::read::table::fields::Delimiter;
-use crate::read::table::sample::{self, Row, Sample};
-use crate::read::table::{delimiter, headings, typed};
+use crate::read::table::sample::{self, Row};
+use crate::read::table::{delimiter, headings};
 
 /// A square of numbers with this many columns is a matrix, whatever its entries.
 const WIDE: usize = 8;
 
-/// How well a text fits a format other than an edge list.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Fit {
-    No,
-    /// It is a sound edge list too.
-    Maybe,
-    Yes,
+/// The lines of a sample, split into fields.
+pub(super) struct Grid {
+    pub(super) delimiter: Delimiter,
+    pub(super) rows: Vec<Row>,
 }
 
-pub(super) fn format(
-    head: &str,
-    sample: &Sample,
-    named: Option<InputFormat>,
-    options: &ReadOptions,
-) -> Result<InputFormat> {
-    if sample.lines.is_empty()
-        || edge_list::konect_kind(&sample.comments).is_some()
-        || options.columns.is_some()
-    {
-        return Ok(EdgeList);
+impl Grid {
+    pub(super) fn new(seen: &Seen) -> Result<Self> {
+        let delimiter = delimiter::choose(&seen.sample, seen.options.delimiter)?;
+        let rows = seen.sample.rows(delimiter);
+        Ok(Self { delimiter, rows })
     }
-    let has_colon = |line: &str| adjacency_list::split_at_colon(line).is_some();
-    let is_list = |line: &str| has_colon(line) || !line.contains([' ', '\t', ',']);
-    if has_colon(sample.lines[0].1) && sample.lines.iter().all(|(_, line)| is_list(line)) {
-        return Ok(AdjList);
-    } else if typed::all_have_arrows(sample)
-        || sample
-            .lines
-            .iter()
-            .all(|(_, line)| typed::bracketed_pairs(line).is_some())
-    {
-        return Ok(EdgeList);
+
+    /// Its format if the rows are edges.
+    pub(super) fn edge_format(&self) -> InputFormat {
+        match self.delimiter {
+            Delimiter::Char(',' | ';') => Csv,
+            _ => EdgeList,
+        }
     }
-    let delimiter = delimiter::choose(sample, options.delimiter)?;
-    let edges = if matches!(delimiter, Delimiter::Char(',' | ';')) {
-        Csv
+
+    /// Whether the first row is whole numbers with blanks between them, as sizes are written.
+    fn may_start_with_sizes(&self) -> bool {
+        self.edge_format() == EdgeList && self.rows[0].1.iter().all(|field| is_digits(field))
+    }
+}
+
+/// A header that names both ends, or no row at all. So the later tests have a row to look at.
+pub(super) fn known_header(_: &Seen, grid: &Grid) -> Fit {
+    if grid.rows.is_empty() || headings::has_known_names(&grid.rows) {
+        Fit::Yes
     } else {
-        EdgeList
-    };
-    let rows = sample.rows(delimiter);
-    if rows.is_empty() || headings::has_known_names(&rows) {
-        return Ok(edges);
-    }
-    let is_plain = edges == EdgeList && rows[0].1.iter().all(|field| is_digits(field));
-    let fits = [
-        (
-            MatrixMarket,
-            if is_plain {
-                matrix_market_fit(head, sample, &rows, named)
-            } else {
-                Fit::No
-            },
-        ),
-        (Matrix, matrix_fit(sample, &rows[sample::titles(&rows)..])),
-        (
-            Metis,
-            if is_plain {
-                metis_fit(head, &rows, named)
-            } else {
-                Fit::No
-            },
-        ),
-        (Matrix, damaged_matrix_fit(&rows)),
-        (AdjList, adjacency_list_fit(sample, &rows, named)),
-    ];
-    match fits.into_iter().find(|&(_, fit)| fit != Fit::No) {
-        None => Ok(edges),
-        Some((format, fit)) if fit == Fit::Yes || named == Some(format) => Ok(format),
-        Some((format, _)) if named == Some(EdgeList) || named == Some(Csv) && format == Metis => {
-            Ok(edges)
-        }
-        Some((format, _)) => {
-            let cause = Message::new("the text reads in two ways, as different graphs; use ")
-                .hint(Hint::Format(format), " or ")
-                .hint(Hint::Format(EdgeList), "");
-            Err(ReadError::ambiguous(cause).at(rows[0].0))
-        }
+        Fit::No
     }
 }
 
@@ -108,7 +63,17 @@ fn widths(rows: &[Row]) -> HashSet<usize> {
 }
 
 /// Matrix Market without its banner: `n n m`, and then m entries.
-fn matrix_market_fit(head: &str, sample: &Sample, rows: &[Row], named: Option<InputFormat>) -> Fit {
+pub(super) fn matrix_market(seen: &Seen, grid: &Grid) -> Fit {
+    let Seen {
+        head,
+        ref sample,
+        named,
+        ..
+    } = *seen;
+    let rows = &grid.rows;
+    if !grid.may_start_with_sizes() {
+        return Fit::No;
+    }
     let numbers: Vec<u64> = rows[0]
         .1
         .iter()
@@ -145,7 +110,9 @@ fn matrix_market_fit(head: &str, sample: &Sample, rows: &[Row], named: Option<In
     }
 }
 
-fn matrix_fit(sample: &Sample, rows: &[Row]) -> Fit {
+pub(super) fn matrix(seen: &Seen, grid: &Grid) -> Fit {
+    let sample = &seen.sample;
+    let rows = &grid.rows[sample::titles(&grid.rows)..];
     let fits_height = |width: usize| width == rows.len() || !sample.whole && width > rows.len();
     let is_row = |bits: &str| matrix::is_packed(bits) && fits_height(bits.len());
     let is_packed = |(_, row): &Row| matches!(&row[..], [bits] if is_row(bits));
@@ -219,7 +186,8 @@ fn matrix_fit(sample: &Sample, rows: &[Row]) -> Fit {
 }
 
 /// A matrix with a stray cell, row or column must not pass for a list of edges between its entries.
-fn damaged_matrix_fit(rows: &[Row]) -> Fit {
+pub(super) fn damaged_matrix(_: &Seen, grid: &Grid) -> Fit {
+    let rows = &grid.rows;
     let is_numeric = |fields: &[String]| {
         2 * fields.iter().filter(|field| is_number(field)).count() >= fields.len()
     };
@@ -257,8 +225,10 @@ fn damaged_matrix_fit(rows: &[Row]) -> Fit {
     }
 }
 
-fn metis_fit(head: &str, rows: &[Row], named: Option<InputFormat>) -> Fit {
-    if !(2..=4).contains(&rows[0].1.len()) {
+pub(super) fn metis(seen: &Seen, grid: &Grid) -> Fit {
+    let Seen { head, named, .. } = *seen;
+    let rows = &grid.rows;
+    if !grid.may_start_with_sizes() || !(2..=4).contains(&rows[0].1.len()) {
         return Fit::No;
     }
     let is_even = widths(rows).len() == 1;
@@ -275,7 +245,11 @@ fn metis_fit(head: &str, rows: &[Row], named: Option<InputFormat>) -> Fit {
 
 /// Lists without colons: each vertex starts one line at most, and more than one neighbour may
 /// follow.
-fn adjacency_list_fit(sample: &Sample, rows: &[Row], named: Option<InputFormat>) -> Fit {
+pub(super) fn adjacency_list(seen: &Seen, grid: &Grid) -> Fit {
+    let Seen {
+        ref sample, named, ..
+    } = *seen;
+    let rows = &grid.rows;
     let widths = widths(rows);
     let heads: HashSet<&String> = rows.iter().map(|(_, fields)| &fields[0]).collect();
     let is_networkx = sample
