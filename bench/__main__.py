@@ -11,6 +11,7 @@ SUITES = [
     "guarantees",
     "reading",
     "classes",
+    "selections",
     "counting",
     "isomorphism",
     "front_ends",

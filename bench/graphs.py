@@ -66,6 +66,10 @@ def clique(vertices: int) -> Graph:
     return Graph(f"k{vertices}", [(u, v) for v in range(vertices) for u in range(v)])
 
 
+def ring(edges: int) -> Graph:
+    return Graph(f"ring{edges}", [(v, (v + 1) % edges) for v in range(edges)])
+
+
 def random_cubic(vertices: int, seed: int = 1) -> Graph:
     """A cycle and a random perfect matching: simple, cubic and bridgeless."""
     rng = random.Random(seed)

@@ -21,9 +21,11 @@
 //! The feature `petgraph` adds conversions from and to the graphs of petgraph 0.8. Another version
 //! of petgraph would get a feature of its own.
 
+mod bipolar;
 mod count;
 mod error;
 mod facade;
+mod flow;
 mod graph;
 mod kernel;
 mod list;

@@ -64,6 +64,16 @@ pub(crate) struct Adjacency {
 
 impl Adjacency {
     pub(crate) fn new(vertices: usize, ends: &[[u32; 2]]) -> Self {
+        Self::of_some(vertices, ends, |_| true)
+    }
+
+    /// Of the edges that are `wanted`. They keep their numbers.
+    #[inline]
+    pub(crate) fn of_some(
+        vertices: usize,
+        ends: &[[u32; 2]],
+        wanted: impl Fn(usize) -> bool,
+    ) -> Self {
         steps::count(vertices + ends.len());
         // A counting sort. The counts go two places late, so that filling in moves each start to
         // its own place.
@@ -71,12 +81,12 @@ impl Adjacency {
         let halves = ends.as_flattened();
         for (half, &vertex) in halves.iter().enumerate() {
             prefetch(&starts, halves.get(half + 2 * AHEAD));
-            starts[vertex as usize + 2] += 1;
+            starts[vertex as usize + 2] += u32::from(wanted(half / 2));
         }
         for vertex in 2..starts.len() {
             starts[vertex] += starts[vertex - 1];
         }
-        let mut incidences = vec![Incidence::default(); 2 * ends.len()];
+        let mut incidences = vec![Incidence::default(); starts[vertices + 1] as usize];
         for (half, &vertex) in halves.iter().enumerate() {
             prefetch(&starts, halves.get(half + 2 * AHEAD));
             prefetch(
@@ -85,6 +95,9 @@ impl Adjacency {
                     .get(half + AHEAD)
                     .map(|&vertex| &starts[vertex as usize + 1]),
             );
+            if !wanted(half / 2) {
+                continue;
+            }
             let next = &mut starts[vertex as usize + 1];
             incidences[*next as usize] = Incidence {
                 half: half as u32,

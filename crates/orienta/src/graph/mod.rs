@@ -3,6 +3,7 @@
 pub(crate) mod adjacency;
 pub(crate) mod biconnected;
 pub(crate) mod bidirectional;
+pub(crate) mod components;
 mod dependent;
 mod direction;
 mod multigraph;

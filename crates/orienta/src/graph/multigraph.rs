@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::direction::DirectedEdge;
 use crate::error::{Error, MAX_SIZE};
 use crate::util::union_find::UnionFind;
 
@@ -159,6 +160,10 @@ impl Graph {
             numbers[vertex as usize] = u32::MAX;
         }
         Self::from_ends(vertices as usize, ends)
+    }
+
+    pub(crate) fn tail(&self, arc: DirectedEdge) -> usize {
+        self.ends[arc.edge()][usize::from(arc.is_reversed())] as usize
     }
 
     pub(crate) fn ends(&self) -> &[[u32; 2]] {

@@ -17,19 +17,15 @@ struct Compression<'a> {
 impl Kernel {
     /// Reduces a graph in O(n + m) time. The simple links come before the chains.
     pub(crate) fn new(graph: &Graph) -> Self {
-        Self::keeping(graph, &[])
+        compress(graph, dead_ends::peel(graph, std::iter::empty()))
     }
 
-    /// The same, but the ends of each `fixed` edge stay whatever their degree, so that it is a
-    /// simple link.
-    pub(crate) fn keeping(graph: &Graph, fixed: &[Option<bool>]) -> Self {
-        let kept = graph
-            .ends()
-            .iter()
-            .zip(fixed)
-            .filter(|(_, fixed)| fixed.is_some())
-            .flat_map(|(&ends, _)| ends);
-        compress(graph, dead_ends::peel(graph, kept))
+    /// The same, but the `kept` vertices stay whatever their degree.
+    pub(crate) fn keeping(graph: &Graph, kept: &Bits) -> Self {
+        compress(
+            graph,
+            dead_ends::peel(graph, kept.iter().map(|vertex| vertex as u32)),
+        )
     }
 }
 

@@ -4,6 +4,18 @@ use crate::graph::adjacency::Adjacency;
 use crate::graph::{DirectedEdge, Graph};
 use crate::util::steps;
 
+/// The ways in which a link may be no directed path.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Breaks {
+    Never,
+    /// In any of the 2^h − 2 ways.
+    Anyhow,
+    /// Both its ends lead to one vertex within it.
+    AtSink,
+    /// One vertex within it leads to both its ends.
+    AtSource,
+}
+
 /// A multigraph of links, with the way back to the edges of the graph.
 ///
 /// Every vertex has degree 3 or more, except that a bare cycle becomes one vertex with a loop.
@@ -17,6 +29,8 @@ pub(crate) struct Kernel {
     /// The paths of the links, one after the other, and where each starts.
     starts: Vec<u32>,
     pub(super) edges: Vec<DirectedEdge>,
+    /// For each link, unless every chain breaks anyhow.
+    pub(super) breaks: Vec<Breaks>,
 }
 
 impl Kernel {
@@ -29,6 +43,7 @@ impl Kernel {
             ends: graph.ends().to_vec(),
             dead_ends: Vec::new(),
             starts: (0..=edges).collect(),
+            breaks: Vec::new(),
             edges: (0..edges)
                 .map(|edge| DirectedEdge::new(edge as usize, false))
                 .collect(),
@@ -41,6 +56,7 @@ impl Kernel {
             ends: Vec::new(),
             dead_ends,
             starts: vec![0],
+            breaks: Vec::new(),
             edges: Vec::with_capacity(edges),
         }
     }
@@ -71,6 +87,20 @@ impl Kernel {
         self.starts[link + 1] - self.starts[link] > 1
     }
 
+    #[inline]
+    pub(crate) fn breaks(&self, link: usize) -> Breaks {
+        match self.breaks.get(link) {
+            Some(&breaks) => breaks,
+            None if self.is_chain(link) => Breaks::Anyhow,
+            None => Breaks::Never,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn has_chains(&self) -> bool {
+        self.edges.len() > self.ends.len()
+    }
+
     pub(crate) fn adjacency(&self) -> Adjacency {
         Adjacency::new(self.vertices.len(), &self.ends)
     }
@@ -89,6 +119,10 @@ impl Kernel {
         for (&number, &vertex) in numbers.iter().zip(&self.vertices) {
             vertices[number as usize] = vertex;
         }
+        let breaks = order
+            .iter()
+            .map_while(|&link| self.breaks.get(link as usize).copied())
+            .collect();
         let mut starts = Vec::with_capacity(self.starts.len());
         let mut edges = Vec::with_capacity(self.edges.len());
         starts.push(0);
@@ -104,6 +138,7 @@ impl Kernel {
             vertices,
             ends,
             dead_ends: self.dead_ends,
+            breaks,
             starts,
             edges,
         }

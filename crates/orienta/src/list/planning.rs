@@ -1,11 +1,15 @@
 //! The tree that the default engine walks for a problem.
 
-use crate::kernel::Kernel;
+use crate::bipolar::BipolarTree;
+use crate::graph::State;
+use crate::graph::adjacency::Adjacency;
+use crate::kernel::{Breaks, Demand, Kernel};
 use crate::plan::limits::MAX_MIRRORED;
-use crate::plan::{Plan, Tuning};
-use crate::problem::{Cause, Problem};
-use crate::rules;
+use crate::plan::{Held, Order, Plan, Tuning};
+use crate::problem::{Bounds, Cause, ClassRule, Problem};
 use crate::search::{LinkTree, Tree};
+use crate::util::bits::Bits;
+use crate::{flow, rules};
 
 /// The whole tree, whose first choices are about the `split` edges. Fails if the set-up shows the
 /// problem to be empty.
@@ -14,16 +18,48 @@ pub(super) fn tree(
     tuning: Tuning,
     split: &[u32],
 ) -> Result<Box<dyn Tree>, Cause> {
-    let plan = plan(problem, tuning, split);
+    if let Some(bounds) = bipolar_bounds(problem) {
+        return Ok(Box::new(BipolarTree::new(problem, bounds, tuning)?));
+    }
+    let plan = plan(problem, tuning, split)?;
     let rules = rules::of(problem, &plan);
-    Ok(Box::new(LinkTree::new(plan, rules)?))
+    let has_frozen_links = plan.fixed.len() > problem.fixed.iter().flatten().count();
+    match LinkTree::new(plan, rules) {
+        Ok(tree) => Ok(Box::new(tree)),
+        // These would blame the fixed arcs.
+        Err(Cause::ForcedCycle | Cause::NoCycleLeft | Cause::CutOff(_)) if has_frozen_links => {
+            Err(Cause::Frozen)
+        }
+        Err(cause) => Err(cause),
+    }
+}
+
+/// The bounds of a problem that asks for bipolar orientations.
+fn bipolar_bounds(problem: &Problem) -> Option<&[Bounds]> {
+    let Problem {
+        graph: _,
+        class,
+        fixed: _,
+        bounds,
+        roots: _,
+        symmetry,
+        shard: _,
+        selection: _,
+    } = problem;
+    let bounds = bounds.as_deref()?;
+    let is_acyclic = class.definition().rules == [ClassRule::Acyclic];
+    (is_acyclic && symmetry.is_none() && BipolarTree::serves(bounds)).then_some(bounds)
 }
 
 /// The free edges, the best to split at first: dead ends, then one edge of each link in the order
 /// of the search, then a second of each, and so on. Many edges of one chain would put all that
 /// directs it in one shard.
-pub(super) fn split_candidates(problem: &Problem, tuning: Tuning) -> Vec<u32> {
-    let plan = plan(problem, tuning, &[]);
+pub(super) fn split_candidates(problem: &Problem, tuning: Tuning) -> Result<Vec<u32>, Cause> {
+    if bipolar_bounds(problem).is_some() {
+        // That tree makes its own choices, so only the number of these matters.
+        return Ok((0..problem.graph.edge_count() as u32).collect());
+    }
+    let plan = plan(problem, tuning, &[])?;
     let kernel = &plan.kernel;
     let mut edges = kernel.dead_ends.clone();
     let mut links: Vec<usize> = (plan.fixed.len()..kernel.link_count()).collect();
@@ -35,33 +71,125 @@ pub(super) fn split_candidates(problem: &Problem, tuning: Tuning) -> Vec<u32> {
         round += 1;
         links.retain(|&link| round < kernel.path(link).len());
     }
-    edges
+    Ok(edges)
 }
 
 /// A plan in which as many free edges as `split` has come right after the fixed ones, as simple
 /// outer links. Unless symmetry dictates the order, they are those of `split`.
-fn plan(problem: &Problem, mut tuning: Tuning, split: &[u32]) -> Plan {
-    let graph = &problem.graph;
-    if let Some(symmetry) = &problem.symmetry {
-        tuning.varying = tuning.varying.min(symmetry.edges.len() - split.len());
-        let order = symmetry
+fn plan(problem: &Problem, tuning: Tuning, split: &[u32]) -> Result<Plan, Cause> {
+    let kernel = reduce(problem, tuning, split);
+    let mut held = Held::default();
+    let mut is_fixed = Bits::zeros(kernel.link_count());
+    let mut preferred = vec![State::Forward; kernel.link_count()];
+    if !problem.fixed.is_empty() {
+        for (link, state) in preferred.iter_mut().enumerate() {
+            let along = kernel.path(link)[0];
+            if let Some(is_reversed) = problem.fixed(along.edge()) {
+                is_fixed.insert(link);
+                held.fixed.push(link as u32);
+                if is_reversed != along.is_reversed() {
+                    *state = State::Backward;
+                }
+            }
+        }
+    }
+
+    let mut completion = None;
+    if let Some(bounds) = &problem.bounds {
+        let free = Adjacency::of_some(kernel.vertices.len(), &kernel.ends, |link| {
+            !is_fixed.get(link)
+        });
+        let found = flow::complete(&kernel, &free, bounds, preferred)?;
+        // If every solution has its mirror image, no link is frozen. Symmetry needs all its edges.
+        if !problem.survives_reversal() && problem.symmetry.is_none() {
+            let frozen = flow::frozen_links(&kernel, &free, &found);
+            for link in frozen.iter() {
+                is_fixed.insert(link);
+                held.fixed.push(link as u32);
+            }
+        }
+        preferred = found.states.clone();
+        completion = Some(found);
+    }
+
+    let order = if let Some(symmetry) = &problem.symmetry {
+        let free = symmetry
             .edges
             .iter()
             .map(|along| along.edge() as u32)
             .collect();
-        return Plan::in_order(graph, &problem.fixed, order, tuning);
-    }
-    let mut held = problem.fixed.clone();
-    for &edge in split {
-        held.resize(graph.edge_count(), None);
-        held[edge as usize] = Some(false);
-    }
-    let kernel = if problem.survives_reductions() {
-        Kernel::keeping(graph, &held)
+        Order::given(&kernel, held.fixed, free, split.len(), tuning)
     } else {
-        Kernel::unreduced(graph)
+        held.split = links_of(&kernel, split);
+        held.split.retain(|&link| !is_fixed.get(link as usize));
+        // An acyclic route is not the completion, and makes its own room.
+        let has_own_room = problem
+            .class
+            .definition()
+            .rules
+            .contains(&ClassRule::Acyclic);
+        Order::new(
+            &kernel,
+            &held,
+            completion.as_mut().filter(|_| !has_own_room),
+            tuning,
+        )
     };
-    let mut plan = Plan::new(kernel, &problem.fixed, &held, tuning);
-    plan.mirrors = problem.survives_reversal() && graph.edge_count() <= MAX_MIRRORED;
-    plan
+    drop(completion);
+    let mut plan = Plan::new(kernel, &order, &preferred, tuning);
+    plan.mirrors = problem.survives_reversal() && problem.graph.edge_count() <= MAX_MIRRORED;
+    Ok(plan)
+}
+
+/// The links of some edges, each of which is a simple link.
+fn links_of(kernel: &Kernel, edges: &[u32]) -> Vec<u32> {
+    if edges.is_empty() {
+        return Vec::new();
+    }
+    let mut is_wanted = Bits::zeros(kernel.edge_count());
+    for &edge in edges {
+        is_wanted.insert(edge as usize);
+    }
+    let links = 0..kernel.link_count() as u32;
+    links
+        .filter(|&link| is_wanted.get(kernel.path(link as usize)[0].edge()))
+        .collect()
+}
+
+/// The kernel, in which each fixed and each `split` edge is a simple link.
+fn reduce(problem: &Problem, tuning: Tuning, split: &[u32]) -> Kernel {
+    let graph = &problem.graph;
+    // With nothing to test, every lane of an unreduced block is a result.
+    let has_rules = problem.bounds.is_some() || !problem.class.definition().rules.is_empty();
+    if !problem.survives_reductions() || !has_rules {
+        return Kernel::unreduced(graph);
+    }
+    let mut kept = Bits::zeros(graph.vertex_count());
+    let fixed = (0..problem.fixed.len()).filter(|&edge| problem.fixed[edge].is_some());
+    for edge in fixed.chain(split.iter().map(|&edge| edge as usize)) {
+        for end in graph.ends()[edge] {
+            kept.insert(end as usize);
+        }
+    }
+    let Some(bounds) = &problem.bounds else {
+        return Kernel::keeping(graph, &kept);
+    };
+    let demands: Vec<Demand> = bounds.iter().map(demand).collect();
+    // A chain with a demand has no lanes, so a short one is better off as its edges.
+    let shortest = |breaks| match breaks {
+        Breaks::Anyhow => 0,
+        Breaks::Never => 3,
+        Breaks::AtSink | Breaks::AtSource => tuning.varying + 1,
+    };
+    Kernel::bounded(graph, &demands, kept, shortest)
+}
+
+fn demand(bounds: &Bounds) -> Demand {
+    match (bounds.degree, bounds.least, bounds.most) {
+        (degree, 0, most) if most == degree => Demand::Nothing,
+        (2, 1, 1) => Demand::InChain(Breaks::Never),
+        (2, 0, 1) => Demand::InChain(Breaks::AtSink),
+        (2, 1, 2) => Demand::InChain(Breaks::AtSource),
+        _ => Demand::Other,
+    }
 }

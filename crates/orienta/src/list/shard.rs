@@ -15,20 +15,29 @@ use crate::settings::Settings;
 const SUBTREES: std::ops::RangeInclusive<u64> = 16..=1024;
 const ALL_SUBTREES: u64 = 1 << 19;
 
+/// Beyond this many edges, the subtrees are counted only until the moves times the edges are this
+/// many, since each move may take a pass over the graph.
+const LARGE: usize = 1 << 12;
+const LARGE_WORK: usize = 1 << 25;
+
 /// The tree of one shard. All shards of a count split at the same depth.
 pub(super) fn tree(
     problem: &Problem,
     settings: &Settings,
     shard: Shard,
 ) -> Result<Box<dyn Tree>, Cause> {
-    let candidates = planning::split_candidates(problem, settings.tuning);
+    let candidates = planning::split_candidates(problem, settings.tuning)?;
     let split_at = |depth: usize| planning::tree(problem, settings.tuning, &candidates[..depth]);
+    let edges = problem.graph.edge_count();
     let count = u64::from(shard.count);
     let wanted = count * (ALL_SUBTREES / count).clamp(*SUBTREES.start(), *SUBTREES.end());
     let mut depth = (wanted.ilog2() as usize + 1).min(candidates.len());
     while depth < candidates.len() {
         let mut whole = Search::new(split_at(depth)?).watched(settings.progress.clone());
-        if whole.has_nodes(depth, wanted, &mut Block::new(problem.graph.edge_count())) {
+        if edges > LARGE {
+            whole.work_left = (LARGE_WORK / edges).max(1) as u64;
+        }
+        if whole.has_nodes(depth, wanted, &mut Block::new(edges)) {
             break;
         }
         depth = (depth + 1 + depth / 8).min(candidates.len());

@@ -54,7 +54,7 @@ impl LegalOrientations {
 }
 
 impl Rule for LegalOrientations {
-    fn start(&mut self, plan: &Plan, _: &[State], _: &mut [State]) -> Result<(), Cause> {
+    fn start(&mut self, plan: &Plan, _: &[State]) -> Result<(), Cause> {
         if plan.kernel.link_count() == 0 {
             Err(Cause::Forest)
         } else {
@@ -62,7 +62,7 @@ impl Rule for LegalOrientations {
         }
     }
 
-    fn enter(&mut self, plan: &Plan, states: &[State]) -> bool {
+    fn enter(&mut self, plan: &Plan, states: &[State], _: bool) -> bool {
         let depth = states.len();
         let link = depth - 1;
         if self.cyclic_at.is_some() || depth < plan.near {

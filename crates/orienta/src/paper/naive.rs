@@ -17,11 +17,7 @@ pub(crate) fn naive(graph: &Graph) -> Result<Search, Cause> {
 struct TestAtTheEnd(Sweep);
 
 impl Rule for TestAtTheEnd {
-    fn start(&mut self, _: &Plan, _: &[State], _: &mut [State]) -> Result<(), Cause> {
-        Ok(())
-    }
-
-    fn enter(&mut self, _: &Plan, _: &[State]) -> bool {
+    fn enter(&mut self, _: &Plan, _: &[State], _: bool) -> bool {
         true
     }
 

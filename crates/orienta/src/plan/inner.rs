@@ -4,7 +4,7 @@ use arrayvec::ArrayVec;
 
 use super::limits::{MAX_INNER_TERMINALS, MAX_VARYING};
 use crate::graph::adjacency::{Adjacency, Incidence};
-use crate::kernel::Kernel;
+use crate::kernel::{Breaks, Kernel};
 use crate::util::steps;
 
 /// The longest chain that may be inner, unless everything is. A cycle through a chain leaves only
@@ -57,7 +57,17 @@ impl Inner {
         inner
     }
 
-    fn take(&mut self, kernel: &Kernel, link: usize) {
+    /// Whether there is room for a link, if that may have `longest` edges. Lanes have every
+    /// orientation of a chain, so bounds must not look into it.
+    pub(super) fn fits(&self, kernel: &Kernel, link: usize, longest: usize) -> bool {
+        let is_new = |end: &&u32| !self.vertices.contains(end);
+        let new_vertices = kernel.ends[link].iter().filter(is_new).count();
+        kernel.path(link).len() <= longest
+            && (!kernel.is_chain(link) || kernel.breaks(link) == Breaks::Anyhow)
+            && new_vertices <= self.vertices.remaining_capacity()
+    }
+
+    pub(super) fn take(&mut self, kernel: &Kernel, link: usize) {
         self.links.push(link as u32);
         self.edges += kernel.path(link).len();
         for end in kernel.ends[link] {
@@ -79,13 +89,7 @@ impl Inner {
         let has = |vertex: usize| self.vertices.contains(&(vertex as u32));
         let links_at = |vertex: usize| adjacency.at(vertex).iter().take(LOOK);
         let fits = |link: &&Incidence| {
-            let new_vertices = kernel.ends[link.edge()]
-                .iter()
-                .filter(|&&end| !has(end as usize))
-                .count();
-            kernel.path(link.edge()).len() <= longest
-                && new_vertices <= self.vertices.remaining_capacity()
-                && !self.links.contains(&(link.edge() as u32))
+            self.fits(kernel, link.edge(), longest) && !self.links.contains(&(link.edge() as u32))
         };
         let mut best = None;
         for link in from

@@ -1,10 +1,12 @@
 //! What a search is laid out by: the order of the links, their tiers, and the blocks that it fills.
 
 pub(crate) mod block;
+mod ears;
 mod inner;
 pub(crate) mod limits;
 mod order;
 mod tiers;
 
 pub(crate) use limits::Tuning;
+pub(crate) use order::{Held, Order};
 pub(crate) use tiers::Plan;

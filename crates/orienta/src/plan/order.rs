@@ -7,8 +7,10 @@
 
 use std::cmp::Reverse;
 
+use super::ears;
 use super::inner::Inner;
-use super::limits::{MAX_INNER_TERMINALS, MAX_TERMINALS, MAX_VARYING};
+use super::limits::{MAX_TERMINALS, MAX_VARYING, Tuning};
+use crate::flow::Completion;
 use crate::graph::adjacency::Adjacency;
 use crate::kernel::{Kernel, hole};
 use crate::util::bits::Bits;
@@ -25,31 +27,117 @@ const ROOTS: usize = 64;
 /// Up to this many edges, a listing is over before a second root could pay for itself.
 const EDGES_FOR_ONE_ROOT: usize = 20;
 
-/// Links in the order of the search.
-pub(super) struct Order {
+/// All links in the order of the search.
+pub(crate) struct Order {
     pub(super) links: Vec<u32>,
-    /// How many of the last are inner.
+    /// How many of the first are fixed, how many of the next are split, and how many of the last
+    /// are inner.
+    pub(super) fixed: usize,
+    pub(super) split: usize,
     pub(super) inner: usize,
 }
 
-/// Orders the first `links` links, so that the inner ones stand for at most `room` edges. O(m)
-/// time.
-pub(super) fn search_order(kernel: &Kernel, links: usize, room: usize) -> Order {
-    if are_all_inner(kernel, links, room) {
-        return Order {
-            links: (0..links as u32).collect(),
-            inner: links,
+/// The links that come first, whatever the order of the others.
+#[derive(Default)]
+pub(crate) struct Held {
+    pub(crate) fixed: Vec<u32>,
+    /// Those that the shards are told apart by.
+    pub(crate) split: Vec<u32>,
+}
+
+impl Order {
+    /// The order of the default engine, in O(m) time. If there is a `completion` to make room in,
+    /// and the links are too many for the near tier, its cycles take the place of the ball.
+    pub(crate) fn new(
+        kernel: &Kernel,
+        held: &Held,
+        completion: Option<&mut Completion>,
+        tuning: Tuning,
+    ) -> Self {
+        let mut is_held = Bits::zeros(kernel.link_count());
+        for &link in held.fixed.iter().chain(&held.split) {
+            is_held.insert(link as usize);
+        }
+        let free = (0..kernel.link_count() as u32).filter(|&link| !is_held.get(link as usize));
+        let free_count = kernel.link_count() - held.fixed.len() - held.split.len();
+        let room = tuning.varying.saturating_sub(kernel.dead_ends.len());
+        if free_count <= room && count_inner(kernel, free.clone(), room) == free_count {
+            return Self::after(held, free, free_count);
+        }
+
+        let adjacency = Adjacency::of_some(kernel.vertices.len(), &kernel.ends, |link| {
+            !is_held.get(link)
+        });
+        let mut growth = Growth::new(kernel, &adjacency);
+        let inner = match completion {
+            Some(completion) if free_count > tuning.near => {
+                for link in ears::last_links(kernel, &adjacency, completion) {
+                    growth.place(link);
+                }
+                count_inner(kernel, growth.links.iter().copied(), room)
+            }
+            _ => place_ball_and_hole(&mut growth, room),
         };
+        for root in 0..kernel.vertices.len().min(BREADTH_FIRST) {
+            growth.spread(root, BREADTH_FIRST, |_| true);
+        }
+        steps::count(kernel.link_count());
+        let rest = free.filter(|&link| !growth.has_link.get(link as usize));
+        Self::after(held, rest.chain(growth.links.iter().rev().copied()), inner)
     }
-    let adjacency = Adjacency::new(kernel.vertices.len(), &kernel.ends[..links]);
-    let hole = hole::find(&adjacency).map_or(Vec::new(), |hole| hole.links);
-    let mut growth = Growth::new(kernel, &adjacency);
+
+    /// The `free` links in the order given, the first `split` of them being split links. The inner
+    /// ones are reversed, so that the earliest of them differ between distant lanes.
+    pub(crate) fn given(
+        kernel: &Kernel,
+        fixed: Vec<u32>,
+        mut free: Vec<u32>,
+        split: usize,
+        tuning: Tuning,
+    ) -> Self {
+        let held = Held {
+            fixed,
+            split: free.drain(..split).collect(),
+        };
+        let inner = count_inner(kernel, free.iter().rev().copied(), tuning.varying);
+        let outer = free.len() - inner;
+        free[outer..].reverse();
+        Self::after(&held, free.into_iter(), inner)
+    }
+
+    fn after(held: &Held, free: impl Iterator<Item = u32>, inner: usize) -> Self {
+        let mut links = [&held.fixed[..], &held.split].concat();
+        links.extend(free);
+        Self {
+            links,
+            fixed: held.fixed.len(),
+            split: held.split.len(),
+            inner,
+        }
+    }
+}
+
+/// How many of the first `links` fit a block with room for this many edges.
+fn count_inner(kernel: &Kernel, links: impl Iterator<Item = u32>, room: usize) -> usize {
+    let mut inner = Inner::default();
+    for link in links {
+        if !inner.fits(kernel, link as usize, room - inner.edges) {
+            break;
+        }
+        inner.take(kernel, link as usize);
+    }
+    inner.links.len()
+}
+
+/// Places the inner links, the ball and the hole, and returns the number of the first.
+fn place_ball_and_hole(growth: &mut Growth, room: usize) -> usize {
+    let hole = hole::find(growth.adjacency).map_or(Vec::new(), |hole| hole.links);
     // A cycle forces at most one path of the ball, whose length is logarithmic in the ball's size.
-    let log = kernel.edge_count().ilog2() as usize;
+    let log = growth.kernel.edge_count().ilog2() as usize;
     let beside_hole = (MAX_TERMINALS - 2).saturating_sub(hole.len());
     let ball = (log + 2 * (log + 1).ilog2() as usize).min(beside_hole);
 
-    let (root, inner) = choose_root(&mut growth, room, ball);
+    let (root, inner) = choose_root(growth, room, ball);
     for &link in &inner.links {
         growth.place(link);
     }
@@ -57,30 +145,7 @@ pub(super) fn search_order(kernel: &Kernel, links: usize, room: usize) -> Order 
     for &link in &hole {
         growth.place(link);
     }
-    for root in 0..kernel.vertices.len().min(BREADTH_FIRST) {
-        growth.spread(root, BREADTH_FIRST, |_| true);
-    }
-    steps::count(links);
-    for link in (0..links).rev() {
-        if !growth.has_link.get(link) {
-            growth.links.push(link as u32);
-        }
-    }
-    growth.links.reverse();
-    Order {
-        links: growth.links,
-        inner: inner.links.len(),
-    }
-}
-
-/// Whether the first `links` links fit one block.
-fn are_all_inner(kernel: &Kernel, links: usize, room: usize) -> bool {
-    links <= room
-        && (0..links)
-            .map(|link| kernel.path(link).len())
-            .sum::<usize>()
-            <= room
-        && (2 * links).min(kernel.vertices.len()) <= MAX_INNER_TERMINALS
+    inner.links.len()
 }
 
 /// The vertex that the order grows from, and the inner links there.

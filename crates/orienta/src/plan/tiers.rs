@@ -1,11 +1,9 @@
 //! The plan of a search: which links are decided when, and by what means.
 
-use std::collections::HashSet;
-
 use super::block::{Varying, lanes_directing};
-use super::limits::{MAX_INNER_TERMINALS, MAX_TERMINALS, Tuning};
-use super::order::{self, Order};
-use crate::graph::{Graph, State};
+use super::limits::{MAX_TERMINALS, Tuning};
+use super::order::Order;
+use crate::graph::State;
 use crate::kernel::Kernel;
 use crate::util::lanes::Lanes;
 use crate::util::simd::Simd;
@@ -24,6 +22,11 @@ pub(crate) struct Plan {
     pub(crate) kernel: Kernel,
     /// The states of the first far links, which are fixed.
     pub(crate) fixed: Vec<State>,
+    /// How many links are fixed or split. They come first.
+    pub(crate) held: usize,
+    /// For every link, the state to start a route from. Under bounds on the degrees, these meet
+    /// them.
+    pub(crate) preferred: Vec<State>,
     pub(crate) near: usize,
     pub(crate) inner: usize,
     /// The edges that vary in every block: some dead ends, then the edges of the inner links.
@@ -41,74 +44,17 @@ pub(crate) struct Plan {
 }
 
 impl Plan {
-    /// The plan of the default engine, in O(m) time. The edges that are `held` must be simple
-    /// links, and come first: those that are `fixed`, and then the others, which are decided
-    /// like any far link.
-    pub(crate) fn new(
-        mut kernel: Kernel,
-        fixed: &[Option<bool>],
-        held: &[Option<bool>],
-        tuning: Tuning,
-    ) -> Self {
-        let mut free = kernel.link_count();
-        if !held.is_empty() {
-            // The order is made for a prefix of the links, so the free ones go there for now.
-            let mut free_links = Vec::with_capacity(free);
-            let mut fixed_links = Vec::new();
-            let mut split_links = Vec::new();
-            for link in 0..kernel.link_count() {
-                if fixed_state(&kernel, held, link).is_none() {
-                    free_links.push(link as u32);
-                } else if fixed_state(&kernel, fixed, link).is_some() {
-                    fixed_links.push(link as u32);
-                } else {
-                    split_links.push(link as u32);
-                }
-            }
-            free = free_links.len();
-            kernel = kernel.reordered(&[free_links, fixed_links, split_links].concat());
-        }
-        let room = tuning.varying.saturating_sub(kernel.dead_ends.len());
-        let Order { mut links, inner } = order::search_order(&kernel, free, room);
-        links.splice(..0, free as u32..kernel.link_count() as u32);
-        Self::with_lanes(kernel.reordered(&links), fixed, inner, tuning)
-    }
-
-    /// A plan without reductions that decides the free edges in this order. The inner ones are
-    /// reversed, so that the earliest of them differ between distant lanes.
-    pub(crate) fn in_order(
-        graph: &Graph,
-        fixed: &[Option<bool>],
-        mut order: Vec<u32>,
-        tuning: Tuning,
-    ) -> Self {
-        let mut terminals = HashSet::new();
-        let mut inner_links = 0;
-        for &edge in order.iter().rev().take(tuning.varying) {
-            terminals.extend(graph.ends()[edge as usize]);
-            if terminals.len() > MAX_INNER_TERMINALS {
-                break;
-            }
-            inner_links += 1;
-        }
-        let outer_links = order.len() - inner_links;
-        order[outer_links..].reverse();
-        let fixed_edges = (0..fixed.len() as u32).filter(|&edge| fixed[edge as usize].is_some());
-        order.splice(..0, fixed_edges);
-        let kernel = Kernel::unreduced(graph).reordered(&order);
-        Self::with_lanes(kernel, fixed, inner_links, tuning)
-    }
-
-    /// For a kernel in the order of the search, whose fixed links come first and inner links last.
-    fn with_lanes(
-        kernel: Kernel,
-        fixed: &[Option<bool>],
-        inner_links: usize,
-        tuning: Tuning,
-    ) -> Self {
-        let fixed: Vec<State> = (0..kernel.link_count())
-            .map_while(|link| fixed_state(&kernel, fixed, link))
+    /// The plan for an order, given a state for each link of the kernel that the fixed ones keep
+    /// and the others prefer. O(m) time.
+    pub(crate) fn new(kernel: Kernel, order: &Order, preferred: &[State], tuning: Tuning) -> Self {
+        let kernel = kernel.reordered(&order.links);
+        let preferred: Vec<State> = order
+            .links
+            .iter()
+            .map(|&link| preferred[link as usize])
             .collect();
+        let fixed = preferred[..order.fixed].to_vec();
+        let inner_links = order.inner;
         let free = kernel.link_count() - fixed.len();
         let varying_dead_ends = kernel.dead_ends.len().min(tuning.varying);
         let inner = kernel.link_count() - inner_links;
@@ -123,6 +69,8 @@ impl Plan {
         let plan = Self::without_lanes(kernel, tuning.near.clamp(inner_links, free));
         Self {
             fixed,
+            held: order.fixed + order.split,
+            preferred,
             inner,
             varying,
             varying_dead_ends,
@@ -142,6 +90,8 @@ impl Plan {
         Self {
             kernel,
             fixed: Vec::new(),
+            held: 0,
+            preferred: vec![State::Forward; inner],
             near,
             inner,
             varying: Varying::new(),
@@ -179,18 +129,6 @@ impl Plan {
             },
         )
     }
-}
-
-/// The state of a link, if its edge is fixed.
-fn fixed_state(kernel: &Kernel, fixed: &[Option<bool>], link: usize) -> Option<State> {
-    let along = kernel.path(link)[0];
-    let is_reversed = (*fixed.get(along.edge())?)?;
-    debug_assert!(!kernel.is_chain(link), "a fixed edge is a link of its own");
-    Some(if is_reversed == along.is_reversed() {
-        State::Forward
-    } else {
-        State::Backward
-    })
 }
 
 /// The number of terminals at each of the last depths, for as many as a bit matrix can serve.

@@ -129,7 +129,7 @@ impl Class {
                 rules: &[],
                 degrees: ClassDegrees::Balanced,
                 survives_reversal: true,
-                survives_reductions: false,
+                survives_reductions: true,
                 counted: Counted::ByDegrees,
             },
             Self::All => &Definition {
@@ -138,7 +138,7 @@ impl Class {
                 rules: &[],
                 degrees: ClassDegrees::Any,
                 survives_reversal: true,
-                survives_reductions: false,
+                survives_reductions: true,
                 counted: Counted::ByDegrees,
             },
         }

@@ -41,6 +41,8 @@ pub(crate) enum Cause {
     CutOff(usize),
     /// A vertex that no acyclic orientation gives the arcs that it needs.
     Starved(usize),
+    /// The bounds force arcs that rule the class out.
+    Frozen,
 }
 
 /// An edge with its ends, since an obstacle outlives its graph.
@@ -81,6 +83,7 @@ impl Obstacle {
             | Cause::Disconnected
             | Cause::BothWays(_)
             | Cause::NoCycleLeft
+            | Cause::Frozen
             | Cause::ForcedCycle => None,
         }
     }
@@ -103,6 +106,9 @@ impl Obstacle {
     /// The reason in words, with vertices as `name` writes them.
     pub fn describe<N: fmt::Display>(&self, name: impl Fn(usize) -> N) -> String {
         match self.0 {
+            Cause::Frozen => {
+                "the conditions on degrees force arcs that rule this class out".to_owned()
+            }
             Cause::Forest => "the graph is a forest".to_owned(),
             Cause::Loop(NamedEdge { v, .. }) => {
                 format!("the loop at {} is a directed cycle", name(v))

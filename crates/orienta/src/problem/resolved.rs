@@ -107,19 +107,20 @@ impl Problem {
             && symmetry.is_none()
     }
 
-    /// Whether the rules work on the kernel. Fixed edges stay in it, and degrees are lost.
+    /// Whether the rules work on the kernel. Fixed edges stay in it, and so does what the bounds
+    /// look at.
     pub(crate) fn survives_reductions(&self) -> bool {
         let Self {
             graph: _,
             class,
             fixed: _,
-            bounds,
+            bounds: _,
             roots: _,
             symmetry,
             shard: _,
             selection: _,
         } = self;
-        class.definition().survives_reductions && bounds.is_none() && symmetry.is_none()
+        class.definition().survives_reductions && symmetry.is_none()
     }
 
     /// Whether an edge must be reversed, if it is fixed.

@@ -3,6 +3,7 @@
 mod closure;
 mod elimination;
 mod mask_cache;
+pub(crate) mod mixed;
 mod sweep;
 mod undecided;
 

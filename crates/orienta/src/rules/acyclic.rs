@@ -1,77 +1,145 @@
-//! The rule for acyclic orientations.
+//! The rule for acyclic orientations, also with a least number of arcs into or out of each vertex.
 
-use super::ranks::{direct_downhill, goes_downhill};
+use std::cmp::Ordering;
+
+use super::peeling::{Peeling, Side};
 use crate::graph::State;
+use crate::graph::adjacency::Incidence;
+use crate::graph::bidirectional::Bidirectional;
+use crate::kernel::Breaks;
 use crate::plan::Plan;
-use crate::problem::Cause;
+use crate::problem::{Bounds, Cause};
 use crate::reach::{Closure, Elimination, Sweep, Verdict};
 use crate::search::Rule;
 
-/// Accepts exactly the partial orientations with no directed cycle: a topological order completes
-/// them.
+/// Accepts exactly the partial orientations with an acyclic completion, if the bounds ask for arcs
+/// on one side only. With both, it is exact for each side on its own.
 ///
-/// A far link that follows the order that is kept costs O(1), and any other O(m). The delay is
-/// O(m²).
+/// The route follows a topological order. A far link off it costs O(m), so the delay is O(m²).
 pub(super) struct Acyclic {
+    /// One for each side on which arcs are needed, and at least one.
+    peelings: Vec<Peeling>,
     sweep: Sweep,
-    /// Every decided far arc leads down in rank.
-    ranks: Vec<u32>,
-    new_ranks: Vec<u32>,
+    paths: Bidirectional,
     closure: Closure,
     elimination: Elimination,
 }
 
 impl Acyclic {
-    pub(super) fn new(plan: &Plan) -> Self {
-        let ranks = vec![0; plan.kernel.vertices.len()];
-        let elimination = Elimination::new(plan, Verdict::Acyclic);
+    /// `bounds` are by the vertices of the graph. The rule for them has to be asked before this.
+    pub(super) fn new(plan: &Plan, bounds: Option<&[Bounds]>) -> Self {
+        let mut peelings = Vec::new();
+        if let Some(bounds) = bounds {
+            peelings.extend(Peeling::needing(plan, bounds, Side::In));
+            peelings.extend(Peeling::needing(plan, bounds, Side::Out));
+        }
+        if peelings.is_empty() {
+            peelings.push(Peeling::plain());
+        }
         Self {
-            sweep: Sweep::of_far_links(plan),
-            new_ranks: ranks.clone(),
-            ranks,
+            peelings,
+            sweep: Sweep::new(plan.kernel.vertices.len(), &plan.kernel.ends),
+            paths: Bidirectional::new(plan.kernel.vertices.len()),
             closure: Closure::new(plan),
-            elimination,
+            elimination: Elimination::new(plan, Verdict::Acyclic),
         }
     }
 
-    /// Whether far links in these states are acyclic. If so, ranks the vertices by them.
-    fn rank(&mut self, plan: &Plan, states: &[State]) -> bool {
-        let mut rank = 0;
-        let report = |vertex: usize| {
-            self.new_ranks[vertex] = rank;
-            rank += 1;
+    /// Whether the last of `states` closes a directed cycle. This often needs a look at its
+    /// neighbourhood only, where a new route would need one at all links.
+    fn closes_cycle(&mut self, plan: &Plan, states: &[State]) -> bool {
+        let link = states.len() - 1;
+        let Some((tail, head)) = states[link].arc(plan.kernel.ends[link]) else {
+            return false;
         };
-        let is_acyclic =
-            self.sweep
-                .run_in_order(&plan.kernel.ends, states, self.closure.far_rows(), report);
-        if is_acyclic {
-            std::mem::swap(&mut self.ranks, &mut self.new_ranks);
-        }
-        is_acyclic
+        let is_arc = |link: &Incidence, outward: bool| {
+            states.get(link.edge())
+                == Some(&if outward {
+                    link.outward()
+                } else {
+                    link.inward()
+                })
+        };
+        self.paths
+            .leads(self.sweep.adjacency(), [head, tail], is_arc)
+    }
+
+    /// Whether the far links are acyclic. If so, notes which terminals reach which.
+    fn sweep_far_links(&mut self, plan: &Plan, states: &[State]) -> bool {
+        self.sweep
+            .run(&plan.kernel.ends, states, self.closure.far_rows())
     }
 }
 
 impl Rule for Acyclic {
-    fn start(&mut self, plan: &Plan, states: &[State], first: &mut [State]) -> Result<(), Cause> {
-        if !self.rank(plan, &first[..plan.near]) {
-            if !self.rank(plan, states) {
-                return Err(Cause::ForcedCycle);
+    fn start(&mut self, plan: &Plan, states: &[State]) -> Result<(), Cause> {
+        for (link, &state) in states.iter().enumerate() {
+            for peeling in &mut self.peelings {
+                peeling.add(plan, link, state);
             }
-            direct_downhill(&plan.kernel.ends, &self.ranks, first);
+        }
+        if plan.near > 0 && states.len() == plan.near && !self.sweep_far_links(plan, states) {
+            return Err(Cause::ForcedCycle);
         }
         Ok(())
     }
 
-    fn enter(&mut self, plan: &Plan, states: &[State]) -> bool {
+    fn lay_route(
+        &mut self,
+        plan: &Plan,
+        states: &[State],
+        route: &mut [State],
+    ) -> Result<(), Cause> {
+        let mut ranks = Vec::new();
+        for peeling in &self.peelings {
+            ranks = peeling.rank(plan, self.sweep.adjacency(), states)?;
+        }
+        for (link, state) in route.iter_mut().enumerate().skip(states.len()) {
+            let [u, v] = plan.kernel.ends[link].map(|end| end as usize);
+            *state = match ranks[u].cmp(&ranks[v]) {
+                Ordering::Less => State::Forward,
+                Ordering::Greater => State::Backward,
+                Ordering::Equal if plan.kernel.breaks(link) != Breaks::Never => State::Broken,
+                Ordering::Equal => return Err(Cause::Starved(plan.kernel.vertices[u] as usize)),
+            };
+        }
+        Ok(())
+    }
+
+    fn enter(&mut self, plan: &Plan, states: &[State], is_on_route: bool) -> bool {
         let depth = states.len();
+        let link = depth - 1;
+        let is_acyclic = match depth.cmp(&plan.near) {
+            Ordering::Less => is_on_route || !self.closes_cycle(plan, states),
+            Ordering::Equal => self.sweep_far_links(plan, states),
+            Ordering::Greater => !self.closure.decide(plan, link, states[link]),
+        };
+        if !is_acyclic {
+            return false;
+        }
+        for peeling in &mut self.peelings {
+            peeling.add(plan, link, states[link]);
+        }
         if depth > plan.near {
-            return !self.closure.decide(plan, depth - 1, states[depth - 1]);
+            let rows = self.closure.rows(plan, depth);
+            let adjacency = self.sweep.adjacency();
+            if !self
+                .peelings
+                .iter()
+                .all(|peeling| peeling.takes_all_terminals(adjacency, depth, rows))
+            {
+                self.leave(plan, states);
+                return false;
+            }
         }
-        // The last far link needs the pass in any case, for the reachability among the terminals.
-        if depth < plan.near && goes_downhill(plan, states, &self.ranks) {
-            return true;
+        true
+    }
+
+    fn leave(&mut self, plan: &Plan, states: &[State]) {
+        let link = states.len() - 1;
+        for peeling in &mut self.peelings {
+            peeling.remove(plan, link, states[link]);
         }
-        self.rank(plan, states)
     }
 
     fn restrict(&mut self, plan: &Plan, _: &[State], mask: &mut [u64]) {

@@ -5,7 +5,6 @@ use std::sync::Arc;
 use crate::graph::State;
 use crate::plan::Plan;
 use crate::plan::block::lanes_reversing;
-use crate::problem::Cause;
 use crate::search::Rule;
 use crate::symmetry::Symmetry;
 use crate::symmetry::least::Least;
@@ -44,11 +43,7 @@ fn write<const WORDS: usize>(word: &mut Vec<Lanes<WORDS>>, symmetry: &Symmetry, 
 }
 
 impl Rule for Canonical {
-    fn start(&mut self, _: &Plan, _: &[State], _: &mut [State]) -> Result<(), Cause> {
-        Ok(())
-    }
-
-    fn enter(&mut self, plan: &Plan, states: &[State]) -> bool {
+    fn enter(&mut self, plan: &Plan, states: &[State], _: bool) -> bool {
         write(
             &mut self.partial.word,
             &self.symmetry,

@@ -1,5 +1,6 @@
 //! The rule for cyclic orientations.
 
+use super::far_cycle::FarCycle;
 use crate::graph::State;
 use crate::plan::Plan;
 use crate::problem::Cause;
@@ -10,11 +11,11 @@ use crate::util::union_find::UnionFind;
 /// Accepts exactly the partial orientations that have a directed cycle or can still get one.
 ///
 /// With the hole among the near and inner links, every state of the far links is accepted unseen,
-/// and one O(m) pass follows the last of them. Fixed arcs or degrees may leave no short hole: the
-/// far links below the last undecided cycle then cost O(m) each.
+/// and one O(m) pass follows the last of them. Otherwise a far link off the route costs O(m).
 pub(super) struct Cyclic {
     /// The first depth at which the undecided links hold no cycle.
     forest_from: usize,
+    far_cycle: Option<FarCycle>,
     sweep: Option<Sweep>,
     closure: Closure,
     undecided: Undecided,
@@ -25,8 +26,11 @@ pub(super) struct Cyclic {
 
 impl Cyclic {
     pub(super) fn new(plan: &Plan) -> Self {
+        let forest_from = forest_from(plan);
+        let needs_far_cycle = forest_from <= plan.near && plan.fixed.len() < plan.near;
         Self {
-            forest_from: forest_from(plan),
+            forest_from,
+            far_cycle: needs_far_cycle.then(|| FarCycle::new(plan)),
             sweep: (plan.near > 0).then(|| Sweep::of_far_links(plan)),
             closure: Closure::new(plan),
             undecided: Undecided::new(plan),
@@ -39,7 +43,7 @@ impl Cyclic {
     fn can_close(&mut self, plan: &Plan, states: &[State]) -> bool {
         let depth = states.len();
         if depth < plan.near {
-            return depth < self.forest_from || is_cyclic_when_contracted(plan, states);
+            return true;
         }
         let closed = match &mut self.sweep {
             _ if depth > plan.near => self.closure.decide(plan, depth - 1, states[depth - 1]),
@@ -66,23 +70,8 @@ fn forest_from(plan: &Plan) -> usize {
     0
 }
 
-/// Whether the decided arcs have a directed cycle or a loop once the undecided links are
-/// contracted.
-fn is_cyclic_when_contracted(plan: &Plan, states: &[State]) -> bool {
-    let (decided, undecided) = plan.kernel.ends.split_at(states.len());
-    let mut components = UnionFind::new(plan.kernel.vertices.len());
-    for &ends in undecided {
-        components.join(ends);
-    }
-    let mut contracted = Vec::with_capacity(decided.len());
-    for ends in decided {
-        contracted.push(ends.map(|end| components.root(end as usize) as u32));
-    }
-    !Sweep::new(plan.kernel.vertices.len(), &contracted).run(&contracted, states, &mut [])
-}
-
 impl Rule for Cyclic {
-    fn start(&mut self, plan: &Plan, states: &[State], _: &mut [State]) -> Result<(), Cause> {
+    fn start(&mut self, plan: &Plan, states: &[State]) -> Result<(), Cause> {
         if self.forest_from == 0 {
             return Err(Cause::Forest);
         }
@@ -92,11 +81,33 @@ impl Rule for Cyclic {
         Ok(())
     }
 
-    fn enter(&mut self, plan: &Plan, states: &[State]) -> bool {
+    fn lay_route(
+        &mut self,
+        plan: &Plan,
+        states: &[State],
+        route: &mut [State],
+    ) -> Result<(), Cause> {
+        match &mut self.far_cycle {
+            Some(far_cycle) if states.len() < plan.near => far_cycle.lay_route(plan, states, route),
+            _ => Ok(()),
+        }
+    }
+
+    fn enter(&mut self, plan: &Plan, states: &[State], _: bool) -> bool {
+        if self
+            .far_cycle
+            .as_ref()
+            .is_some_and(|far_cycle| far_cycle.is_needed(states.len() - 1))
+        {
+            return false;
+        }
         self.closed_at.is_some() || self.can_close(plan, states)
     }
 
-    fn leave(&mut self, _: &Plan, states: &[State]) {
+    fn leave(&mut self, plan: &Plan, states: &[State]) {
+        if let Some(far_cycle) = &mut self.far_cycle {
+            far_cycle.leave(plan, states.len() - 1);
+        }
         if self.closed_at == Some(states.len()) {
             self.closed_at = None;
         }

@@ -5,18 +5,17 @@ mod acyclic;
 mod canonical;
 mod cyclic;
 mod degrees;
+mod far_cycle;
 mod peeling;
-mod ranks;
 mod totally_cyclic;
 
 use crate::plan::Plan;
-use crate::problem::{Bounds, ClassRule, Problem};
+use crate::problem::{ClassRule, Problem};
 use crate::search::Rule;
 use acyclic::Acyclic;
 use canonical::Canonical;
 use cyclic::Cyclic;
 use degrees::Degrees;
-use peeling::Peeling;
 use totally_cyclic::TotallyCyclic;
 
 /// The rules of a problem, the costliest first. The plan has its fixed edges, and a shard cuts the
@@ -32,13 +31,6 @@ pub(crate) fn of(problem: &Problem, plan: &Plan) -> Vec<Box<dyn Rule>> {
         shard: _,
         selection: _,
     } = problem;
-    let bounds: Option<Vec<Bounds>> = bounds.as_ref().map(|bounds| {
-        plan.kernel
-            .vertices
-            .iter()
-            .map(|&vertex| bounds[vertex as usize])
-            .collect()
-    });
     let mut rules: Vec<Box<dyn Rule>> = Vec::new();
     if let Some(symmetry) = symmetry {
         rules.push(Box::new(Canonical::new(symmetry)));
@@ -46,16 +38,7 @@ pub(crate) fn of(problem: &Problem, plan: &Plan) -> Vec<Box<dyn Rule>> {
     for rule in class.definition().rules {
         match rule {
             ClassRule::Cyclic => rules.push(Box::new(Cyclic::new(plan))),
-            ClassRule::Acyclic => {
-                // These start first, since their completion serves the other rules too, and are
-                // asked last, since they cost the most.
-                if let Some(bounds) = &bounds {
-                    for peeling in Peeling::both(plan, bounds) {
-                        rules.push(Box::new(peeling));
-                    }
-                }
-                rules.push(Box::new(Acyclic::new(plan)));
-            }
+            ClassRule::Acyclic => rules.push(Box::new(Acyclic::new(plan, bounds.as_deref()))),
             ClassRule::TotallyCyclic => rules.push(Box::new(TotallyCyclic::new(plan))),
         }
     }

@@ -1,141 +1,258 @@
-//! The rule that joins acyclicity with given sources or bounded out-degrees, or with their mirror
-//! images.
+//! Whether a partial orientation has an acyclic completion that gives each vertex enough arcs in.
+//!
+//! Peel the vertices off in a topological order. One may go when all its decided arcs in come from
+//! vertices that are gone, and enough of its links do. That never hinders another, so a completion
+//! exists if and only if all go. For arcs out it is the same from the other end.
 
-use super::ranks::{direct_downhill, goes_downhill};
 use crate::graph::State;
-use crate::graph::adjacency::Adjacency;
+use crate::graph::adjacency::{Adjacency, Incidence};
+use crate::kernel::Breaks;
 use crate::plan::Plan;
+use crate::plan::limits::MAX_TERMINALS;
 use crate::problem::{Bounds, Cause};
-use crate::search::Rule;
+use crate::util::bits::{low_bits, ones};
 use crate::util::steps;
 
-/// Accepts exactly the partial orientations with an acyclic completion that gives each vertex
-/// enough arcs in, or else enough arcs out. It only prunes: the rules for the class and the degrees
-/// give the masks.
-///
-/// Grow a set from the sources. A vertex may join once all its decided arcs in start in the set,
-/// and it has enough neighbours there. Joining never hinders another, so a completion exists if and
-/// only if all join. A link that follows the order that is kept costs O(1), and any other O(m). The
-/// delay is O(m²).
-pub(super) struct Peeling {
-    adjacency: Adjacency,
-    /// Whether the set grows from the sources, and how many links each vertex needs to it.
-    from_sources: bool,
-    needs: Vec<u32>,
-    /// A completion: every arc leads down in rank.
-    ranks: Vec<u32>,
-    lacking: Vec<Lacking>,
-    joined: Vec<u32>,
+/// The arcs that a vertex needs.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Side {
+    In,
+    Out,
 }
 
-/// What keeps a vertex from joining the set.
+pub(super) struct Peeling {
+    side: Side,
+    /// How many arcs each vertex needs. Empty if none needs any.
+    needs: Vec<u32>,
+    /// For each terminal, its need less the decided arcs that serve it.
+    unmet: Vec<i32>,
+}
+
+/// What keeps a vertex from going.
 #[derive(Clone, Copy)]
-struct Lacking {
-    /// Links to the set.
+struct Waiting {
+    /// Links from vertices that are gone.
     links: u32,
-    /// Decided arcs between it and vertices that have to join before it.
+    /// Decided arcs from vertices that are not.
     arcs: u32,
 }
 
-impl Lacking {
-    fn is_nothing(self) -> bool {
+impl Waiting {
+    fn is_over(self) -> bool {
         self.links == 0 && self.arcs == 0
     }
 }
 
 impl Peeling {
-    /// The rule for in-degrees and that for out-degrees, where the bounds ask anything of them.
-    pub(super) fn both(plan: &Plan, bounds: &[Bounds]) -> impl Iterator<Item = Self> {
-        [true, false]
-            .into_iter()
-            .filter_map(move |from_sources| Self::new(plan, bounds, from_sources))
+    /// A topological order and no more.
+    pub(super) fn plain() -> Self {
+        Self {
+            side: Side::In,
+            needs: Vec::new(),
+            unmet: Vec::new(),
+        }
     }
 
-    fn new(plan: &Plan, bounds: &[Bounds], from_sources: bool) -> Option<Self> {
-        let need = |bounds: &Bounds| {
-            if from_sources {
-                bounds.degree - bounds.most
+    /// None if the bounds, which are by the vertices of the graph, ask nothing on this side.
+    pub(super) fn needing(plan: &Plan, bounds: &[Bounds], side: Side) -> Option<Self> {
+        let kernel = &plan.kernel;
+        let mut needs = Vec::with_capacity(kernel.vertices.len());
+        for &vertex in &kernel.vertices {
+            let Bounds {
+                degree,
+                least,
+                most,
+            } = bounds[vertex as usize];
+            let need = if side == Side::In {
+                degree - most
             } else {
-                bounds.least
-            }
+                least
+            };
+            // The arcs of a source or a sink are fixed.
+            needs.push(if need == degree { 0 } else { need });
+        }
+        // Such a chain may serve both its ends. It comes only with needs on the other side too,
+        // where no test is exact, so it is taken to do so in any case.
+        let serving = if side == Side::In {
+            Breaks::AtSource
+        } else {
+            Breaks::AtSink
         };
-        // A source needs all its arcs out, but those are fixed.
-        if bounds
-            .iter()
-            .all(|bounds| need(bounds) == 0 || need(bounds) == bounds.degree)
-        {
+        for (link, ends) in kernel.ends.iter().enumerate() {
+            if kernel.breaks(link) == serving {
+                for &end in ends {
+                    needs[end as usize] = needs[end as usize].saturating_sub(1);
+                }
+            }
+        }
+        if needs.iter().all(|&need| need == 0) {
             return None;
         }
-        Some(Self {
-            adjacency: plan.kernel.adjacency(),
-            from_sources,
-            needs: bounds.iter().map(need).collect(),
-            ranks: vec![0; bounds.len()],
-            lacking: Vec::with_capacity(bounds.len()),
-            joined: Vec::with_capacity(bounds.len()),
+        let terminals = needs[..plan.terminals(plan.near)].iter();
+        let unmet = terminals.map(|&need| need as i32).collect();
+        Some(Self { side, needs, unmet })
+    }
+
+    /// The end that a link in this state serves.
+    #[inline]
+    fn served(&self, plan: &Plan, link: usize, state: State) -> Option<usize> {
+        let (tail, head) = state.arc(plan.kernel.ends[link])?;
+        Some(if self.side == Side::In { head } else { tail })
+    }
+
+    /// The state in which a link serves its other end.
+    #[inline]
+    fn serving(&self, link: &Incidence) -> State {
+        if self.side == Side::In {
+            link.outward()
+        } else {
+            link.inward()
+        }
+    }
+
+    /// Notes that a link was decided.
+    #[inline]
+    pub(super) fn add(&mut self, plan: &Plan, link: usize, state: State) {
+        self.change_unmet(plan, link, state, -1);
+    }
+
+    /// Takes [`add`](Self::add) back.
+    #[inline]
+    pub(super) fn remove(&mut self, plan: &Plan, link: usize, state: State) {
+        self.change_unmet(plan, link, state, 1);
+    }
+
+    #[inline]
+    fn change_unmet(&mut self, plan: &Plan, link: usize, state: State, change: i32) {
+        if let Some(vertex) = self.served(plan, link, state)
+            && let Some(unmet) = self.unmet.get_mut(vertex)
+        {
+            *unmet += change;
+        }
+    }
+
+    /// A rank for each vertex, such that directing the undecided links upwards is a completion.
+    /// O(m) time.
+    pub(super) fn rank(
+        &self,
+        plan: &Plan,
+        adjacency: &Adjacency,
+        states: &[State],
+    ) -> Result<Vec<u32>, Cause> {
+        let vertices = adjacency.vertex_count();
+        steps::count(vertices + 2 * plan.kernel.link_count());
+        let mut waiting = vec![Waiting { links: 0, arcs: 0 }; vertices];
+        for (waiting, &need) in waiting.iter_mut().zip(&self.needs) {
+            waiting.links = need;
+        }
+        for (link, &state) in states.iter().enumerate() {
+            if let Some(vertex) = self.served(plan, link, state) {
+                waiting[vertex].arcs += 1;
+            }
+        }
+        let mut ready = Ready::default();
+        for vertex in (0..vertices).filter(|&vertex| waiting[vertex].is_over()) {
+            ready.push(vertex);
+        }
+        let mut ranks = vec![0; vertices];
+        let mut gone = 0;
+        while let Some(vertex) = ready.pop() {
+            ranks[vertex] = if self.side == Side::In {
+                gone
+            } else {
+                u32::MAX - gone
+            };
+            gone += 1;
+            for link in adjacency.at(vertex) {
+                let state = states.get(link.edge());
+                let other = &mut waiting[link.other()];
+                if other.is_over() || state.is_some_and(|&state| state != self.serving(link)) {
+                    continue;
+                }
+                other.links = other.links.saturating_sub(1);
+                other.arcs -= u32::from(state.is_some());
+                if other.is_over() {
+                    ready.push(link.other());
+                }
+            }
+        }
+        if gone as usize == vertices {
+            return Ok(ranks);
+        }
+        Err(match waiting.iter().position(|waiting| waiting.links > 0) {
+            Some(vertex) => Cause::Starved(plan.kernel.vertices[vertex] as usize),
+            None => Cause::ForcedCycle,
         })
     }
 
-    /// Whether all vertices join. If so, ranks them.
-    fn grow(&mut self, plan: &Plan, states: &[State]) -> bool {
-        steps::count(self.needs.len() + plan.kernel.link_count());
-        self.lacking.clear();
-        self.lacking
-            .extend(self.needs.iter().map(|&links| Lacking { links, arcs: 0 }));
-        for (state, &ends) in states.iter().zip(&plan.kernel.ends) {
-            if let Some((tail, head)) = state.arc(ends) {
-                self.lacking[if self.from_sources { head } else { tail }].arcs += 1;
-            }
+    /// The same test at a near depth, where `rows` tells which terminals reach which. The other
+    /// vertices have all their arcs, and the rule for degrees has seen to their needs.
+    #[inline]
+    pub(super) fn takes_all_terminals(
+        &self,
+        adjacency: &Adjacency,
+        depth: usize,
+        rows: &[u64],
+    ) -> bool {
+        let Some(unmet) = self.unmet.get(..rows.len()) else {
+            return true;
+        };
+        let mut needy = 0u64;
+        for (terminal, &unmet) in unmet.iter().enumerate() {
+            needy |= u64::from(unmet > 0) << terminal;
         }
-        self.joined.clear();
-        for (vertex, lacking) in self.lacking.iter().enumerate() {
-            if lacking.is_nothing() {
-                self.joined.push(vertex as u32);
+        let mut lacking = [0; MAX_TERMINALS];
+        lacking[..unmet.len()].copy_from_slice(unmet);
+        let mut left = low_bits(rows.len());
+        while needy != 0 {
+            steps::count(rows.len());
+            let mut behind_others = 0;
+            for terminal in ones(left) {
+                behind_others |= match self.side {
+                    Side::In => rows[terminal],
+                    Side::Out => u64::from(rows[terminal] & left != 0) << terminal,
+                };
             }
-        }
-        let mut next = 0;
-        while let Some(&vertex) = self.joined.get(next) {
-            next += 1;
-            for link in self.adjacency.at(vertex as usize) {
-                let lacking = &mut self.lacking[link.other()];
-                if lacking.is_nothing() {
-                    continue;
+            let going = left & !needy & !behind_others;
+            if going == 0 {
+                return false;
+            }
+            left &= !going;
+            for terminal in ones(going) {
+                let links = adjacency.at(terminal).iter().rev();
+                for link in links.take_while(|link| link.edge() >= depth) {
+                    lacking[link.other()] -= 1;
+                    needy &= !(u64::from(lacking[link.other()] == 0) << link.other());
                 }
-                lacking.links = lacking.links.saturating_sub(1);
-                // A decided link to a vertex that has not joined can only point the right way.
-                lacking.arcs -= u32::from(link.edge() < states.len());
-                if lacking.is_nothing() {
-                    self.joined.push(link.other() as u32);
-                }
             }
-        }
-        if next < self.needs.len() {
-            return false;
-        }
-        for (place, &vertex) in (0..).zip(&self.joined) {
-            self.ranks[vertex as usize] = if self.from_sources {
-                u32::MAX - place
-            } else {
-                place
-            };
         }
         true
     }
 }
 
-impl Rule for Peeling {
-    fn start(&mut self, plan: &Plan, states: &[State], first: &mut [State]) -> Result<(), Cause> {
-        if !self.grow(plan, states) {
-            let starved = self.lacking.iter().position(|lacking| lacking.links > 0);
-            return Err(starved.map_or(Cause::ForcedCycle, |vertex| {
-                Cause::Starved(plan.kernel.vertices[vertex] as usize)
-            }));
+/// The vertices that may go. Those of the last links wait as long as they can, so that the other
+/// links meet their needs and leave the last ones free.
+#[derive(Default)]
+struct Ready {
+    early: Vec<u32>,
+    late: u64,
+}
+
+impl Ready {
+    fn push(&mut self, vertex: usize) {
+        if vertex < MAX_TERMINALS {
+            self.late |= 1 << vertex;
+        } else {
+            self.early.push(vertex as u32);
         }
-        direct_downhill(&plan.kernel.ends, &self.ranks, first);
-        Ok(())
     }
 
-    fn enter(&mut self, plan: &Plan, states: &[State]) -> bool {
-        goes_downhill(plan, states, &self.ranks) || self.grow(plan, states)
+    fn pop(&mut self) -> Option<usize> {
+        if let Some(vertex) = self.early.pop() {
+            return Some(vertex as usize);
+        }
+        let vertex = self.late.checked_ilog2()?;
+        self.late ^= 1 << vertex;
+        Some(vertex as usize)
     }
 }

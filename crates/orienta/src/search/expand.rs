@@ -2,9 +2,11 @@
 //!
 //! A dead end may point either way, and a broken chain of `h` edges stands for 2^h − 2
 //! orientations. Each is a binary counter, kept in the bits of the block itself, and together they
-//! form an odometer: constant amortised time an advance, and O(m) at worst.
+//! form an odometer: constant amortised time an advance, and O(m) at worst. Under bounds on the
+//! degrees, a chain may instead break at one sink or one source, which moves along it.
 
 use crate::graph::{DirectedEdge, State};
+use crate::kernel::{Breaks, Kernel};
 use crate::plan::Plan;
 use crate::plan::block::{Block, MASK_WORDS, Mask, lanes_directing, mask_words};
 use crate::util::lanes::Lanes;
@@ -20,9 +22,16 @@ struct Split {
     place: usize,
 }
 
+#[derive(Clone, Copy)]
+struct BrokenChain {
+    link: u32,
+    /// If it breaks at one sink or source, how many edges lie before that.
+    before_break: u32,
+}
+
 pub(super) struct Expansion {
     /// The broken chains, in the order of the search.
-    broken: Vec<u32>,
+    broken: Vec<BrokenChain>,
     /// How many of the last broken chains have edges that vary in the block.
     lent: usize,
     split: Option<Split>,
@@ -46,9 +55,14 @@ impl Expansion {
     /// Writes the first orientation that a link has in this state.
     #[inline]
     pub(super) fn push(&mut self, plan: &Plan, link: usize, state: State, block: &mut Block) {
-        write(plan.kernel.path(link), state, block);
         if state == State::Broken {
-            self.broken.push(link as u32);
+            write_broken(&plan.kernel, link, block);
+            self.broken.push(BrokenChain {
+                link: link as u32,
+                before_break: 1,
+            });
+        } else {
+            write(plan.kernel.path(link), state, block);
         }
     }
 
@@ -64,8 +78,8 @@ impl Expansion {
     #[inline]
     pub(super) fn start(&mut self, plan: &Plan, block: &mut Block) {
         let mut spare = plan.spare;
-        for &link in self.broken.iter().rev() {
-            if spare == 0 {
+        for &BrokenChain { link, .. } in self.broken.iter().rev() {
+            if spare == 0 || plan.kernel.breaks(link as usize) != Breaks::Anyhow {
                 break;
             }
             let path = plan.kernel.path(link as usize);
@@ -112,14 +126,18 @@ impl Expansion {
         ) {
             return true;
         }
-        let (counted, lent) = self.broken.split_at(self.broken.len() - self.lent);
-        for &link in counted.iter().rev() {
-            if next_broken(kernel.path(link as usize), block) {
+        let counted = self.broken.len() - self.lent;
+        for chain in self.broken[..counted].iter_mut().rev() {
+            let has_next = match kernel.breaks(chain.link as usize) {
+                Breaks::Anyhow => next_broken(kernel.path(chain.link as usize), block),
+                _ => move_break(kernel, chain, block),
+            };
+            if has_next {
                 return true;
             }
         }
-        for &link in lent {
-            write(kernel.path(link as usize), State::Broken, block);
+        for chain in &self.broken[counted..] {
+            write_broken(kernel, chain.link as usize, block);
         }
         self.lent = 0;
         self.split = None;
@@ -131,8 +149,9 @@ impl Expansion {
         for &edge in &plan.kernel.dead_ends {
             block.set(edge as usize, false);
         }
-        for &link in &self.broken {
-            write(plan.kernel.path(link as usize), State::Broken, block);
+        for chain in &mut self.broken {
+            write_broken(&plan.kernel, chain.link as usize, block);
+            chain.before_break = 1;
         }
         self.lent = 0;
         self.split = None;
@@ -176,6 +195,31 @@ fn write(path: &[DirectedEdge], state: State, block: &mut Block) {
         let backward = state == State::Backward || (state == State::Broken && at == 0);
         block.set(along.edge(), along.is_reversed() != backward);
     }
+}
+
+/// Writes the first broken orientation of a chain, which turns round after the first edge.
+fn write_broken(kernel: &Kernel, link: usize, block: &mut Block) {
+    let path = kernel.path(link);
+    if kernel.breaks(link) == Breaks::AtSink {
+        write(&path[..1], State::Forward, block);
+        write(&path[1..], State::Backward, block);
+    } else {
+        write(path, State::Broken, block);
+    }
+}
+
+/// Moves the one sink or source of a chain on. False if it is back at the start.
+fn move_break(kernel: &Kernel, chain: &mut BrokenChain, block: &mut Block) -> bool {
+    let path = kernel.path(chain.link as usize);
+    if chain.before_break as usize + 1 == path.len() {
+        write_broken(kernel, chain.link as usize, block);
+        chain.before_break = 1;
+        return false;
+    }
+    let edge = path[chain.before_break as usize].edge();
+    block.set(edge, !block.get(edge));
+    chain.before_break += 1;
+    true
 }
 
 fn is_directed(path: &[DirectedEdge], state: State, block: &Block) -> bool {

@@ -4,47 +4,74 @@ use super::expand::Expansion;
 use super::rule::Rule;
 use super::tree::Tree;
 use crate::graph::State;
+use crate::kernel::Breaks;
 use crate::plan::Plan;
 use crate::plan::block::{Block, mask_words};
 use crate::problem::Cause;
+use crate::util::steps;
 
 /// The extended orientations of the outer links that all rules accept. A choice is the state of the
 /// next link that is not fixed.
 pub(crate) struct LinkTree {
     plan: Plan,
-    /// In the order in which they are asked.
+    /// They lay routes in this order, and are asked in reverse.
     rules: Vec<Box<dyn Rule>>,
     /// The states of the links decided so far, the fixed ones included.
     states: Vec<State>,
-    /// The direction that each link takes first.
+    /// The state that each link takes first, or took if it is decided.
     first: Vec<State>,
+    /// The route that was laid last, and how many of the states are known to follow it.
+    route: Vec<State>,
+    on_route: usize,
     expansion: Expansion,
 }
 
 impl LinkTree {
-    /// Fails if a rule cannot be met. The rules start in order, and are asked in reverse.
+    /// Fails if a rule cannot be met.
     pub(crate) fn new(plan: Plan, mut rules: Vec<Box<dyn Rule>>) -> Result<Self, Cause> {
         let mut states = Vec::with_capacity(plan.inner);
         states.extend_from_slice(&plan.fixed);
-        let mut first = plan.fixed.clone();
-        first.resize(plan.kernel.link_count(), State::Forward);
         for rule in &mut rules {
-            rule.start(&plan, &states, &mut first)?;
+            rule.start(&plan, &states)?;
         }
-        rules.reverse();
-        // Both directions come before the broken state.
-        for state in &mut first {
-            if *state == State::Broken {
-                *state = State::Forward;
-            }
-        }
-        Ok(Self {
+        let mut tree = Self {
             expansion: Expansion::new(&plan),
+            first: plan.preferred.clone(),
+            route: plan.preferred.clone(),
+            on_route: 0,
             plan,
             rules,
             states,
-            first,
-        })
+        };
+        tree.lay_route()?;
+        Ok(tree)
+    }
+
+    /// Has the rules say what the undecided links take first. That starts from what the plan
+    /// prefers and not from the last route, so that it depends on the decided links alone.
+    fn lay_route(&mut self) -> Result<(), Cause> {
+        let depth = self.states.len();
+        steps::count(self.route.len() - self.on_route);
+        self.route[self.on_route..depth].copy_from_slice(&self.states[self.on_route..]);
+        self.route[depth..].copy_from_slice(&self.plan.preferred[depth..]);
+        for rule in &mut self.rules {
+            rule.lay_route(&self.plan, &self.states, &mut self.route)?;
+        }
+        debug_assert!(self.route[self.on_route..depth] == self.states[self.on_route..]);
+        self.first[depth..].copy_from_slice(&self.route[depth..]);
+        self.on_route = depth;
+        Ok(())
+    }
+
+    /// Tells the rules from number `from` on that the last link is taken back, and forgets it.
+    #[inline]
+    fn leave(&mut self, from: usize) -> Option<State> {
+        for rule in &mut self.rules[from..] {
+            rule.leave(&self.plan, &self.states);
+        }
+        let state = self.states.pop();
+        self.on_route = self.on_route.min(self.states.len());
+        state
     }
 
     /// Whether the node of the first `links` states stands for its mirror image too. That is
@@ -75,37 +102,48 @@ impl Tree for LinkTree {
 
     fn after(&self, depth: usize, state: State) -> Option<State> {
         let link = self.plan.fixed.len() + depth;
+        // The broken state comes first or last, and the two directions follow each other.
+        let first = self.first[link];
+        let first_direction = if first == State::Broken {
+            State::Forward
+        } else {
+            first
+        };
         if state == State::Broken {
-            return None;
+            return (first == State::Broken).then_some(first_direction);
         }
-        if state == self.first[link] && (!self.plan.mirrors || self.has_mirror(link)) {
+        if state == first_direction && (!self.plan.mirrors || self.has_mirror(link)) {
             return Some(state.opposite());
         }
-        self.plan.kernel.is_chain(link).then_some(State::Broken)
+        let may_break = first != State::Broken && self.plan.kernel.breaks(link) != Breaks::Never;
+        may_break.then_some(State::Broken)
     }
 
     fn push(&mut self, state: State, block: &mut Block) -> bool {
         let link = self.states.len();
         debug_assert!(link < self.plan.inner, "inner links are decided by masks");
         self.states.push(state);
-        for asked in 0..self.rules.len() {
-            if !self.rules[asked].enter(&self.plan, &self.states) {
-                for rule in &mut self.rules[..asked] {
-                    rule.leave(&self.plan, &self.states);
-                }
-                self.states.pop();
+        let is_on_route = self.on_route == link && state == self.first[link];
+        for asked in (0..self.rules.len()).rev() {
+            if !self.rules[asked].enter(&self.plan, &self.states, is_on_route) {
+                self.leave(asked + 1);
                 return false;
             }
+        }
+        // The split links get one route for all, since a shard passes through most of their states.
+        let needs_route = (self.plan.held..=self.plan.near).contains(&(link + 1));
+        if is_on_route {
+            self.on_route += 1;
+        } else if needs_route && self.lay_route().is_err() {
+            self.leave(0);
+            return false;
         }
         self.expansion.push(&self.plan, link, state, block);
         true
     }
 
     fn pop(&mut self) {
-        for rule in &mut self.rules {
-            rule.leave(&self.plan, &self.states);
-        }
-        if let Some(state) = self.states.pop() {
+        if let Some(state) = self.leave(0) {
             self.expansion.pop(state);
         }
     }

@@ -9,16 +9,34 @@ use crate::problem::Cause;
 /// `states` holds the states of the links decided so far, in the order of the plan. A rule may
 /// accept a partial orientation that turns out to lead nowhere, which costs time alone; its masks
 /// must be exact.
+///
+/// The search always has a *route*: a state for each undecided link, which it tries first. Testing
+/// a far link may take O(m) time, so a rule lays a route that needs no test instead, and does so
+/// again whenever the search leaves it.
 pub(crate) trait Rule: Send + Sync {
     /// Called once, with the fixed links decided. Fails if the rule cannot be met.
+    fn start(&mut self, _plan: &Plan, _states: &[State]) -> Result<(), Cause> {
+        Ok(())
+    }
+
+    /// Called after `start`, and after a far link was entered off the route. `route` starts with
+    /// `states`, and goes on as the plan prefers or an earlier rule has made it. Fails if the rule
+    /// cannot be met.
     ///
-    /// The search tries each link in its state in `first` before any other. A rule that keeps a
-    /// completion starts from this one, and mends it for the search if it does not serve.
-    fn start(&mut self, plan: &Plan, states: &[State], first: &mut [State]) -> Result<(), Cause>;
+    /// One rule of a search may change the rest of the route, so that it meets that rule. The
+    /// change must depend on the arguments alone.
+    fn lay_route(
+        &mut self,
+        _plan: &Plan,
+        _states: &[State],
+        _route: &mut [State],
+    ) -> Result<(), Cause> {
+        Ok(())
+    }
 
     /// The last of `states` was just decided. Whether the rule can still be met; if not, the rule
-    /// is left as it was.
-    fn enter(&mut self, plan: &Plan, states: &[State]) -> bool;
+    /// is left as it was. `is_on_route` tells that all `states` are those of the last route.
+    fn enter(&mut self, plan: &Plan, states: &[State], is_on_route: bool) -> bool;
 
     /// The last of `states`, which this rule accepted, is about to be taken back.
     fn leave(&mut self, _plan: &Plan, _states: &[State]) {}

@@ -5,8 +5,9 @@ use crate::plan::block::Block;
 
 /// A tree of choices, whose leaves stand for blocks. It is always at one node, at first the root.
 ///
-/// The children of a node, their order and the blocks of a leaf depend on the path to it alone,
-/// whatever was visited before. Threads and shards rely on that: each has a tree of its own.
+/// It is walked in order, but any part may be left out. The children of a node, their order and the
+/// blocks of a leaf depend on the path to it alone. Threads and shards rely on that: each has a
+/// tree of its own.
 pub(crate) trait Tree: Send + Sync {
     /// Writes the edges that no choice touches. Called once, before anything else that writes.
     fn write_fixed(&mut self, block: &mut Block);

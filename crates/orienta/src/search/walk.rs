@@ -58,6 +58,8 @@ pub(crate) struct Search {
     /// Whether the subtree that was claimed last is as high as was asked for, or could be.
     pub(super) claim_is_full: bool,
     phase: Phase,
+    /// Whether it has gone on to the first leaf [beyond](Self::beyond) that subtree.
+    has_overrun: bool,
     /// The search stops when this is used up.
     pub(crate) work_left: u64,
     progress: Option<Progress>,
@@ -74,6 +76,7 @@ impl Search {
             floor: 0,
             claim_is_full: true,
             phase: Phase::Fresh,
+            has_overrun: false,
             work_left: u64::MAX,
             progress: None,
             unreported: 0,
@@ -221,10 +224,10 @@ impl Search {
             height,
             ..Goal::LEAF
         };
-        if !self.seek(&wanted, goal, block) || self.phase == Phase::Stopped {
+        let Some(floor) = self.seek(&wanted, goal, block) else {
             return false;
-        }
-        self.floor = self.path.len();
+        };
+        self.floor = floor;
         self.phase = Phase::AtRoot;
         self.claim_is_full = self.floor == 0 || self.tree.height(self.floor - 1) > height;
 
@@ -242,21 +245,45 @@ impl Search {
         true
     }
 
-    /// Goes to the first node that meets the goal, from the path `wanted` on. What that shares with
-    /// the present path stays decided, which is most of it.
-    fn seek(&mut self, wanted: &[State], goal: Goal, block: &mut Block) -> bool {
+    /// Goes into the first node that meets the goal, from the path `wanted` on, and returns its
+    /// depth. What that path shares with the present one stays decided, which is most of it.
+    fn seek(&mut self, wanted: &[State], goal: Goal, block: &mut Block) -> Option<usize> {
         let pairs = self.path.iter().zip(wanted);
         let shared = pairs.take_while(|(own, wanted)| own == wanted).count();
         self.floor = 0;
+        if self.has_overrun {
+            self.has_overrun = false;
+            if self.phase != Phase::AtLeaf {
+                return None;
+            }
+            // A tree cannot go back. It need not, since there is no block before this leaf.
+            if shared == wanted.len() || self.comes_after(shared, wanted[shared]) {
+                let mut depths = wanted.len().min(shared + 1)..=self.path.len();
+                return depths.find(|&depth| self.tree.height(depth) <= goal.height);
+            }
+        }
         while self.path.len() > shared {
             self.pop();
         }
+        let mut refused = None;
         for &choice in &wanted[shared..] {
             if !self.push(choice, block) {
-                return self.walk(goal, self.after(choice), block);
+                refused = Some(choice);
+                break;
             }
         }
-        self.descend(goal, block)
+        let is_found = match refused {
+            Some(choice) => self.walk(goal, self.after(choice), block),
+            None => self.descend(goal, block),
+        };
+        (is_found && self.phase != Phase::Stopped).then_some(self.path.len())
+    }
+
+    /// Whether the present choice at a depth is tried later than another.
+    fn comes_after(&self, depth: usize, other: State) -> bool {
+        let mut later =
+            std::iter::successors(Some(other), |&choice| self.tree.after(depth, choice));
+        later.any(|choice| choice == self.path[depth])
     }
 
     /// The blocks after the subtree that was claimed and listed. They are another's to list, so the
@@ -265,6 +292,7 @@ impl Search {
         if self.phase == Phase::Done {
             self.floor = 0;
             self.phase = Phase::Past;
+            self.has_overrun = true;
         }
         Beyond(self)
     }

@@ -342,7 +342,7 @@ fn a_seed_gives_the_same_draws_everywhere() {
     check(
         graphs::clique(7),
         Selection::new(Class::Acyclic).fix(0, 1),
-        [0x77fb0, 0x1ff200, 0x1a0138],
+        [0x1900b4, 0x1bb0, 0x77ba0],
     );
 }
 

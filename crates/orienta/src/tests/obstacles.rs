@@ -86,6 +86,7 @@ fn is_true(obstacle: &Obstacle, input: &Multigraph, wanted: &Wanted) -> bool {
         (Cause::Crowded(_), Some(vertex), None) => {
             degree(vertex) > 0 && constrained.next().is_none()
         }
+        (Cause::Frozen, None, None) => !constrained.any(|digraph| digraph.is(wanted.class)),
         (Cause::NoCycleLeft, None, None) => !constrained.any(|digraph| digraph.is_cyclic()),
         (Cause::ForcedCycle, None, None) | (Cause::Starved(_), Some(_), None) => {
             constrained.all(|digraph| digraph.is_cyclic())
@@ -115,5 +116,5 @@ fn every_reason_occurs_and_is_true() {
             seen.insert(discriminant(&obstacle.0));
         }
     }
-    assert_eq!(seen.len(), 13);
+    assert_eq!(seen.len(), 14);
 }

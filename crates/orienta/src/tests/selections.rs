@@ -90,12 +90,12 @@ fn selections_with_a_guarantee_have_no_dead_branch() {
         let (input, wanted) = Wanted::random(seed, 12);
         let inward = wanted.sources.is_some() || wanted.max_out_degree.is_some();
         let outward = wanted.sinks.is_some() || wanted.max_in_degree.is_some();
+        let is_bounded = wanted.max_in_degree.or(wanted.max_out_degree).is_some();
+        let is_bipolar = !is_bounded && wanted.fixed.is_empty();
         let is_guaranteed = match wanted.class {
             "all" | "eulerian" => true,
-            "acyclic" => !(inward && outward),
-            "cyclic" => {
-                !(inward && outward) && wanted.max_in_degree.or(wanted.max_out_degree).is_none()
-            }
+            "acyclic" => !(inward && outward) || is_bipolar,
+            "cyclic" => !(is_bounded || inward && outward),
             _ => !inward && !outward,
         };
         if is_guaranteed {

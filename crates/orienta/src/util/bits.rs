@@ -33,6 +33,12 @@ impl Bits {
         new
     }
 
+    /// The members, ascending.
+    pub(crate) fn iter(&self) -> impl Iterator<Item = usize> {
+        let words = self.0.iter().enumerate();
+        words.flat_map(|(word, &bits)| ones(bits).map(move |bit| 64 * word + bit))
+    }
+
     pub(crate) fn words(&self) -> &[u64] {
         &self.0
     }

@@ -1,0 +1,177 @@
+//! Mending a completion after one link is turned, at the cost of what is near that link.
+
+use super::completion::{Completion, Shift, Turn};
+use crate::graph::adjacency::Adjacency;
+use crate::kernel::Kernel;
+use crate::util::steps;
+
+/// A vertex that a side has reached.
+#[derive(Clone, Copy)]
+struct Visit {
+    vertex: u32,
+    /// The place of the visit that it was reached from, and the turn of the link between them.
+    parent: u32,
+    turn: Turn,
+}
+
+/// A breadth-first search from an end that is out of its bounds.
+struct Side {
+    shift: Shift,
+    visits: Vec<Visit>,
+    /// The place of the visit whose links come next, and how many links were looked at.
+    next: usize,
+    looked: usize,
+    /// The last turn of its path and the place that this starts from, once it has found room.
+    exit: Option<(Turn, usize)>,
+}
+
+impl Side {
+    fn new(shift: Shift) -> Self {
+        Self {
+            shift,
+            visits: Vec::new(),
+            next: 0,
+            looked: 0,
+            exit: None,
+        }
+    }
+
+    fn is_searching(&self) -> bool {
+        !self.visits.is_empty() && self.exit.is_none()
+    }
+
+    /// Appends the turns from a place back to the start.
+    fn trace(&self, mut place: usize, turns: &mut Vec<Turn>) {
+        while place > 0 {
+            turns.push(self.visits[place].turn);
+            place = self.visits[place].parent as usize;
+        }
+    }
+}
+
+/// The space for repairs.
+///
+/// A turn leaves at most one end with an arc too many, and one with an arc too few. Both search at
+/// the same pace, until they meet or each has found room. So an end that is stuck shows that at
+/// once, however far the other could go.
+pub(crate) struct Repair {
+    sides: [Side; 2],
+    /// For each vertex 0, or twice its place among the visits of a side, plus that side, plus 1.
+    marks: Vec<u32>,
+    /// What the last repair turns beside the link itself: one path, or two, each from its far end.
+    pub(crate) turns: Vec<Turn>,
+    /// The links that all repairs have looked at.
+    pub(crate) looked: usize,
+}
+
+impl Repair {
+    pub(crate) fn new(vertices: usize) -> Self {
+        Self {
+            sides: [Side::new(Shift::Shed), Side::new(Shift::Gain)],
+            marks: vec![0; vertices],
+            turns: Vec::new(),
+            looked: 0,
+        }
+    }
+
+    /// Finds the turns that bring the ends of `link`, which was just turned, back within their
+    /// bounds. They are of other links of `adjacency`, from `first_free` on. O(m) time at worst.
+    pub(crate) fn find(
+        &mut self,
+        kernel: &Kernel,
+        adjacency: &Adjacency,
+        completion: &Completion,
+        link: usize,
+        first_free: usize,
+    ) -> bool {
+        self.reset(kernel.ends[link], completion);
+        while let Some(own) = self.choose_side(adjacency) {
+            let side = &mut self.sides[own];
+            let place = side.next;
+            let Some(&Visit { vertex, .. }) = side.visits.get(place) else {
+                return false;
+            };
+            side.next += 1;
+            for &incidence in adjacency.at(vertex as usize).iter().rev() {
+                if incidence.edge() < first_free {
+                    break;
+                }
+                steps::count(1);
+                self.looked += 1;
+                let side = &mut self.sides[own];
+                side.looked += 1;
+                let way = completion.way(kernel, incidence, side.shift);
+                let Some(way) = way.filter(|_| incidence.edge() != link) else {
+                    continue;
+                };
+                let other = incidence.other();
+                if way.passes_on && self.marks[other] != 0 {
+                    let mark = self.marks[other] as usize - 1;
+                    if mark % 2 == own {
+                        continue;
+                    }
+                    // Together with the link, the two paths are a cycle, which needs no room.
+                    self.sides[1 - own].trace(mark / 2, &mut self.turns);
+                    self.turns.reverse();
+                    self.turns.push(way.turn);
+                    self.sides[own].trace(place, &mut self.turns);
+                    return true;
+                }
+                if way.passes_on {
+                    self.marks[other] = (2 * side.visits.len() + own + 1) as u32;
+                    side.visits.push(Visit {
+                        vertex: other as u32,
+                        parent: place as u32,
+                        turn: way.turn,
+                    });
+                }
+                if !way.passes_on || completion.has_room(other, side.shift) {
+                    side.exit = Some((way.turn, place));
+                    break;
+                }
+            }
+        }
+        for side in &self.sides {
+            if let Some((turn, place)) = side.exit {
+                self.turns.push(turn);
+                side.trace(place, &mut self.turns);
+            }
+        }
+        true
+    }
+
+    #[inline]
+    fn reset(&mut self, ends: [u32; 2], completion: &Completion) {
+        self.turns.clear();
+        for side in &mut self.sides {
+            for visit in side.visits.drain(..) {
+                self.marks[visit.vertex as usize] = 0;
+            }
+            side.next = 0;
+            side.looked = 0;
+            side.exit = None;
+        }
+        for (own, side) in self.sides.iter_mut().enumerate() {
+            let mut ends = ends.into_iter();
+            if let Some(vertex) = ends.find(|&end| completion.needs(end as usize, side.shift)) {
+                self.marks[vertex as usize] = own as u32 + 1;
+                side.visits.push(Visit {
+                    vertex,
+                    parent: 0,
+                    turn: Turn::NONE,
+                });
+            }
+        }
+    }
+
+    /// The side that is still searching, and will have looked at fewer links after its next vertex.
+    #[inline]
+    fn choose_side(&self, adjacency: &Adjacency) -> Option<usize> {
+        let cost = |side: &Side| match side.visits.get(side.next) {
+            Some(visit) => side.looked + adjacency.at(visit.vertex as usize).len(),
+            None => 0,
+        };
+        let searching = (0..2).filter(|&own| self.sides[own].is_searching());
+        searching.min_by_key(|&own| cost(&self.sides[own]))
+    }
+}
