@@ -47,6 +47,7 @@ pub use error::Error;
 pub use facade::{Batch, Batches, Orientations};
 pub use graph::{Graph, Orientation};
 pub use kernel::Reduction;
+pub use list::UnboundedDelay;
 /// The big integers of counts. They are those of `num-bigint` 0.4, in every release.
 pub use num_bigint::BigUint;
 pub use problem::{Class, Obstacle, Selection};

@@ -47,11 +47,10 @@ pub(crate) struct BipolarTree {
 impl BipolarTree {
     /// Whether the bounds name all sources and all sinks, and ask nothing else.
     pub(crate) fn serves(bounds: &[Bounds]) -> bool {
-        let is_pole = |bounds: &Bounds| bounds.most == 0 || bounds.least == bounds.degree;
         let is_passed = |bounds: &Bounds| bounds.least == 1 && bounds.most + 1 == bounds.degree;
         bounds
             .iter()
-            .all(|bounds| is_pole(bounds) || is_passed(bounds))
+            .all(|bounds| bounds.is_pole() || is_passed(bounds))
     }
 
     /// For an acyclic problem whose bounds it [serves](Self::serves).

@@ -7,6 +7,7 @@ use num_bigint::BigUint;
 use crate::count::budget::Budget;
 use crate::error::Error;
 use crate::graph::{Graph, Orientation};
+use crate::list::UnboundedDelay;
 use crate::problem::{Class, Obstacle, Selected, Selection, Shard};
 use crate::sample::{Estimate, Samples};
 use crate::search::{Blocks, Cursor, Iter, Nothing};
@@ -25,6 +26,7 @@ use crate::{count, list, sample};
 /// | take them as rows of bits | [`batches`](Self::batches) | about that of storing the row |
 /// | write them as bytes | the `Writer` of `orienta-io` | about that of storing the bytes |
 ///
+/// That comes on top of the search, whose amortised time is constant for the plain cyclic class.
 /// All give the same order on every processor. The order may change between releases.
 ///
 /// ```
@@ -59,10 +61,9 @@ impl Graph {
 
     /// The orientations of this graph that meet a selection.
     ///
-    /// Listing takes O(m) memory, unless it is up to isomorphism. The delay is O(m²) for each class
-    /// alone or with fixed arcs, for the acyclic and cyclic classes with sources or else sinks,
-    /// and for any constraints on the classes `Eulerian` and `All`. Other selections are exact,
-    /// but may take exponential time between results.
+    /// Listing takes O(m) memory, unless it is up to isomorphism. The delay is O(m²), unless
+    /// [`unbounded_delay`](Orientations::unbounded_delay) gives a reason. Such a selection is exact
+    /// too, but may take exponential time between results.
     ///
     /// ```
     /// use orienta::{Class, Graph, Selection};
@@ -104,6 +105,12 @@ impl Orientations {
             Ok(problem) => list::obstacle(&problem, &self.settings).map(Obstacle),
             Err(cause) => Some(Obstacle(cause)),
         }
+    }
+
+    /// Why the time between two results may be exponential, unless it is polynomial. A shard has
+    /// the answer of the whole listing. O(n + m) time.
+    pub fn unbounded_delay(&self) -> Option<UnboundedDelay> {
+        list::unbounded_delay(&self.selected.problem().ok()?, &self.settings)
     }
 
     /// The graph that is oriented.
@@ -308,7 +315,7 @@ impl Orientations {
         Cursor::new(self.graph(), self.blocks())
     }
 
-    /// Shows each orientation to `visitor` until it breaks. Nothing is allocated for each result.
+    /// Shows each orientation to `visitor` until it breaks. It makes no copy of a result.
     ///
     /// ```
     /// use std::ops::ControlFlow;

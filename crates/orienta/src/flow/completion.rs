@@ -118,6 +118,19 @@ impl Completion {
         }
     }
 
+    /// The vertices that have room of the kind that fewer have. Every path that can be turned ends at one.
+    pub(crate) fn scarce_room(&self) -> Vec<usize> {
+        let with_room =
+            |shift| (0..self.bounds.len()).filter(move |&vertex| self.has_room(vertex, shift));
+        let is_shed_scarcer = with_room(Shift::Shed).count() < with_room(Shift::Gain).count();
+        with_room(if is_shed_scarcer {
+            Shift::Shed
+        } else {
+            Shift::Gain
+        })
+        .collect()
+    }
+
     /// Whether a path can end at a vertex: there, or within a chain of `free` that starts there.
     pub(super) fn can_end(
         &self,

@@ -62,6 +62,8 @@ pub(crate) struct Repair {
     pub(crate) turns: Vec<Turn>,
     /// The links that all repairs have looked at.
     pub(crate) looked: usize,
+    /// A side gives up after this many links. Unless that is never, a refusal proves nothing.
+    pub(crate) reach: usize,
 }
 
 impl Repair {
@@ -71,6 +73,7 @@ impl Repair {
             marks: vec![0; vertices],
             turns: Vec::new(),
             looked: 0,
+            reach: usize::MAX,
         }
     }
 
@@ -100,6 +103,9 @@ impl Repair {
                 self.looked += 1;
                 let side = &mut self.sides[own];
                 side.looked += 1;
+                if side.looked > self.reach {
+                    return false;
+                }
                 let way = completion.way(kernel, incidence, side.shift);
                 let Some(way) = way.filter(|_| incidence.edge() != link) else {
                     continue;

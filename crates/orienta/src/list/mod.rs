@@ -1,5 +1,6 @@
 //! From a problem to its listing: the choice of the algorithm, the plan and the rules.
 
+mod delay;
 mod planning;
 mod shard;
 
@@ -7,6 +8,9 @@ use crate::paper;
 use crate::problem::{Cause, Problem};
 use crate::search::{Blocks, Nothing, Search, tasks};
 use crate::settings::{Algorithm, Settings};
+
+pub use delay::UnboundedDelay;
+pub(crate) use delay::unbounded_delay;
 
 /// Sets up the listing of a problem.
 pub(crate) fn blocks(problem: &Problem, settings: &Settings) -> Box<dyn Blocks> {

@@ -21,6 +21,25 @@ pub(super) fn tree(
     if let Some(bounds) = bipolar_bounds(problem) {
         return Ok(Box::new(BipolarTree::new(problem, bounds, tuning)?));
     }
+    // If that fails, the problem as it was given tells why in the user's terms.
+    if let Some(narrowed) = narrowed(problem, tuning)
+        && let Ok(tree) = link_tree(&narrowed, tuning, split)
+    {
+        return Ok(tree);
+    }
+    link_tree(problem, tuning, split)
+}
+
+/// Fixed arcs force others, such as the rest of their chain in a strong orientation. Bounds find
+/// those, and keep them out of the near tier, where they would leave no choice.
+fn narrowed(problem: &Problem, tuning: Tuning) -> Option<Problem> {
+    if problem.fixed.is_empty() || problem.graph.edge_count() <= tuning.near {
+        return None;
+    }
+    problem.with_implied_bounds()
+}
+
+fn link_tree(problem: &Problem, tuning: Tuning, split: &[u32]) -> Result<Box<dyn Tree>, Cause> {
     let plan = plan(problem, tuning, split)?;
     let rules = rules::of(problem, &plan);
     let has_frozen_links = plan.fixed.len() > problem.fixed.iter().flatten().count();
@@ -35,7 +54,7 @@ pub(super) fn tree(
 }
 
 /// The bounds of a problem that asks for bipolar orientations.
-fn bipolar_bounds(problem: &Problem) -> Option<&[Bounds]> {
+pub(super) fn bipolar_bounds(problem: &Problem) -> Option<&[Bounds]> {
     let Problem {
         graph: _,
         class,
@@ -59,7 +78,11 @@ pub(super) fn split_candidates(problem: &Problem, tuning: Tuning) -> Result<Vec<
         // That tree makes its own choices, so only the number of these matters.
         return Ok((0..problem.graph.edge_count() as u32).collect());
     }
-    let plan = plan(problem, tuning, &[])?;
+    let plan = plan(
+        narrowed(problem, tuning).as_ref().unwrap_or(problem),
+        tuning,
+        &[],
+    )?;
     let kernel = &plan.kernel;
     let mut edges = kernel.dead_ends.clone();
     let mut links: Vec<usize> = (plan.fixed.len()..kernel.link_count()).collect();

@@ -15,10 +15,10 @@ use crate::settings::Settings;
 const SUBTREES: std::ops::RangeInclusive<u64> = 16..=1024;
 const ALL_SUBTREES: u64 = 1 << 19;
 
-/// Beyond this many edges, the subtrees are counted only until the moves times the edges are this
-/// many, since each move may take a pass over the graph.
+/// Beyond this many edges the subtrees are not counted, since each may take a pass over the graph.
+/// The split then lies this deep, which gives enough of them unless most choices are forced.
 const LARGE: usize = 1 << 12;
-const LARGE_WORK: usize = 1 << 25;
+const LARGE_DEPTH: usize = 32;
 
 /// The tree of one shard. All shards of a count split at the same depth.
 pub(super) fn tree(
@@ -32,11 +32,11 @@ pub(super) fn tree(
     let count = u64::from(shard.count);
     let wanted = count * (ALL_SUBTREES / count).clamp(*SUBTREES.start(), *SUBTREES.end());
     let mut depth = (wanted.ilog2() as usize + 1).min(candidates.len());
-    while depth < candidates.len() {
+    if edges > LARGE {
+        depth = depth.max(LARGE_DEPTH).min(candidates.len());
+    }
+    while edges <= LARGE && depth < candidates.len() {
         let mut whole = Search::new(split_at(depth)?).watched(settings.progress.clone());
-        if edges > LARGE {
-            whole.work_left = (LARGE_WORK / edges).max(1) as u64;
-        }
         if whole.has_nodes(depth, wanted, &mut Block::new(edges)) {
             break;
         }

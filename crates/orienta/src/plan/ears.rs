@@ -4,6 +4,8 @@
 //! Tight bounds leave a ball of a sparse graph one orientation. Each cycle among the last links
 //! doubles the results that the search finds there.
 
+use std::collections::VecDeque;
+
 use crate::flow::{Completion, Repair, Turn};
 use crate::graph::State;
 use crate::graph::adjacency::Adjacency;
@@ -13,71 +15,115 @@ use crate::util::bits::Bits;
 /// The links to aim for. No listing lives to change a link above so many.
 const LINKS: usize = 1 << 11;
 
-/// The cycles to aim for, however long they are. Each takes O(m) time to find.
+/// The cycles to aim for, however long they are.
 const CYCLES: usize = 16;
 
+/// How many links of one vertex are tried, so that a hub does not take all the tries.
+const LINKS_A_VERTEX: usize = 32;
+
+/// How far the search for a cycle may look in each round. Short cycles are found before any time
+/// goes into long ones.
+const REACHES: [usize; 4] = [1 << 8, 1 << 12, 1 << 16, usize::MAX];
+
 /// Links of `free`, from the last of the search on, the shortest cycles first. A link may come
-/// twice. The completion is left as it was.
+/// twice. The completion is left as it was. O(m) time.
 pub(super) fn last_links(
     kernel: &Kernel,
     free: &Adjacency,
     completion: &mut Completion,
 ) -> Vec<u32> {
-    let vertices = kernel.vertices.len();
-    let mut repair = Repair::new(vertices);
-    let mut is_tried = Bits::zeros(kernel.link_count());
-    let mut is_queued = Bits::zeros(vertices);
-    let mut queue = Vec::new();
-    let mut roots = 0..vertices;
-    let mut cycles: Vec<Vec<u32>> = Vec::new();
-    let mut links = 0;
-    // The cycles start next to each other, so that they share links.
-    'vertices: for next in 0.. {
-        if next == queue.len() {
-            let Some(root) = roots.find(|&root| !is_queued.get(root)) else {
-                break;
-            };
-            is_queued.insert(root);
-            queue.push(root);
-        }
-        for incidence in free.at(queue[next]) {
-            let has_enough =
-                cycles.len() >= CYCLES && (links >= LINKS || repair.looked > kernel.link_count());
-            if has_enough || repair.looked > 2 * CYCLES * kernel.link_count() {
-                break 'vertices;
-            }
-            if is_queued.insert(incidence.other()) {
-                queue.push(incidence.other());
-            }
-            let link = incidence.edge();
-            if !is_tried.insert(link) {
-                continue;
-            }
-            let state = match completion.states[link] {
-                State::Forward => State::Backward,
-                State::Backward | State::Broken => State::Forward,
-            };
-            let back = completion.apply(
-                kernel,
-                Turn {
-                    link: link as u32,
-                    state,
-                },
-            );
-            if repair.find(kernel, free, completion, link, 0) {
-                // Where a path ends in room, each of its ends can be turned alone.
-                let mut cycle: Vec<u32> = repair.turns.iter().map(|turn| turn.link).collect();
-                for &link in &cycle {
-                    links += usize::from(is_tried.insert(link as usize));
-                }
-                cycle.push(link as u32);
-                links += 1;
-                cycles.push(cycle);
-            }
-            completion.apply(kernel, back);
+    let seeds = completion
+        .scarce_room()
+        .into_iter()
+        .chain(0..kernel.vertices.len());
+    let mut ears = Ears {
+        kernel,
+        free,
+        completion,
+        repair: Repair::new(kernel.vertices.len()),
+        cycles: Vec::new(),
+        is_placed: Bits::zeros(kernel.link_count()),
+        placed: 0,
+    };
+    for reach in REACHES {
+        ears.repair.reach = reach;
+        ears.grow(seeds.clone());
+        if ears.cycles.len() >= CYCLES {
+            break;
         }
     }
     let edges = |&link: &u32| kernel.path(link as usize).len();
-    cycles.sort_by_cached_key(|cycle| cycle.iter().map(edges).sum::<usize>());
-    cycles.concat()
+    ears.cycles
+        .sort_by_cached_key(|cycle| cycle.iter().map(edges).sum::<usize>());
+    ears.cycles.concat()
+}
+
+struct Ears<'a> {
+    kernel: &'a Kernel,
+    free: &'a Adjacency,
+    completion: &'a mut Completion,
+    repair: Repair,
+    cycles: Vec<Vec<u32>>,
+    is_placed: Bits,
+    placed: usize,
+}
+
+impl Ears<'_> {
+    /// Looks for cycles next to those that it has found, and else at the next seed.
+    fn grow(&mut self, mut seeds: impl Iterator<Item = usize>) {
+        let links = self.kernel.link_count();
+        // Until there are enough cycles, the last round may take a pass over the graph for each.
+        let patience = if self.repair.reach == usize::MAX {
+            CYCLES * links
+        } else {
+            links
+        };
+        self.repair.looked = 0;
+        let mut is_queued = Bits::zeros(self.kernel.vertices.len());
+        let mut queue = VecDeque::new();
+        while let Some(vertex) = queue.pop_front().or_else(|| seeds.next()) {
+            is_queued.insert(vertex);
+            for link in self.free.at(vertex).iter().take(LINKS_A_VERTEX) {
+                let is_late = self.placed >= LINKS || self.repair.looked > links;
+                if self.cycles.len() >= CYCLES && is_late || self.repair.looked > patience {
+                    return;
+                }
+                if self.place_cycle(link.edge()) && is_queued.insert(link.other()) {
+                    queue.push_back(link.other());
+                }
+            }
+        }
+    }
+
+    /// Places what turns with a link, and tells whether that is placed now.
+    fn place_cycle(&mut self, link: usize) -> bool {
+        if self.is_placed.get(link) {
+            return true;
+        }
+        let state = match self.completion.states[link] {
+            State::Forward => State::Backward,
+            State::Backward | State::Broken => State::Forward,
+        };
+        let back = self.completion.apply(
+            self.kernel,
+            Turn {
+                link: link as u32,
+                state,
+            },
+        );
+        let is_found = self
+            .repair
+            .find(self.kernel, self.free, self.completion, link, 0);
+        self.completion.apply(self.kernel, back);
+        if is_found {
+            // Where a path ends in room, each of its ends can be turned alone.
+            let mut cycle: Vec<u32> = self.repair.turns.iter().map(|turn| turn.link).collect();
+            cycle.push(link as u32);
+            for &link in &cycle {
+                self.placed += usize::from(self.is_placed.insert(link as usize));
+            }
+            self.cycles.push(cycle);
+        }
+        is_found
+    }
 }

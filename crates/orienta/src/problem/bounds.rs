@@ -14,6 +14,13 @@ pub(crate) struct Bounds {
     pub(crate) most: u32,
 }
 
+impl Bounds {
+    /// Whether all its arcs must leave, or all must enter.
+    pub(crate) fn is_pole(&self) -> bool {
+        self.least == self.degree || self.most == 0
+    }
+}
+
 /// The constraints on in-degrees, or those on out-degrees.
 struct Side {
     most: Option<usize>,
@@ -54,8 +61,25 @@ impl Side {
     }
 }
 
-/// The bounds of each vertex, or None if the selection leaves the degrees free. O(n + m) time.
-pub(super) fn of(graph: &Graph, selection: &Selection) -> Result<Option<Vec<Bounds>>, Cause> {
+/// Whether a selection says anything about degrees that the rules of its class do not see to.
+pub(super) fn are_needed(selection: &Selection) -> bool {
+    let Selection {
+        class,
+        fixed_edges: _,
+        fixed_arcs: _,
+        sources,
+        sinks,
+        max_in_degree,
+        max_out_degree,
+        up_to_isomorphism: _,
+    } = selection;
+    let is_named = sources.is_some() || sinks.is_some();
+    let is_bounded = max_in_degree.is_some() || max_out_degree.is_some();
+    is_named || is_bounded || class.definition().degrees == ClassDegrees::Balanced
+}
+
+/// The bounds of each vertex. O(n + m) time.
+pub(super) fn of(graph: &Graph, selection: &Selection) -> Result<Vec<Bounds>, Cause> {
     let Selection {
         class,
         fixed_edges: _,
@@ -67,12 +91,6 @@ pub(super) fn of(graph: &Graph, selection: &Selection) -> Result<Option<Vec<Boun
         up_to_isomorphism: _,
     } = selection;
     let of_class = class.definition().degrees;
-    let is_named = sources.is_some() || sinks.is_some();
-    let is_bounded = max_in_degree.is_some() || max_out_degree.is_some();
-    if !is_named && !is_bounded && of_class != ClassDegrees::Balanced {
-        return Ok(None);
-    }
-
     let vertices = graph.vertex_count();
     let mut degrees = vec![0u32; vertices];
     let mut loops = vec![0u32; vertices];
@@ -111,5 +129,5 @@ pub(super) fn of(graph: &Graph, selection: &Selection) -> Result<Option<Vec<Boun
             most: most as u32,
         });
     }
-    Ok(Some(bounds))
+    Ok(bounds)
 }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::bounds::{self, Bounds};
-use super::class::Class;
+use super::class::{Class, ClassDegrees};
 use super::obstacle::{Cause, NamedEdge};
 use super::selection::Selection;
 use crate::graph::Graph;
@@ -49,7 +49,10 @@ impl Problem {
     /// Fails if the selection, which is resolved, is plainly empty. O(n + m) time.
     pub(crate) fn new(graph: &Graph, selection: Arc<Selection>) -> Result<Self, Cause> {
         (selection.class.definition().check_graph)(graph)?;
-        let bounds = bounds::of(graph, &selection)?;
+        let mut bounds = None;
+        if bounds::are_needed(&selection) {
+            bounds = Some(bounds::of(graph, &selection)?);
+        }
         Ok(Self {
             graph: graph.clone(),
             class: selection.class,
@@ -75,6 +78,18 @@ impl Problem {
                 ..Selection::clone(&self.selection)
             }),
         )
+    }
+
+    /// The same problem with the bounds that its class implies, if it has none and there are such.
+    pub(crate) fn with_implied_bounds(&self) -> Option<Self> {
+        if self.bounds.is_some() || self.class.definition().degrees == ClassDegrees::Any {
+            return None;
+        }
+        let bounds = bounds::of(&self.graph, &self.selection).ok()?;
+        Some(Self {
+            bounds: Some(bounds),
+            ..self.clone()
+        })
     }
 
     /// Whether only a listing knows which orientations these are.

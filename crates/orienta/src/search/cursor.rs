@@ -9,8 +9,9 @@ use crate::graph::{Graph, Orientation};
 
 /// Lends the orientations of a listing one after the other, and tells which edges changed.
 ///
-/// It changes one orientation in place, so an advance allocates nothing and takes constant
-/// amortised time.
+/// It changes one orientation in place, at the cost of the edges that change. For the plain cyclic
+/// class that and the search take constant amortised time, and allocate nothing but a cache of
+/// bounded size. Other results may differ in many edges, as those of a strong class do in a chain.
 ///
 /// ```
 /// use orienta::{Class, Graph};

@@ -92,14 +92,17 @@ fn selections_with_a_guarantee_have_no_dead_branch() {
         let outward = wanted.sinks.is_some() || wanted.max_in_degree.is_some();
         let is_bounded = wanted.max_in_degree.or(wanted.max_out_degree).is_some();
         let is_bipolar = !is_bounded && wanted.fixed.is_empty();
+        let has_loop = input.edges.iter().any(|(u, v)| u == v);
         let is_guaranteed = match wanted.class {
             "all" | "eulerian" => true,
             "acyclic" => !(inward && outward) || is_bipolar,
             "cyclic" => !(is_bounded || inward && outward),
             _ => !inward && !outward,
         };
-        if is_guaranteed {
-            let selected = graph(&input).select(&selection(&wanted)).unwrap();
+        let selected = graph(&input).select(&selection(&wanted)).unwrap();
+        let is_claimed = selected.unbounded_delay().is_none();
+        assert!(is_claimed || !is_guaranteed || has_loop, "{selected:?}");
+        if is_claimed {
             let tuning = Tuning {
                 varying: seed as usize % 4,
                 near: seed as usize % 9,
