@@ -103,9 +103,7 @@ impl<'m> Graphs<'m> {
         let number = self.about.count.fetch_add(1, Ordering::Relaxed);
         for remark in input.remarks() {
             if self.remember(remark.note()) {
-                self.about
-                    .messages
-                    .note(self.about.naming(number, remark.describe(flag)));
+                self.about.note(number, remark.describe(flag));
             }
         }
         Ok(Some((number, input)))
@@ -155,9 +153,13 @@ impl About<'_> {
     /// Notes that a selection is empty, for one graph where it is.
     pub(crate) fn note_empty(&self, number: u64, input: &NamedGraph, selected: &Orientations) {
         if !self.has_noted_empty.swap(true, Ordering::Relaxed) && !self.messages.is_quiet() {
-            self.messages
-                .note(self.naming(number, select::why_empty(selected, input)));
+            self.note(number, select::why_empty(selected, input));
         }
+    }
+
+    /// Notes something about one graph.
+    pub(crate) fn note(&self, number: u64, note: impl std::fmt::Display) {
+        self.messages.note(self.naming(number, note));
     }
 
     /// Writes the line that comes before the results of a graph, if there are several.

@@ -21,6 +21,11 @@ pub(crate) fn hold() -> MutexGuard<'static, ()> {
     WRITING.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
+/// Whether some thread has a guard of [`hold`], as it does while it writes.
+pub(crate) fn is_held() -> bool {
+    WRITING.try_lock().is_err()
+}
+
 pub(crate) fn remove_on_signal(partial: &Path) {
     _ = PARTIAL.set(partial.to_owned());
 }

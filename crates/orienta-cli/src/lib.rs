@@ -9,6 +9,7 @@ mod interrupt;
 mod messages;
 mod output;
 mod select;
+mod stalls;
 mod status;
 mod stream;
 

@@ -12,6 +12,7 @@ use crate::failure::Failure;
 use crate::input::{About, Graphs};
 use crate::messages::Messages;
 use crate::output::Output;
+use crate::stalls::Stalls;
 use crate::status;
 use crate::stream::{self, Batch, Turn};
 
@@ -34,18 +35,26 @@ pub(super) fn run(args: &ListArgs, messages: &Messages) -> Result<(), Failure> {
     let lister = Lister {
         args,
         about: &about,
-        progress: shows_progress.then(Progress::new),
+        progress: Progress::new(),
+        shows_progress,
+        stalls: Stalls::default(),
         only_listing: OnceLock::new(),
     };
     let room = (output.is_terminal() && args.limit.is_none()).then_some(SCREENFUL);
-    let status = status::listing(lister.progress.as_ref(), &lister.only_listing, args.limit);
-    let ending = messages.with_progress(status, || {
+    let status = status::listing(
+        shows_progress.then_some(&lister.progress),
+        &lister.only_listing,
+        args.limit,
+    );
+    let list_all = || {
         if about.several && threads > 1 && room.is_none() {
             lister.list_side_by_side(&mut graphs, &mut output, threads)
         } else {
             lister.list_in_turn(&mut graphs, &mut output, threads, room)
         }
-    })?;
+    };
+    let watched = || lister.stalls.watch(&lister.progress, &about, list_all);
+    let ending = messages.with_progress(status, watched)?;
     if ending == Ending::OutOfRoom {
         messages.note(
             "stopped after 1,000 orientations; for the rest use --limit N, -o FILE or a pipe",
@@ -64,7 +73,9 @@ enum Ending {
 struct Lister<'a> {
     args: &'a ListArgs,
     about: &'a About<'a>,
-    progress: Option<Progress>,
+    progress: Progress,
+    shows_progress: bool,
+    stalls: Stalls,
     /// All that will be listed, if there is one graph. The line of progress counts it.
     only_listing: OnceLock<Orientations>,
 }
@@ -131,15 +142,18 @@ impl Lister<'_> {
                 limit = Some(0);
             }
         }
-        if let Some(progress) = &self.progress {
-            if !self.about.several {
-                _ = self.only_listing.set(selected.clone());
-            }
-            selected = selected.with_progress(progress);
+        if self.shows_progress && !self.about.several {
+            _ = self.only_listing.set(selected.clone());
+        }
+        let unbounded = selected.unbounded_delay();
+        if self.shows_progress || unbounded.is_some() {
+            selected = selected.with_progress(&self.progress);
         }
         let selected = selected.with_threads(threads);
-        let written = writer
-            .write_listing(number, input, &selected, limit)
+        let write = || writer.write_listing(number, input, &selected, limit);
+        let written = self
+            .stalls
+            .during(number, unbounded, write)
             .map_err(|error| self.about.blame(number, error))?;
         let is_empty = written == 0 && limit != Some(0) && self.args.shard.is_none();
         if is_empty {

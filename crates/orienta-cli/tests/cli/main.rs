@@ -10,4 +10,5 @@ mod peers;
 mod released;
 mod selections;
 mod splitting;
+mod thresholds;
 mod wording;

@@ -8,6 +8,7 @@ mod balance;
 mod completion;
 mod frozen;
 mod repair;
+mod stuck;
 mod tours;
 
 pub(crate) use balance::complete;

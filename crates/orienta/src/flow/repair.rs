@@ -1,6 +1,7 @@
 //! Mending a completion after one link is turned, at the cost of what is near that link.
 
 use super::completion::{Completion, Shift, Turn};
+use super::stuck::Stuck;
 use crate::graph::adjacency::Adjacency;
 use crate::kernel::Kernel;
 use crate::util::steps;
@@ -58,6 +59,7 @@ pub(crate) struct Repair {
     sides: [Side; 2],
     /// For each vertex 0, or twice its place among the visits of a side, plus that side, plus 1.
     marks: Vec<u32>,
+    stuck: Stuck,
     /// What the last repair turns beside the link itself: one path, or two, each from its far end.
     pub(crate) turns: Vec<Turn>,
     /// The links that all repairs have looked at.
@@ -71,6 +73,7 @@ impl Repair {
         Self {
             sides: [Side::new(Shift::Shed), Side::new(Shift::Gain)],
             marks: vec![0; vertices],
+            stuck: Stuck::new(vertices),
             turns: Vec::new(),
             looked: 0,
             reach: usize::MAX,
@@ -88,13 +91,25 @@ impl Repair {
         first_free: usize,
     ) -> bool {
         self.reset(kernel.ends[link], completion);
+        self.stuck.review(kernel, adjacency, completion, link, first_free);
         while let Some(own) = self.choose_side(adjacency) {
             let side = &mut self.sides[own];
             let place = side.next;
             let Some(&Visit { vertex, .. }) = side.visits.get(place) else {
+                // A link that is only passed over may be a way out another time.
+                if link < first_free {
+                    self.stuck.add(
+                        side.shift,
+                        side.visits.iter().map(|visit| visit.vertex),
+                        first_free,
+                    );
+                }
                 return false;
             };
             side.next += 1;
+            if self.stuck.has(vertex as usize, side.shift) {
+                continue;
+            }
             for &incidence in adjacency.at(vertex as usize).iter().rev() {
                 if incidence.edge() < first_free {
                     break;
@@ -121,6 +136,7 @@ impl Repair {
                     self.turns.reverse();
                     self.turns.push(way.turn);
                     self.sides[own].trace(place, &mut self.turns);
+                    self.stuck.forget();
                     return true;
                 }
                 if way.passes_on {
@@ -143,7 +159,13 @@ impl Repair {
                 side.trace(place, &mut self.turns);
             }
         }
+        self.stuck.forget();
         true
+    }
+
+    /// To be called when the completion has changed other than by a repair.
+    pub(crate) fn forget(&mut self) {
+        self.stuck.forget();
     }
 
     #[inline]

@@ -22,6 +22,9 @@ const CHUNK: usize = 1 << 16;
 /// The same with several threads, where handing a buffer in takes locks that another core has used.
 const SHARED_CHUNK: usize = 4 * CHUNK;
 
+/// So many results are written before another thread has done its own set-up.
+const FEW_RESULTS: u64 = 1 << 12;
+
 /// A buffered writer that expands listings with vector instructions.
 ///
 /// It hands on whole records only. Call [`flush`](Write::flush) at the end: dropping it does not.
@@ -82,7 +85,10 @@ impl<W: Write + Send> RecordWriter<W> {
             return Ok(u64::from(has_one));
         }
         let most = limit.saturating_mul(expander.size() as u64);
-        if list::useful_threads(problem, settings) == 1 || most <= CHUNK as u64 {
+        if list::useful_threads(problem, settings) == 1
+            || limit <= FEW_RESULTS
+            || most <= CHUNK as u64
+        {
             return self.write_alone(
                 problem,
                 settings,

@@ -172,8 +172,8 @@ fn is_connected(graph: &Graph) -> Result<(), Cause> {
 }
 
 fn has_no_bridge(graph: &Graph) -> Result<(), Cause> {
-    for part in Biconnected::new(graph.vertex_count(), graph.ends()).iter() {
-        if let &[edge] = part {
+    for component in Biconnected::new(graph.vertex_count(), graph.ends()).iter() {
+        if let &[edge] = component {
             let (u, v) = graph.edge(edge as usize);
             if u != v {
                 return Err(Cause::Bridge(NamedEdge::new(graph, edge as usize)));

@@ -60,6 +60,7 @@ impl Rule for Degrees {
         route: &mut [State],
     ) -> Result<(), Cause> {
         steps::count(route.len() - states.len());
+        self.repair.forget();
         let mut backs = Vec::new();
         for (link, &state) in route.iter().enumerate().skip(states.len()) {
             if state != self.completion.states[link] {

@@ -7,6 +7,7 @@ mod isomorphism;
 mod obstacles;
 mod properties;
 mod records;
+mod scale;
 mod selections;
 mod splitting;
 

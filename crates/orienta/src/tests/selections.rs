@@ -122,45 +122,34 @@ fn selections_with_a_guarantee_have_no_dead_branch() {
 }
 
 #[test]
-fn a_large_cubic_graph_starts_in_few_steps() {
-    let input = graphs::random_cubic(6668, 1).shuffled(1);
-    let selections = [
-        Wanted::class("acyclic"),
-        Wanted::class("strong"),
-        Wanted {
-            sources: Some(vec![7]),
-            ..Wanted::class("acyclic")
-        },
-        Wanted {
-            sinks: Some(vec![7]),
-            fixed: vec![(3, true), (900, false)],
-            ..Wanted::class("cyclic")
-        },
-        Wanted {
-            max_out_degree: Some(2),
-            ..Wanted::class("all")
-        },
-    ];
-    for wanted in selections {
-        steps::take();
-        let first: Vec<_> = graph(&input)
-            .select(&selection(&wanted))
-            .unwrap()
-            .iter()
-            .take(1000)
-            .collect();
-        assert!(steps::take() < 1000 * input.edges.len(), "{wanted:?}");
-        assert_eq!(
-            first.iter().collect::<std::collections::HashSet<_>>().len(),
-            1000
-        );
-        assert!(
-            first
-                .iter()
-                .step_by(333)
-                .all(|found| wanted.holds(&input, |edge| found.is_reversed(edge)))
-        );
+fn constraints_on_graphs_of_long_chains() {
+    let mut nonempty = 0;
+    for seed in 0..1500 {
+        let (input, wanted) = Wanted::random(seed, 4);
+        let mut input = input.subdivided(2 + seed as usize % 2);
+        input.add_leaf(0);
+        input.edges.truncate(input.edges.len() - seed as usize % 3 / 2);
+        let wanted = Wanted { fixed: Vec::new(), ..wanted };
+        nonempty += usize::from(check(&input, &wanted, seed) > 0);
     }
+    assert!(nonempty > 300, "{nonempty}");
+}
+
+#[test]
+fn bipolar_orientations_of_larger_graphs() {
+    let mut nonempty = 0;
+    for seed in 0..300 {
+        let mut input = graphs::random_cubic(8, seed).shuffled(seed);
+        input.edges.extend([(0, 1 + seed as usize % 7), (7, seed as usize % 5)]);
+        let wanted = Wanted {
+            sources: Some([vec![0], vec![0, 3]][usize::from(seed % 5 == 0)].clone()),
+            sinks: Some(vec![5]),
+            fixed: (0..seed as usize % 3).map(|edge| (4 * edge, seed % 2 == 0)).collect(),
+            ..Wanted::class("acyclic")
+        };
+        nonempty += usize::from(check(&input, &wanted, seed) > 0);
+    }
+    assert!(nonempty > 100, "{nonempty}");
 }
 
 #[test]

@@ -61,6 +61,7 @@ fn seven_shards_are_even() {
         .map(|input| (input, Class::Cyclic.into())),
     );
     cases.extend([
+(graphs::grid(5, 5), Selection::new(Class::Acyclic).sources([0]).sinks([24])),
         (graphs::clique(8), Class::Acyclic.into()),
         (graphs::grid(4, 4), Class::Strong.into()),
         (torus, Class::Eulerian.into()),
@@ -109,6 +110,8 @@ fn one_shard_of_thousands_starts_at_once() {
 fn threads_and_batches_give_the_same_bytes() {
     let large = [
         graph(&graphs::clique(9)).orientations(Class::Acyclic),
+graph(&graphs::grid(5, 5)).select(&Selection::new(Class::Acyclic).sources([0]).sinks([12])).unwrap(),
+graph(&graphs::grid(12, 12)).select(&Selection::new(Class::Acyclic).sources([0])).unwrap(),
         graph(&graphs::grid(3, 6).shuffled(1)).orientations(Class::Cyclic),
         graph(&graphs::clique(4).subdivided(6)).orientations(Class::Cyclic),
         graph(&graphs::grid(4, 5))
@@ -129,7 +132,7 @@ fn threads_and_batches_give_the_same_bytes() {
     for (selected, size) in large
         .into_iter()
         .chain(small)
-        .zip([5, 9, 6, 40, 700].into_iter().cycle())
+        .zip([5, 9, 33, 9, 6, 40, 700].into_iter().cycle())
     {
         let written = |threads: usize| {
             let mut writer = RecordWriter::new(Vec::new());
