@@ -165,7 +165,9 @@ def measure(graph: Graph, plain_path: Path, selection: Selection) -> Cell | None
     check_results(graph, selection, rows)
     if model is not None:
         check(bool((rows[:, ::FIXED] == model[::FIXED]).all()), True, "the fixed arcs")
-    plain, own = side_by_side(listing(path, Selection("cyclic")), listing(path, selection), rounds=2)
+    plain, own = side_by_side(
+        listing(path, Selection("cyclic")), listing(path, selection), rounds=2
+    )
     return Cell(own, own / plain, peak_bytes(listing(path, selection)) / edges)
 
 

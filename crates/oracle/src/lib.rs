@@ -4,6 +4,7 @@
 
 mod digraph;
 pub mod graphs;
+mod large;
 mod orbits;
 mod wanted;
 

@@ -61,7 +61,11 @@ impl Wanted {
         };
         fits(digraph.in_degrees(), &self.sources, self.max_in_degree)
             && fits(digraph.out_degrees(), &self.sinks, self.max_out_degree)
-            && digraph.is(self.class)
+            && if digraph.arcs.len() > 64 {
+                digraph.is_in_linear_time(self.class)
+            } else {
+                digraph.is(self.class)
+            }
     }
 
     /// A multigraph of at most about `most` edges, and a selection that is often, but not always,

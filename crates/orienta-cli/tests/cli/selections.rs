@@ -105,10 +105,17 @@ fn a_search_without_a_bound_says_why_it_is_silent() {
 
     let scratch = crate::harness::Scratch::new();
     let file = scratch.file("ring.txt", oracle::graphs::ring(60).edge_list());
-    let mut child = crate::harness::orienta(&format!("list {file} --algorithm naive")).spawn().unwrap();
+    let mut child = crate::harness::orienta(&format!("list {file} --algorithm naive"))
+        .spawn()
+        .unwrap();
     let mut note = String::new();
-    BufReader::new(child.stderr.take().unwrap()).read_line(&mut note).unwrap();
+    BufReader::new(child.stderr.take().unwrap())
+        .read_line(&mut note)
+        .unwrap();
     child.kill().unwrap();
     child.wait().unwrap();
-    assert!(note.contains("no bound on the time between results: the naive"), "{note}");
+    assert!(
+        note.contains("no bound on the time between results: the naive"),
+        "{note}"
+    );
 }

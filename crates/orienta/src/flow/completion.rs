@@ -118,7 +118,8 @@ impl Completion {
         }
     }
 
-    /// The vertices that have room of the kind that fewer have. Every path that can be turned ends at one.
+    /// The vertices that have room of the kind that fewer have. Every path that can be turned ends
+    /// at one.
     pub(crate) fn scarce_room(&self) -> Vec<usize> {
         let with_room =
             |shift| (0..self.bounds.len()).filter(move |&vertex| self.has_room(vertex, shift));

@@ -64,7 +64,8 @@ pub(crate) struct Repair {
     pub(crate) turns: Vec<Turn>,
     /// The links that all repairs have looked at.
     pub(crate) looked: usize,
-    /// A side gives up after this many links. Unless that is never, a refusal proves nothing.
+    /// A side gives up after this many links, and passes over a vertex with more. Unless that is
+    /// never, a refusal proves nothing.
     pub(crate) reach: usize,
 }
 
@@ -91,7 +92,8 @@ impl Repair {
         first_free: usize,
     ) -> bool {
         self.reset(kernel.ends[link], completion);
-        self.stuck.review(kernel, adjacency, completion, link, first_free);
+        self.stuck
+            .review(kernel, adjacency, completion, link, first_free);
         while let Some(own) = self.choose_side(adjacency) {
             let side = &mut self.sides[own];
             let place = side.next;
@@ -107,7 +109,8 @@ impl Repair {
                 return false;
             };
             side.next += 1;
-            if self.stuck.has(vertex as usize, side.shift) {
+            let is_beyond_reach = adjacency.at(vertex as usize).len() > self.reach;
+            if is_beyond_reach || self.stuck.has(vertex as usize, side.shift) {
                 continue;
             }
             for &incidence in adjacency.at(vertex as usize).iter().rev() {

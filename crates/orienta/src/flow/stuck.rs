@@ -66,7 +66,10 @@ impl Stuck {
     /// `first_free` on are undecided.
     #[inline]
     pub(super) fn review(
-        &mut self, kernel: &Kernel, adjacency: &Adjacency, completion: &Completion,
+        &mut self,
+        kernel: &Kernel,
+        adjacency: &Adjacency,
+        completion: &Completion,
         link: usize,
         first_free: usize,
     ) {
@@ -87,9 +90,12 @@ impl Stuck {
         let is_way_out = |&end: &u32| {
             let links = adjacency.at(end as usize).iter().rev();
             let mut undecided = links.take_while(|link| link.edge() >= first_free);
-            self.has.get(end as usize) && completion.has_room(end as usize, self.shift) && undecided.any(|link| self.has.get(link.other()))
+            self.has.get(end as usize)
+                && completion.has_room(end as usize, self.shift)
+                && undecided.any(|link| self.has.get(link.other()))
         };
-        if kernel.ends[link].iter().any(is_way_out) || (first_free..self.first_free).any(leads_out) {
+        if kernel.ends[link].iter().any(is_way_out) || (first_free..self.first_free).any(leads_out)
+        {
             self.forget();
         }
         self.first_free = self.first_free.min(first_free);

@@ -133,42 +133,51 @@ fn count_inner(kernel: &Kernel, links: impl Iterator<Item = u32>, room: usize) -
 fn place_ball_and_hole(growth: &mut Growth, room: usize) -> usize {
     let hole = hole::find(growth.adjacency).map_or(Vec::new(), |hole| hole.links);
     // A cycle forces at most one path of the ball, whose length is logarithmic in the ball's size.
-    let log = growth.kernel.edge_count().ilog2() as usize;
+    let edges = growth.kernel.edge_count();
+    let log = edges.ilog2() as usize;
     let beside_hole = (MAX_TERMINALS - 2).saturating_sub(hole.len());
     let ball = (log + 2 * (log + 1).ilog2() as usize).min(beside_hole);
 
-    let (root, inner) = choose_root(growth, room, ball);
-    for &link in &inner.links {
-        growth.place(link);
-    }
-    growth.spread(root, ball, |_| true);
+    let inner_links = if edges > 1 << MAX_VARYING && place_simple_ball(growth, ball) {
+        count_inner(growth.kernel, growth.links.iter().copied(), room)
+    } else {
+        let inner = best_inner(growth.kernel, growth.adjacency, room);
+        for &link in &inner.links {
+            growth.place(link);
+        }
+        growth.spread(
+            inner.vertices.first().map_or(0, |&root| root as usize),
+            ball,
+            |_| true,
+        );
+        inner.links.len()
+    };
     for &link in &hole {
         growth.place(link);
     }
-    inner.links.len()
+    inner_links
 }
 
-/// The vertex that the order grows from, and the inner links there.
-fn choose_root(growth: &mut Growth, room: usize, ball: usize) -> (usize, Inner) {
-    let Growth {
-        kernel, adjacency, ..
-    } = *growth;
+/// Places a ball of this many links without a chain, if one is found in O(m) time. Turning a chain
+/// costs its length, so the links that turn most often should be simple.
+fn place_simple_ball(growth: &mut Growth, ball: usize) -> bool {
+    let kernel = growth.kernel;
+    // A long hole leaves no terminals for a ball.
+    for root in 0..kernel.vertices.len().min(kernel.edge_count() / ball.max(1)) {
+        if growth.spread(root, ball, |link| !kernel.is_chain(link)) && !growth.links.is_empty() {
+            return true;
+        }
+        growth.clear();
+    }
+    false
+}
+
+/// The inner links with the most edges and the smallest boundary, from a few roots.
+fn best_inner(kernel: &Kernel, adjacency: &Adjacency, room: usize) -> Inner {
     let vertices = kernel.vertices.len();
     let edges = kernel.edge_count();
-    let grow = |root, cycle: &[u32]| (root, Inner::grow(kernel, adjacency, root, cycle, room));
-    if edges > 1 << MAX_VARYING {
-        // Turning a chain costs its length, so the links that turn most often should be simple.
-        // A long hole leaves no terminals for a ball.
-        for root in 0..vertices.min(edges / ball.max(1)) {
-            let is_simple = growth.spread(root, ball, |link| !kernel.is_chain(link));
-            growth.clear();
-            if is_simple {
-                return grow(root, &[]);
-            }
-        }
-        return grow(0, &[]);
-    }
-    if edges <= EDGES_FOR_ONE_ROOT {
+    let grow = |root, cycle: &[u32]| Inner::grow(kernel, adjacency, root, cycle, room);
+    if edges <= EDGES_FOR_ONE_ROOT || edges > 1 << MAX_VARYING {
         return grow(0, &[]);
     }
     let roots = (ROOTS * ROOTS / edges).clamp(1, ROOTS).min(vertices);
@@ -188,8 +197,7 @@ fn choose_root(growth: &mut Growth, room: usize, ball: usize) -> (usize, Inner) 
             inner.vertices.len(),
         )
     };
-    let best = candidates.into_iter().min_by_key(|(_, inner)| cost(inner));
-    best.unwrap_or_default()
+    candidates.into_iter().min_by_key(cost).unwrap_or_default()
 }
 
 /// A list of links that grows breadth first.

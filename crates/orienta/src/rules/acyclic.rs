@@ -106,6 +106,10 @@ impl Rule for Acyclic {
         Ok(())
     }
 
+    fn tests_by_route(&self) -> bool {
+        self.peelings.iter().any(Peeling::has_needs)
+    }
+
     fn enter(&mut self, plan: &Plan, states: &[State], is_on_route: bool) -> bool {
         let depth = states.len();
         let link = depth - 1;

@@ -93,6 +93,10 @@ impl Rule for Cyclic {
         }
     }
 
+    fn tests_by_route(&self) -> bool {
+        self.far_cycle.is_some()
+    }
+
     fn enter(&mut self, plan: &Plan, states: &[State], _: bool) -> bool {
         if self
             .far_cycle
@@ -104,9 +108,9 @@ impl Rule for Cyclic {
         self.closed_at.is_some() || self.can_close(plan, states)
     }
 
-    fn leave(&mut self, plan: &Plan, states: &[State]) {
+    fn leave(&mut self, _: &Plan, states: &[State]) {
         if let Some(far_cycle) = &mut self.far_cycle {
-            far_cycle.leave(plan, states.len() - 1);
+            far_cycle.leave(states.len() - 1);
         }
         if self.closed_at == Some(states.len()) {
             self.closed_at = None;

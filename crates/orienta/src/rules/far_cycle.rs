@@ -77,7 +77,7 @@ impl FarCycle {
         if !on_cycles.is_empty() {
             return Ok(());
         }
-        if states.len() > plan.held {
+        if states.len() > plan.fixed.len() {
             self.needed = Some(self.series[states.len() - 1]);
         }
         Err(Cause::NoCycleLeft)
@@ -98,8 +98,8 @@ impl FarCycle {
 
     /// A series stays needed while only its own links are taken back, and one of them is left to
     /// give it its direction.
-    pub(super) fn leave(&mut self, plan: &Plan, link: usize) {
-        if !self.is_needed(link) || self.series[link] as usize == link || link < plan.held {
+    pub(super) fn leave(&mut self, link: usize) {
+        if !self.is_needed(link) || self.series[link] as usize == link {
             self.needed = None;
         }
     }

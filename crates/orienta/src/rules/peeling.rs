@@ -93,6 +93,10 @@ impl Peeling {
         Some(Self { side, needs, unmet })
     }
 
+    pub(super) fn has_needs(&self) -> bool {
+        !self.needs.is_empty()
+    }
+
     /// The end that a link in this state serves.
     #[inline]
     fn served(&self, plan: &Plan, link: usize, state: State) -> Option<usize> {

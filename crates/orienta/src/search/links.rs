@@ -23,6 +23,9 @@ pub(crate) struct LinkTree {
     /// The route that was laid last, and how many of the states are known to follow it.
     route: Vec<State>,
     on_route: usize,
+    /// The first depth that gets a route. If they can, the split links share one, since a shard
+    /// passes through most of their states.
+    routes_from: usize,
     expansion: Expansion,
 }
 
@@ -39,6 +42,11 @@ impl LinkTree {
             first: plan.preferred.clone(),
             route: plan.preferred.clone(),
             on_route: 0,
+            routes_from: if rules.iter().any(|rule| rule.tests_by_route()) {
+                0
+            } else {
+                plan.held
+            },
             plan,
             rules,
             states,
@@ -130,8 +138,7 @@ impl Tree for LinkTree {
                 return false;
             }
         }
-        // The split links get one route for all, since a shard passes through most of their states.
-        let needs_route = (self.plan.held..=self.plan.near).contains(&(link + 1));
+        let needs_route = (self.routes_from..=self.plan.near).contains(&(link + 1));
         if is_on_route {
             self.on_route += 1;
         } else if needs_route && self.lay_route().is_err() {

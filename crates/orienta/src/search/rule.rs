@@ -34,6 +34,12 @@ pub(crate) trait Rule: Send + Sync {
         Ok(())
     }
 
+    /// Whether only its route shows that a far link leads to something, so that it needs one after
+    /// each split link too.
+    fn tests_by_route(&self) -> bool {
+        false
+    }
+
     /// The last of `states` was just decided. Whether the rule can still be met; if not, the rule
     /// is left as it was. `is_on_route` tells that all `states` are those of the last route.
     fn enter(&mut self, plan: &Plan, states: &[State], is_on_route: bool) -> bool;

@@ -12,6 +12,10 @@ fn check(input: &Multigraph, reversed: impl Fn(usize) -> bool) {
     let digraph = input.orient(&reversed);
     for &class in Class::EACH.iter().filter(|_| input.edges.len() < 100) {
         assert_eq!(
+            digraph.is_in_linear_time(&class.to_string()),
+            digraph.is(&class.to_string())
+        );
+        assert_eq!(
             orientation.belongs_to(class),
             digraph.is(&class.to_string()),
             "{class} {digraph:?}"

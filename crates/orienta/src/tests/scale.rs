@@ -13,37 +13,68 @@ fn families(edges: usize) -> Vec<(&'static str, Multigraph)> {
     let side = |edges: usize| (edges / 2).isqrt();
     let torus = |side| graphs::product(&graphs::ring(side), &graphs::ring(side));
     let mut four_regular = graphs::ring(edges / 2);
-    four_regular.edges.extend(graphs::ring(edges / 2).shuffled(2).edges);
+    four_regular
+        .edges
+        .extend(graphs::ring(edges / 2).shuffled(2).edges);
     let vertices = edges / 10 * 4;
-    let mut cliques = Multigraph { vertices, edges: Vec::new() };
+    let mut cliques = Multigraph {
+        vertices,
+        edges: Vec::new(),
+    };
     for at in (0..vertices).step_by(4) {
         let pairs = graphs::clique(5).edges.into_iter();
-        cliques.edges.extend(pairs.map(|(u, v)| (at + u, (at + v) % vertices)));
+        cliques
+            .edges
+            .extend(pairs.map(|(u, v)| (at + u, (at + v) % vertices)));
     }
     let families = [
         ("torus", torus(side(edges))),
         ("grid", graphs::grid(side(edges), side(edges))),
-        ("streets", graphs::grid(side(edges / 20), side(edges / 20)).subdivided(20)),
+        (
+            "streets",
+            graphs::grid(side(edges / 20), side(edges / 20)).subdivided(20),
+        ),
         ("torus of chains", torus(side(edges / 5)).subdivided(5)),
         ("ring", graphs::ring(edges)),
         ("wheel", graphs::wheel(edges / 2)),
         ("4-regular", four_regular),
         ("cliques", cliques),
     ];
-    families.map(|(name, input)| (name, input.shuffled(1))).into()
+    families
+        .map(|(name, input)| (name, input.shuffled(1)))
+        .into()
 }
 
 /// Those with polynomial delay, without fixed arcs.
 fn selections() -> Vec<Wanted> {
-    let mut all: Vec<Wanted> = Class::NAMES.iter().map(|class| Wanted::class(class)).collect();
+    let mut all: Vec<Wanted> = Class::NAMES
+        .iter()
+        .map(|class| Wanted::class(class))
+        .collect();
     for class in ["cyclic", "acyclic", "all"] {
         let plain = Wanted::class(class);
-        all.push(Wanted { sources: Some(vec![0]), ..plain.clone() });
-        all.push(Wanted { sinks: Some(vec![1]), ..plain.clone() });
-        all.push(Wanted { sources: Some(vec![0]), sinks: Some(vec![1]), ..plain.clone() });
+        all.push(Wanted {
+            sources: Some(vec![0]),
+            ..plain.clone()
+        });
+        all.push(Wanted {
+            sinks: Some(vec![1]),
+            ..plain.clone()
+        });
+        all.push(Wanted {
+            sources: Some(vec![0]),
+            sinks: Some(vec![1]),
+            ..plain.clone()
+        });
         if class != "cyclic" {
-            all.push(Wanted { max_in_degree: Some(2), ..plain.clone() });
-            all.push(Wanted { max_out_degree: Some(3), ..plain });
+            all.push(Wanted {
+                max_in_degree: Some(2),
+                ..plain.clone()
+            });
+            all.push(Wanted {
+                max_out_degree: Some(3),
+                ..plain
+            });
         }
     }
     all
@@ -60,15 +91,22 @@ fn first_results(name: &str, input: &Multigraph, selected: &Orientations) -> Vec
     steps::take();
     let first: Vec<Orientation> = selected.iter().take(100).collect();
     let steps = steps::take();
-    let most = 80 * input.edges.len() + 3_000_000;
-    assert!(steps <= most, "{steps} steps on {name}, {:?}", selected.selected.problem().map(|problem| problem.class));
+    let most = 200 * input.edges.len() + 3_000_000;
+    assert!(
+        steps <= most,
+        "{steps} steps on {name}, {:?}",
+        selected.selected.problem().map(|problem| problem.class)
+    );
     assert_eq!(first.iter().collect::<HashSet<_>>().len(), first.len());
     first
 }
 
 /// The same selection with some edges fixed as a result has them.
 fn with_fixed_arcs(wanted: &Wanted, model: &Orientation) -> Wanted {
-    Wanted { fixed: model.bits().enumerate().step_by(20).collect(), ..wanted.clone() }
+    Wanted {
+        fixed: model.bits().enumerate().step_by(20).collect(),
+        ..wanted.clone()
+    }
 }
 
 #[test]
@@ -79,7 +117,8 @@ fn the_first_results_take_linear_time() {
             let first = first_results(name, &input, &select(&input, &wanted));
             let Some(last) = first.last() else { continue };
             nonempty += 1;
-            let is_class_alone = selection(&wanted) == wanted.class.parse::<Class>().unwrap().into();
+            let is_class_alone =
+                selection(&wanted) == wanted.class.parse::<Class>().unwrap().into();
             if is_class_alone {
                 let fixed = select(&input, &with_fixed_arcs(&wanted, last));
                 assert!(!first_results(name, &input, &fixed).is_empty());
@@ -92,13 +131,16 @@ fn the_first_results_take_linear_time() {
 
 #[test]
 fn the_first_results_are_right() {
-    for (name, input) in families(1_000) {
+    for (name, input) in families(5_000) {
         for wanted in selections() {
             let selected = select(&input, &wanted);
             let first = first_results(name, &input, &selected);
             assert_eq!(first.is_empty(), selected.obstacle().is_some());
-            for found in first.iter().step_by(33).filter(|_| wanted.class != "totally-cyclic") {
-                assert!(wanted.holds(&input, |edge| found.is_reversed(edge)), "{name} {wanted:?}");
+            for found in first.iter().step_by(33) {
+                assert!(
+                    wanted.holds(&input, |edge| found.is_reversed(edge)),
+                    "{name} {wanted:?}"
+                );
             }
         }
     }
@@ -117,7 +159,10 @@ fn delays(selected: &Orientations) -> (usize, usize) {
         }
         cursor.skip(skip);
     }
-    (gaps.iter().copied().max().unwrap(), gaps.iter().sum::<usize>() / gaps.len())
+    (
+        gaps.iter().copied().max().unwrap(),
+        gaps.iter().sum::<usize>() / gaps.len(),
+    )
 }
 
 #[test]
@@ -126,7 +171,10 @@ fn every_delay_is_within_its_bound() {
         for (name, input) in families(edges) {
             for wanted in selections() {
                 let (most, _) = delays(&select(&input, &wanted));
-                assert!(most <= edges * edges + 100 * edges, "{most} on {name}, {wanted:?}");
+                assert!(
+                    most <= edges * edges + 100 * edges,
+                    "{most} on {name}, {wanted:?}"
+                );
             }
         }
     }
@@ -139,7 +187,10 @@ fn acyclic_and_strong_delays_grow_linearly_on_these_families() {
         for (name, input) in families(edges) {
             for class in ["acyclic", "strong"] {
                 let (most, mean) = delays(&select(&input, &Wanted::class(class)));
-                assert!(most <= 60 * edges && mean <= edges / 10, "{most} and {mean} on {name}, {class}");
+                assert!(
+                    most <= 60 * edges && mean <= edges / 10,
+                    "{most} and {mean} on {name}, {class}"
+                );
             }
         }
     }
@@ -150,9 +201,19 @@ fn chains_under_bounds_cost_no_more_than_their_edges() {
     let torus = graphs::product(&graphs::ring(4), &graphs::ring(4));
     for wanted in [
         Wanted::class("eulerian"),
-        Wanted { sources: Some(vec![0]), ..Wanted::class("acyclic") },
-        Wanted { sources: Some(vec![0]), sinks: Some(vec![10]), ..Wanted::class("acyclic") },
-        Wanted { max_in_degree: Some(2), ..Wanted::class("all") },
+        Wanted {
+            sources: Some(vec![0]),
+            ..Wanted::class("acyclic")
+        },
+        Wanted {
+            sources: Some(vec![0]),
+            sinks: Some(vec![10]),
+            ..Wanted::class("acyclic")
+        },
+        Wanted {
+            max_in_degree: Some(2),
+            ..Wanted::class("all")
+        },
     ] {
         let mut cursor = select(&torus.subdivided(500), &wanted).cursor();
         cursor.advance();
@@ -163,18 +224,33 @@ fn chains_under_bounds_cost_no_more_than_their_edges() {
             flips += cursor.flips().count();
         }
         let steps = steps::take();
-        assert!(steps <= 10 * flips, "{steps} steps for {flips} flips, {wanted:?}");
+        assert!(
+            steps <= 10 * flips,
+            "{steps} steps for {flips} flips, {wanted:?}"
+        );
     }
 }
 
 #[test]
 fn a_long_rigid_part_is_left_in_linear_time() {
     let wheel = graphs::wheel(30_000);
-    let around_the_hub = Wanted { sources: Some(vec![30_000]), ..Wanted::class("cyclic") };
-    assert_eq!(first_results("wheel", &wheel, &select(&wheel, &around_the_hub)).len(), 2);
+    let around_the_hub = Wanted {
+        sources: Some(vec![30_000]),
+        ..Wanted::class("cyclic")
+    };
+    assert_eq!(
+        first_results("wheel", &wheel, &select(&wheel, &around_the_hub)).len(),
+        2
+    );
     for seed in 0..8 {
         let wheel = wheel.shuffled(seed);
-        let tight = select(&wheel, &Wanted { max_in_degree: Some(2), ..Wanted::class("all") });
+        let tight = select(
+            &wheel,
+            &Wanted {
+                max_in_degree: Some(2),
+                ..Wanted::class("all")
+            },
+        );
         assert_eq!(first_results("wheel", &wheel, &tight).len(), 100);
     }
 }

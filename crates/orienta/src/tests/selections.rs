@@ -128,8 +128,13 @@ fn constraints_on_graphs_of_long_chains() {
         let (input, wanted) = Wanted::random(seed, 4);
         let mut input = input.subdivided(2 + seed as usize % 2);
         input.add_leaf(0);
-        input.edges.truncate(input.edges.len() - seed as usize % 3 / 2);
-        let wanted = Wanted { fixed: Vec::new(), ..wanted };
+        input
+            .edges
+            .truncate(input.edges.len() - seed as usize % 3 / 2);
+        let wanted = Wanted {
+            fixed: Vec::new(),
+            ..wanted
+        };
         nonempty += usize::from(check(&input, &wanted, seed) > 0);
     }
     assert!(nonempty > 300, "{nonempty}");
@@ -140,11 +145,15 @@ fn bipolar_orientations_of_larger_graphs() {
     let mut nonempty = 0;
     for seed in 0..300 {
         let mut input = graphs::random_cubic(8, seed).shuffled(seed);
-        input.edges.extend([(0, 1 + seed as usize % 7), (7, seed as usize % 5)]);
+        input
+            .edges
+            .extend([(0, 1 + seed as usize % 7), (7, seed as usize % 5)]);
         let wanted = Wanted {
             sources: Some([vec![0], vec![0, 3]][usize::from(seed % 5 == 0)].clone()),
             sinks: Some(vec![5]),
-            fixed: (0..seed as usize % 3).map(|edge| (4 * edge, seed % 2 == 0)).collect(),
+            fixed: (0..seed as usize % 3)
+                .map(|edge| (4 * edge, seed % 2 == 0))
+                .collect(),
             ..Wanted::class("acyclic")
         };
         nonempty += usize::from(check(&input, &wanted, seed) > 0);

@@ -61,7 +61,10 @@ fn seven_shards_are_even() {
         .map(|input| (input, Class::Cyclic.into())),
     );
     cases.extend([
-(graphs::grid(5, 5), Selection::new(Class::Acyclic).sources([0]).sinks([24])),
+        (
+            graphs::grid(5, 5),
+            Selection::new(Class::Acyclic).sources([0]).sinks([24]),
+        ),
         (graphs::clique(8), Class::Acyclic.into()),
         (graphs::grid(4, 4), Class::Strong.into()),
         (torus, Class::Eulerian.into()),
@@ -110,8 +113,12 @@ fn one_shard_of_thousands_starts_at_once() {
 fn threads_and_batches_give_the_same_bytes() {
     let large = [
         graph(&graphs::clique(9)).orientations(Class::Acyclic),
-graph(&graphs::grid(5, 5)).select(&Selection::new(Class::Acyclic).sources([0]).sinks([12])).unwrap(),
-graph(&graphs::grid(12, 12)).select(&Selection::new(Class::Acyclic).sources([0])).unwrap(),
+        graph(&graphs::grid(5, 5))
+            .select(&Selection::new(Class::Acyclic).sources([0]).sinks([12]))
+            .unwrap(),
+        graph(&graphs::grid(12, 12))
+            .select(&Selection::new(Class::Acyclic).sources([0]))
+            .unwrap(),
         graph(&graphs::grid(3, 6).shuffled(1)).orientations(Class::Cyclic),
         graph(&graphs::clique(4).subdivided(6)).orientations(Class::Cyclic),
         graph(&graphs::grid(4, 5))
