@@ -138,38 +138,39 @@ fn place_ball_and_hole(growth: &mut Growth, room: usize) -> usize {
     let beside_hole = (MAX_TERMINALS - 2).saturating_sub(hole.len());
     let ball = (log + 2 * (log + 1).ilog2() as usize).min(beside_hole);
 
-    let inner_links = if edges > 1 << MAX_VARYING && place_simple_ball(growth, ball) {
-        count_inner(growth.kernel, growth.links.iter().copied(), room)
-    } else {
+    let simple = (edges > 1 << MAX_VARYING).then(|| place_simple_ball(growth, room, ball));
+    let inner_links = simple.flatten().unwrap_or_else(|| {
         let inner = best_inner(growth.kernel, growth.adjacency, room);
-        for &link in &inner.links {
-            growth.place(link);
-        }
-        growth.spread(
-            inner.vertices.first().map_or(0, |&root| root as usize),
-            ball,
-            |_| true,
-        );
+        growth.surround(&inner, ball, |_| true);
         inner.links.len()
-    };
+    });
     for &link in &hole {
         growth.place(link);
     }
     inner_links
 }
 
-/// Places a ball of this many links without a chain, if one is found in O(m) time. Turning a chain
-/// costs its length, so the links that turn most often should be simple.
-fn place_simple_ball(growth: &mut Growth, ball: usize) -> bool {
+/// Places a ball of this many links without a long chain, if one is found in O(m) time, and returns
+/// the number of inner links. Turning a chain costs its length, so the links that turn most often
+/// should be simple.
+fn place_simple_ball(growth: &mut Growth, room: usize, ball: usize) -> Option<usize> {
     let kernel = growth.kernel;
+    let is_simple = |link| !kernel.is_chain(link);
     // A long hole leaves no terminals for a ball.
-    for root in 0..kernel.vertices.len().min(kernel.edge_count() / ball.max(1)) {
-        if growth.spread(root, ball, |link| !kernel.is_chain(link)) && !growth.links.is_empty() {
-            return true;
-        }
+    let mut roots = 0..kernel.vertices.len().min(kernel.edge_count() / ball.max(1));
+    let root = roots.find(|&root| {
+        let serves = growth.spread(root, ball, is_simple) && !growth.links.is_empty();
         growth.clear();
+        serves
+    })?;
+    // Close-knit inner links are better than the spokes of a hub, which one bound can all freeze.
+    let inner = Inner::grow(kernel, growth.adjacency, root, &[], room);
+    if growth.surround(&inner, ball, is_simple) {
+        return Some(inner.links.len());
     }
-    false
+    growth.clear();
+    growth.spread(root, ball, is_simple);
+    Some(count_inner(kernel, growth.links.iter().copied(), room))
 }
 
 /// The inner links with the most edges and the smallest boundary, from a few roots.
@@ -248,6 +249,15 @@ impl<'a> Growth<'a> {
                 self.reach(end as usize);
             }
         }
+    }
+
+    /// Places the `inner` links and spreads from them.
+    fn surround(&mut self, inner: &Inner, size: usize, allowed: impl Fn(usize) -> bool) -> bool {
+        for &link in &inner.links {
+            self.place(link);
+        }
+        let root = inner.vertices.first().map_or(0, |&root| root as usize);
+        self.spread(root, size, allowed)
     }
 
     /// Grows from the vertices so far and from `root`, until there are `size` links or none is in

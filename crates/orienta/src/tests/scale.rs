@@ -92,11 +92,7 @@ fn first_results(name: &str, input: &Multigraph, selected: &Orientations) -> Vec
     let first: Vec<Orientation> = selected.iter().take(100).collect();
     let steps = steps::take();
     let most = 200 * input.edges.len() + 3_000_000;
-    assert!(
-        steps <= most,
-        "{steps} steps on {name}, {:?}",
-        selected.selected.problem().map(|problem| problem.class)
-    );
+    assert!(steps <= most, "{steps} steps on {name}");
     assert_eq!(first.iter().collect::<HashSet<_>>().len(), first.len());
     first
 }
@@ -114,6 +110,7 @@ fn the_first_results_take_linear_time() {
     let mut nonempty = 0;
     for (name, input) in families(100_000) {
         for wanted in selections() {
+            let name = &format!("{name}, {wanted:?}");
             let first = first_results(name, &input, &select(&input, &wanted));
             let Some(last) = first.last() else { continue };
             nonempty += 1;
@@ -133,13 +130,14 @@ fn the_first_results_take_linear_time() {
 fn the_first_results_are_right() {
     for (name, input) in families(5_000) {
         for wanted in selections() {
+            let name = &format!("{name}, {wanted:?}");
             let selected = select(&input, &wanted);
             let first = first_results(name, &input, &selected);
             assert_eq!(first.is_empty(), selected.obstacle().is_some());
             for found in first.iter().step_by(33) {
                 assert!(
                     wanted.holds(&input, |edge| found.is_reversed(edge)),
-                    "{name} {wanted:?}"
+                    "{name}"
                 );
             }
         }
