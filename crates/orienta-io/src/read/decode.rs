@@ -6,6 +6,7 @@ use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, W
 
 use super::decompress::{Source, decompress};
 use super::error::{ReadError, ReadErrorKind, Result, bail};
+use super::signatures;
 use crate::hint::{Hint, Message};
 use crate::note::Remark;
 
@@ -75,9 +76,10 @@ impl<'a> Decode<'a> {
     fn start(&mut self) -> Result<()> {
         let source = std::mem::replace(&mut self.source, Box::new(std::io::empty()));
         self.source = decompress(source)?;
-        while self.raw.len() < 4 && !self.ended {
+        while (self.raw.len() < 4 || signatures::is_undecided(&self.raw)) && !self.ended {
             self.read_raw()?;
         }
+        signatures::check(&self.raw)?;
         if self.raw.starts_with(b"<?xm") {
             while !self.raw.contains(&b'>') && self.raw.len() < CHUNK && !self.ended {
                 self.read_raw()?;

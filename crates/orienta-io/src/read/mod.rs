@@ -15,6 +15,7 @@ mod numbers;
 mod parsed;
 mod reader;
 mod records;
+mod signatures;
 mod table;
 mod text;
 

@@ -105,6 +105,13 @@ impl Records {
         Ok(())
     }
 
+    pub(crate) fn remove_first(&mut self) {
+        if !self.ends.is_empty() {
+            self.ends.remove(0);
+            self.kinds.remove(0);
+        }
+    }
+
     /// Directs the last record from its second end to its first.
     pub(crate) fn reverse_last(&mut self) {
         if let Some(kind) = self.kinds.last_mut() {

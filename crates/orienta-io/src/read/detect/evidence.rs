@@ -1,7 +1,7 @@
 //! The table of evidence: what may be seen in a text, and what follows from it.
 
 use super::tables::{self, Grid};
-use super::{Fit, Seen, marks};
+use super::{Fit, Seen, foreign, marks};
 use crate::options::InputFormat::{self, *};
 use crate::read::error::ReadError;
 use crate::read::formats::dot;
@@ -14,6 +14,8 @@ pub(super) enum Sign {
     Opens(&'static [&'static str]),
     /// The first word is one of these, in any case.
     FirstWord(&'static [&'static str]),
+    /// It is XML, and this is its root element.
+    Root(&'static str),
     /// A test of the lines.
     Test(fn(&Seen) -> bool),
     /// A test of the rows and columns. If it says `Maybe`, the file's name or the user must choose.
@@ -27,16 +29,52 @@ pub(super) enum Verdict {
     Edges,
     /// Read it as the format that its name suggests.
     AsNamed,
-    /// What it is, and what to do instead.
+    /// The name of a format that is not read, and what to export instead.
+    Foreign(&'static str, &'static str),
+    /// What else it is, and what to do about it.
     Refuse(&'static str, &'static str),
     /// Refuse it with a cause that depends on the text.
     Explain(fn(&Seen) -> ReadError),
 }
 
+const EXPORT: &str = "export the graph as GraphML, GML or an edge list";
+const TYPE: &str = "write each edge on a line, as in a -- b, and nothing else";
+
 /// The first row whose sign is seen decides. A text that shows none goes to the reader of edge
 /// lists, which refuses what it cannot account for.
 #[rustfmt::skip]
 pub(super) const EVIDENCE: &[(Sign, Verdict)] = &[
+    // Formats that are not read. Many would pass for an edge list, or for a format below.
+    (FirstWord(&["LEDA.GRAPH"]), Foreign("LEDA's format", EXPORT)),
+    (Opens(&["nodedef>", "edgedef>"]), Foreign("GDF", EXPORT)),
+    (Opens(&["(tlp\"", "(tlp("]), Foreign("Tulip's format", EXPORT)),
+    (Opens(&["*nodedata", "*tiedata", "*nodeprop"]), Foreign("NetDraw's VNA", EXPORT)),
+    (Opens(&["@nodes", "@arcs", "@edges"]), Foreign("LEMON's LGF", EXPORT)),
+    (Opens(&["33d32945stp"]), Foreign("SteinLib's STP", EXPORT)),
+    (Opens(&["@startuml"]), Foreign("PlantUML", TYPE)),
+    (Opens(&["\\begin{", "\\documentclass", "\\tikz", "\\graph{"]), Foreign("LaTeX", TYPE)),
+    (Opens(&["create(", "merge("]), Foreign("Cypher", EXPORT)),
+    (Test(foreign::is_ucinet), Foreign("UCINET's DL", "export the network as Pajek or CSV")),
+    (Test(foreign::is_mermaid), Foreign("Mermaid", TYPE)),
+    (Test(foreign::is_tgf), Foreign("TGF", "export GraphML, or keep the lines after the #")),
+    (Test(foreign::is_lgl), Foreign("LGL", "export the graph as NCOL or GraphML")),
+    (Test(foreign::is_sif), Foreign("Cytoscape's SIF", "export GraphML or Cytoscape's JSON")),
+    (Test(foreign::is_julia), Foreign("the format of Graphs.jl", "remove its first line")),
+    (Test(foreign::is_multiline_adjacency), Foreign("a multiline adjacency list", EXPORT)),
+    (Test(foreign::is_gspan), Foreign("gSpan's format", EXPORT)),
+    (Test(foreign::is_tsplib), Foreign("TSPLIB's format", EXPORT)),
+    (Test(foreign::is_rdf), Foreign("RDF", "export the subjects and objects as CSV")),
+    (Test(foreign::is_newick), Foreign("a Newick tree", EXPORT)),
+    (Test(foreign::is_bif), Foreign("BIF", "export the arcs as CSV or DOT")),
+    (Test(foreign::is_model_string), Foreign("a model string", "export the arcs as CSV or DOT")),
+    (Test(foreign::is_yaml), Foreign("YAML", "export the graph as JSON or an edge list")),
+    (Test(foreign::is_xgmml), Foreign("XGMML", "export GraphML or Cytoscape's JSON")),
+    (Root("gxl"), Foreign("GXL", "convert it to DOT with gxl2gv")),
+    (Root("DirectedGraph"), Foreign("DGML", EXPORT)),
+    (Root("mxfile"), Foreign("a drawing of draw.io", EXPORT)),
+    (Root("svg"), Foreign("an SVG picture", EXPORT)),
+    (Opens(&["versionhttps://git-lfs"]), Refuse("a pointer of Git LFS", "run git lfs pull")),
+
     // Formats that keywords or brackets give away.
     (Test(marks::has_code_fence), Refuse("a Markdown code fence", "remove the lines with ```")),
     (Test(marks::has_matrix_market_banner), Read(MatrixMarket)),
@@ -63,6 +101,8 @@ pub(super) const EVIDENCE: &[(Sign, Verdict)] = &[
     (Test(marks::has_colons), Read(AdjList)),
     (Test(marks::is_typed), Edges),
     (Shape(tables::known_header), Edges),
+    (Shape(foreign::vertex_table), Refuse("a table of vertices", "give the table of the edges")),
+    (Shape(foreign::triangle), Refuse("a triangle of a matrix", "write the whole square")),
     (Shape(tables::matrix_market), Read(MatrixMarket)),
     (Shape(tables::matrix), Read(Matrix)),
     (Shape(tables::metis), Read(Metis)),

@@ -1,9 +1,10 @@
 //! Recognising the format of a text. The content decides, and the file's name breaks ties.
 //!
 //! All that is known about formats is in the table of [`evidence`]. Its longer tests are in
-//! [`marks`] and [`tables`].
+//! [`marks`], [`tables`] and [`foreign`].
 
 mod evidence;
+mod foreign;
 mod marks;
 mod tables;
 
@@ -26,6 +27,12 @@ enum Fit {
     Yes,
 }
 
+impl From<bool> for Fit {
+    fn from(is_shown: bool) -> Self {
+        if is_shown { Self::Yes } else { Self::No }
+    }
+}
+
 /// All that the evidence is drawn from.
 struct Seen<'t> {
     /// The start of the text, and its lines without comments.
@@ -35,7 +42,8 @@ struct Seen<'t> {
     first: &'t str,
     /// The first characters from there on, in lower case and without white space.
     opening: String,
-    /// The format that the file's name suggests.
+    /// The extension of the file's name, and the format that it suggests.
+    extension: String,
     named: Option<InputFormat>,
     options: &'t ReadOptions,
 }
@@ -63,6 +71,7 @@ impl<'t> Seen<'t> {
             first,
             opening,
             named: suggested_by(&extension),
+            extension,
             options,
         }
     }
@@ -99,11 +108,11 @@ pub(super) fn format(
     // Made for the first sign that needs it, since the choice of a delimiter can fail.
     let mut grid = None;
     for (sign, verdict) in EVIDENCE {
-        let sure = |is_shown| if is_shown { Fit::Yes } else { Fit::No };
         let fit = match sign {
-            Sign::Opens(marks) => sure(seen.opens_with(marks)),
-            Sign::FirstWord(words) => sure(seen.first_word_is(words)),
-            Sign::Test(test) => sure(test(&seen)),
+            Sign::Opens(marks) => seen.opens_with(marks).into(),
+            Sign::FirstWord(words) => seen.first_word_is(words).into(),
+            Sign::Root(name) => foreign::has_root(&seen, name).into(),
+            Sign::Test(test) => test(&seen).into(),
             Sign::Shape(test) => match &mut grid {
                 Some(grid) => test(&seen, grid),
                 none => test(&seen, none.insert(Grid::new(&seen)?)),
@@ -133,6 +142,9 @@ fn follow(verdict: &Verdict, fit: Fit, seen: &Seen, edges: InputFormat) -> Resul
                 .hint(Hint::Format(EdgeList), "");
             Err(ReadError::ambiguous(cause))
         }
+        Verdict::Foreign(name, instead) => Err(ReadError::new(format_args!(
+            "this is {name}, which is not read; {instead}"
+        ))),
         Verdict::Refuse(what, instead) => {
             Err(ReadError::new(format_args!("this is {what}; {instead}")))
         }

@@ -2,9 +2,9 @@
 
 use std::collections::HashSet;
 
-use super::fields::Delimiter;
+use super::fields::{Delimiter, is_rule};
 use super::headings;
-use super::sample::{Row, Sample};
+use super::sample::{Row, Sample, TITLE_ROWS};
 use crate::hint::{Hint, Message};
 use crate::read::error::{ReadError, Result, show};
 
@@ -13,6 +13,9 @@ pub(crate) const CANDIDATES: [char; 4] = ['\t', ';', ',', '|'];
 
 /// The delimiter that was `given`, or else the one that splits the most lines.
 pub(crate) fn choose(sample: &Sample, given: Option<char>) -> Result<Delimiter> {
+    if matches!(given, None | Some('|')) && has_bars(sample) {
+        return Ok(Delimiter::Bars);
+    }
     if let Some(known) = given.or(sample.declared) {
         return Ok(if known == ' ' {
             Delimiter::Spaces
@@ -37,6 +40,9 @@ pub(crate) fn choose(sample: &Sample, given: Option<char>) -> Result<Delimiter> 
         let is_split = |fields: &[String]| {
             fields[1..].iter().any(|field| !field.is_empty())
                 && ![" {", " # "].iter().any(|mark| fields[0].contains(mark))
+                // R prints the labels `[1,]` and `[,1]`.
+                && !fields[1].starts_with(']')
+                && fields[0] != "["
         };
         rows.retain(|(_, fields)| is_split(fields));
         if rows.len() > best.as_ref().map_or(0, |(_, most)| most.len()) {
@@ -47,6 +53,16 @@ pub(crate) fn choose(sample: &Sample, given: Option<char>) -> Result<Delimiter> 
         Some((candidate, rows)) => against_spaces(sample, candidate, &rows),
         None => Ok(Delimiter::Spaces),
     }
+}
+
+/// Whether a ruled line follows a line with bars, or all lines have bars around them.
+fn has_bars(sample: &Sample) -> bool {
+    let mut first_lines = sample.lines.windows(2).take(TITLE_ROWS);
+    let is_framed = |(_, line): &(u64, &str)| {
+        line.starts_with('|') && line.ends_with('|') && line.matches('|').count() > 2
+    };
+    first_lines.any(|two| two[0].1.contains('|') && is_rule(two[1].1))
+        || !sample.lines.is_empty() && sample.lines.iter().all(is_framed)
 }
 
 /// Chooses between spaces and a `candidate` that splits these `rows`.

@@ -18,6 +18,8 @@ pub(crate) enum Delimiter {
     /// Any run of spaces and tabs.
     Spaces,
     Char(char),
+    /// Bars between the fields and perhaps around them, with ruled lines, as in Markdown.
+    Bars,
 }
 
 pub(crate) struct Field<'l> {
@@ -57,25 +59,50 @@ pub(crate) fn is_blank(c: char) -> bool {
 /// comment ` # ` and at NetworkX's attributes `{...}`.
 pub(crate) struct Fields<'l> {
     rest: Option<&'l str>,
-    delimiter: Delimiter,
+    /// The character between the fields, or None for spaces.
+    mark: Option<char>,
+}
+
+/// Whether a line only draws a table, as `|---|:-:|` and `+===+` do.
+pub(crate) fn is_rule(line: &str) -> bool {
+    line.chars()
+        .all(|c| matches!(c, '-' | '=' | '|' | '+' | ':' | ' ' | '\t'))
+        && ["--", "==", "-|", ":-", "-:"]
+            .iter()
+            .any(|piece| line.contains(piece))
+}
+
+/// A line of a table with bars, without the outer ones. None for a ruled line.
+fn unframed(line: &str) -> Option<&str> {
+    let inside = line.strip_prefix('|').unwrap_or(line);
+    (!is_rule(line)).then(|| inside.strip_suffix('|').unwrap_or(inside))
 }
 
 impl<'l> Fields<'l> {
+    #[inline]
     pub(crate) fn new(line: &'l str, delimiter: Delimiter) -> Self {
-        Self {
-            rest: Some(line),
-            delimiter,
-        }
+        let (rest, mark) = match delimiter {
+            Delimiter::Spaces => (Some(line), None),
+            Delimiter::Char(mark) => (Some(line), Some(mark)),
+            Delimiter::Bars => (unframed(line), Some('|')),
+        };
+        Self { rest, mark }
+    }
+
+    /// The part of the line that is not yet split.
+    #[inline]
+    pub(crate) fn rest(&self) -> &'l str {
+        self.rest.unwrap_or_default()
     }
 
     /// Whether a field may end before `rest`.
     fn is_end(&self, rest: &str) -> bool {
-        match self.delimiter {
-            Delimiter::Spaces => rest
+        match self.mark {
+            None => rest
                 .chars()
                 .next()
                 .is_none_or(|c| is_blank(c) || matches!(c, ',' | ';')),
-            Delimiter::Char(delimiter) => self
+            Some(delimiter) => self
                 .skip_blanks(rest)
                 .chars()
                 .next()
@@ -86,14 +113,14 @@ impl<'l> Fields<'l> {
     #[inline]
     fn skip_blanks(&self, text: &'l str) -> &'l str {
         text.trim_start_matches(|c: char| {
-            !c.is_ascii_graphic() && is_blank(c) && self.delimiter != Delimiter::Char(c)
+            !c.is_ascii_graphic() && is_blank(c) && self.mark != Some(c)
         })
     }
 
     /// A field in double quotes, from after the first.
     fn quoted(&self, inside: &'l str) -> Result<Split<'l>, Fault<'l>> {
         // In CSV a backslash is mostly just that.
-        let escapes = !matches!(self.delimiter, Delimiter::Char(',' | ';'));
+        let escapes = !matches!(self.mark, Some(',' | ';'));
         let (text, rest) = unquote(inside, escapes, |rest| self.is_end(rest))?;
         if !self.is_end(rest) {
             return Err(Fault::AfterQuote(rest));
@@ -135,12 +162,12 @@ impl<'l> Fields<'l> {
     /// A field that goes up to the delimiter.
     #[inline(always)]
     fn bare(&self, text: &'l str) -> Split<'l> {
-        let end = match self.delimiter {
-            Delimiter::Spaces => text.bytes().position(|byte| byte == b' ' || byte == b'\t'),
-            Delimiter::Char(delimiter) => text.find(delimiter),
+        let end = match self.mark {
+            None => text.bytes().position(|byte| byte == b' ' || byte == b'\t'),
+            Some(delimiter) => text.find(delimiter),
         };
         let (name, rest) = text.split_at(end.unwrap_or(text.len()));
-        let ends_typed_line = self.delimiter == Delimiter::Spaces && rest.is_empty();
+        let ends_typed_line = self.mark.is_none() && rest.is_empty();
         let name = name.trim_end_matches(|c: char| {
             !c.is_ascii_alphanumeric() && (is_blank(c) || ends_typed_line && matches!(c, ';' | ','))
         });
@@ -162,8 +189,7 @@ impl<'l> Iterator for Fields<'l> {
         let text = self.rest.take()?;
         let text = self.skip_blanks(text);
         let first = text.chars().next();
-        if self.delimiter == Delimiter::Spaces && !first?.is_ascii_alphanumeric() && ends_line(text)
-        {
+        if self.mark.is_none() && !first?.is_ascii_alphanumeric() && ends_line(text) {
             return None;
         }
         let enclosed = match first {
@@ -178,9 +204,9 @@ impl<'l> Iterator for Fields<'l> {
             Some(split) => split,
             None => self.bare(text),
         };
-        self.rest = match self.delimiter {
-            Delimiter::Spaces => Some(rest.strip_prefix([',', ';']).unwrap_or(rest)),
-            Delimiter::Char(delimiter) => self.skip_blanks(rest).strip_prefix(delimiter),
+        self.rest = match self.mark {
+            None => Some(rest.strip_prefix([',', ';']).unwrap_or(rest)),
+            Some(delimiter) => self.skip_blanks(rest).strip_prefix(delimiter),
         };
         Some(Ok(field))
     }

@@ -1,13 +1,17 @@
 //! Finding the header of an edge table, and the two columns that hold the ends.
 
-use super::fields::Delimiter;
+use super::fields::{Delimiter, is_rule};
 use super::headings::{known_pair, named_pair, plain, vague_pair};
 use super::sample::{Row, Sample, TITLE_ROWS, split, titles};
+use super::typed::{Way, way_of};
 use crate::hint::{Hint, Message};
 use crate::note::Remark;
 use crate::options::ReadOptions;
 use crate::read::error::{ReadError, ReadErrorKind, Result, show};
 use crate::read::numbers::{is_digits, is_number};
+
+/// The headings of a column that says whether an edge is directed.
+const KIND_HEADINGS: [&str; 4] = ["type", "directed", "direction", "edgetype"];
 
 /// Which fields of a row matter.
 #[derive(Clone, Debug, Default)]
@@ -16,6 +20,8 @@ pub(crate) struct Columns {
     /// The column that says whether a row is directed, as Gephi's `Type`, and its words for yes.
     pub(crate) kind: Option<usize>,
     pub(crate) directed_words: &'static [&'static str],
+    /// The column of arrows such as `-->`.
+    pub(crate) arrow: Option<usize>,
     /// The header, with an empty name for a column of row labels that it leaves out.
     pub(crate) header: Option<Vec<String>>,
     /// The last line that is no data.
@@ -29,7 +35,7 @@ fn is_index(rows: &[Row], column: usize) -> bool {
     let number = |(_, fields): &Row| {
         fields
             .get(column)
-            .and_then(|field| field.parse::<usize>().ok())
+            .and_then(|field| field.trim_matches(['[', ',', ']']).parse::<usize>().ok())
     };
     (0..2).any(|first| {
         rows.iter()
@@ -80,11 +86,68 @@ struct Header {
     ends: Option<[usize; 2]>,
 }
 
-fn find(rows: &[Row], options: &ReadOptions) -> Result<Option<Header>> {
+/// The first column in which each row has an arrow, or nothing. Dashes alone count only between two
+/// columns, since they may stand for a missing weight.
+fn arrow_column(rows: &[Row]) -> Option<usize> {
+    let rows = || {
+        rows.iter()
+            .map(|(_, fields)| fields)
+            .filter(|fields| fields.len() > 2)
+    };
+    (1..rows().next()?.len().min(200)).find(|&column| {
+        let cells = || {
+            rows()
+                .filter_map(|fields| fields.get(column))
+                .filter(|cell| !cell.is_empty())
+        };
+        let is_arrow = |cell: &String| column == 1 || way_of(cell) != Some(Way::Neither);
+        cells().all(|cell| way_of(cell).is_some()) && cells().any(is_arrow)
+    })
+}
+
+fn find(
+    sample: &Sample,
+    rows: &[Row],
+    delimiter: Delimiter,
+    options: &ReadOptions,
+) -> Result<Option<Header>> {
+    if let Some(place) = above_rule(sample, rows, delimiter) {
+        let ends = named_pair(&rows[place].1).or(vague_pair(&rows[place].1));
+        return Ok(Some(Header { place, ends }));
+    }
     match find_by_names(rows, options)? {
         Some(header) => Ok(Some(header)),
         None => find_by_shape(rows, options),
     }
+}
+
+/// The place of the row that a ruled line marks as the header.
+fn above_rule(sample: &Sample, rows: &[Row], delimiter: Delimiter) -> Option<usize> {
+    let mut first_lines = sample.lines.windows(2).take(TITLE_ROWS);
+    let two = first_lines.find(|two| is_rule(two[1].1) && two[0].1.contains(['|', ' ', '\t']))?;
+    let place = rows.iter().position(|(line, _)| *line == two[0].0)?;
+    // Without bars, the rule must underline each heading of the first row.
+    let is_underlined = place == 0 && two[1].1.split_whitespace().count() > 1;
+    (delimiter == Delimiter::Bars || is_underlined).then_some(place)
+}
+
+/// Whether the first row is pandas' numbers for columns that have no names.
+fn are_column_numbers(header: &[String], data: &[Row]) -> bool {
+    let counts = header
+        .iter()
+        .zip(0..)
+        .all(|(cell, number)| cell.parse() == Ok(number));
+    let has_words = |(_, row): &Row| row.len() > 1 && !row[..2].iter().any(|cell| is_number(cell));
+    counts
+        && header.len() > 1
+        && data.len() > 2
+        && (has_row_labels(header, data) || data.iter().all(has_words))
+}
+
+/// R, and pandas when it prints, give the column of row labels no heading.
+fn has_row_labels(header: &[String], data: &[Row]) -> bool {
+    let is_wider = |(_, row): &Row| row.len() == header.len() + 1;
+    !data.is_empty() && data.iter().all(is_wider) && is_index(data, 0)
 }
 
 /// A header with the headings that the user gave, or with common ones.
@@ -174,9 +237,19 @@ fn find_by_shape(rows: &[Row], options: &ReadOptions) -> Result<Option<Header>> 
     let are_words = vague.is_some_and(|ends| fields[ends[0]].len() > 1);
     let has_corner =
         fields.len() > 2 && fields[0].is_empty() && data.iter().all(|(_, row)| !row[0].is_empty());
+    let heads_arrows = arrow_column(data)
+        .and_then(|column| fields.get(column))
+        .is_some_and(|heading| heading.contains(char::is_alphabetic) && way_of(heading).is_none());
+    let heads_labels = fields.len() > 1
+        && data.len() > 1
+        && has_row_labels(fields, data)
+        && !fields.iter().any(|field| is_number(field));
     let stands_out = heads_numbers(fields, data) || are_words && !data.is_empty();
     let is_header = options.header == Some(true)
         || has_corner
+        || heads_arrows && data.len() > 1
+        || heads_labels
+        || are_column_numbers(fields, data)
         || stands_out && !recurs(fields, vague.unwrap_or([0, 1]), data);
     if !is_header {
         return Ok(None);
@@ -230,7 +303,7 @@ impl Columns {
         let found = if options.header == Some(false) {
             None
         } else {
-            find(rows, options)?
+            find(sample, rows, delimiter, options)?
         };
         if let Some(header) = found {
             columns.take_header(rows, header);
@@ -241,24 +314,45 @@ impl Columns {
         } else {
             columns.take_comment(sample, rows, delimiter);
         }
+        let data = &rows[rows.partition_point(|(line, _)| *line <= columns.last_skipped)..];
+        // With blanks and no header, such rows are typed lines.
+        let is_typed = matches!(delimiter, Delimiter::Spaces | Delimiter::Char('\t'))
+            && found.is_none()
+            && options.columns.is_none();
+        columns.arrow = arrow_column(data).filter(|&arrow| !is_typed || arrow > 1);
+        if let Some(arrow) = columns.arrow
+            && columns.ends[1] == arrow
+        {
+            columns.ends[1] = arrow + 1;
+        }
         if let Some(names) = &options.columns {
             columns.ends = [columns.column(&names[0])?, columns.column(&names[1])?];
-        } else if found.is_none() && columns.ends == [0, 1] && may_start_with_index(rows) {
+        } else if found.is_none()
+            && options.format.is_none()
+            && columns.ends == [0, 1]
+            && may_start_with_index(rows)
+        {
             let cause = Message::new("the first column may be an index or the first ends; use ")
                 .hint(Hint::ColumnPair(2, 3), " or ")
                 .hint(Hint::ColumnPair(1, 2), "");
             return Err(ReadError::ambiguous(cause).at(rows[0].0));
         }
         columns.kind = columns.kind.filter(|kind| !columns.ends.contains(kind));
+        columns.arrow = columns.arrow.filter(|arrow| !columns.ends.contains(arrow));
         Ok(columns)
     }
 
     fn take_header(&mut self, rows: &[Row], Header { place, ends }: Header) {
         let (line, fields) = &rows[place];
-        let data = &rows[place + 1..];
-        // R, and pandas when it prints, give the column of row labels no heading.
-        let is_wider = |(_, row): &Row| row.len() == fields.len() + 1;
-        let shift = usize::from(!data.is_empty() && data.iter().all(is_wider) && is_index(data, 0));
+        let mut data = &rows[place + 1..];
+        self.last_skipped = *line;
+        if let [(rule, cells), below @ ..] = data
+            && cells.iter().all(|cell| is_rule(cell))
+        {
+            self.last_skipped = *rule;
+            data = below;
+        }
+        let shift = usize::from(has_row_labels(fields, data));
         let header: Vec<String> = std::iter::repeat_n(String::new(), shift)
             .chain(fields.iter().cloned())
             .collect();
@@ -268,7 +362,7 @@ impl Columns {
         self.ends = ends.map_or([first, first + 1], |ends| ends.map(|end| end + shift));
         self.kind = header
             .iter()
-            .position(|heading| matches!(plain(heading).as_str(), "type" | "directed"));
+            .position(|heading| KIND_HEADINGS.contains(&plain(heading).as_str()));
         // Under `type`, a number is some category.
         let is_flag = self
             .kind
@@ -278,7 +372,6 @@ impl Columns {
         } else {
             &["directed"]
         };
-        self.last_skipped = *line;
         if ends.is_none() || place > 0 || known_pair(fields).is_none() {
             let titles = if place > 0 {
                 ", and the lines above it for a title"

@@ -4,7 +4,7 @@ use super::sample::{Row, TITLE_ROWS};
 
 /// Names of the two ends, the best first. Each may have a word like `id` or `node` before or after
 /// it.
-const KNOWN: [[&str; 2]; 9] = [
+const KNOWN: [[&str; 2]; 11] = [
     ["source", "target"],
     ["from", "to"],
     ["source", "destination"],
@@ -14,15 +14,24 @@ const KNOWN: [[&str; 2]; 9] = [
     ["origin", "destination"],
     ["tail", "head"],
     ["parent", "child"],
+    ["regulator", "target"],
+    ["tf", "target"],
 ];
 
 /// Names that are the ends only if no other column is: they are common as names of vertices, or of
 /// dates.
-const VAGUE: [[&str; 2]; 4] = [
+const VAGUE: [[&str; 2]; 11] = [
     ["start", "end"],
     ["u", "v"],
     ["i", "j"],
     ["sender", "receiver"],
+    ["sender", "recipient"],
+    ["subject", "object"],
+    ["predecessor", "successor"],
+    ["follower", "followee"],
+    ["caller", "callee"],
+    ["citing", "cited"],
+    ["bait", "prey"],
 ];
 
 /// Words for a vertex. With 1 and 2, or A and B, they name the ends too.
@@ -32,7 +41,7 @@ const NOUNS: [&str; 12] = [
 ];
 
 /// A heading in lower case, without spaces and marks.
-pub(super) fn plain(heading: &str) -> String {
+pub(crate) fn plain(heading: &str) -> String {
     heading
         .chars()
         .filter(|c| c.is_alphanumeric())
@@ -40,14 +49,27 @@ pub(super) fn plain(heading: &str) -> String {
         .collect()
 }
 
-/// Whether a heading is `word`, perhaps with words for a vertex around it.
-fn is_named(heading: &str, word: &str) -> bool {
-    let is_nouns = |rest: &str| {
+/// The words for a vertex that stand before or after `word` in a heading, if it has no others.
+fn nouns_beside<'h>(heading: &'h str, word: &str) -> Option<&'h str> {
+    let is_nouns = |rest: &&str| {
         let mut after_a_noun = NOUNS.iter().filter_map(|noun| rest.strip_prefix(noun));
         rest.is_empty() || after_a_noun.any(|rest| rest.is_empty() || NOUNS.contains(&rest))
     };
-    heading.strip_prefix(word).is_some_and(is_nouns)
-        || heading.strip_suffix(word).is_some_and(is_nouns)
+    let after = heading.strip_prefix(word).filter(is_nouns);
+    after.or(heading.strip_suffix(word).filter(is_nouns))
+}
+
+/// How well two headings go together, the best first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Match {
+    /// `source` and `target`.
+    Exact,
+    /// `source id` and `target id`, of which the first is in this column.
+    Alike(usize),
+    /// `source` and `target id`.
+    HalfExact,
+    /// `source name` and `target id`.
+    Loose,
 }
 
 /// Whether a word names an end only together with a word for a vertex.
@@ -57,22 +79,33 @@ enum Noun {
     Optional,
 }
 
-/// The columns of the first of the `pairs` that is among the headings.
+/// The columns whose headings best match one of the `pairs`. Among equals, the first pair wins.
 fn find_pair(fields: &[String], pairs: &[[&str; 2]], noun: Noun) -> Option<[usize; 2]> {
     let headings: Vec<String> = fields.iter().take(200).map(|field| plain(field)).collect();
-    let column = |word: &str| {
-        if noun == Noun::Optional
-            && let Some(exact) = headings.iter().position(|heading| heading == word)
-        {
-            return Some(exact);
-        }
-        headings
-            .iter()
-            .position(|heading| heading != word && is_named(heading, word))
+    let columns = |word: &str| -> Vec<(usize, &str)> {
+        let numbered = headings.iter().enumerate();
+        numbered
+            .filter_map(|(column, heading)| Some((column, nouns_beside(heading, word)?)))
+            .filter(|(_, nouns)| noun == Noun::Optional || !nouns.is_empty())
+            .collect()
     };
-    pairs
-        .iter()
-        .find_map(|&[first, second]| Some([column(first)?, column(second)?]))
+    let mut found = Vec::new();
+    for [first, second] in pairs {
+        let seconds = columns(second);
+        for (left, left_nouns) in columns(first) {
+            for &(right, right_nouns) in &seconds {
+                let quality = match (left_nouns, right_nouns) {
+                    ("", "") => Match::Exact,
+                    _ if left_nouns == right_nouns => Match::Alike(left),
+                    ("", _) | (_, "") => Match::HalfExact,
+                    _ => Match::Loose,
+                };
+                found.push((quality, [left, right]));
+            }
+        }
+    }
+    let (_, ends) = found.into_iter().min_by_key(|&(quality, _)| quality)?;
+    Some(ends)
 }
 
 pub(super) fn known_pair(fields: &[String]) -> Option<[usize; 2]> {

@@ -11,3 +11,4 @@ pub(crate) mod header;
 pub(crate) mod headings;
 pub(crate) mod sample;
 pub(crate) mod typed;
+pub(crate) mod vetting;

@@ -1,18 +1,39 @@
 //! Edges as people type them: `a -- b`, `a->b->c`, `(0, 1), (1, 2)`.
 
 use std::borrow::Cow;
+use std::collections::HashSet;
 
 use super::fields::{Delimiter, Fields, ends_line, is_blank, unquote};
 use super::sample::Sample;
-use crate::read::error::{Result, bail, show};
+use super::vetting::Vetting;
+use crate::read::error::{ReadError, Result, bail, show};
 use crate::read::mentions::Mentions;
 use crate::read::numbers::is_number;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Way {
+pub(crate) enum Way {
     Neither,
     Forward,
     Backward,
+}
+
+impl Way {
+    pub(crate) fn reversed(self) -> Self {
+        match self {
+            Self::Neither => Self::Neither,
+            Self::Forward => Self::Backward,
+            Self::Backward => Self::Forward,
+        }
+    }
+
+    /// Adds the edge `(u, v)`, pointing this way.
+    #[inline]
+    pub(crate) fn join(self, u: &str, v: &str, mentions: &mut Mentions) -> Result<()> {
+        match self {
+            Self::Backward => mentions.edge_backward(u, v),
+            way => mentions.edge(u, v, way == Self::Forward),
+        }
+    }
 }
 
 /// The longest first, so that each is matched whole.
@@ -29,6 +50,14 @@ const ARROWS: [(&str, Way); 12] = [
     ("\u{2192}", Way::Forward),
     ("\u{2190}", Way::Backward),
     ("\u{2194}", Way::Neither),
+];
+
+/// The edges of partial ancestral graphs, whose circle may be a head or a tail. Like dashes, they
+/// need spaces around them.
+const CIRCLED: [(&str, Way); 3] = [
+    ("o-o", Way::Neither),
+    ("o->", Way::Forward),
+    ("<-o", Way::Backward),
 ];
 
 /// Dashes that are an edge only with spaces around them.
@@ -96,7 +125,11 @@ fn tokens(line: &str) -> Result<Vec<Token<'_>>> {
         if rest.is_empty() || ends_line(word) {
             return Ok(tokens);
         }
-        if let Some((arrow, way)) = arrow_at(rest) {
+        let is_between = tokens.last().is_some_and(Token::is_word) && word.len() < rest.len();
+        if is_between && let Some(&(_, way)) = CIRCLED.iter().find(|(arrow, _)| *arrow == word) {
+            tokens.push(Token::Arrow(Arrow { way, spaced }));
+            rest = &rest[word.len()..];
+        } else if let Some((arrow, way)) = arrow_at(rest) {
             tokens.push(Token::Arrow(Arrow { way, spaced }));
             rest = &rest[arrow.len()..];
         } else if spaced && DASHES.contains(&word) {
@@ -143,9 +176,60 @@ pub(crate) fn has_arrow(line: &str) -> bool {
     may_have_one && tokens(line).is_ok_and(|tokens| tokens.windows(3).any(is_edge))
 }
 
-/// Whether a field is nothing but an arrow or a dash.
+/// Where a field points, if it is nothing but an arrow or a dash.
+pub(crate) fn way_of(field: &str) -> Option<Way> {
+    let mut arrows = ARROWS.iter().chain(&CIRCLED);
+    match arrows.find(|(arrow, _)| *arrow == field) {
+        Some(&(_, way)) => Some(way),
+        None => DASHES.contains(&field).then_some(Way::Neither),
+    }
+}
+
 pub(crate) fn is_arrow(field: &str) -> bool {
-    arrow_at(field).is_some_and(|(arrow, _)| arrow == field) || DASHES.contains(&field)
+    way_of(field).is_some()
+}
+
+/// Refuses lines such as `a -> b c`, where the words after the arrow are vertices each.
+pub(crate) fn check_neighbours(sample: &Sample) -> Result<()> {
+    let lines: Vec<_> = sample
+        .lines
+        .iter()
+        .filter_map(|&(number, line)| Some((number, line, tokens(line).ok()?)))
+        .collect();
+    let mut lefts = HashSet::new();
+    let mut rights = HashSet::new();
+    let mut lists = Vec::new();
+    for (number, line, tokens) in &lines {
+        if let [Token::Word { text, .. }, Token::Arrow(_), rest @ ..] = &tokens[..]
+            && rest.iter().all(Token::is_word)
+        {
+            if !lefts.insert(&**text) {
+                return Ok(());
+            }
+            match rest {
+                [Token::Word { text, .. }] => {
+                    rights.insert(&**text);
+                }
+                _ => lists.push((*number, line, rest)),
+            }
+        }
+    }
+    let is_vertex = |word: &str| lefts.contains(word) || rights.contains(word);
+    let are_weights = rights.is_empty()
+        && lists
+            .iter()
+            .all(|(.., rest)| matches!(rest, [_, last] if last.is_number()));
+    let list = lists
+        .iter()
+        .find(|(.., rest)| rest.len() > 1 && rest.iter().filter_map(Token::word).all(is_vertex));
+    match list {
+        Some((number, line, _)) if !are_weights => Err(ReadError::new(format_args!(
+            "{} seems to list several neighbours; write a colon in place of each arrow",
+            show(line)
+        ))
+        .at(*number)),
+        _ => Ok(()),
+    }
 }
 
 /// Whether every line of a sample that has more than one name is typed with arrows. A line such as
@@ -184,6 +268,7 @@ pub(crate) struct Arrows {
     spaced_names: bool,
     /// Whether all lines end in a number that follows a name.
     weights: bool,
+    pub(crate) vetting: Vetting,
 }
 
 impl Arrows {
@@ -204,6 +289,7 @@ impl Arrows {
         Self {
             spaced_names,
             weights: !spaced_names && lines.iter().all(has_weight),
+            vetting: Vetting::default(),
         }
     }
 
@@ -222,7 +308,11 @@ impl Arrows {
                     show(line)
                 );
             } else {
-                mentions.vertex(&join(part))?;
+                let name = join(part);
+                if !part.iter().any(Token::is_quoted) {
+                    self.vetting.lone(&name)?;
+                }
+                mentions.vertex(&name)?;
             }
         }
         Ok(())
@@ -231,7 +321,7 @@ impl Arrows {
     /// Reads words with arrows between them, which are part of `line`.
     fn read_path(self, path: &[Token], line: &str, mentions: &mut Mentions) -> Result<()> {
         let (first, mut rest) = split_words(path, line)?;
-        let mut left = join(first);
+        let mut left = self.name(first)?;
         while let [Token::Arrow(arrow), after @ ..] = rest {
             let (mut words, after) = split_words(after, line)?;
             let mut next_left = None;
@@ -239,18 +329,23 @@ impl Arrows {
                 words = self.without_weight(words, *arrow, line)?;
             } else if words.len() == 2 && !arrow.spaced {
                 // In `a->b c->d` the second word starts another path.
-                next_left = Some(join(&words[1..]));
+                next_left = Some(self.name(&words[1..])?);
                 words = &words[..1];
             }
-            let right = join(words);
-            match arrow.way {
-                Way::Backward => mentions.edge_backward(&left, &right)?,
-                way => mentions.edge(&left, &right, way == Way::Forward)?,
-            }
+            let right = self.name(words)?;
+            arrow.way.join(&left, &right, mentions)?;
             left = next_left.unwrap_or(right);
             rest = after;
         }
         Ok(())
+    }
+
+    fn name(self, words: &[Token]) -> Result<String> {
+        let name = join(words);
+        if !words.iter().any(Token::is_quoted) {
+            self.vetting.typed(&name)?;
+        }
+        Ok(name)
     }
 
     /// The name among the words after the last arrow of a path.

@@ -1,11 +1,17 @@
 //! Edge lists and CSV: a row for each edge, and a row of one name for an isolated vertex.
+//!
+//! Any text that has no other format comes here, so unless the user names the format, all of it
+//! must be accounted for: the [`shape`] of the first rows, and in every row its names and [`extras`].
 
+mod extras;
 mod rows;
+mod shape;
+mod sizes;
 
 use crate::hint::{Hint, Message};
 use crate::note::Remark;
 use crate::options::{InputFormat, ReadOptions};
-use crate::read::error::{ReadError, Result, bail, show};
+use crate::read::error::{Result, bail, show};
 use crate::read::mentions::Mentions;
 use crate::read::numbers::is_number;
 use crate::read::parsed::Parsed;
@@ -14,15 +20,19 @@ use crate::read::table::fields::Delimiter;
 use crate::read::table::header::Columns;
 use crate::read::table::sample::{self, Row, Sample};
 use crate::read::table::typed::{self, Arrows};
+use crate::read::table::vetting::Vetting;
 use crate::read::table::{delimiter, doubts};
 use crate::read::text::Text;
+use extras::Extras;
 use rows::Table;
+use shape::Shape;
+use sizes::SizeLines;
 
 /// How the lines of a file are written.
 enum Syntax {
     Arrows(Arrows),
     Brackets,
-    Table(Table),
+    Table(Box<Table>, Option<SizeLines>),
 }
 
 pub(crate) fn read(text: &mut Text, options: &ReadOptions) -> Result<Parsed> {
@@ -32,8 +42,16 @@ pub(crate) fn read(text: &mut Text, options: &ReadOptions) -> Result<Parsed> {
     let promised = promised_edges(&sample.comments);
     let mut mentions = Mentions::new(Repeats::Mirrors);
     let mut doubtful = Vec::new();
+    let mut sizes = None;
     match syntax {
-        Syntax::Table(table) => doubtful = table.read(text, &mut mentions, options.format)?,
+        Syntax::Table(table, size_lines) => {
+            doubtful = table.read(text, &mut mentions, options.format)?;
+            // A note on all skipped columns covers that on one row.
+            if notes.is_empty() {
+                notes.extend(table.extras.as_ref().and_then(Extras::note));
+            }
+            sizes = size_lines;
+        }
         Syntax::Arrows(arrows) => each_line(text, |line| arrows.read(line, &mut mentions))?,
         Syntax::Brackets => each_line(text, |line| {
             let Some(pairs) = typed::bracketed_pairs(line) else {
@@ -46,6 +64,9 @@ pub(crate) fn read(text: &mut Text, options: &ReadOptions) -> Result<Parsed> {
         })?,
     }
     let mut parsed = mentions.finish()?;
+    if let Some(sizes) = sizes {
+        sizes.settle(&mut parsed, options)?;
+    }
     for comment in doubtful {
         notes.extend(comment.judge(&parsed.names)?);
     }
@@ -105,7 +126,12 @@ fn choose_syntax(sample: &Sample, options: &ReadOptions) -> Result<(Syntax, Vec<
         && options.columns.is_none()
         && options.format != Some(InputFormat::Csv);
     if is_free && typed::all_have_arrows(sample) {
-        return Ok((Syntax::Arrows(Arrows::new(sample)), Vec::new()));
+        let mut arrows = Arrows::new(sample);
+        if options.format.is_none() {
+            typed::check_neighbours(sample)?;
+            arrows.vetting.marks = true;
+        }
+        return Ok((Syntax::Arrows(arrows), Vec::new()));
     }
     if is_free
         && !sample.lines.is_empty()
@@ -116,13 +142,35 @@ fn choose_syntax(sample: &Sample, options: &ReadOptions) -> Result<(Syntax, Vec<
     {
         return Ok((Syntax::Brackets, Vec::new()));
     }
+    choose_table(sample, options)
+}
+
+fn choose_table(sample: &Sample, options: &ReadOptions) -> Result<(Syntax, Vec<Remark>)> {
     let delimiter = delimiter::choose(sample, options.delimiter)?;
     let rows = sample.rows(delimiter);
-    let mut columns = Columns::new(sample, &rows, delimiter, options)?;
+    let kind = konect_kind(&sample.comments);
+    let (mut columns, sizes) = columns_and_sizes(sample, &rows, delimiter, options)?;
     let data = &rows[rows.partition_point(|(line, _)| *line <= columns.last_skipped)..];
+    // Whether the user, KONECT's first line or a header that names the ends says what this is.
+    let is_declared = options.format.is_some()
+        || options.columns.is_some()
+        || kind.is_some()
+        || columns.header.is_some() && columns.note.is_none();
     let mut notes = Vec::from_iter(columns.note.take());
-    if columns.header.is_none() && options.columns.is_none() && columns.ends == [0, 1] {
-        notes.extend(check_other_columns(data, delimiter)?);
+    let mut extras = None;
+    if options.columns.is_none() && columns.ends == [0, 1] && columns.arrow.is_none() {
+        let below_sizes = usize::from(sizes.as_ref().is_some_and(SizeLines::stands_out));
+        let shape = Shape::new(&data[below_sizes..], delimiter);
+        if columns.header.is_none() && kind.is_none() {
+            notes.extend(shape.note());
+        }
+        if !is_declared && columns.header.is_none() {
+            shape.check()?;
+            extras = Some(Extras::new(&shape, delimiter));
+        }
+    }
+    if !is_declared && columns.header.is_some() {
+        Shape::new(data, delimiter).check_bits()?;
     }
     let ends = columns.ends;
     let names = || {
@@ -135,11 +183,18 @@ fn choose_syntax(sample: &Sample, options: &ReadOptions) -> Result<(Syntax, Vec<
             .map(|(_, fields)| fields.len())
             .fold(2, usize::max)
     };
-    let kind = konect_kind(&sample.comments);
+    let vetting = Vetting {
+        marks: !is_declared,
+        numbers: options.format.is_none() && are_numbers(names()),
+    };
+    let mut arrows = Arrows::new(sample);
+    arrows.vetting = vetting;
     let table = Table {
         delimiter,
         is_given: options.delimiter.is_some(),
-        arrows: Arrows::new(sample),
+        arrows,
+        vetting,
+        extras,
         width: columns.header.as_ref().map_or_else(widest, Vec::len),
         spaced_names: names().any(|name| name.contains(' ')),
         marked_names: names().any(|name| {
@@ -154,33 +209,44 @@ fn choose_syntax(sample: &Sample, options: &ReadOptions) -> Result<(Syntax, Vec<
         let sides = "the graph is bipartite: its sides are named L1, L2, ... and R1, R2, ...";
         notes.push(Remark::plain(sides.to_owned()));
     }
-    Ok((Syntax::Table(table), notes))
+    Ok((Syntax::Table(Box::new(table), sizes), notes))
 }
 
-/// Words after the two names are skipped. In some rows only, they may well be parts of names.
-fn check_other_columns(rows: &[Row], delimiter: Delimiter) -> Result<Option<Remark>> {
-    let is_worded = |fields: &[String]| {
-        fields.get(2).is_some_and(|third| {
-            third.contains(char::is_alphabetic) && !is_number(third) && !third.starts_with('#')
-        })
+/// The columns of a table, and the numbers at its top if those may be its sizes. Such numbers are
+/// read as rows at first, even if the user calls them a header.
+fn columns_and_sizes(
+    sample: &Sample,
+    rows: &[Row],
+    delimiter: Delimiter,
+    options: &ReadOptions,
+) -> Result<(Columns, Option<SizeLines>)> {
+    let may_have_sizes = options.header != Some(false)
+        && options.columns.is_none()
+        && konect_kind(&sample.comments).is_none();
+    let Some(sizes) = SizeLines::new(rows).filter(|_| may_have_sizes) else {
+        return Ok((Columns::new(sample, rows, delimiter, options)?, None));
     };
-    let rows = || {
-        rows.iter().filter(|(_, fields)| {
-            fields.len() > 1 && !fields.iter().any(|field| typed::is_arrow(field))
-        })
-    };
-    let Some((line, fields)) = rows().find(|(_, fields)| is_worded(fields)) else {
-        return Ok(None);
-    };
-    if delimiter == Delimiter::Spaces && rows().any(|(_, fields)| fields.len() == 2) {
-        let cause = Message::new(format!(
-            "{} has more words than other lines; put names with spaces in quotes, or use ",
-            show(&fields.join(" "))
-        ))
-        .hint(Hint::ColumnPair(1, 2), " or ")
-        .hint(Hint::Format(InputFormat::AdjList), "");
-        return Err(ReadError::ambiguous(cause).at(*line));
+    let mut unasked = options.clone();
+    unasked.header = None;
+    let columns = Columns::new(sample, rows, delimiter, &unasked);
+    match columns {
+        Ok(columns) if columns.header.is_none() && columns.ends == [0, 1] => {
+            Ok((columns, Some(sizes)))
+        }
+        _ => Ok((Columns::new(sample, rows, delimiter, options)?, None)),
     }
-    let guess = "the first two columns were taken for the ends, and the others skipped";
-    Ok(Some(Remark::hinting(Message::see(guess, Hint::Columns))))
+}
+
+/// Whether two in three names are numbers, apart from those that say that a number is missing.
+fn are_numbers<'n>(names: impl Iterator<Item = &'n String>) -> bool {
+    let mut numbers = 0;
+    let mut words = 0;
+    for name in names {
+        if is_number(name) {
+            numbers += 1;
+        } else if !doubts::MISSING.contains(&name.as_str()) {
+            words += 1;
+        }
+    }
+    numbers > 0 && numbers >= 2 * words
 }

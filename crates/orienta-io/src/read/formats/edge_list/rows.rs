@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::extras::Extras;
 use crate::hint::{Hint, Message};
 use crate::names::Names;
 use crate::note::Remark;
@@ -11,10 +12,11 @@ use crate::read::limits::check_piece;
 use crate::read::mentions::Mentions;
 use crate::read::numbers::is_number;
 use crate::read::table::delimiter;
-use crate::read::table::fields::{Delimiter, Fault, Field, Fields, is_blank};
+use crate::read::table::fields::{Delimiter, Fault, Field, Fields, is_blank, is_rule};
 use crate::read::table::header::Columns;
 use crate::read::table::sample;
-use crate::read::table::typed::{self, Arrows};
+use crate::read::table::typed::{self, Arrows, Way};
+use crate::read::table::vetting::Vetting;
 use crate::read::text::Text;
 
 pub(super) struct Table {
@@ -23,6 +25,9 @@ pub(super) struct Table {
     pub(super) is_given: bool,
     pub(super) columns: Columns,
     pub(super) arrows: Arrows,
+    /// The checks of the names, and of the other fields, unless the user has settled them.
+    pub(super) vetting: Vetting,
+    pub(super) extras: Option<Extras>,
     /// The fields of the widest row.
     pub(super) width: usize,
     /// Whether the names in the sample hold spaces, and whether they hold other delimiters.
@@ -103,6 +108,9 @@ impl Table {
                     continue;
                 }
             }
+            if self.delimiter == Delimiter::Bars {
+                self.check_rule(line, number)?;
+            }
             is_among_rows = true;
             if self.delimiter == Delimiter::Spaces || !self.has_open_quote(line) {
                 self.row(line, mentions)?;
@@ -122,6 +130,15 @@ impl Table {
             self.row(&row, mentions).map_err(|error| error.at(first))?;
         }
         Ok(doubtful)
+    }
+
+    /// Markdown has one ruled line in a table. After another, the row above was a header too.
+    fn check_rule(&self, line: &str, number: u64) -> Result<()> {
+        let is_below_rows = self.columns.header.is_some() && number > self.columns.last_skipped + 1;
+        if is_below_rows && is_rule(line) && !line.starts_with('+') {
+            bail!("a second table starts here; put each in a file of its own");
+        }
+        Ok(())
     }
 
     /// The mark that starts a comment, if that has the shape of a row.
@@ -146,22 +163,27 @@ impl Table {
     #[inline]
     fn row(&self, line: &str, mentions: &mut Mentions) -> Result<()> {
         let Columns {
-            ends, kind, header, ..
+            ends,
+            kind,
+            arrow,
+            header,
+            ..
         } = &self.columns;
         // Without a header, tabs may be there for alignment.
         let is_aligned =
             header.is_none() && self.delimiter == Delimiter::Char('\t') && *ends == [0, 1];
-        let needed = if header.is_some() {
+        let needed = if header.is_some() || arrow.is_some() {
             usize::MAX
         } else {
             ends[0].max(ends[1]) + 1
         };
         let mut u = None;
         let mut v = None;
-        let mut directed = self.directed;
+        let mut way = self.way();
         let mut column = 0;
         let mut filled = 0;
-        for field in Fields::new(line, self.delimiter) {
+        let mut fields = Fields::new(line, self.delimiter);
+        for field in &mut fields {
             let field = field?;
             let is_empty = field.text.is_empty() && !field.quoted;
             if is_empty && is_aligned {
@@ -169,16 +191,14 @@ impl Table {
             }
             if !field.text.is_empty() {
                 filled = column + 1;
-                if Some(column) == *kind {
-                    directed = self
-                        .columns
-                        .directed_words
-                        .iter()
-                        .any(|word| field.text.eq_ignore_ascii_case(word));
-                } else if column == ends[0] {
+                if column == ends[0] {
                     u = Some(field);
                 } else if column == ends[1] {
                     v = Some(field);
+                } else if Some(column) == *arrow {
+                    way = self.way_of_arrow(&field.text, column)?;
+                } else if Some(column) == *kind && arrow.is_none() {
+                    way = self.way_of_kind(&field.text);
                 }
             }
             column += 1;
@@ -197,25 +217,64 @@ impl Table {
             );
         }
         match (u, v) {
-            (Some(u), Some(v)) => self.edge(line, [u, v], directed, mentions),
+            (Some(u), Some(v)) => self.edge(line, [u, v], fields.rest(), way, mentions),
             (Some(name), None) if column == 1 && !name.quoted => {
                 self.lone_field(line, &name.text, mentions)
             }
             _ if column > 1 && column <= ends[0].max(ends[1]) && filled > 0 => {
                 bail!("the row ends before column {}", ends[0].max(ends[1]) + 1)
             }
-            (Some(name), None) | (None, Some(name)) => mentions.vertex(&name.text),
+            (Some(name), None) | (None, Some(name)) => {
+                if !name.quoted {
+                    self.vetting.lone(&name.text)?;
+                }
+                mentions.vertex(&name.text)
+            }
             (None, None) if column == 1 && filled == 1 => self.lone_field(line, line, mentions),
             (None, None) => Ok(()),
         }
     }
 
+    /// Where an edge points if its row does not say.
+    fn way(&self) -> Way {
+        if self.directed {
+            Way::Forward
+        } else {
+            Way::Neither
+        }
+    }
+
+    fn way_of_kind(&self, kind: &str) -> Way {
+        let mut words = self.columns.directed_words.iter();
+        if words.any(|word| kind.eq_ignore_ascii_case(word)) {
+            Way::Forward
+        } else {
+            Way::Neither
+        }
+    }
+
+    /// An arrow between the ends points at one of them, whichever the user has put first.
+    fn way_of_arrow(&self, arrow: &str, column: usize) -> Result<Way> {
+        let Some(way) = typed::way_of(arrow) else {
+            bail!(
+                "expected an arrow in column {}, found {}",
+                column + 1,
+                show(arrow)
+            )
+        };
+        let [first, second] = self.columns.ends;
+        let is_swapped = (second..first).contains(&column);
+        Ok(if is_swapped { way.reversed() } else { way })
+    }
+
+    /// Adds the edge of a line, of which the `rest` is not yet split.
     #[inline]
     fn edge(
         &self,
         line: &str,
         [u, v]: [Field; 2],
-        directed: bool,
+        rest: &str,
+        way: Way,
         mentions: &mut Mentions,
     ) -> Result<()> {
         if !v.text.as_bytes()[0].is_ascii_alphanumeric()
@@ -231,9 +290,15 @@ impl Table {
                     .get(self.columns.ends[end])
                     .is_some_and(|heading| heading == name)
             };
-            if is_heading(&u.text, 0) && is_heading(&v.text, 1) {
+            // Under the headings 0 and 1, that pair is an edge.
+            if is_heading(&u.text, 0) && is_heading(&v.text, 1) && !is_number(&u.text) {
                 return Ok(());
             }
+        }
+        if !rest.is_empty()
+            && let Some(extras) = &self.extras
+        {
+            extras.check(line, rest)?;
         }
         if self.bipartite {
             return mentions.edge(&format!("L{}", u.text), &format!("R{}", v.text), false);
@@ -245,17 +310,29 @@ impl Table {
             .strip_suffix([',', ';'])
             .filter(|name| strays && !name.is_empty())
             .unwrap_or(&u.text);
-        mentions.edge(first, &v.text, directed)
+        if !(self.vetting.is_plain(first) && self.vetting.is_plain(&v.text)) {
+            match (u.quoted, v.quoted) {
+                (false, false) => self.vetting.pair(first, &v.text)?,
+                (false, true) => self.vetting.name(first)?,
+                (true, false) => self.vetting.name(&v.text)?,
+                (true, true) => {}
+            }
+        }
+        way.join(first, &v.text, mentions)
     }
 
     /// A line with no delimiter is an isolated vertex, unless it looks like an edge written another
     /// way.
     fn lone_field(&self, line: &str, name: &str, mentions: &mut Mentions) -> Result<()> {
+        if !self.is_given && typed::has_arrow(line) {
+            return self.arrows.read(line, mentions);
+        }
+        self.vetting.lone(name)?;
         if self.is_given {
             return mentions.vertex(name);
         }
-        if typed::has_arrow(line) {
-            return self.arrows.read(line, mentions);
+        if self.delimiter == Delimiter::Bars && !line.contains('|') {
+            bail!("{} is outside the table; remove it", show(line));
         }
         let has_spaces = name.contains(is_blank) && !self.spaced_names;
         if has_spaces && matches!(self.delimiter, Delimiter::Spaces | Delimiter::Char('\t')) {

@@ -1,0 +1,224 @@
+//! Signs of the formats that are not read, where a first word does not tell.
+
+use std::collections::HashSet;
+
+use super::tables::Grid;
+use super::{Fit, Seen};
+use crate::read::numbers::{is_digits, is_number};
+use crate::read::table::headings::plain;
+use crate::read::table::sample::Row;
+
+fn words(line: &str) -> Vec<&str> {
+    line.split_whitespace().collect()
+}
+
+/// Whether the root element of XML has this name.
+pub(super) fn has_root(seen: &Seen, name: &str) -> bool {
+    if !seen.opens_with(&["<"]) {
+        return false;
+    }
+    let mut tags = seen.head.split('<').skip(1);
+    let root = tags.find(|tag| tag.starts_with(char::is_alphabetic));
+    let found = root.and_then(|tag| tag.split([' ', '\t', '\n', '>']).next());
+    // A comment may mention any tag.
+    let is_read = seen.head.contains("<graphml") || seen.head.contains("<gexf");
+    !is_read && found.is_some_and(|tag| tag.eq_ignore_ascii_case(name))
+}
+
+pub(super) fn is_xgmml(seen: &Seen) -> bool {
+    has_root(seen, "graph") && (seen.extension == "xgmml" || seen.head.contains("XGMML"))
+}
+
+/// `graph TD` or `flowchart LR`, perhaps below a title between lines `---`.
+pub(super) fn is_mermaid(seen: &Seen) -> bool {
+    let is_opening = |line: &str| match words(line.split(';').next().unwrap_or(line))[..] {
+        ["graph" | "flowchart", "TD" | "TB" | "BT" | "LR" | "RL", ..] => true,
+        ["graph" | "flowchart"] => seen.head.contains("--"),
+        ["```mermaid" | "stateDiagram" | "stateDiagram-v2" | "classDiagram" | "erDiagram"] => true,
+        _ => false,
+    };
+    let lines = if seen.first == "---" { 10 } else { 1 };
+    seen.lines().take(lines).any(is_opening)
+}
+
+/// `DL N=4`, with any spaces, commas and line ends in it.
+pub(super) fn is_ucinet(seen: &Seen) -> bool {
+    let rest = seen.opening.strip_prefix("dl").unwrap_or_default();
+    let key = rest.trim_start_matches(',').split(['=', ',']).next();
+    let has_size = matches!(key, Some("n" | "nr" | "nc" | "nm" | "format")) && rest.contains('=');
+    let has_data = || seen.lines().any(|line| line.eq_ignore_ascii_case("data:"));
+    has_size || seen.first_word_is(&["dl"]) && has_data()
+}
+
+/// Vertices with labels, a line `#`, and edges between those vertices. Without labels, that is a
+/// sound edge list.
+pub(super) fn is_tgf(seen: &Seen) -> bool {
+    let lines: Vec<&str> = seen.head.lines().map(str::trim).collect();
+    let Some(middle) = lines.iter().position(|&line| line == "#") else {
+        return seen.extension == "tgf" && !seen.sample.whole;
+    };
+    let mut vertices: Vec<Vec<&str>> = lines[..middle].iter().map(|line| words(line)).collect();
+    vertices.retain(|words| !words.is_empty());
+    let ids: HashSet<&str> = vertices.iter().map(|words| words[0]).collect();
+    let is_labelled = |words: &Vec<&str>| words.len() > 1 && !words[0].starts_with('#');
+    if !vertices.iter().any(is_labelled) {
+        return false;
+    }
+    let is_vertex = |words: &Vec<&str>| match words[..] {
+        [id, label, ..] => label == id || !ids.contains(label) && !is_digits(label),
+        _ => true,
+    };
+    let is_edge = |line: &&str| match words(line)[..] {
+        [u, v, ..] => ids.contains(u) && ids.contains(v),
+        _ => false,
+    };
+    let mut edges = lines[middle + 1..]
+        .iter()
+        .filter(|line| !line.is_empty())
+        .peekable();
+    seen.extension == "tgf"
+        || ids.len() == vertices.len()
+            && vertices.iter().all(is_vertex)
+            && edges.peek().is_some()
+            && edges.all(is_edge)
+}
+
+/// A line `# u` for a vertex, and under it a line for each neighbour, perhaps with a weight.
+pub(super) fn is_lgl(seen: &Seen) -> bool {
+    let mut heads = Vec::new();
+    let mut neighbours = HashSet::new();
+    let mut has_weights = false;
+    for line in seen.head.lines() {
+        match (&words(line)[..], heads.last()) {
+            ([], _) => {}
+            (&["#", head], _) => heads.push(head),
+            (&[neighbour, ref weight @ ..], Some(&head))
+                if weight.len() < 2 && weight.iter().all(|word| is_number(word)) =>
+            {
+                // Then the comment only heads the edges of that vertex.
+                if neighbour == head && !weight.is_empty() && seen.extension != "lgl" {
+                    return false;
+                }
+                has_weights |= !weight.is_empty();
+                neighbours.insert(neighbour);
+            }
+            _ => return false,
+        }
+    }
+    let heads_recur = heads.iter().any(|head| neighbours.contains(head));
+    let are_names = !has_weights
+        && neighbours
+            .iter()
+            .all(|name| plain(name).len() == name.len());
+    !heads.is_empty() && seen.extension == "lgl" || heads.len() > 1 && (heads_recur || are_names)
+}
+
+/// Rows of a vertex, a kind of interaction and the other vertices.
+pub(super) fn is_sif(seen: &Seen) -> bool {
+    const KINDS: [&str; 8] = ["pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp"];
+    let rows = || seen.lines().map(words).filter(|words| words.len() > 1);
+    // `a pp 1` may be an edge with a weight, and `1 pp 2` hardly.
+    let is_interaction = |words: Vec<&str>| {
+        words.len() > 2 && KINDS.contains(&words[1]) && is_number(words[0]) == is_number(words[2])
+    };
+    let is_named = seen.extension == "sif" && rows().all(|words| words.len() > 2);
+    rows().next().is_some() && (is_named || rows().all(is_interaction))
+}
+
+/// A line `u degree`, and under it lines `v {}` with the attributes of each edge.
+pub(super) fn is_multiline_adjacency(seen: &Seen) -> bool {
+    let is_neighbour = |line: &str| {
+        let rest = line.split_once(' ').unwrap_or_default().1;
+        rest == "{}" || rest.starts_with("{'")
+    };
+    let has_degree = matches!(words(seen.first)[..], [_, degree] if is_digits(degree));
+    has_degree && seen.lines().any(is_neighbour)
+}
+
+/// A first line such as `4,4,u,graph`.
+pub(super) fn is_julia(seen: &Seen) -> bool {
+    let fields: Vec<&str> = seen.first.split(',').map(str::trim).collect();
+    matches!(fields[..], [n, m, "u" | "d", _, ..] if is_digits(n) && is_digits(m))
+        && seen
+            .lines()
+            .nth(1)
+            .is_none_or(|line| line.split(',').count() < 4)
+}
+
+/// Lines `v id label` and `e u v label`.
+pub(super) fn is_gspan(seen: &Seen) -> bool {
+    let has = |key: &str| seen.lines().any(|line| line.starts_with(key));
+    let is_record = |line: &str| match words(line)[..] {
+        ["t", ..] => true,
+        ["v", id, ..] => is_digits(id),
+        ["e", u, v, ..] => is_digits(u) && is_digits(v),
+        _ => false,
+    };
+    has("v ") && has("e ") && seen.lines().all(is_record)
+}
+
+pub(super) fn is_tsplib(seen: &Seen) -> bool {
+    let sections = [
+        "NODE_COORD_SECTION",
+        "EDGE_WEIGHT_SECTION",
+        "EDGE_DATA_SECTION",
+    ];
+    seen.lines().take(20).any(|line| sections.contains(&line))
+}
+
+pub(super) fn is_rdf(seen: &Seen) -> bool {
+    seen.first_word_is(&["@prefix", "@base"])
+        || seen.opens_with(&["<http"]) && seen.first.ends_with('.')
+        || has_root(seen, "rdf:RDF")
+}
+
+/// A tree such as `((a,b),c);`.
+pub(super) fn is_newick(seen: &Seen) -> bool {
+    let Some((tree, root)) = seen.first.rsplit_once(')') else {
+        return false;
+    };
+    let mut depth = 0;
+    for c in tree.chars() {
+        depth += i64::from(c == '(') - i64::from(c == ')');
+        if depth < 1 {
+            return false;
+        }
+    }
+    root.ends_with(';') && tree.matches('(').count() > 1
+}
+
+/// `network name {`, and then blocks `variable name {`.
+pub(super) fn is_bif(seen: &Seen) -> bool {
+    seen.first_word_is(&["network"])
+        && seen.first.contains('{')
+        && seen.lines().any(|line| line.starts_with("variable "))
+}
+
+/// A line `key:`, and under it an item that starts with a dash.
+pub(super) fn is_yaml(seen: &Seen) -> bool {
+    let mut pairs = seen.lines().zip(seen.lines().skip(1));
+    pairs.any(|(key, item)| key.ends_with(':') && item.starts_with("- "))
+}
+
+/// A model such as `[A][B|A][C|A:B]`.
+pub(super) fn is_model_string(seen: &Seen) -> bool {
+    let model = seen.first.trim_start_matches("[1] ").trim_matches('"');
+    model.starts_with('[') && model.ends_with(']') && model.contains("][") && model.contains('|')
+}
+
+/// Gephi's table of nodes, which comes beside that of the edges.
+pub(super) fn vertex_table(_: &Seen, grid: &Grid) -> Fit {
+    let headings: Vec<String> = grid.rows[0].1.iter().map(|field| plain(field)).collect();
+    let is_shown = matches!(&headings[..], [id, label] if id == "id" && label == "name")
+        || matches!(&headings[..], [id, label, ..] if id == "id" && label == "label");
+    Fit::from(is_shown)
+}
+
+/// Rows of zeros and ones, each one longer than the last, or each one shorter.
+pub(super) fn triangle(_: &Seen, grid: &Grid) -> Fit {
+    let rows = &grid.rows;
+    let is_binary = |(_, fields): &Row| fields.iter().all(|cell| cell == "0" || cell == "1");
+    let widths = || rows.iter().map(|(_, fields)| fields.len());
+    let is_stepped = widths().eq(1..=rows.len()) || widths().rev().eq(1..=rows.len());
+    Fit::from(rows.len() > 2 && is_stepped && rows.iter().all(is_binary))
+}
