@@ -1,7 +1,10 @@
 //! Tests of the readers and writers, on small files of our own with the quirks of real ones.
 
+mod advice;
 mod damage;
+mod edge_lists;
 mod encodings;
+mod foreign;
 mod formats;
 mod graph6;
 mod hints;

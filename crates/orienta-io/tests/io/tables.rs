@@ -171,40 +171,43 @@ fn adjacency_lists_and_matrices() {
     ]);
 }
 
+/// Texts that are refused, with the line and words of the message.
+pub(super) const DOUBTS: &[(&str, u64, &str)] = &[
+    ("0 1 1\n1 0 1\n1 1 0\n", 1, "the format matrix"),
+    ("3 3\n2 3\n1 3\n1 2\n", 1, "the format metis"),
+    ("3 3 2\n2 1 5\n3 1 5\n", 1, "the format mtx"),
+    ("1 2 3\n2 3\n3 1\n", 1, "the format adjlist"),
+    ("0,a,b\n1,b,c\n", 1, "the columns 2 and 3"),
+    ("from,to\nto,be\n", 1, "the option for no header"),
+    ("a b x,y\nb c x,z\n", 1, "the delimiter option"),
+    ("a,b\nb,c\nc d\n", 3, "the delimiter option"),
+    ("Rome Paris\nParis New York\n", 2, "quotes"),
+    ("a -- b\nb -- c 3\n", 2, "weight"),
+    ("source,target\na,#b\n#b,c\n", 3, "the format csv"),
+    ("source,target\nLee, Ann,b\n", 2, "3 fields"),
+    ("id,source,target\n1,a,b\n2,b\n", 3, "ends before column 3"),
+    ("a,b\n\"b,c\nc,d\n", 2, "not closed"),
+    ("a b\n\"b c\n", 2, "not closed"),
+    ("a -- b\nb -- c --\n", 2, "lacks a name"),
+    (",a,b,c\na,0,1,0\nb,1,n/a,1\nc,0,1,0\n", 3, "n/a"),
+    (
+        ",a,b,c\na,0,1,0\nb,1,0,1\nc,0,1,0\nTotal,1,2,1\n",
+        5,
+        "more rows",
+    ),
+    (
+        "0 1 0 0\n1 0 x 0\n0 1 0 0\n0 0 0 0\n",
+        1,
+        "the format matrix",
+    ),
+    ("Target,Weight\na,1\nb,2\n", 1, "the columns option"),
+    ("```\na b\n```\n", 1, "Markdown"),
+    (",a,b,c\na,0,1,0\nb,1,0,1\n", 3, "ends after 2 rows"),
+];
+
 #[test]
 fn doubt_is_an_error_that_names_the_way_out() {
-    assert_refuses(&[
-        ("0 1 1\n1 0 1\n1 1 0\n", 1, "the format matrix"),
-        ("3 3\n2 3\n1 3\n1 2\n", 1, "the format metis"),
-        ("3 3 2\n2 1 5\n3 1 5\n", 1, "the format mtx"),
-        ("1 2 3\n2 3\n3 1\n", 1, "the format adjlist"),
-        ("0,a,b\n1,b,c\n", 1, "the columns 2 and 3"),
-        ("from,to\nto,be\n", 1, "the option for no header"),
-        ("a b x,y\nb c x,z\n", 1, "the delimiter option"),
-        ("a,b\nb,c\nc d\n", 3, "the delimiter option"),
-        ("Rome Paris\nParis New York\n", 2, "quotes"),
-        ("a -- b\nb -- c 3\n", 2, "weight"),
-        ("source,target\na,#b\n#b,c\n", 3, "the format csv"),
-        ("source,target\nLee, Ann,b\n", 2, "3 fields"),
-        ("id,source,target\n1,a,b\n2,b\n", 3, "ends before column 3"),
-        ("a,b\n\"b,c\nc,d\n", 2, "not closed"),
-        ("a b\n\"b c\n", 2, "not closed"),
-        ("a -- b\nb -- c --\n", 2, "lacks a name"),
-        (",a,b,c\na,0,1,0\nb,1,n/a,1\nc,0,1,0\n", 3, "n/a"),
-        (
-            ",a,b,c\na,0,1,0\nb,1,0,1\nc,0,1,0\nTotal,1,2,1\n",
-            5,
-            "more rows",
-        ),
-        (
-            "0 1 0 0\n1 0 x 0\n0 1 0 0\n0 0 0 0\n",
-            1,
-            "the format matrix",
-        ),
-        ("Target,Weight\na,1\nb,2\n", 1, "the columns option"),
-        ("```\na b\n```\n", 1, "Markdown"),
-        (",a,b,c\na,0,1,0\nb,1,0,1\n", 3, "ends after 2 rows"),
-    ]);
+    assert_refuses(DOUBTS);
 }
 
 #[test]

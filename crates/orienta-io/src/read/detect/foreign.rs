@@ -4,9 +4,11 @@ use std::collections::HashSet;
 
 use super::tables::Grid;
 use super::{Fit, Seen};
+use crate::read::formats::dot;
 use crate::read::numbers::{is_digits, is_number};
 use crate::read::table::headings::plain;
 use crate::read::table::sample::Row;
+use crate::read::table::vetting::is_section;
 
 fn words(line: &str) -> Vec<&str> {
     line.split_whitespace().collect()
@@ -29,16 +31,22 @@ pub(super) fn is_xgmml(seen: &Seen) -> bool {
     has_root(seen, "graph") && (seen.extension == "xgmml" || seen.head.contains("XGMML"))
 }
 
-/// `graph TD` or `flowchart LR`, perhaps below a title between lines `---`.
+/// `graph TD` or `flowchart LR`, perhaps below a title between lines `---`, or `a[Box] --> b`.
 pub(super) fn is_mermaid(seen: &Seen) -> bool {
+    let second = seen.lines().nth(1).unwrap_or_default();
     let is_opening = |line: &str| match words(line.split(';').next().unwrap_or(line))[..] {
         ["graph" | "flowchart", "TD" | "TB" | "BT" | "LR" | "RL", ..] => true,
-        ["graph" | "flowchart"] => seen.head.contains("--"),
+        ["graph" | "flowchart"] => second.contains("-->"),
         ["```mermaid" | "stateDiagram" | "stateDiagram-v2" | "classDiagram" | "erDiagram"] => true,
         _ => false,
     };
     let lines = if seen.first == "---" { 10 } else { 1 };
-    seen.lines().take(lines).any(is_opening)
+    let has_box = |word: &str| {
+        let (id, label) = word.split_once('[').unwrap_or_default();
+        !id.is_empty() && label.starts_with(|c: char| c == '"' || c.is_uppercase())
+    };
+    let is_body = seen.first.contains("-->") && seen.first.split(' ').any(has_box);
+    (is_body || seen.lines().take(lines).any(is_opening)) && !dot::fits(seen.head)
 }
 
 /// `DL N=4`, with any spaces, commas and line ends in it.
@@ -88,10 +96,15 @@ pub(super) fn is_lgl(seen: &Seen) -> bool {
     let mut heads = Vec::new();
     let mut neighbours = HashSet::new();
     let mut has_weights = false;
+    let mut is_after_head = false;
     for line in seen.head.lines() {
         match (&words(line)[..], heads.last()) {
             ([], _) => {}
-            (&["#", head], _) => heads.push(head),
+            (&["#", _], _) if is_after_head && seen.extension != "lgl" => return false,
+            (&["#", head], _) => {
+                heads.push(head);
+                is_after_head = true;
+            }
             (&[neighbour, ref weight @ ..], Some(&head))
                 if weight.len() < 2 && weight.iter().all(|word| is_number(word)) =>
             {
@@ -101,6 +114,7 @@ pub(super) fn is_lgl(seen: &Seen) -> bool {
                 }
                 has_weights |= !weight.is_empty();
                 neighbours.insert(neighbour);
+                is_after_head = false;
             }
             _ => return false,
         }
@@ -197,13 +211,65 @@ pub(super) fn is_bif(seen: &Seen) -> bool {
 /// A line `key:`, and under it an item that starts with a dash.
 pub(super) fn is_yaml(seen: &Seen) -> bool {
     let mut pairs = seen.lines().zip(seen.lines().skip(1));
-    pairs.any(|(key, item)| key.ends_with(':') && item.starts_with("- "))
+    let starts_so = seen.first == "---"
+        || words(seen.first)
+            .first()
+            .is_some_and(|key| key.ends_with(':'));
+    starts_so && pairs.any(|(key, item)| key.ends_with(':') && item.starts_with("- "))
 }
 
 /// A model such as `[A][B|A][C|A:B]`.
 pub(super) fn is_model_string(seen: &Seen) -> bool {
     let model = seen.first.trim_start_matches("[1] ").trim_matches('"');
     model.starts_with('[') && model.ends_with(']') && model.contains("][") && model.contains('|')
+}
+
+/// Lines such as `(0, 1) 2.5`, in which SciPy and MATLAB print a sparse matrix.
+pub(super) fn is_sparse_print(seen: &Seen) -> bool {
+    let is_entry = |line: &str| {
+        let Some((place, value)) = line.strip_prefix('(').and_then(|rest| rest.split_once(')'))
+        else {
+            return false;
+        };
+        let (row, column) = place.split_once(',').unwrap_or_default();
+        is_digits(row) && is_digits(column.trim()) && is_number(value.trim())
+    };
+    seen.opens_with(&["<compressedsparse", "<coordinatesparse"])
+        || !seen.first.is_empty() && seen.lines().all(is_entry)
+}
+
+/// A first line such as `IGRAPH 1a2b3c U--- 4 4 --`.
+pub(super) fn is_igraph_summary(seen: &Seen) -> bool {
+    seen.first.starts_with("IGRAPH ") && seen.first.contains('-')
+}
+
+/// A line of dots, which pandas prints for the rows that it leaves out.
+pub(super) fn is_abridged(seen: &Seen) -> bool {
+    let is_dots = |line: &str| line.ends_with(" ...") && line.chars().all(|c| c == '.' || c == ' ');
+    seen.lines().any(is_dots)
+}
+
+/// Lines such as `vertices: a b c` and `edges: a-b b-c`.
+pub(super) fn has_sections(seen: &Seen) -> bool {
+    let is_heading = |line: &&str| line.split_once(':').is_some_and(|(key, _)| is_section(key));
+    let headings = seen.lines().filter(is_heading).count();
+    is_heading(&seen.first) && (headings > 1 || seen.sample.lines.len() == 1)
+}
+
+/// Lines such as `a:b c`, where a colon with no space after it sets off a vertex.
+pub(super) fn has_tight_colons(seen: &Seen) -> bool {
+    let mut heads = HashSet::new();
+    let mut listed = Vec::new();
+    for line in seen.lines() {
+        match line.split_once(':') {
+            Some((head, rest)) if !rest.contains(':') && heads.insert(head) => {
+                listed.extend(rest.split([' ', '\t', ',']).skip(1));
+            }
+            _ => return false,
+        }
+    }
+    !heads.iter().any(|head| head.contains([' ', '\t', ',']))
+        && listed.iter().any(|name| heads.contains(name))
 }
 
 /// Gephi's table of nodes, which comes beside that of the edges.

@@ -169,7 +169,11 @@ pub(super) fn is_declared_edge_list(seen: &Seen) -> bool {
 pub(super) fn has_colons(seen: &Seen) -> bool {
     let has_colon = |line: &str| adjacency_list::split_at_colon(line).is_some();
     let is_list = |line: &str| has_colon(line) || !line.contains([' ', '\t', ',']);
-    has_colon(seen.first) && seen.sample.lines.iter().all(|(_, line)| is_list(line))
+    // `a -> b : 3` has a colon too.
+    let head = seen.first.split(':').next().unwrap_or_default();
+    has_colon(seen.first)
+        && !typed::has_spaced_arrow(head)
+        && seen.sample.lines.iter().all(|(_, line)| is_list(line))
 }
 
 /// Lines such as `a -- b` or `(0, 1), (1, 2)`.

@@ -147,7 +147,10 @@ fn are_column_numbers(header: &[String], data: &[Row]) -> bool {
 /// R, and pandas when it prints, give the column of row labels no heading.
 fn has_row_labels(header: &[String], data: &[Row]) -> bool {
     let is_wider = |(_, row): &Row| row.len() == header.len() + 1;
-    !data.is_empty() && data.iter().all(is_wider) && is_index(data, 0)
+    // A selection of rows keeps its labels. A weight with no heading would come last.
+    let is_selected = |(_, row): &Row| is_digits(&row[0]) && !is_number(&row[header.len()]);
+    let is_selection = || data.iter().all(is_selected) && !is_numeric(data, 1);
+    !data.is_empty() && data.iter().all(is_wider) && (is_index(data, 0) || is_selection())
 }
 
 /// A header with the headings that the user gave, or with common ones.
@@ -314,7 +317,7 @@ impl Columns {
         } else {
             columns.take_comment(sample, rows, delimiter);
         }
-        let data = &rows[rows.partition_point(|(line, _)| *line <= columns.last_skipped)..];
+        let data = columns.data(rows);
         // With blanks and no header, such rows are typed lines.
         let is_typed = matches!(delimiter, Delimiter::Spaces | Delimiter::Char('\t'))
             && found.is_none()
@@ -340,6 +343,11 @@ impl Columns {
         columns.kind = columns.kind.filter(|kind| !columns.ends.contains(kind));
         columns.arrow = columns.arrow.filter(|arrow| !columns.ends.contains(arrow));
         Ok(columns)
+    }
+
+    /// The rows below the header and the titles.
+    pub(crate) fn data<'r>(&self, rows: &'r [Row]) -> &'r [Row] {
+        &rows[rows.partition_point(|(line, _)| *line <= self.last_skipped)..]
     }
 
     fn take_header(&mut self, rows: &[Row], Header { place, ends }: Header) {

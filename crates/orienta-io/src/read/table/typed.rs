@@ -176,6 +176,12 @@ pub(crate) fn has_arrow(line: &str) -> bool {
     may_have_one && tokens(line).is_ok_and(|tokens| tokens.windows(3).any(is_edge))
 }
 
+/// Whether a text has an arrow as a word of its own.
+pub(crate) fn has_spaced_arrow(text: &str) -> bool {
+    let mut words = text.split(' ').skip(1);
+    words.any(|word| word != "--" && !DASHES.contains(&word) && is_arrow(word))
+}
+
 /// Where a field points, if it is nothing but an arrow or a dash.
 pub(crate) fn way_of(field: &str) -> Option<Way> {
     let mut arrows = ARROWS.iter().chain(&CIRCLED);

@@ -4,6 +4,7 @@ use super::headings::named_pair;
 use crate::hint::{Hint, Message};
 use crate::options::InputFormat;
 use crate::read::error::{ReadError, Result, show};
+use crate::read::numbers::{is_digits, is_number};
 
 /// Words that start a section, or that come before its size.
 const SECTIONS: [&str; 6] = ["nodes", "vertices", "edges", "arcs", "links", "edgelist"];
@@ -52,6 +53,10 @@ fn fault(name: &str) -> Option<&'static str> {
         Some("has unbalanced brackets")
     } else if name.len() > 2 && name.chars().all(is_line) {
         Some("is a ruled line")
+    } else if matches!(name, "..." | "\u{2026}") {
+        Some("stands for more")
+    } else if name.len() > 1 && name.ends_with([',', ';']) && !name.contains('&') {
+        Some("ends in a separator")
     } else if matches!(name, "=" | ":" | ":=" | "|" | "&") {
         Some("is an operator")
     } else if name.ends_with([':', '=']) && !name.ends_with("::") && name.len() < 12 {
@@ -136,7 +141,14 @@ impl Vetting {
     pub(crate) fn typed(self, name: &str) -> Result<()> {
         let has_label = name.starts_with('|') || name.contains(": ") || name.contains(" = ");
         let is_group = name.starts_with(['{', '[']) && name.contains(' ');
-        if self.marks && (has_label || is_group) {
+        let (first, rest) = name.split_once(' ').unwrap_or_default();
+        let is_item = matches!(first, "*" | "-" | "\u{2022}")
+            || first.strip_suffix('.').is_some_and(is_digits);
+        let bracketed = rest
+            .strip_prefix('(')
+            .and_then(|rest| rest.strip_suffix(')'));
+        let has_weight = bracketed.is_some_and(|weight| weight.len() < 4 && is_number(weight));
+        if self.marks && (has_label || is_group || is_item || has_weight) {
             return Err(no_edge_list(format_args!(
                 "{} is more than a name",
                 show(name)

@@ -150,7 +150,7 @@ fn choose_table(sample: &Sample, options: &ReadOptions) -> Result<(Syntax, Vec<R
     let rows = sample.rows(delimiter);
     let kind = konect_kind(&sample.comments);
     let (mut columns, sizes) = columns_and_sizes(sample, &rows, delimiter, options)?;
-    let data = &rows[rows.partition_point(|(line, _)| *line <= columns.last_skipped)..];
+    let data = columns.data(&rows);
     // Whether the user, KONECT's first line or a header that names the ends says what this is.
     let is_declared = options.format.is_some()
         || options.columns.is_some()
@@ -158,19 +158,36 @@ fn choose_table(sample: &Sample, options: &ReadOptions) -> Result<(Syntax, Vec<R
         || columns.header.is_some() && columns.note.is_none();
     let mut notes = Vec::from_iter(columns.note.take());
     let mut extras = None;
-    if options.columns.is_none() && columns.ends == [0, 1] && columns.arrow.is_none() {
-        let below_sizes = usize::from(sizes.as_ref().is_some_and(SizeLines::stands_out));
-        let shape = Shape::new(&data[below_sizes..], delimiter);
-        if columns.header.is_none() && kind.is_none() {
+    let has_plain_columns =
+        options.columns.is_none() && columns.ends == [0, 1] && columns.arrow.is_none();
+    let below_sizes = usize::from(sizes.as_ref().is_some_and(SizeLines::stands_out));
+    let shape = Shape::new(&data[below_sizes..], delimiter);
+    match &columns.header {
+        None if has_plain_columns && kind.is_none() => {
             notes.extend(shape.note());
+            if options.header.is_none() {
+                notes.extend(shape.header_note(sample.whole));
+            }
+            if !is_declared {
+                shape::check_gaps(sample)?;
+                shape.check()?;
+                extras = Some(Extras::new(&shape, delimiter));
+            }
         }
-        if !is_declared && columns.header.is_none() {
-            shape.check()?;
-            extras = Some(Extras::new(&shape, delimiter));
+        // Any other delimiter holds the rows to the width of the header.
+        Some(header)
+            if has_plain_columns && header.len() == 2 && delimiter == Delimiter::Spaces =>
+        {
+            notes.extend(shape.note());
+            if options.format.is_none() {
+                shape.check_spaced_names()?;
+                extras = Some(Extras::new(&shape, delimiter));
+            }
         }
+        _ => {}
     }
     if !is_declared && columns.header.is_some() {
-        Shape::new(data, delimiter).check_bits()?;
+        shape.check_bits()?;
     }
     let ends = columns.ends;
     let names = || {
@@ -223,18 +240,20 @@ fn columns_and_sizes(
     let may_have_sizes = options.header != Some(false)
         && options.columns.is_none()
         && konect_kind(&sample.comments).is_none();
-    let Some(sizes) = SizeLines::new(rows).filter(|_| may_have_sizes) else {
-        return Ok((Columns::new(sample, rows, delimiter, options)?, None));
-    };
-    let mut unasked = options.clone();
-    unasked.header = None;
-    let columns = Columns::new(sample, rows, delimiter, &unasked);
-    match columns {
-        Ok(columns) if columns.header.is_none() && columns.ends == [0, 1] => {
-            Ok((columns, Some(sizes)))
+    if may_have_sizes && let Some(sizes) = SizeLines::new(rows) {
+        let mut unasked = options.clone();
+        unasked.header = None;
+        if let Ok(columns) = Columns::new(sample, rows, delimiter, &unasked)
+            && columns.header.is_none()
+            && columns.ends == [0, 1]
+        {
+            return Ok((columns, Some(sizes)));
         }
-        _ => Ok((Columns::new(sample, rows, delimiter, options)?, None)),
     }
+    let columns = Columns::new(sample, rows, delimiter, options)?;
+    let has_title = options.header.is_none() && columns.note.is_some() && columns.ends == [0, 1];
+    let sizes = SizeLines::new(columns.data(rows)).filter(|_| may_have_sizes && has_title);
+    Ok((columns, sizes.map(SizeLines::below_title)))
 }
 
 /// Whether two in three names are numbers, apart from those that say that a number is missing.

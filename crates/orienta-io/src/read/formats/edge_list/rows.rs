@@ -172,7 +172,7 @@ impl Table {
         // Without a header, tabs may be there for alignment.
         let is_aligned =
             header.is_none() && self.delimiter == Delimiter::Char('\t') && *ends == [0, 1];
-        let needed = if header.is_some() || arrow.is_some() {
+        let needed = if (header.is_some() || arrow.is_some()) && self.extras.is_none() {
             usize::MAX
         } else {
             ends[0].max(ends[1]) + 1
@@ -334,7 +334,10 @@ impl Table {
         if self.delimiter == Delimiter::Bars && !line.contains('|') {
             bail!("{} is outside the table; remove it", show(line));
         }
-        let has_spaces = name.contains(is_blank) && !self.spaced_names;
+        let are_numbers = name
+            .split(is_blank)
+            .all(|word| word.is_empty() || is_number(word));
+        let has_spaces = name.contains(is_blank) && (!self.spaced_names || are_numbers);
         if has_spaces && matches!(self.delimiter, Delimiter::Spaces | Delimiter::Char('\t')) {
             let spaced: Cow<str> = name.replace(is_blank, " ").into();
             if let Some([u, v, rest @ ..]) = sample::split(&spaced, Delimiter::Spaces).as_deref()

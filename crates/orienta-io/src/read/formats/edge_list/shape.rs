@@ -1,6 +1,6 @@
 //! Whether the first rows of a table have the shape of edges: two ends, and then attributes.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use crate::hint::{Hint, Message};
 use crate::note::Remark;
@@ -9,7 +9,7 @@ use crate::read::error::{ReadError, Result, show};
 use crate::read::numbers::{is_digits, is_number};
 use crate::read::table::delimiter::columns_meet;
 use crate::read::table::fields::Delimiter;
-use crate::read::table::sample::{Row, TITLE_ROWS};
+use crate::read::table::sample::{Row, Sample, TITLE_ROWS};
 use crate::read::table::typed;
 use crate::read::table::vetting::{is_section, no_edge_list};
 
@@ -101,6 +101,7 @@ impl Shape {
     /// Refuses rows without a header that show another syntax.
     pub(super) fn check(&self) -> Result<()> {
         self.check_keywords()?;
+        self.check_arrows()?;
         self.check_prose()?;
         self.check_bits()?;
         self.check_runs()?;
@@ -111,7 +112,8 @@ impl Shape {
 
     /// A note if fields are skipped that are not plainly weights.
     pub(super) fn note(&self) -> Option<Remark> {
-        let are_whole = self.usual_width() > 3 && self.extras().all(is_digits);
+        let are_whole =
+            (self.usual_width() > 3 || self.is_ragged()) && self.extras().all(is_digits);
         if self.first_worded().is_none() && !are_whole {
             return None;
         }
@@ -119,14 +121,55 @@ impl Shape {
         Some(Remark::hinting(Message::see(guess, Hint::Columns)))
     }
 
-    /// Lines such as `vertices 4`.
+    /// A note if the first row, which is read as an edge, is unlike the others.
+    pub(super) fn header_note(&self, is_whole: bool) -> Option<Remark> {
+        let ((line, top), below) = self.rows.split_first()?;
+        let mut mentions = HashMap::<&str, usize>::new();
+        for name in self.rows.iter().flat_map(|(_, fields)| &fields[..2]) {
+            *mentions.entry(name).or_default() += 1;
+        }
+        let is_apart = |fields: &[String]| fields[..2].iter().all(|name| mentions[&**name] == 1);
+        if below.len() < 2 || !is_apart(top) || !top.iter().all(|field| is_word(field)) {
+            return None;
+        }
+        let heads_numbers = |column: usize| below.iter().all(|(_, row)| is_number(&row[column]));
+        let is_only_one_apart = is_whole && !below.iter().any(|(_, fields)| is_apart(fields));
+        let doubt = format!("line {line} was read as an edge; if it is a header, use ");
+        (heads_numbers(0) || heads_numbers(1) || is_only_one_apart)
+            .then(|| Remark::hinting(Message::new(doubt).hint(Hint::Header(true), "")))
+    }
+
+    /// Lines such as `vertices 4`, or `n 4` and `m 5`, or `node a` and `node b`.
     fn check_keywords(&self) -> Result<()> {
         let is_size = |(_, fields): &&Row| {
             is_section(&fields[0]) && is_digits(&fields[1])
                 || is_digits(&fields[0]) && is_section(&fields[1])
         };
-        match self.rows.iter().take(TITLE_ROWS).find(is_size) {
+        let are_keywords = match &self.rows[..] {
+            [(_, first), (_, second), below @ ..] => {
+                let keys = [&first[0], &second[0]].map(|key| key.to_lowercase());
+                let has_numbers_below = below.iter().all(|(_, row)| is_digits(&row[0]));
+                keys == ["node"; 2]
+                    || keys == ["vertex"; 2]
+                    || keys == ["n", "m"] && is_digits(&first[1]) && has_numbers_below
+            }
+            _ => false,
+        };
+        let top = self.rows.first().filter(|_| are_keywords);
+        match top.or(self.rows.iter().take(TITLE_ROWS).find(is_size)) {
             Some(row) => Err(no_edge_list(quote(row) + " is a keyword line").at(row.0)),
+            None => Ok(()),
+        }
+    }
+
+    /// Typed edges that a delimiter has cut, as in `a -> b, c`, or that follow other fields.
+    fn check_arrows(&self) -> Result<()> {
+        let has_arrows = |(_, fields): &&Row| {
+            typed::has_spaced_arrow(&fields[0])
+                || fields.len() > 2 && fields[1..].iter().all(|field| typed::has_arrow(field))
+        };
+        match self.rows.iter().find(has_arrows) {
+            Some(row) => Err(no_edge_list(quote(row) + " has arrows within its fields").at(row.0)),
             None => Ok(()),
         }
     }
@@ -186,7 +229,8 @@ impl Shape {
         let are_numbers = width >= 6 && self.rows.len() <= width && cells().all(is_small);
         let is_pair = |cell: &String| {
             let inside = cell.trim_matches(['(', ')', ',']);
-            let parts: Vec<&str> = inside.split(['-', ',']).collect();
+            let is_separator = |c| matches!(c, '-' | ',') || c == ' ' && self.rows.len() == 1;
+            let parts: Vec<&str> = inside.split(is_separator).collect();
             matches!(parts[..], [u, v] if !u.is_empty() && !v.is_empty())
         };
         if are_numbers || width > 2 && cells().all(is_pair) {
@@ -248,7 +292,7 @@ impl Shape {
     }
 
     /// Words in some rows only may well be parts of names.
-    fn check_spaced_names(&self) -> Result<()> {
+    pub(super) fn check_spaced_names(&self) -> Result<()> {
         let narrowest = self.widths().min().unwrap_or(2);
         let has_more = |(_, fields): &&Row| match narrowest {
             2 => fields.get(2).is_some_and(|third| is_word(third)),
@@ -260,6 +304,26 @@ impl Shape {
             }
             _ => Ok(()),
         }
+    }
+}
+
+/// Refuses pairs of small numbers that wider gaps set apart on their lines: `0 1  1 2`.
+pub(super) fn check_gaps(sample: &Sample) -> Result<()> {
+    let most = 4 * sample.lines.len();
+    let is_small = |word: &str| word.parse().is_ok_and(|number: usize| number <= most);
+    let is_pair = |part: &str| {
+        part.split_once(' ')
+            .is_some_and(|(u, v)| is_small(u) && is_small(v))
+    };
+    let are_pairs = sample
+        .lines
+        .iter()
+        .all(|(_, line)| line.split("  ").all(is_pair));
+    match sample.lines.first() {
+        Some((number, line)) if are_pairs && line.contains("  ") => {
+            Err(no_edge_list(show(line) + " seems to hold several edges").at(*number))
+        }
+        _ => Ok(()),
     }
 }
 

@@ -29,6 +29,8 @@ pub(super) struct SizeLines {
     is_edge: bool,
     /// Whether the rows below all have another number of fields.
     stands_out: bool,
+    /// Whether nothing is above them, so that the user can call them the header.
+    is_top: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -128,7 +130,15 @@ impl SizeLines {
             line,
             is_edge,
             stands_out,
+            is_top: true,
         })
+    }
+
+    pub(super) fn below_title(self) -> Self {
+        Self {
+            is_top: false,
+            ..self
+        }
     }
 
     pub(super) fn stands_out(&self) -> bool {
@@ -153,16 +163,30 @@ impl SizeLines {
             self.take_out(parsed, &body, sizes)?;
             if !is_ordered {
                 let guess = format!("the numbers up to line {line} were taken for the sizes");
-                let guess = Message::see(guess, Hint::Header(false));
-                parsed.notes.push(Remark::hinting(guess));
+                parsed.notes.push(if self.is_top {
+                    Remark::hinting(Message::see(guess, Hint::Header(false)))
+                } else {
+                    Remark::plain(guess)
+                });
             }
         } else if self.is_doubtful(sizes, &body) {
-            let reading = if self.is_edge { "an edge" } else { "a vertex" };
-            let doubt = format!("line {line} was read as {reading}; if it gives the size, use ");
-            let doubt = Message::new(doubt).hint(Hint::Header(true), "");
-            parsed.notes.push(Remark::hinting(doubt));
+            parsed.notes.push(self.doubt());
         }
         Ok(())
+    }
+
+    fn doubt(&self) -> Remark {
+        let line = self.line;
+        let doubt = if self.is_edge {
+            format!("line {line} was read as an edge; if it gives the sizes, ")
+        } else {
+            format!("the numbers up to line {line} were read as vertices; if they are sizes, ")
+        };
+        if self.is_top {
+            Remark::hinting(Message::new(doubt + "use ").hint(Hint::Header(true), ""))
+        } else {
+            Remark::plain(doubt + "put a # before them")
+        }
     }
 
     fn readings(&self) -> Vec<Sizes> {
