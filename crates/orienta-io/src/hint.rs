@@ -78,6 +78,12 @@ impl Message {
         self
     }
 
+    /// Appends text.
+    pub(crate) fn then(mut self, text: impl fmt::Display) -> Self {
+        self.texts[self.hints.len()] += &text.to_string();
+        self
+    }
+
     /// The message `text (see hint)`.
     pub(crate) fn see(text: impl fmt::Display, hint: Hint) -> Self {
         Self::new(format_args!("{text} (see ")).hint(hint, ")")

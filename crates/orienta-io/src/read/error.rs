@@ -79,6 +79,13 @@ impl ReadError {
         self
     }
 
+    /// Appends some text and another way to read the file.
+    pub(crate) fn advising(mut self, text: impl fmt::Display, hint: Hint) -> Self {
+        self.0.kind = ReadErrorKind::Ambiguous;
+        self.0.cause = self.0.cause.then(text).hint(hint, "");
+        self
+    }
+
     pub(crate) fn in_file(mut self, file: Option<&str>) -> Self {
         self.0.file = file.map(str::to_owned);
         self

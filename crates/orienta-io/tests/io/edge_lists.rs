@@ -53,7 +53,7 @@ pub(super) const NO_EDGE_LISTS: &[(&str, u64, &str)] = &[
     ("p -> q, r\nq -> r\n", 1, "arrows"),
     ("p -> {q r}\nq -> r\n", 1, "more than a name"),
     ("p -->|yes| q\n", 1, "more than a name"),
-    ("p -> q : 3\nq -> r : 4\n", 1, "more than a name"),
+    ("p -> q : 3\nq -> r : 4\n", 1, "is a key"),
     ("* p -> q\n* q -> r\n", 1, "more than a name"),
     ("p -> q r\nq -> r\nr -> p\n", 1, "several neighbours"),
     ("1.0e+00 2.0e+00\n2.0e+00 nan\n", 2, "missing number"),

@@ -195,11 +195,7 @@ pub(super) const DOUBTS: &[(&str, u64, &str)] = &[
         5,
         "more rows",
     ),
-    (
-        "0 1 0 0\n1 0 x 0\n0 1 0 0\n0 0 0 0\n",
-        1,
-        "the format matrix",
-    ),
+    ("0 1 0 0\n1 0 x 0\n0 1 0 0\n0 0 0 0\n", 2, "found \"x\""),
     ("Target,Weight\na,1\nb,2\n", 1, "the columns option"),
     ("```\na b\n```\n", 1, "Markdown"),
     (",a,b,c\na,0,1,0\nb,1,0,1\n", 3, "ends after 2 rows"),

@@ -9,7 +9,7 @@ mod marks;
 mod tables;
 
 use super::error::{ReadError, Result};
-use super::formats::graph6;
+use super::formats::{Parser, graph6};
 use super::table::sample::{self, HEAD, Sample};
 use super::text::Text;
 use crate::hint::{Hint, Message};
@@ -136,12 +136,7 @@ fn follow(verdict: &Verdict, fit: Fit, seen: &Seen, edges: InputFormat) -> Resul
         Verdict::Read(format) if fit == Fit::Yes || seen.named == Some(format) => Ok(format),
         Verdict::Read(_) if seen.named == Some(EdgeList) => Ok(edges),
         Verdict::Read(Metis) if seen.named == Some(Csv) => Ok(edges),
-        Verdict::Read(format) => {
-            let cause = Message::new("the text reads in two ways, as different graphs; use ")
-                .hint(Hint::Format(format), " or ")
-                .hint(Hint::Format(EdgeList), "");
-            Err(ReadError::ambiguous(cause))
-        }
+        Verdict::Read(format) => Err(doubt(seen, format)),
         Verdict::Foreign(name, instead) => Err(ReadError::new(format_args!(
             "this is {name}, which is not read; {instead}"
         ))),
@@ -150,6 +145,25 @@ fn follow(verdict: &Verdict, fit: Fit, seen: &Seen, edges: InputFormat) -> Resul
         }
         Verdict::Explain(error) => Err(error(seen)),
     }
+}
+
+/// The refusal of a text that may have this format, or be an edge list. The format is tried first,
+/// so that the advice leads to no second error.
+fn doubt(seen: &Seen, format: InputFormat) -> ReadError {
+    let mut text = Text::new(seen.head.as_bytes(), None);
+    // A text that goes on cannot be judged by its start.
+    if seen.sample.whole
+        && let Err(fault) = Parser::new(format).next(&mut text, seen.options)
+    {
+        let after = format!(", if the format is {format}; for an edge list, use ");
+        return fault
+            .at(text.line())
+            .advising(after, Hint::Format(EdgeList));
+    }
+    let cause = Message::new("the text reads in two ways, as different graphs; use ")
+        .hint(Hint::Format(format), " or ")
+        .hint(Hint::Format(EdgeList), "");
+    ReadError::ambiguous(cause)
 }
 
 /// A stream of graph6 is known by its first two lines, and is not kept waiting for more.
