@@ -45,6 +45,7 @@ def orientations(
     delimiter: str | None = None,
     header: bool | None = None,
     columns: tuple[str, str] | None = None,
+    multiplicities: bool = False,
 ) -> "Orientations":
     """The orientations of a graph that belong to a class and meet all the constraints.
 
@@ -68,6 +69,8 @@ def orientations(
         header: For a table, whether it has one.
         columns: For a table, the headings of the two ends; or as `--columns`, their numbers as
             strings.
+        multiplicities: For a file, whether the entries of a matrix are numbers of parallel edges,
+            and a neighbour that a list repeats is one more.
 
     >>> square = [(0, 1), (1, 2), (2, 3), (3, 0)]
     >>> orientations(square, "acyclic", sources=[0]).count()
@@ -75,7 +78,14 @@ def orientations(
     """
     _check_columns(columns)
     reading = Reading(
-        input_format, parallel, bool(drop_loops), encoding, delimiter, header, columns
+        input_format,
+        parallel,
+        bool(drop_loops),
+        encoding,
+        delimiter,
+        header,
+        columns,
+        multiplicities=bool(multiplicities),
     )
     if isinstance(graph, str | os.PathLike):
         ours = _convert.from_file(graph, reading, bool(keep_arcs))

@@ -14,3 +14,4 @@ class Reading:
     delimiter: str | None = None
     header: bool | None = None
     columns: tuple[str, str] | None = None
+    multiplicities: bool = False

@@ -45,6 +45,7 @@ impl<'m> Graphs<'m> {
         options.format = args.from;
         options.parallel = args.parallel;
         options.drop_loops = args.drop_loops;
+        options.multiplicities = args.multiplicities;
         options.encoding = args.encoding;
         options.delimiter = args.delimiter;
         options.columns.clone_from(&args.columns);

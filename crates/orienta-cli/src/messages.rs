@@ -18,6 +18,7 @@ pub(crate) fn flag(hint: Hint) -> String {
         Hint::Format(format) => format!("--from {format}"),
         Hint::Parallel(rule) => format!("--parallel {rule}"),
         Hint::DropLoops => "--drop-loops".into(),
+        Hint::Multiplicities => "--multiplicities".into(),
         Hint::KeepArcs => "--keep-arcs".into(),
         Hint::Encoding => "--encoding".into(),
         Hint::Delimiter => "--delimiter".into(),

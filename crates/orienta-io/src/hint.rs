@@ -35,6 +35,8 @@ pub enum Hint {
     Columns,
     /// Take the ends from these two columns, counted from 1.
     ColumnPair(usize, usize),
+    /// Take entries and repeated neighbours for numbers of parallel edges.
+    Multiplicities,
 }
 
 impl fmt::Display for Hint {
@@ -48,6 +50,7 @@ impl fmt::Display for Hint {
             Self::Delimiter => out.write_str("the delimiter option"),
             Self::Header(true) => out.write_str("the option for a header"),
             Self::Header(false) => out.write_str("the option for no header"),
+            Self::Multiplicities => out.write_str("the option for multiplicities"),
             Self::Columns => out.write_str("the columns option"),
             Self::ColumnPair(first, second) => write!(out, "the columns {first} and {second}"),
         }

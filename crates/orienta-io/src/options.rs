@@ -37,6 +37,18 @@ keywords! {
         Dot = "dot",
         /// Node-link JSON.
         Json = "json",
+        /// Lists, dicts and matrices as Python, NumPy, Sage, Mathematica and MATLAB print them.
+        Brackets = "brackets",
+        /// The lines of nauty's `directg -T`.
+        NautyText = "nauty-text",
+        /// The text of nauty's `listg` and `showg`.
+        Listg = "listg",
+        /// plantri's ASCII code and planar code.
+        Plantri = "plantri",
+        /// The text of Tetrad and causal-learn.
+        Tetrad = "tetrad",
+        /// dagitty's text.
+        Dagitty = "dagitty",
     }
 }
 
@@ -85,6 +97,9 @@ pub struct ReadOptions {
     pub header: Option<bool>,
     /// The two columns of a table that hold the ends, by their headings or their numbers from 1.
     pub columns: Option<[String; 2]>,
+    /// Whether the entries of a matrix are numbers of parallel edges, and a neighbour that a list
+    /// repeats is one more.
+    pub multiplicities: bool,
 }
 
 /// An encoding of text.

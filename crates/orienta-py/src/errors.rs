@@ -22,6 +22,7 @@ pub(crate) fn keyword(hint: Hint) -> String {
     match hint {
         Hint::Format(format) => format!("input_format=\"{format}\""),
         Hint::Parallel(rule) => format!("parallel=\"{rule}\""),
+        Hint::Multiplicities => "multiplicities=True".into(),
         Hint::DropLoops => "drop_loops=True".into(),
         Hint::KeepArcs => "keep_arcs=True".into(),
         Hint::Encoding => "encoding=".into(),

@@ -25,6 +25,7 @@ pub(crate) struct Reading {
     delimiter: Option<char>,
     header: Option<bool>,
     columns: Option<[String; 2]>,
+    multiplicities: bool,
 }
 
 /// Reads the one graph of a file.
@@ -42,6 +43,7 @@ pub(crate) fn read(py: Python, path: PathBuf, reading: Reading, keep_arcs: bool)
         options.encoding = Some(TextEncoding::named(&name).ok_or_else(unknown)?);
     }
     options.drop_loops = reading.drop_loops;
+    options.multiplicities = reading.multiplicities;
     options.delimiter = reading.delimiter;
     options.header = reading.header;
     options.columns = reading.columns;

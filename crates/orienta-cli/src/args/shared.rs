@@ -61,6 +61,9 @@ pub(crate) struct InputArgs {
     #[arg(long, help_heading = "Input", value_name = "RULE")]
     #[arg(value_parser = keyword::<Parallel>(Parallel::NAMES))]
     pub(crate) parallel: Option<Parallel>,
+    /// The entries of a matrix, and repeated neighbours in a list, count parallel edges
+    #[arg(long, help_heading = "Input")]
+    pub(crate) multiplicities: bool,
     /// Leave out loops
     #[arg(long, help_heading = "Input")]
     pub(crate) drop_loops: bool,

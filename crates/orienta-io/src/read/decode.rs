@@ -1,9 +1,10 @@
 //! From bytes in any encoding, with any line ends, to UTF-8 with `\n`.
 
-use std::io::{ErrorKind, Read};
+use std::io::{Cursor, ErrorKind, Read};
 
 use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
+use super::binary::Binary;
 use super::decompress::{Source, decompress};
 use super::error::{ReadError, ReadErrorKind, Result, bail};
 use super::signatures;
@@ -78,6 +79,14 @@ impl<'a> Decode<'a> {
         self.source = decompress(source)?;
         while (self.raw.len() < 4 || signatures::is_undecided(&self.raw)) && !self.ended {
             self.read_raw()?;
+        }
+        if let Some(binary) = Binary::of(&self.raw) {
+            let start = Cursor::new(std::mem::take(&mut self.raw));
+            let rest = std::mem::replace(&mut self.source, Box::new(std::io::empty()));
+            (self.source, self.note) = binary.text(Box::new(start.chain(rest)))?;
+            self.decoder = Some(UTF_8.new_decoder_without_bom_handling());
+            self.ended = false;
+            return Ok(());
         }
         signatures::check(&self.raw)?;
         if self.raw.starts_with(b"<?xm") {

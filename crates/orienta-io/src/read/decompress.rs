@@ -36,12 +36,6 @@ pub(crate) fn decompress<'a>(mut source: Source<'a>) -> Result<Source<'a>> {
         [0xFD, b'7', b'z', b'X', b'Z', 0] => {
             bail!(Encoding, "this is an xz file; unpack it with xz -d")
         }
-        [b'P', b'K', 3, 4, ..] => {
-            bail!(
-                Encoding,
-                "this is a zip archive or a spreadsheet; unpack it, or save it as CSV"
-            )
-        }
         _ => Box::new(all),
     })
 }

@@ -1,6 +1,7 @@
 //! Reading: bytes are decoded to [`text`], [`detect`] names its format, a parser in [`formats`]
 //! makes [`records`] of it, and those become a graph. The [`reader`] drives these steps.
 
+mod binary;
 mod bit_lines;
 mod declared;
 mod decode;

@@ -35,9 +35,19 @@ pub(crate) fn edge_count(word: Option<&str>) -> Result<usize> {
 /// The vertex, from 0, that a file numbers from 1.
 #[inline]
 pub(crate) fn vertex(word: Option<&str>, vertices: usize) -> Result<u32> {
-    match whole(word, "the number of a vertex")? {
-        number if (1..=vertices as u64).contains(&number) => Ok(number as u32 - 1),
-        number => bail!("there is no vertex {number}: they are numbered from 1 to {vertices}"),
+    vertex_from(1, word, vertices)
+}
+
+/// The vertex, from 0, that a file numbers from `first`.
+#[inline]
+pub(crate) fn vertex_from(first: usize, word: Option<&str>, vertices: usize) -> Result<u32> {
+    let number = whole(word, "the number of a vertex")?;
+    match number.checked_sub(first as u64) {
+        Some(vertex) if vertex < vertices as u64 => Ok(vertex as u32),
+        _ => {
+            let last = (first + vertices) as i64 - 1;
+            bail!("there is no vertex {number}: they are numbered from {first} to {last}")
+        }
     }
 }
 

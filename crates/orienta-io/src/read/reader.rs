@@ -114,12 +114,21 @@ fn unused_option(options: &ReadOptions, format: InputFormat) -> Option<Hint> {
     let has_columns = matches!(format, InputFormat::EdgeList | InputFormat::Csv);
     let has_header = has_columns || format == InputFormat::Matrix;
     let has_delimiter = has_header || format == InputFormat::AdjList;
+    let has_multiplicities = {
+        use InputFormat::*;
+        matches!(
+            format,
+            AdjList | Matrix | Metis | MatrixMarket | Pajek | Json | Brackets | Listg
+        )
+    };
     if options.columns.is_some() && !has_columns {
         Some(Hint::Columns)
     } else if options.header == Some(true) && !has_header {
         Some(Hint::Header(true))
     } else if options.delimiter.is_some() && !has_delimiter {
         Some(Hint::Delimiter)
+    } else if options.multiplicities && !has_multiplicities {
+        Some(Hint::Multiplicities)
     } else {
         None
     }

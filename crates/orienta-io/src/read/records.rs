@@ -21,6 +21,20 @@ pub(crate) enum Repeats {
     /// edge.
     #[default]
     Mirrors,
+    /// The same edge from its other end if it mirrors an earlier record, and otherwise a parallel
+    /// edge.
+    Counted,
+}
+
+impl Repeats {
+    /// The rule for matrices and lists of neighbours.
+    pub(crate) fn of_lists(multiplicities: bool) -> Self {
+        if multiplicities {
+            Self::Counted
+        } else {
+            Self::Merge
+        }
+    }
 }
 
 /// No record, or no vertex.
@@ -112,6 +126,22 @@ impl Records {
         }
     }
 
+    /// Adds an entry of a matrix as often as it has `edges`.
+    pub(crate) fn push_entries(
+        &mut self,
+        row: u32,
+        column: u32,
+        edges: u64,
+        directed: bool,
+    ) -> Result<()> {
+        check_size(edges, "edges")?;
+        self.check_room(edges)?;
+        for _ in 0..edges {
+            self.push_entry(row, column, directed)?;
+        }
+        Ok(())
+    }
+
     /// Directs the last record from its second end to its first.
     pub(crate) fn reverse_last(&mut self) {
         if let Some(kind) = self.kinds.last_mut() {
@@ -133,8 +163,19 @@ impl Records {
         match options.parallel {
             Some(Parallel::Keep) => {}
             Some(Parallel::Merge) => self.merge(&firsts, &mut kept, |_| true),
-            None if self.repeats == Repeats::Mirrors => self.merge_mirrors(&firsts, &mut kept),
-            None => self.merge(&firsts, &mut kept, |repeats| repeats == Repeats::Merge),
+            None if self.repeats == Repeats::Mirrors => {
+                self.merge_mirrors(&firsts, &mut kept, Repeats::Mirrors);
+            }
+            None => {
+                self.merge(&firsts, &mut kept, |repeats| repeats == Repeats::Merge);
+                if self
+                    .kinds
+                    .iter()
+                    .any(|kind| kind.repeats == Repeats::Counted)
+                {
+                    self.merge_mirrors(&firsts, &mut kept, Repeats::Counted);
+                }
+            }
         }
         let mut notes = self.compact(&firsts, &kept, options.drop_loops);
         // Building the graph is the peak of memory.
@@ -256,19 +297,26 @@ impl Records {
         }
     }
 
-    /// If the records that are no loops pair off as `u v` and `v u`, merges each such two.
-    fn merge_mirrors(&mut self, firsts: &[u32], kept: &mut [bool]) {
+    /// Pairs off the records of a `rule` that are no loops as `u v` and `v u`, and merges each such
+    /// two. Under `Mirrors` it does so only if none is left over.
+    fn merge_mirrors(&mut self, firsts: &[u32], kept: &mut [bool], rule: Repeats) {
+        let tail_first = |record: usize| match (self.ends[record], self.kinds[record].direction) {
+            // The entries of a matrix all have the smaller end first.
+            ([u, v], Direction::Backward) if rule == Repeats::Counted => [v, u],
+            (ends, _) => ends,
+        };
         // For each pair, a stack of the records that wait for their mirror. All point the same way.
         let mut tops = vec![NONE; self.len()];
         let mut below = vec![NONE; self.len()];
         let mut waiting = 0;
         let mut mirrors = Vec::new();
-        for (record, &[u, v]) in self.ends.iter().enumerate() {
-            if u == v {
+        for record in 0..self.len() {
+            let [u, v] = tail_first(record);
+            if u == v || self.kinds[record].repeats != rule {
                 continue;
             }
             let top = &mut tops[firsts[record] as usize];
-            if *top != NONE && self.ends[*top as usize] == [v, u] {
+            if *top != NONE && tail_first(*top as usize) == [v, u] {
                 mirrors.push((*top, record as u32));
                 *top = below[*top as usize];
                 waiting -= 1;
@@ -278,7 +326,7 @@ impl Records {
                 waiting += 1;
             }
         }
-        if waiting == 0 {
+        if waiting == 0 || rule == Repeats::Counted {
             for (first, mirror) in mirrors {
                 self.absorb(first as usize, mirror as usize, kept);
             }

@@ -1,6 +1,8 @@
 //! Tests of the readers and writers, on small files of our own with the quirks of real ones.
 
 mod advice;
+mod binary;
+mod brackets;
 mod damage;
 mod edge_lists;
 mod encodings;
@@ -8,8 +10,10 @@ mod foreign;
 mod formats;
 mod graph6;
 mod hints;
+mod matrices;
 mod samples;
 mod tables;
+mod tools;
 mod writing;
 
 use orienta_io::{NamedGraph, ReadError, ReadOptions, Reader};

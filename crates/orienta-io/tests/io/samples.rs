@@ -1,6 +1,6 @@
 //! One file of each format, with its format's name and its summary.
 
-pub(crate) const SAMPLES: [(&str, &str, &str); 14] = [
+pub(crate) const SAMPLES: [(&str, &str, &str); 20] = [
     (
         "edgelist",
         "# a comment\nAnna Björn 0.5\nBjörn Zoë 2\nZoë Anna 1\nalone\n",
@@ -81,5 +81,28 @@ pub(crate) const SAMPLES: [(&str, &str, &str); 14] = [
         "{\"directed\": true,\n\"nodes\": [{\"id\": \"Zoë\"}, {\"id\": 2}, {\"id\": [0, 1]}],\n\
          \"links\": [{\"source\": 2, \"target\": \"Zoë\", \"weight\": NaN}]}\n",
         "2>Zoë|[0,1]",
+    ),
+    (
+        "brackets",
+        "g = Graph({'Zoë': ['b', 'c'],\n 'b': []})\n{1 <-> 2, DirectedEdge[2, 3]}\n[0 1; 1 0]\n",
+        "Zoë-b|Zoë-c / 1-2|2>3 / 0-1",
+    ),
+    ("nauty-text", "3 2 0 1 2 1\n4 1 3 0\n", "0>1|2>1 / 3>0|1|2"),
+    (
+        "listg",
+        "\nGraph 1, order 3.\n  0 : 1 2;\n  1 : 0;\n  2 : 0;\n\nGraph 2, order 3.\n3 2\n0 1  1 2\n\
+         \nGraph 3, order 2.\n01\n10\n;n3dg1;2.\n",
+        "0-1|0-2 / 0-1|1-2 / 0-1 / 0>1|1>2",
+    ),
+    ("plantri", "3 bc,ca,ab\n2 bb,aa\n", "a-b|a-c|b-c / a-b|a-b"),
+    (
+        "tetrad",
+        "Graph Nodes:\na;Zoë;c;d\n\nGraph Edges:\n1. a --> Zoë dd nl\n2. Zoë --- c\n",
+        "a>Zoë|Zoë-c|d",
+    ),
+    (
+        "dagitty",
+        "pdag {\nbb=\"0,0,1,1\"\n\"Zoë\" [exposure,pos=\"-1,2\"]\na -> {b c} -- \"Zoë\"\n}\n",
+        "a>b|a>c|b-Zoë|c-Zoë",
     ),
 ];

@@ -4,7 +4,7 @@ use super::tables::{self, Grid};
 use super::{Fit, Seen, foreign, marks};
 use crate::options::InputFormat::{self, *};
 use crate::read::error::ReadError;
-use crate::read::formats::dot;
+use crate::read::formats::{dagitty, dot, listg, matrix, plantri, tetrad};
 use Sign::*;
 use Verdict::*;
 
@@ -44,6 +44,12 @@ const TYPE: &str = "write each edge on a line, as in a -- b, and nothing else";
 /// lists, which refuses what it cannot account for.
 #[rustfmt::skip]
 pub(super) const EVIDENCE: &[(Sign, Verdict)] = &[
+    // The text of tools, whose lines would pass for many others.
+    (Test(|seen| dagitty::fits(seen.head)), Read(Dagitty)),
+    (Test(|seen| tetrad::fits(&seen.sample)), Read(Tetrad)),
+    (Test(|seen| listg::fits(seen.head, &seen.sample)), Read(Listg)),
+    (Test(|seen| plantri::fits(seen.first)), Read(Plantri)),
+
     // Formats that are not read. Many would pass for an edge list, or for a format below.
     (FirstWord(&["LEDA.GRAPH"]), Foreign("LEDA's format", EXPORT)),
     (Opens(&["nodedef>", "edgedef>"]), Foreign("GDF", EXPORT)),
@@ -80,6 +86,7 @@ pub(super) const EVIDENCE: &[(Sign, Verdict)] = &[
     // Formats that keywords or brackets give away.
     (Test(marks::has_code_fence), Refuse("a Markdown code fence", "remove the lines with ```")),
     (Test(marks::has_matrix_market_banner), Read(MatrixMarket)),
+    (Test(marks::is_printed_data), Read(Brackets)),
     (Test(|seen| dot::fits(seen.head)), Read(Dot)),
     (Test(marks::is_empty_but_named), AsNamed),
     (Test(marks::is_one_graph6), Read(Graph6)),
@@ -87,7 +94,6 @@ pub(super) const EVIDENCE: &[(Sign, Verdict)] = &[
     (Test(marks::is_xml), Read(GraphMl)),
     (Opens(&["{\"", "[{"]), Read(Json)),
     (Test(marks::is_json_array), Read(Json)),
-    (Test(marks::is_bracketed_matrix), Read(Matrix)),
     (FirstWord(&["*vertices", "*network", "*arcs", "*edges"]), Read(Pajek)),
     (FirstWord(&["*partition", "*vector"]), Read(Pajek)),
     (Test(marks::is_dimacs), Read(Dimacs)),
@@ -106,6 +112,8 @@ pub(super) const EVIDENCE: &[(Sign, Verdict)] = &[
     (Test(marks::is_typed), Edges),
     (Test(foreign::has_tight_colons), Refuse("an adjacency list", "put spaces after colons")),
     (Shape(tables::known_header), Edges),
+    (Test(|seen| matrix::fits(seen.head, seen.is_whole, seen.options)), Read(Matrix)),
+    (Shape(tables::nauty_text), Read(NautyText)),
     (Shape(foreign::vertex_table), Refuse("a table of vertices", "give the table of the edges")),
     (Shape(foreign::triangle), Refuse("a triangle of a matrix", "write the whole square")),
     (Shape(tables::matrix_market), Read(MatrixMarket)),

@@ -4,7 +4,7 @@ use super::Seen;
 use crate::hint::{Hint, Message};
 use crate::options::InputFormat::*;
 use crate::read::error::{ReadError, show};
-use crate::read::formats::{adjacency_list, dimacs, edge_list, graph6, matrix_market};
+use crate::read::formats::{adjacency_list, brackets, dimacs, edge_list, graph6, matrix_market};
 use crate::read::numbers;
 use crate::read::table::typed;
 use crate::read::text::Text;
@@ -28,6 +28,12 @@ pub(super) fn is_one_graph6(seen: &Seen) -> bool {
     graph6::has_header(seen.first) || seen.sample.lines.len() == 1 && graph6::is_line(seen.first)
 }
 
+/// A line of graph6 may start with a bracket too.
+pub(super) fn is_printed_data(seen: &Seen) -> bool {
+    let is_graph6 = is_one_graph6(seen) || seen.named == Some(Graph6);
+    !is_graph6 && brackets::fits(seen.head, seen.is_whole)
+}
+
 pub(super) fn is_xml(seen: &Seen) -> bool {
     let root = seen
         .first
@@ -44,10 +50,6 @@ pub(super) fn is_gexf(seen: &Seen) -> bool {
 pub(super) fn is_json_array(seen: &Seen) -> bool {
     seen.opens_with(&["[["]) && seen.head.contains(',')
         || matches!(&*seen.opening, "{" | "{}" | "[" | "[]")
-}
-
-pub(super) fn is_bracketed_matrix(seen: &Seen) -> bool {
-    seen.opens_with(&["[["]) && !graph6::is_line(seen.first)
 }
 
 pub(super) fn is_dimacs(seen: &Seen) -> bool {
@@ -167,19 +169,12 @@ pub(super) fn is_declared_edge_list(seen: &Seen) -> bool {
 
 /// Lines such as `a: b c`.
 pub(super) fn has_colons(seen: &Seen) -> bool {
-    let has_colon = |line: &str| adjacency_list::split_at_colon(line).is_some();
-    let is_list = |line: &str| has_colon(line) || !line.contains([' ', '\t', ',']);
     // `a -> b : 3` has a colon too.
     let head = seen.first.split(':').next().unwrap_or_default();
-    has_colon(seen.first)
-        && !typed::has_spaced_arrow(head)
-        && seen.sample.lines.iter().all(|(_, line)| is_list(line))
+    adjacency_list::fits(&seen.sample) && !typed::has_spaced_arrow(head)
 }
 
-/// Lines such as `a -- b` or `(0, 1), (1, 2)`.
+/// Lines such as `a -- b`.
 pub(super) fn is_typed(seen: &Seen) -> bool {
     typed::all_have_arrows(&seen.sample)
-        || seen
-            .lines()
-            .all(|line| typed::bracketed_pairs(line).is_some())
 }

@@ -38,6 +38,8 @@ struct Seen<'t> {
     /// The start of the text, and its lines without comments.
     head: &'t str,
     sample: Sample<'t>,
+    /// Whether the head is all of the text.
+    is_whole: bool,
     /// The first of those lines, trimmed. Empty if there is none.
     first: &'t str,
     /// The first characters from there on, in lower case and without white space.
@@ -68,6 +70,7 @@ impl<'t> Seen<'t> {
         Self {
             head,
             sample,
+            is_whole: whole,
             first,
             opening,
             named: suggested_by(&extension),

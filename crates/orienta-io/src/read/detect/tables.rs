@@ -5,15 +5,12 @@ use std::collections::HashSet;
 use super::{Fit, Seen};
 use crate::options::InputFormat::{self, *};
 use crate::read::error::Result;
-use crate::read::formats::matrix::{self, Labels};
-use crate::read::formats::metis;
+use crate::read::formats::matrix::{self, Labels, WIDE};
+use crate::read::formats::{metis, nauty_text};
 use crate::read::numbers::{is_digits, is_nonzero, is_number};
 use crate::read::table::fields::Delimiter;
 use crate::read::table::sample::{self, Row};
 use crate::read::table::{delimiter, headings};
-
-/// A square of numbers with this many columns is a matrix, whatever its entries.
-const WIDE: usize = 8;
 
 /// The lines of a sample, split into fields.
 pub(super) struct Grid {
@@ -60,6 +57,15 @@ fn widths(rows: &[Row]) -> HashSet<usize> {
                 .map_or(0, |last| last + 1)
         })
         .collect()
+}
+
+/// Lines `n m` with m arcs each. With one arc, they may be edges with two attributes.
+pub(super) fn nauty_text(seen: &Seen, _: &Grid) -> Fit {
+    match nauty_text::most_arcs(&seen.sample) {
+        None | Some(0) => Fit::No,
+        Some(1) => Fit::Maybe,
+        Some(_) => Fit::Yes,
+    }
 }
 
 /// Matrix Market without its banner: `n n m`, and then m entries.

@@ -1,11 +1,13 @@
 //! Matrix Market: a banner, a line of sizes, and the entries.
 
+use super::entries::Entries;
 use crate::names::Names;
+use crate::options::ReadOptions;
 use crate::read::error::{Result, bail, show};
 use crate::read::limits::check_size;
 use crate::read::numbers::{self, whole};
 use crate::read::parsed::Parsed;
-use crate::read::records::{Records, Repeats};
+use crate::read::records::Records;
 use crate::read::text::Text;
 
 pub(crate) fn is_banner(line: &str) -> bool {
@@ -13,7 +15,7 @@ pub(crate) fn is_banner(line: &str) -> bool {
     line.starts_with('%') && rest.is_some_and(|word| word.eq_ignore_ascii_case("MatrixMarket"))
 }
 
-pub(crate) fn read(text: &mut Text) -> Result<Parsed> {
+pub(crate) fn read(text: &mut Text, options: &ReadOptions) -> Result<Parsed> {
     let mut banner = String::new();
     let sizes = loop {
         match text.next_line()?.map(str::trim) {
@@ -51,7 +53,8 @@ pub(crate) fn read(text: &mut Text) -> Result<Parsed> {
     let is_array = says("array");
     let has_values = !says("pattern");
     let directed = square && says("general");
-    let mut records = Records::new(Repeats::Merge);
+    let mut entries = Entries::new(options);
+    let mut records = Records::new(entries.repeats());
     let declared = if is_array {
         0
     } else {
@@ -84,15 +87,15 @@ pub(crate) fn read(text: &mut Text) -> Result<Parsed> {
             )
         };
         found += 1;
-        let mut is_edge = !has_values || words.peek().is_none();
+        let mut edges = u64::from(!has_values || words.peek().is_none());
         if has_values {
             // A complex number has two.
             for value in words {
-                is_edge |= numbers::entry(value)?;
+                edges = edges.max(entries.edges(value, square && row == column)?);
             }
         }
-        if is_edge {
-            records.push_entry(row, first_column as u32 + column, directed)?;
+        if edges > 0 {
+            records.push_entries(row, first_column as u32 + column, edges, directed)?;
         } else if !is_array {
             zeros += 1;
         }
@@ -118,6 +121,7 @@ pub(crate) fn read(text: &mut Text) -> Result<Parsed> {
             "entries with the value zero are no edges ({zeros})"
         ));
     }
+    parsed.notes.extend(entries.notes());
     Ok(parsed)
 }
 

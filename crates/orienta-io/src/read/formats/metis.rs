@@ -24,8 +24,8 @@ struct Entry {
     is_in_later_list: bool,
 }
 
-pub(crate) fn read(text: &mut Text) -> Result<Parsed> {
-    let mut lists = Lists::read(text)?;
+pub(crate) fn read(text: &mut Text, multiplicities: bool) -> Result<Parsed> {
+    let mut lists = Lists::read(text, multiplicities)?;
     let found = lists.lines.len();
     let entries = lists.records.len();
     // Empty lines at the end get lost in editors, and with all edges there nothing is lost with
@@ -53,9 +53,9 @@ pub(crate) fn read(text: &mut Text) -> Result<Parsed> {
 pub(crate) fn fits(head: &str, is_complete: bool) -> bool {
     let text = &mut Text::new(head.as_bytes(), None);
     if is_complete {
-        return read(text).is_ok_and(|parsed| parsed.records.len() > 0);
+        return read(text, false).is_ok_and(|parsed| parsed.records.len() > 0);
     }
-    let Ok(mut lists) = Lists::read(text) else {
+    let Ok(mut lists) = Lists::read(text, false) else {
         return false;
     };
     lists
@@ -64,7 +64,7 @@ pub(crate) fn fits(head: &str, is_complete: bool) -> bool {
 }
 
 impl Lists {
-    fn read(text: &mut Text) -> Result<Self> {
+    fn read(text: &mut Text, multiplicities: bool) -> Result<Self> {
         let header = loop {
             match text.next_line()?.map(str::trim) {
                 Some(line) if line.is_empty() || line.starts_with('%') => {}
@@ -93,7 +93,7 @@ impl Lists {
         let mut lists = Self {
             vertices,
             edges,
-            records: Records::new(Repeats::Merge),
+            records: Records::new(Repeats::of_lists(multiplicities)),
             lines: Vec::new(),
         };
         while let Some(line) = text.next_line()?.map(str::trim) {

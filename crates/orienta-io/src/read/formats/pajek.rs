@@ -2,7 +2,9 @@
 
 use std::collections::VecDeque;
 
+use super::entries::Entries;
 use crate::names::{Names, Strings};
+use crate::options::ReadOptions;
 use crate::read::declared::labels_or;
 use crate::read::error::{Result, bail, show};
 use crate::read::limits::check_name;
@@ -44,9 +46,10 @@ struct Network {
     labelled: Vec<u32>,
     labels: Strings,
     records: Records,
+    entries: Entries,
 }
 
-pub(crate) fn read(text: &mut Text) -> Result<VecDeque<Parsed>> {
+pub(crate) fn read(text: &mut Text, options: &ReadOptions) -> Result<VecDeque<Parsed>> {
     let mut networks: Vec<Network> = Vec::new();
     let mut section = Section::Start;
     while let Some(line) = text.next_line()?.map(str::trim) {
@@ -76,7 +79,7 @@ pub(crate) fn read(text: &mut Text) -> Result<VecDeque<Parsed>> {
             "partition" | "vector" | "permutation" | "cluster" | "hierarchy" => Section::Other,
             "vertices" if section == Section::Other => Section::Other,
             "vertices" => {
-                networks.push(Network::new(words)?);
+                networks.push(Network::new(words, options)?);
                 Section::Vertices
             }
             _ if matches!(section, Section::Start | Section::Other) => {
@@ -96,7 +99,7 @@ pub(crate) fn read(text: &mut Text) -> Result<VecDeque<Parsed>> {
 }
 
 impl Network {
-    fn new<'l>(mut sizes: impl Iterator<Item = &'l str>) -> Result<Self> {
+    fn new<'l>(mut sizes: impl Iterator<Item = &'l str>, options: &ReadOptions) -> Result<Self> {
         let vertices = numbers::vertex_count(sizes.next())?;
         let first_mode = sizes
             .next()
@@ -114,6 +117,7 @@ impl Network {
             labelled: Vec::new(),
             labels: Strings::default(),
             records: Records::new(Repeats::Keep),
+            entries: Entries::new(options),
         })
     }
 
@@ -145,7 +149,7 @@ impl Network {
 
     fn read_line(&mut self, section: &mut Section, line: &str) -> Result<()> {
         if let Section::Matrix(found) = section {
-            self.records.repeats = Repeats::Merge;
+            self.records.repeats = self.entries.repeats();
             return self.read_entries(found, line);
         }
         self.records.repeats = Repeats::Keep;
@@ -192,18 +196,22 @@ impl Network {
             let row = *found / columns;
             let column = first_column + *found % columns;
             *found += 1;
-            if numbers::entry(word)? {
-                self.records
-                    .push_entry(row as u32, column as u32, directed)?;
-            }
+            let place = [row as u32, column as u32];
+            self.entries
+                .push(&mut self.records, place, word, directed)?;
         }
         Ok(())
     }
 
     fn finish(self) -> Parsed {
         let numbers = || Names::Range(1..self.vertices + 1);
+        let mut notes = self.entries.notes();
         if self.labelled.is_empty() {
-            return Parsed::new(numbers(), self.records);
+            return Parsed {
+                names: numbers(),
+                records: self.records,
+                notes,
+            };
         }
         let mut labels = vec![""; self.vertices];
         for (&vertex, label) in self.labelled.iter().zip(self.labels.iter()) {
@@ -217,10 +225,11 @@ impl Network {
             }
         };
         let (names, note) = labels_or((1..).zip(labels).map(or_number).collect(), numbers);
+        notes.extend(note);
         Parsed {
             names,
             records: self.records,
-            notes: note.into_iter().collect(),
+            notes,
         }
     }
 }

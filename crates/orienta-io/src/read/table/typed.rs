@@ -1,9 +1,9 @@
-//! Edges as people type them: `a -- b`, `a->b->c`, `(0, 1), (1, 2)`.
+//! Edges as people type them: `a -- b`, `a->b->c`.
 
 use std::borrow::Cow;
 use std::collections::HashSet;
 
-use super::fields::{Delimiter, Fields, ends_line, is_blank, unquote};
+use super::fields::{ends_line, is_blank, unquote};
 use super::sample::Sample;
 use super::vetting::Vetting;
 use crate::read::error::{ReadError, Result, bail, show};
@@ -400,37 +400,4 @@ fn join(words: &[Token]) -> String {
         .filter_map(Token::word)
         .collect::<Vec<_>>()
         .join(" ")
-}
-
-/// The pairs of a line such as `[(0, 1), (1, 2, 0.5)]`, as Python prints them. None for any other
-/// line.
-pub(crate) fn bracketed_pairs(line: &str) -> Option<Vec<[Cow<'_, str>; 2]>> {
-    const OPENING: [char; 3] = ['(', '[', '{'];
-    const CLOSING: [char; 3] = [')', ']', '}'];
-    let mut pairs = Vec::new();
-    let mut rest = line;
-    loop {
-        let start = rest.trim_start_matches(|c: char| {
-            is_blank(c) || c == ',' || OPENING.contains(&c) || CLOSING.contains(&c)
-        });
-        let between = &rest[..rest.len() - start.len()];
-        if start.is_empty() {
-            return Some(pairs);
-        }
-        let opens = between.trim_end().ends_with(OPENING);
-        let continues_list = between.contains(',') && between.matches(OPENING).count() <= 1;
-        if !opens || !pairs.is_empty() && !continues_list {
-            return None;
-        }
-        let (inside, after) = start.split_once(CLOSING)?;
-        let mut fields = Fields::new(inside, Delimiter::Char(','))
-            .map_while(Result::ok)
-            .map(|field| field.text);
-        pairs.push([fields.next()?, fields.next()?]);
-        // A third field is a weight, and a fourth is too many.
-        if fields.nth(1).is_some() {
-            return None;
-        }
-        rest = after;
-    }
 }

@@ -11,7 +11,7 @@ mod sizes;
 use crate::hint::{Hint, Message};
 use crate::note::Remark;
 use crate::options::{InputFormat, ReadOptions};
-use crate::read::error::{Result, bail, show};
+use crate::read::error::Result;
 use crate::read::mentions::Mentions;
 use crate::read::numbers::is_number;
 use crate::read::parsed::Parsed;
@@ -31,7 +31,6 @@ use sizes::SizeLines;
 /// How the lines of a file are written.
 enum Syntax {
     Arrows(Arrows),
-    Brackets,
     Table(Box<Table>, Option<SizeLines>),
 }
 
@@ -53,15 +52,6 @@ pub(crate) fn read(text: &mut Text, options: &ReadOptions) -> Result<Parsed> {
             sizes = size_lines;
         }
         Syntax::Arrows(arrows) => each_line(text, |line| arrows.read(line, &mut mentions))?,
-        Syntax::Brackets => each_line(text, |line| {
-            let Some(pairs) = typed::bracketed_pairs(line) else {
-                bail!("expected pairs in brackets, found {}", show(line))
-            };
-            for [u, v] in &pairs {
-                mentions.edge(u, v, false)?;
-            }
-            Ok(())
-        })?,
     }
     let mut parsed = mentions.finish()?;
     if let Some(sizes) = sizes {
@@ -132,15 +122,6 @@ fn choose_syntax(sample: &Sample, options: &ReadOptions) -> Result<(Syntax, Vec<
             arrows.vetting.marks = true;
         }
         return Ok((Syntax::Arrows(arrows), Vec::new()));
-    }
-    if is_free
-        && !sample.lines.is_empty()
-        && sample
-            .lines
-            .iter()
-            .all(|(_, line)| typed::bracketed_pairs(line).is_some())
-    {
-        return Ok((Syntax::Brackets, Vec::new()));
     }
     choose_table(sample, options)
 }
