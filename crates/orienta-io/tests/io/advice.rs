@@ -4,7 +4,7 @@ use orienta_io::{Hint, ReadOptions};
 
 use super::edge_lists::NO_EDGE_LISTS;
 use super::tables::DOUBTS;
-use super::{assert_none, outcome, read_with};
+use super::{assert_none, one, outcome, read_with};
 
 /// The ways to follow a hint. Where it leaves a value to the user, these are the likely ones.
 fn followed(hint: Hint) -> Vec<ReadOptions> {
@@ -41,6 +41,29 @@ fn every_hint_of_every_refusal_leads_to_a_graph() {
     }
     assert!(count > 50);
     assert_none(wrong.into_iter());
+}
+
+#[test]
+fn every_hint_of_a_note_on_the_layout_leads_to_a_graph() {
+    let texts = [
+        "left,right\n1,2\n",
+        "My graph\n1 2\n2 3\n3 4\n",
+        "n = 4\n1 2\n2 3\n",
+        "  V1 V2\n1  p  q\n2  q  r\n",
+        "Some text.\n| x | y |\n|-|-|\n| p | q |\n",
+        "4 3\np q\nq r\nr s\n",
+        "4\n2\n0 1\n1 3\n",
+        "p q red\nq r blue\n",
+    ];
+    for text in texts {
+        let input = one(text);
+        let hints = input.remarks()[0].hints();
+        assert!(!hints.is_empty(), "{text}");
+        for options in hints.iter().flat_map(|&hint| followed(hint)) {
+            let found = outcome(text, "x", options);
+            assert!(!found.starts_with("error"), "{text:?}: {found}");
+        }
+    }
 }
 
 #[test]

@@ -131,6 +131,7 @@ fn quotes_a_header_or_the_format_vouch_for_odd_names() {
 fn sizes_are_taken_where_coincidence_is_out_of_the_question() {
     assert_reads(&[
         ("3 3\n0 1 2.5\n1 2 1.5\n2 0 0.5\n", "0-1|1-2|2-0"),
+        ("4 3\n5 4 4\n3 4 8\n2 3 6\n", "4-3|5-4|3-4|2-3"),
         ("4 3\np q\nq r\nr s\n", "p-q|q-r|r-s"),
         ("4\np,q\nq,r\nr,s\n", "p-q|q-r|r-s"),
     ]);
@@ -178,6 +179,7 @@ fn a_column_of_arrows_gives_directions() {
         ("to,edge,from\np,<--,q\n", "q>p"),
         (",x,how,y\n0,p,-->,q\n1,q,<->,r\n", "p>q|q-r"),
         ("p o-> q\nq o-o r\n", "p>q|q-r"),
+        ("from,to,way\np,q,>\nq,r,<\n", "p>q|q<r"),
         ("p,q,-\nq,r,-\n", "p-q|q-r"),
     ]);
 }

@@ -50,6 +50,7 @@ const TEXTS: &[(&str, &str)] = &[
         "version https://git-lfs.github.com/spec/v1\nsize 12\n",
         "Git LFS",
     ),
+    ("0:1 2\n1:2 3\n", "colons"),
     ("Id,Label\n1,Pine\n2,Oak\n", "table of vertices"),
     (
         "  source target\n0 p q\n.. ... ...\n99 q r\n",

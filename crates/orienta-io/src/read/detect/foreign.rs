@@ -61,9 +61,12 @@ pub(super) fn is_ucinet(seen: &Seen) -> bool {
 /// Vertices with labels, a line `#`, and edges between those vertices. Without labels, that is a
 /// sound edge list.
 pub(super) fn is_tgf(seen: &Seen) -> bool {
+    if !seen.head.contains("\n#") {
+        return seen.extension == "tgf" && !seen.sample.whole;
+    }
     let lines: Vec<&str> = seen.head.lines().map(str::trim).collect();
     let Some(middle) = lines.iter().position(|&line| line == "#") else {
-        return seen.extension == "tgf" && !seen.sample.whole;
+        return false;
     };
     let mut vertices: Vec<Vec<&str>> = lines[..middle].iter().map(|line| words(line)).collect();
     vertices.retain(|words| !words.is_empty());
@@ -263,12 +266,13 @@ pub(super) fn has_tight_colons(seen: &Seen) -> bool {
     for line in seen.lines() {
         match line.split_once(':') {
             Some((head, rest)) if !rest.contains(':') && heads.insert(head) => {
-                listed.extend(rest.split([' ', '\t', ',']).skip(1));
+                listed.extend(rest.split([' ', '\t', ',']));
             }
             _ => return false,
         }
     }
     !heads.iter().any(|head| head.contains([' ', '\t', ',']))
+        && listed.len() > heads.len()
         && listed.iter().any(|name| heads.contains(name))
 }
 

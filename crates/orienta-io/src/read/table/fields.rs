@@ -212,6 +212,38 @@ impl<'l> Iterator for Fields<'l> {
     }
 }
 
+/// The first two fields and the rest, as [`Fields`] gives them, if both are ASCII letters and digits
+/// with one delimiter after each. Most rows are so, and this is much faster.
+#[inline]
+pub(crate) fn plain_pair(line: &str, delimiter: Delimiter) -> Option<([Field<'_>; 2], &str)> {
+    let bytes = line.as_bytes();
+    let end_of_word = |start: usize| {
+        let word = bytes[start..]
+            .iter()
+            .take_while(|byte| byte.is_ascii_alphanumeric());
+        Some(start + word.count()).filter(|&end| end > start)
+    };
+    let is_delimiter = |at: usize| match (delimiter, bytes.get(at)) {
+        (Delimiter::Spaces, Some(b' ' | b'\t')) => true,
+        (Delimiter::Char(mark), Some(&byte)) => byte.is_ascii() && mark == char::from(byte),
+        _ => false,
+    };
+    if matches!(delimiter, Delimiter::Char(mark) if mark.is_ascii_alphanumeric()) {
+        return None;
+    }
+    let first = end_of_word(0).filter(|&end| is_delimiter(end))?;
+    let second = end_of_word(first + 1).filter(|&end| end == line.len() || is_delimiter(end))?;
+    let rest = match delimiter {
+        Delimiter::Spaces => &line[second..],
+        _ => line.get(second + 1..).unwrap_or_default(),
+    };
+    let fields = [&line[..first], &line[first + 1..second]].map(|name| Field {
+        text: name.into(),
+        quoted: false,
+    });
+    Some((fields, rest))
+}
+
 /// Whether the rest of a line is a comment or a dictionary of attributes.
 pub(crate) fn ends_line(rest: &str) -> bool {
     let word = rest.split([' ', '\t']).next().unwrap_or_default();

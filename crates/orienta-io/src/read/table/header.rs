@@ -3,7 +3,7 @@
 use super::fields::{Delimiter, is_rule};
 use super::headings::{known_pair, named_pair, plain, vague_pair};
 use super::sample::{Row, Sample, TITLE_ROWS, split, titles};
-use super::typed::{Way, way_of};
+use super::typed::{Way, way_of_cell};
 use crate::hint::{Hint, Message};
 use crate::note::Remark;
 use crate::options::ReadOptions;
@@ -100,8 +100,8 @@ fn arrow_column(rows: &[Row]) -> Option<usize> {
                 .filter_map(|fields| fields.get(column))
                 .filter(|cell| !cell.is_empty())
         };
-        let is_arrow = |cell: &String| column == 1 || way_of(cell) != Some(Way::Neither);
-        cells().all(|cell| way_of(cell).is_some()) && cells().any(is_arrow)
+        let is_arrow = |cell: &String| column == 1 || way_of_cell(cell) != Some(Way::Neither);
+        cells().all(|cell| way_of_cell(cell).is_some()) && cells().any(is_arrow)
     })
 }
 
@@ -242,7 +242,9 @@ fn find_by_shape(rows: &[Row], options: &ReadOptions) -> Result<Option<Header>> 
         fields.len() > 2 && fields[0].is_empty() && data.iter().all(|(_, row)| !row[0].is_empty());
     let heads_arrows = arrow_column(data)
         .and_then(|column| fields.get(column))
-        .is_some_and(|heading| heading.contains(char::is_alphabetic) && way_of(heading).is_none());
+        .is_some_and(|heading| {
+            heading.contains(char::is_alphabetic) && way_of_cell(heading).is_none()
+        });
     let heads_labels = fields.len() > 1
         && data.len() > 1
         && has_row_labels(fields, data)
@@ -386,9 +388,16 @@ impl Columns {
             } else {
                 ""
             };
-            let guess = Message::new(format!("line {line} was taken for a header{titles} (see "))
-                .hint(Hint::Header(false), " and ")
-                .hint(Hint::Columns, ")");
+            let mut guess =
+                Message::new(format!("line {line} was taken for a header{titles} (see "));
+            // Only a first row that is like the others can be read as an edge.
+            let is_alike = data
+                .first()
+                .is_none_or(|(_, row)| row.len() == fields.len());
+            if place == 0 && is_alike && first == 0 && self.last_skipped == *line {
+                guess = guess.hint(Hint::Header(false), " and ");
+            }
+            let guess = guess.hint(Hint::Columns, ")");
             self.note = Some(Remark::hinting(guess));
         }
         self.header = Some(header);

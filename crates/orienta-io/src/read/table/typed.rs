@@ -183,11 +183,20 @@ pub(crate) fn has_spaced_arrow(text: &str) -> bool {
 }
 
 /// Where a field points, if it is nothing but an arrow or a dash.
-pub(crate) fn way_of(field: &str) -> Option<Way> {
+fn way_of(field: &str) -> Option<Way> {
     let mut arrows = ARROWS.iter().chain(&CIRCLED);
     match arrows.find(|(arrow, _)| *arrow == field) {
         Some(&(_, way)) => Some(way),
         None => DASHES.contains(&field).then_some(Way::Neither),
+    }
+}
+
+/// The same in a column of its own, where the head of an arrow is enough.
+pub(crate) fn way_of_cell(cell: &str) -> Option<Way> {
+    match cell {
+        ">" => Some(Way::Forward),
+        "<" => Some(Way::Backward),
+        _ => way_of(cell),
     }
 }
 

@@ -182,7 +182,8 @@ fn choose_table(sample: &Sample, options: &ReadOptions) -> Result<(Syntax, Vec<R
             .fold(2, usize::max)
     };
     let vetting = Vetting {
-        marks: !is_declared,
+        // With no header, the words of a first row are names on purpose.
+        marks: !is_declared && options.header != Some(false),
         numbers: options.format.is_none() && are_numbers(names()),
     };
     let mut arrows = Arrows::new(sample);

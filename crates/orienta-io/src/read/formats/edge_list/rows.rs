@@ -12,7 +12,7 @@ use crate::read::limits::check_piece;
 use crate::read::mentions::Mentions;
 use crate::read::numbers::is_number;
 use crate::read::table::delimiter;
-use crate::read::table::fields::{Delimiter, Fault, Field, Fields, is_blank, is_rule};
+use crate::read::table::fields::{Delimiter, Fault, Field, Fields, is_blank, is_rule, plain_pair};
 use crate::read::table::header::Columns;
 use crate::read::table::sample;
 use crate::read::table::typed::{self, Arrows, Way};
@@ -169,6 +169,10 @@ impl Table {
             header,
             ..
         } = &self.columns;
+        let is_plain = header.is_none() && arrow.is_none() && *ends == [0, 1];
+        if is_plain && let Some((pair, rest)) = plain_pair(line, self.delimiter) {
+            return self.edge(line, pair, rest, self.way(), mentions);
+        }
         // Without a header, tabs may be there for alignment.
         let is_aligned =
             header.is_none() && self.delimiter == Delimiter::Char('\t') && *ends == [0, 1];
@@ -255,7 +259,7 @@ impl Table {
 
     /// An arrow between the ends points at one of them, whichever the user has put first.
     fn way_of_arrow(&self, arrow: &str, column: usize) -> Result<Way> {
-        let Some(way) = typed::way_of(arrow) else {
+        let Some(way) = typed::way_of_cell(arrow) else {
             bail!(
                 "expected an arrow in column {}, found {}",
                 column + 1,

@@ -208,7 +208,8 @@ impl SizeLines {
         let is_no_vertex = edges > sizes.vertices + 2 || !self.is_edge;
         // A path that counts down from `100 99` has 99 more edges, on 100 vertices.
         let is_near = |end: &usize| self.numbers.iter().any(|size| size.abs_diff(*end) < 2);
-        counts_all && (self.stands_out || edges >= MANY && is_no_vertex)
+        let is_numbered = body.base(sizes.vertices).is_some();
+        counts_all && (self.stands_out && is_numbered || edges >= MANY && is_no_vertex)
             || edges >= VERY_MANY && !body.first.iter().any(is_near)
     }
 
