@@ -99,6 +99,7 @@ fn what_is_incomplete_or_in_doubt_is_refused() {
         ),
         ("[(0, None)]", 1, "None stands where a vertex"),
         ("[0, 1, 1, 2]", 1, ""),
+        ("{1 - 2, 2 - 3}", 1, "names or edges"),
         ("{0: 1}", 1, "list of neighbours"),
         ("{'source': [0], 'target': [1]}", 1, "no vertices"),
         ("{0: [(1, 2)]}", 1, "leave out the weights"),

@@ -16,6 +16,7 @@ fn sizes_above_and_several_in_a_file() {
         (&format!("3 2\n{rows}"), PATH),
         (&format!("A =\n\n{rows}"), PATH),
         (&format!("{rows}\n{rows}"), twice),
+        (&format!("Graph 1\n{rows}Graph 2\n{rows}"), twice),
         (&format!("# one\n{rows}# two\n{rows}"), twice),
         (&format!("3\n{rows}2\n0 1\n1 0\n"), "0-1|1-2 / 0-1"),
         ("3\n010\n101\n010\n3\n010\n101\n010\n", twice),

@@ -274,8 +274,17 @@ fn edges(items: &[Node], context: &Context) -> Result<Parsed> {
         };
         // What follows the ends is a weight, a label, or NetworkX's key and attributes.
         let has_attributes = ends.last().is_some_and(|last| last.list().is_some());
-        if !matches!(ends.len(), 2 | 3) && !(ends.len() == 4 && has_attributes) {
+        let most = if has_attributes { 4 } else { 3 };
+        if !(2..=most).contains(&ends.len()) {
             return Err(item.error("expected an edge: two vertices, and perhaps a weight"));
+        }
+        let is_dashed = |end: &Node| {
+            end.word()
+                .is_some_and(|word| word.contains('-') && !is_number(word))
+        };
+        if items.len() == 1 && ends.iter().all(is_dashed) {
+            let cause = "these may be names or edges; quote names, and write edges as a <-> b";
+            return Err(item.error(cause));
         }
         let u = name(&ends[0])?;
         let v = name(&ends[1])?;

@@ -7,7 +7,7 @@ mod printed;
 use std::borrow::Cow;
 use std::collections::VecDeque;
 
-use super::entries::{self, Entries};
+use super::entries::{Entries, is_entry};
 use crate::names::plain_number;
 use crate::options::ReadOptions;
 use crate::read::error::{Result, bail};
@@ -31,7 +31,7 @@ pub(crate) fn is_packed(row: &str) -> bool {
 
 /// Whether all cells are entries of a matrix.
 pub(crate) fn are_entries(cells: &[String]) -> bool {
-    cells.iter().all(|cell| entries::is_entry(cell))
+    cells.iter().all(|cell| is_entry(cell))
 }
 
 pub(crate) fn read(text: &mut Text, options: &ReadOptions) -> Result<VecDeque<Parsed>> {
@@ -112,7 +112,8 @@ impl Found {
             let is_between = matrix.is_full() || matrix.is_untouched();
             let sizes = sizes(line).filter(|_| layout.has_sizes && is_between);
             let is_title = matrix.is_full() && is_title(&cells);
-            let is_heading = layout.labels.columns && !cells.iter().skip(1).all(is_entry);
+            let is_heading =
+                layout.labels.columns && !cells.iter().skip(1).all(|cell| is_entry(cell));
             if matrix.is_full() && (after_gap || is_title || is_heading || sizes.is_some()) {
                 self.push(matrix)?;
                 matrix = Matrix::new(layout.labels, options);
@@ -224,10 +225,6 @@ fn is_size_of(first: &[String], next: &[String]) -> bool {
     };
     // A label or a last delimiter adds a cell. Two numbers may be the first row of two.
     (width == rows || width == rows + 1 && rows > 1) && (second.is_none() || rows > 2)
-}
-
-fn is_entry(cell: &Cow<str>) -> bool {
-    entries::is_entry(cell)
 }
 
 fn is_title(cells: &[Cow<str>]) -> bool {

@@ -1,10 +1,14 @@
 //! Matrices as R, pandas and MATLAB show them on a console.
 
+use crate::read::numbers::is_digits;
 use crate::read::table::sample::Sample;
 
 /// Whether a line only announces a matrix or sums it up, as `A =` and `[4 rows x 4 columns]` do.
 pub(super) fn is_caption(line: &str) -> bool {
     line.ends_with(" =")
+        || line
+            .strip_prefix("Graph ")
+            .is_some_and(|number| is_digits(number.trim_end_matches(':')))
         || line.starts_with("Columns ") && line.contains(" through ")
         || line.starts_with('[') && line.ends_with(" columns]")
 }
