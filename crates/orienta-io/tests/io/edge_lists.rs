@@ -281,7 +281,7 @@ fn a_sound_edge_list_keeps_its_meaning() {
         let (text, expected) = random_list(&mut rng);
         let found = match read_with(&text, "input", ReadOptions::default()) {
             Ok(graphs) => summary(&graphs[0]),
-            // A few are sound METIS too, and were always refused.
+            // A few are sound METIS too, and so read in two ways.
             Err(error) if error.hints().contains(&Hint::Format(InputFormat::Metis)) => return None,
             Err(error) => error.to_string(),
         };

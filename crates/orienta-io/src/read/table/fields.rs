@@ -212,8 +212,8 @@ impl<'l> Iterator for Fields<'l> {
     }
 }
 
-/// The first two fields and the rest, as [`Fields`] gives them, if both are ASCII letters and digits
-/// with one delimiter after each. Most rows are so, and this is much faster.
+/// The first two fields and the rest, as [`Fields`] gives them, if both are ASCII letters and
+/// digits with one delimiter after each. Most rows are so, and this is much faster.
 #[inline]
 pub(crate) fn plain_pair(line: &str, delimiter: Delimiter) -> Option<([Field<'_>; 2], &str)> {
     let bytes = line.as_bytes();

@@ -1,7 +1,8 @@
 //! Edge lists and CSV: a row for each edge, and a row of one name for an isolated vertex.
 //!
 //! Any text that has no other format comes here, so unless the user names the format, all of it
-//! must be accounted for: the [`shape`] of the first rows, and in every row its names and [`extras`].
+//! must be accounted for: the [`shape`] of the first rows, and in every row its names and
+//! [`extras`].
 
 mod extras;
 mod rows;
