@@ -26,6 +26,7 @@ fn sizes_above_and_several_in_a_file() {
         ),
         ("1: 2\n2: 1\n\n1: 3\n2:\n3: 1\n", "1-2 / 1-3|2"),
         ("2\n1: 2\n2: 1\n3\n1: 2\n2: 3\n", "1-2 / 1-2|2-3"),
+        ("1 2 3\n2 1\n3 1\n\n1 2\n2 1\n", "1-2|1-3 / 1-2"),
         ("N=3\n1: 2 0\n2: 1 3 0\n3: 2 0\n", "1-2|2-3"),
         // Edges with weights, and lists in paragraphs.
         (

@@ -120,5 +120,6 @@ pub(super) const EVIDENCE: &[(Sign, Verdict)] = &[
     (Shape(tables::matrix), Read(Matrix)),
     (Shape(tables::metis), Read(Metis)),
     (Shape(tables::damaged_matrix), Read(Matrix)),
+    (Shape(tables::several_adjacency_lists), Read(AdjList)),
     (Shape(tables::adjacency_list), Read(AdjList)),
 ];

@@ -303,3 +303,25 @@ pub(super) fn adjacency_list(seen: &Seen, grid: &Grid) -> Fit {
         Fit::No
     }
 }
+
+/// Several graphs as lists without colons: paragraphs that start with the same vertex, in each of
+/// which the vertices list each other.
+pub(super) fn several_adjacency_lists(_: &Seen, grid: &Grid) -> Fit {
+    let rows = &grid.rows;
+    let is_graph = |lists: &[Row]| {
+        let mut arcs = HashSet::new();
+        for (_, fields) in lists {
+            arcs.extend(fields[1..].iter().map(|other| (&fields[0], other)));
+        }
+        let heads: HashSet<_> = lists.iter().map(|(_, fields)| &fields[0]).collect();
+        lists.len() > 1
+            && lists[0].1[0] == rows[0].1[0]
+            && heads.len() == lists.len()
+            && arcs.iter().all(|&(u, v)| u != v && arcs.contains(&(v, u)))
+    };
+    let paragraphs: Vec<&[Row]> = rows.chunk_by(|a, b| a.0 + 1 == b.0).collect();
+    // The sample may end inside the last of many.
+    let judged = &paragraphs[..paragraphs.len() - usize::from(paragraphs.len() > 2)];
+    let has_long_list = judged.concat().iter().any(|(_, fields)| fields.len() > 2);
+    Fit::from(judged.len() > 1 && has_long_list && judged.iter().all(|lists| is_graph(lists)))
+}
