@@ -41,6 +41,7 @@ def orientations(
     input_format: str | None = None,
     parallel: Literal["keep", "merge"] | None = None,
     drop_loops: bool = False,
+    directed: bool = False,
     encoding: str | None = None,
     delimiter: str | None = None,
     header: bool | None = None,
@@ -64,6 +65,7 @@ def orientations(
         input_format: For a file, as `--from`.
         parallel: For a file, what a repeated pair of vertices is.
         drop_loops: For a file, whether to leave out loops.
+        directed: For a table or an adjacency list, whether each record is an arc.
         encoding: For a file, as `--encoding`.
         delimiter: For a table, the character between its fields.
         header: For a table, whether it has one.
@@ -81,6 +83,7 @@ def orientations(
         input_format,
         parallel,
         bool(drop_loops),
+        bool(directed),
         encoding,
         delimiter,
         header,

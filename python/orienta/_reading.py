@@ -10,6 +10,7 @@ class Reading:
     input_format: str | None = None
     parallel: str | None = None
     drop_loops: bool = False
+    directed: bool = False
     encoding: str | None = None
     delimiter: str | None = None
     header: bool | None = None

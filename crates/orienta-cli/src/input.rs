@@ -46,6 +46,7 @@ impl<'m> Graphs<'m> {
         options.parallel = args.parallel;
         options.drop_loops = args.drop_loops;
         options.multiplicities = args.multiplicities;
+        options.directed = args.directed;
         options.encoding = args.encoding;
         options.delimiter = args.delimiter;
         options.columns.clone_from(&args.columns);
@@ -142,7 +143,7 @@ impl About<'_> {
             let aside = if is_merged {
                 "; opposed records that merge leave their edge free"
             } else {
-                ""
+                "; --directed takes each record of a table for an arc"
             };
             self.messages.note(format_args!(
                 "--keep-arcs changes nothing, since no edge is directed{aside}"

@@ -20,6 +20,7 @@ pub(crate) fn flag(hint: Hint) -> String {
         Hint::DropLoops => "--drop-loops".into(),
         Hint::Multiplicities => "--multiplicities".into(),
         Hint::KeepArcs => "--keep-arcs".into(),
+        Hint::Directed => "--directed".into(),
         Hint::Encoding => "--encoding".into(),
         Hint::Delimiter => "--delimiter".into(),
         Hint::Header(true) => "--header".into(),

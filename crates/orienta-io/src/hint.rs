@@ -25,6 +25,8 @@ pub enum Hint {
     DropLoops,
     /// Fix the edges that the file gives as directed.
     KeepArcs,
+    /// Take each record for an arc.
+    Directed,
     /// Name the encoding.
     Encoding,
     /// Name the delimiter.
@@ -46,6 +48,7 @@ impl fmt::Display for Hint {
             Self::Parallel(rule) => write!(out, "the option to {rule} repeated pairs"),
             Self::DropLoops => out.write_str("the option to drop loops"),
             Self::KeepArcs => out.write_str("the option to keep arcs"),
+            Self::Directed => out.write_str("the option for directed records"),
             Self::Encoding => out.write_str("the encoding option"),
             Self::Delimiter => out.write_str("the delimiter option"),
             Self::Header(true) => out.write_str("the option for a header"),

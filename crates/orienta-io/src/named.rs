@@ -16,6 +16,12 @@ pub(crate) enum Direction {
     Backward,
 }
 
+impl Direction {
+    pub(crate) fn forward_if(directed: bool) -> Self {
+        if directed { Self::Forward } else { Self::None }
+    }
+}
+
 /// A graph with the names of its vertices, and what else its file said.
 ///
 /// ```

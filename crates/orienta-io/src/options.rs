@@ -89,6 +89,8 @@ pub struct ReadOptions {
     pub parallel: Option<Parallel>,
     /// Whether to leave out loops.
     pub drop_loops: bool,
+    /// Whether each record of a table or a list is an arc from its first vertex.
+    pub directed: bool,
     /// The encoding of the text, unless it starts with a byte-order mark.
     pub encoding: Option<TextEncoding>,
     /// What separates the fields of a table. A space stands for any run of spaces and tabs.
@@ -114,8 +116,34 @@ pub struct TextEncoding(pub(crate) &'static encoding_rs::Encoding);
 
 impl TextEncoding {
     /// The encoding with this label in the WHATWG Encoding Standard, such as `latin2` or
-    /// `windows-1251`.
+    /// `windows-1251`, or with this name in Python, such as `latin-1` or `cp932`.
     pub fn named(label: &str) -> Option<Self> {
-        encoding_rs::Encoding::for_label_no_replacement(label.as_bytes()).map(Self)
+        let of_label =
+            |label: &str| encoding_rs::Encoding::for_label_no_replacement(label.as_bytes());
+        let dashed = label.trim().to_ascii_lowercase().replace(['_', ' '], "-");
+        let joined = dashed.replace('-', "");
+        let of_python = match joined.as_str() {
+            "utf8sig" | "u8" => "utf-8",
+            "utf16" | "utf16le" => "utf-16le",
+            "utf16be" => "utf-16be",
+            "cp874" => "windows-874",
+            "cp932" | "shiftjis" => "shift_jis",
+            "cp936" => "gbk",
+            "cp949" | "euckr" => "euc-kr",
+            "cp950" => "big5",
+            "eucjp" => "euc-jp",
+            "iso2022jp" => "iso-2022-jp",
+            "latin7" => "iso-8859-13",
+            "latin8" => "iso-8859-14",
+            "latin9" => "iso-8859-15",
+            "latin10" => "iso-8859-16",
+            "macroman" => "macintosh",
+            "maccyrillic" => "x-mac-cyrillic",
+            other => other,
+        };
+        [label, &dashed, of_python]
+            .into_iter()
+            .find_map(of_label)
+            .map(Self)
     }
 }

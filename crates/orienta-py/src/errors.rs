@@ -25,6 +25,7 @@ pub(crate) fn keyword(hint: Hint) -> String {
         Hint::Multiplicities => "multiplicities=True".into(),
         Hint::DropLoops => "drop_loops=True".into(),
         Hint::KeepArcs => "keep_arcs=True".into(),
+        Hint::Directed => "directed=True".into(),
         Hint::Encoding => "encoding=".into(),
         Hint::Delimiter => "delimiter=".into(),
         Hint::Header(true) => "header=True".into(),

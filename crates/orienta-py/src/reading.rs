@@ -21,6 +21,7 @@ pub(crate) struct Reading {
     input_format: Option<String>,
     parallel: Option<String>,
     drop_loops: bool,
+    directed: bool,
     encoding: Option<String>,
     delimiter: Option<char>,
     header: Option<bool>,
@@ -44,6 +45,7 @@ pub(crate) fn read(py: Python, path: PathBuf, reading: Reading, keep_arcs: bool)
     }
     options.drop_loops = reading.drop_loops;
     options.multiplicities = reading.multiplicities;
+    options.directed = reading.directed;
     options.delimiter = reading.delimiter;
     options.header = reading.header;
     options.columns = reading.columns;

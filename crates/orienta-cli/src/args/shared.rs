@@ -67,6 +67,9 @@ pub(crate) struct InputArgs {
     /// Leave out loops
     #[arg(long, help_heading = "Input")]
     pub(crate) drop_loops: bool,
+    /// Take each record of a table or adjacency list for an arc from its first vertex
+    #[arg(long, help_heading = "Input")]
+    pub(crate) directed: bool,
     /// The encoding of text that is not UTF-8, UTF-16 or Windows-1252, such as latin2 or shift_jis
     #[arg(long, help_heading = "Input", value_name = "NAME", value_parser = encoding)]
     pub(crate) encoding: Option<TextEncoding>,

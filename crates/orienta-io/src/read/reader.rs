@@ -78,13 +78,16 @@ impl<'a> Reader<'a> {
                 none.insert(Parser::new(format))
             }
         };
-        let parsed = match parser.next(&mut self.text, &self.options) {
+        let mut parsed = match parser.next(&mut self.text, &self.options) {
             Ok(Some(parsed)) => parsed,
             Ok(None) => return Ok(None),
             // A failure of the system is not the fault of a line.
             Err(error) if error.io_error().is_some() => return Err(error),
             Err(error) => return Err(error.at(self.text.line())),
         };
+        if self.options.directed && !tells_directions(parser.format) {
+            parsed.records.direct_all();
+        }
         let mut graph = parsed.records.into_graph(parsed.names, &self.options)?;
         graph.format = Some(parser.format);
         // The notes come in the order of the steps that made them.
@@ -109,6 +112,13 @@ impl<'a> Reader<'a> {
     }
 }
 
+/// Whether a format says of each edge if it is directed, or has no order of the ends to go by.
+fn tells_directions(format: InputFormat) -> bool {
+    use InputFormat::{AdjList, Csv, EdgeList, Json};
+
+    !matches!(format, EdgeList | Csv | AdjList | Json)
+}
+
 /// The first option that is set, but means nothing for this format.
 fn unused_option(options: &ReadOptions, format: InputFormat) -> Option<Hint> {
     let has_columns = matches!(format, InputFormat::EdgeList | InputFormat::Csv);
@@ -129,6 +139,8 @@ fn unused_option(options: &ReadOptions, format: InputFormat) -> Option<Hint> {
         Some(Hint::Delimiter)
     } else if options.multiplicities && !has_multiplicities {
         Some(Hint::Multiplicities)
+    } else if options.directed && tells_directions(format) {
+        Some(Hint::Directed)
     } else {
         None
     }

@@ -98,11 +98,7 @@ impl Records {
     pub(crate) fn push(&mut self, u: u32, v: u32, directed: bool) -> Result<()> {
         self.check_room(1)?;
         self.ends.push([u, v]);
-        let direction = if directed {
-            Direction::Forward
-        } else {
-            Direction::None
-        };
+        let direction = Direction::forward_if(directed);
         self.kinds.push(Kind {
             direction,
             repeats: self.repeats,
@@ -149,9 +145,19 @@ impl Records {
         }
     }
 
+    /// Gives each record in turn a direction.
+    pub(crate) fn direct(&mut self, directions: impl Iterator<Item = Direction>) {
+        for (kind, direction) in self.kinds.iter_mut().zip(directions) {
+            kind.direction = direction;
+        }
+    }
+
+    /// Makes each record that has no direction an arc from its first end.
     pub(crate) fn direct_all(&mut self) {
         for kind in &mut self.kinds {
-            kind.direction = Direction::Forward;
+            if kind.direction == Direction::None {
+                kind.direction = Direction::Forward;
+            }
         }
     }
 

@@ -4,6 +4,7 @@ mod advice;
 mod binary;
 mod brackets;
 mod damage;
+mod dialects;
 mod edge_lists;
 mod encodings;
 mod foreign;

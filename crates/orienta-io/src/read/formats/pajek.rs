@@ -59,6 +59,8 @@ pub(crate) fn read(text: &mut Text, options: &ReadOptions) -> Result<VecDeque<Pa
         let Some(heading) = line.strip_prefix('*') else {
             match (section, networks.last_mut()) {
                 (Section::Other, _) => {}
+                // A title or a description. A line of numbers would be data that got lost.
+                (Section::Start, _) if !line.split_whitespace().all(numbers::is_number) => {}
                 (Section::Start, _) | (_, None) => {
                     bail!("expected *Vertices, found {}", show(line))
                 }
@@ -76,6 +78,7 @@ pub(crate) fn read(text: &mut Text, options: &ReadOptions) -> Result<VecDeque<Pa
         let directed = name.starts_with("arcs");
         section = match name.as_str() {
             "network" => Section::Start,
+            "description" => section,
             "partition" | "vector" | "permutation" | "cluster" | "hierarchy" => Section::Other,
             "vertices" if section == Section::Other => Section::Other,
             "vertices" => {
@@ -154,6 +157,9 @@ impl Network {
         }
         self.records.repeats = Repeats::Keep;
         let (first, rest) = line.split_once(char::is_whitespace).unwrap_or((line, ""));
+        // In a list, a minus gives the line a negative value, and is no part of the number.
+        let is_list = matches!(section, Section::Lists { .. });
+        let first = if is_list { without_minus(first) } else { first };
         let u = numbers::vertex(Some(first), self.vertices)?;
         let mut words = rest.split_whitespace();
         match *section {
@@ -163,7 +169,7 @@ impl Network {
             }
             Section::Lists { directed } => {
                 for word in words {
-                    let v = numbers::vertex(Some(word), self.vertices)?;
+                    let v = numbers::vertex(Some(without_minus(word)), self.vertices)?;
                     self.records.push(u, v, directed)?;
                 }
             }
@@ -232,6 +238,10 @@ impl Network {
             notes,
         }
     }
+}
+
+fn without_minus(word: &str) -> &str {
+    word.strip_prefix('-').unwrap_or(word)
 }
 
 /// The text up to the first quote that ends a word. Pajek has no escapes.

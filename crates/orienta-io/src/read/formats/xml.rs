@@ -23,6 +23,7 @@ enum Element {
     /// GEXF's `nodes` and `edges`.
     Group,
     Node,
+    Edge,
     /// GraphML's `data` in a node, where yEd keeps the label.
     NodeData,
     /// Text that is the label of the node.
@@ -131,7 +132,7 @@ impl Document {
                 show(other)
             ),
             ("key", Some(Element::Root)) => self.key(start)?,
-            ("graph", Some(Element::Root | Element::Node)) => {
+            ("graph", Some(Element::Root | Element::Node | Element::Edge)) => {
                 let [graphml, gexf] = attributes(start, ["edgedefault", "defaultedgetype"])?;
                 self.graph.get_or_insert_with(Declared::new);
                 let directed = graphml.or(gexf).is_some_and(|kind| kind == "directed");
@@ -154,7 +155,7 @@ impl Document {
             ("hyperedge", _) if in_graph => bail!("a hyperedge is not an edge of a graph"),
             (
                 "node" | "edge" | "graph",
-                Some(Element::Root | Element::Node | Element::Graph { .. }),
+                Some(Element::Root | Element::Node | Element::Edge | Element::Graph { .. }),
             ) => {
                 bail!("a <{}> cannot stand here", name.as_ref())
             }
@@ -215,7 +216,7 @@ impl Document {
         self.graph
             .get_or_insert_with(Declared::new)
             .edge([&source, &target], directed, line)?;
-        Ok(Element::Skipped)
+        Ok(Element::Edge)
     }
 
     fn is_in_directed_graph(&self) -> bool {

@@ -8,6 +8,7 @@ use std::ops::Range;
 
 use foldhash::{HashMap, HashSet};
 
+use crate::named::Direction;
 use crate::names::Names;
 use crate::read::error::{Result, show};
 use crate::read::interner::{NameLog, sort_if_numeric};
@@ -49,6 +50,7 @@ struct Join {
     /// The first ticket after the statement.
     horizon: u32,
     key: Option<String>,
+    direction: Direction,
     line: u64,
 }
 
@@ -152,7 +154,13 @@ impl Joins {
     }
 
     /// Joins each end of the statement that was just read to the next.
-    pub(super) fn add(&mut self, ends: &[End], key: Option<String>, line: u64) -> Result<()> {
+    pub(super) fn add(
+        &mut self,
+        ends: &[End],
+        key: Option<String>,
+        direction: Direction,
+        line: u64,
+    ) -> Result<()> {
         let [first, _, ..] = ends else { return Ok(()) };
         let horizon = self.names.next_ticket();
         self.in_edge.resize(first.tickets.start as usize, false);
@@ -162,6 +170,7 @@ impl Joins {
                 ends: [pair[0].clone(), pair[1].clone()],
                 horizon,
                 key: key.clone(),
+                direction,
                 line,
             });
             if self.waiting.len() == WAITING {
@@ -178,6 +187,7 @@ impl Joins {
             ends,
             horizon,
             key,
+            direction,
             line,
         } in self.waiting.drain(..)
         {
@@ -230,7 +240,10 @@ impl Joins {
                             continue;
                         }
                     }
-                    self.records.push(u, v, self.directed)?;
+                    self.records.push(u, v, direction != Direction::None)?;
+                    if direction == Direction::Backward {
+                        self.records.reverse_last();
+                    }
                 }
             }
         }

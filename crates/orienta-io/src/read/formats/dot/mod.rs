@@ -3,6 +3,7 @@
 mod joins;
 mod lexer;
 
+use crate::named::Direction;
 use crate::read::error::{Result, bail};
 use crate::read::limits::check_depth;
 use crate::read::parsed::Parsed;
@@ -16,6 +17,15 @@ struct Parser<'t, 'a> {
     /// The token that is next. Nothing after a graph's last brace is read.
     token: Token,
     joins: Joins,
+    /// The direction of an edge with no `dir`, in the subgraph that is open.
+    usual: Direction,
+}
+
+/// The attributes of an edge that bear on the graph.
+#[derive(Default)]
+struct Attributes {
+    key: Option<String>,
+    direction: Option<Direction>,
 }
 
 /// Whether a text starts as a graph does.
@@ -42,6 +52,7 @@ pub(crate) fn read(text: &mut Text) -> Result<Option<Parsed>> {
         token: lexer::next(text)?,
         text,
         joins: Joins::default(),
+        usual: Direction::None,
     };
     while parser.eat(&Token::Mark(b';'))? {}
     if parser.token == Token::End {
@@ -57,6 +68,7 @@ pub(crate) fn read(text: &mut Text) -> Result<Option<Parsed>> {
         parser.expect(&Token::Keyword("graph"))?;
     }
     parser.joins = Joins::new(repeats, directed);
+    parser.usual = Direction::forward_if(directed);
     parser.optional_id()?;
     parser.statements()?;
     parser.joins.finish().map(Some)
@@ -114,7 +126,10 @@ impl Parser<'_, '_> {
                     if self.token != Token::Mark(b'[') {
                         bail!("expected '[' after {keyword}; put it in quotes if it is a name");
                     }
-                    self.attributes()?;
+                    let Attributes { direction, .. } = self.attributes()?;
+                    if keyword == Token::Keyword("edge") {
+                        self.usual = direction.unwrap_or(self.usual);
+                    }
                 }
                 _ => self.statement()?,
             }
@@ -141,8 +156,13 @@ impl Parser<'_, '_> {
             let first = self.optional_id()?;
             ends.push(self.end(first)?);
         }
-        let key = self.attributes()?;
-        self.joins.add(&ends, key, self.text.line())
+        let Attributes { key, direction } = self.attributes()?;
+        self.joins.add(
+            &ends,
+            key,
+            direction.unwrap_or(self.usual),
+            self.text.line(),
+        )
     }
 
     /// The vertices that start with the name `first`, or else a subgraph. Ports are skipped.
@@ -174,21 +194,25 @@ impl Parser<'_, '_> {
             _ => Some(self.id()?),
         };
         let end = self.joins.open(name);
+        let outside = self.usual;
         self.statements()?;
+        self.usual = outside;
         self.advance()?;
         Ok(self.joins.close(end))
     }
 
-    /// Skips lists of attributes, and returns the value of `key`.
-    fn attributes(&mut self) -> Result<Option<String>> {
-        let mut key = None;
+    /// Reads lists of attributes.
+    fn attributes(&mut self) -> Result<Attributes> {
+        let mut found = Attributes::default();
         while self.eat(&Token::Mark(b'['))? {
             while !self.eat(&Token::Mark(b']'))? {
                 let name = self.id()?;
                 if self.eat(&Token::Mark(b'='))? {
                     let value = self.id()?;
-                    if name == "key" {
-                        key = Some(value);
+                    match name.as_str() {
+                        "key" => found.key = Some(value),
+                        "dir" => found.direction = Some(self.direction(&value)),
+                        _ => {}
                     }
                 }
                 if !self.eat(&Token::Mark(b','))? {
@@ -196,6 +220,16 @@ impl Parser<'_, '_> {
                 }
             }
         }
-        Ok(key)
+        Ok(found)
+    }
+
+    /// Graphviz treats any other word as if there were no `dir` anywhere.
+    fn direction(&self, dir: &str) -> Direction {
+        match dir {
+            "forward" => Direction::Forward,
+            "back" => Direction::Backward,
+            "none" | "both" => Direction::None,
+            _ => Direction::forward_if(self.joins.directed),
+        }
     }
 }
