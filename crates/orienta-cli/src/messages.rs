@@ -6,7 +6,7 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
-use orienta_io::Hint;
+use orienta_io::{Hint, printable};
 
 /// A run is long, and gets a line of progress, after this much time.
 const PATIENCE: Duration = Duration::from_secs(1);
@@ -31,9 +31,24 @@ pub(crate) fn flag(hint: Hint) -> String {
     }
 }
 
+/// The line of progress.
+#[derive(Clone)]
+pub(crate) struct Line(ProgressBar);
+
+impl Line {
+    /// Takes it off the screen while `write` runs.
+    pub(crate) fn above<R>(&self, write: impl FnOnce() -> R) -> R {
+        if self.0.message().is_empty() {
+            write()
+        } else {
+            self.0.suspend(write)
+        }
+    }
+}
+
 pub(crate) struct Messages {
     quiet: bool,
-    line: ProgressBar,
+    line: Line,
 }
 
 impl Messages {
@@ -42,7 +57,7 @@ impl Messages {
             .unwrap_or_else(|_| ProgressStyle::default_spinner());
         Self {
             quiet,
-            line: ProgressBar::no_length().with_style(style),
+            line: Line(ProgressBar::no_length().with_style(style)),
         }
     }
 
@@ -62,12 +77,13 @@ impl Messages {
 
     fn print(&self, kind: &str, text: impl Display) {
         // With standard error closed there is nowhere to complain to.
-        let write = || _ = io::stderr().write_all(format!("orienta: {kind}: {text}\n").as_bytes());
-        if self.line.message().is_empty() {
-            write()
-        } else {
-            self.line.suspend(write)
-        }
+        let text = format!("orienta: {kind}: {}\n", printable(&text.to_string()));
+        self.line
+            .above(|| _ = io::stderr().write_all(text.as_bytes()));
+    }
+
+    pub(crate) fn line(&self) -> &Line {
+        &self.line
     }
 
     /// Whether anybody would see progress.
@@ -86,6 +102,7 @@ impl Messages {
             return work();
         }
         let start = Instant::now();
+        let Line(line) = &self.line;
         let (running, finished) = mpsc::channel::<()>();
         std::thread::scope(|scope| {
             scope.spawn(move || {
@@ -93,12 +110,12 @@ impl Messages {
                 while finished.recv_timeout(wait) == Err(RecvTimeoutError::Timeout) {
                     wait = REDRAW;
                     if let Some(text) = status(start.elapsed()) {
-                        self.line.set_message(text);
+                        line.set_message(text);
                     }
                 }
-                if !self.line.message().is_empty() {
-                    self.line.finish_and_clear();
-                    self.line.set_message("");
+                if !line.message().is_empty() {
+                    line.finish_and_clear();
+                    line.set_message("");
                 }
             });
             let _running = running;

@@ -9,6 +9,7 @@ use indicatif::{FormattedDuration, HumanBytes, HumanDuration};
 use orienta::{Orientations, Progress};
 
 use crate::input::About;
+use crate::interrupt;
 
 /// A number in three digits and a word, such as `1.25 billion`.
 fn rough(number: f64) -> String {
@@ -46,14 +47,16 @@ pub(crate) fn listing(
     move |elapsed| {
         let listed = progress?.listed();
         // While the reader does not read, it may be a pager that has the screen.
-        let is_stalled = listed > 0 && listed == shown;
+        let is_stalled = listed == shown && interrupt::is_held();
         if is_stalled {
             return None;
         }
         shown = listed;
         let rate = rate(listed, "orientations", elapsed);
         let mut line = format!("{}, {rate}", FormattedDuration(elapsed));
-        if let Some(selected) = only_listing.get()
+        // With no result yet, there is no pace to go by.
+        if listed > 0
+            && let Some(selected) = only_listing.get()
             && let Some(total) = *total.get_or_init(|| expected_total(selected, limit))
         {
             let share = (listed as f64 / total as f64).min(1.0);

@@ -22,6 +22,7 @@ mod named;
 mod names;
 mod note;
 mod options;
+mod printable;
 mod read;
 mod write;
 
@@ -30,5 +31,7 @@ pub use hint::Hint;
 pub use named::NamedGraph;
 pub use note::{Note, Remark};
 pub use options::{InputFormat, Parallel, ReadOptions, TextEncoding};
+#[doc(hidden)]
+pub use printable::printable;
 pub use read::{BitLines, ReadError, ReadErrorKind, Reader};
 pub use write::{OutputFormat, WriteError, Writer, quote_name, write_edge_table};

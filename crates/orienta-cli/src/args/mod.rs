@@ -184,3 +184,19 @@ pub(crate) struct DrawArgs {
     #[command(flatten)]
     pub(crate) files: PlainArgs,
 }
+
+impl Command {
+    /// Where it reads its graphs and writes its results, if it has any.
+    pub(crate) fn files(&self) -> Option<&PlainArgs> {
+        match self {
+            Self::List(args) => Some(&args.print.files),
+            Self::Count(args) => Some(&args.files),
+            Self::Sample(args) => Some(&args.print.files),
+            Self::Check(args) => Some(&args.files),
+            Self::Info(args) => Some(&args.files),
+            Self::Edges(args) => Some(args),
+            Self::Draw(args) => Some(&args.files),
+            Self::Completions { .. } => None,
+        }
+    }
+}

@@ -22,6 +22,7 @@ struct Verdict<'g> {
 }
 
 pub(super) fn run(args: &CheckArgs, messages: &Messages) -> Result<(), Failure> {
+    output::refuse_input(&args.files.output, &args.orientations)?;
     let mut lines = if let Some(path) = named_file(&args.orientations) {
         BitLines::open(path)?
     } else if named_file(&args.files.input.file).is_some() {
@@ -32,7 +33,7 @@ pub(super) fn run(args: &CheckArgs, messages: &Messages) -> Result<(), Failure> 
         return Err(Failure::Usage(cause.to_owned()));
     };
     let mut graphs = Graphs::open(&args.files.input, messages)?;
-    output::buffered(&args.files.output, |out| {
+    output::write_with(&args.files.output, messages, |out| {
         while let Some((number, input)) = graphs.next()? {
             while let Some(orientation) = lines.next_of(number, input.graph())? {
                 output::write_json_line(out, &Verdict::new(number, &input, &orientation))?;

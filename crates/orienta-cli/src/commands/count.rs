@@ -29,7 +29,7 @@ pub(super) fn run(args: &CountArgs, messages: &Messages) -> Result<(), Failure> 
         total: Mutex::new(BigUint::ZERO),
     };
     messages.with_progress(status::counting(&counter.progress, &about), || {
-        output::buffered(&args.files.output, |out| {
+        output::write_with(&args.files.output, messages, |out| {
             stream::in_batches(
                 &mut graphs,
                 counter.side_by_side,
@@ -58,53 +58,31 @@ struct Counter<'a> {
     total: Mutex<BigUint>,
 }
 
-/// What the graphs of one batch gave. Threads gather this apart, to meet only once for a batch.
-#[derive(Default)]
-struct Answers {
-    lines: String,
-    sum: BigUint,
-}
-
 impl Counter<'_> {
     fn count_batch(&self, batch: &Batch, turn: &mut Turn) -> Result<(), Failure> {
-        let mut answers = Answers::default();
-        let mut counted = Ok(());
         for (number, input) in batch {
-            counted = self.answer(*number, input, &mut answers);
-            if counted.is_err() {
-                break;
-            }
+            self.answer(*number, input, turn)?;
         }
-        // What the graphs before a bad one gave is sound.
-        *lock(&self.total) += answers.sum;
-        let written = turn.write_all(answers.lines.as_bytes());
-        counted?;
-        Ok(written?)
+        Ok(())
     }
 
-    fn answer(
-        &self,
-        number: u64,
-        input: &NamedGraph,
-        answers: &mut Answers,
-    ) -> Result<(), Failure> {
+    fn answer(&self, number: u64, input: &NamedGraph, turn: &mut Turn) -> Result<(), Failure> {
         let selected = self.about.select(&self.args.selection, number, input)?;
         let selected = selected.with_progress(&self.progress);
         let blame = |error| self.about.blame(number, error);
         if self.args.estimate {
             let seed = seed::for_graph(self.args.seed.unwrap_or(0), number);
             let estimate = selected.estimate(seed).map_err(blame)?;
-            answers.lines += &format!("{estimate}\n");
-            return Ok(());
+            return Ok(turn.write_all(format!("{estimate}\n").as_bytes())?);
         }
         let count = self.count(&selected).map_err(blame)?;
         if count == BigUint::ZERO && !self.about.several {
             self.about.note_empty(number, input, &selected);
         }
         if self.args.total {
-            answers.sum += count;
+            *lock(&self.total) += count;
         } else {
-            answers.lines += &format!("{count}\n");
+            turn.write_all(format!("{count}\n").as_bytes())?;
         }
         Ok(())
     }

@@ -28,7 +28,7 @@ pub(super) fn run(args: &DrawArgs, messages: &Messages) -> Result<(), Failure> {
         };
         drawn.map_err(|error| about.blame(number, error))?;
     }
-    output::buffered(&args.files.output, |out| {
+    output::write_with(&args.files.output, messages, |out| {
         Ok(out.write_all(sheet.to_string().as_bytes())?)
     })
 }

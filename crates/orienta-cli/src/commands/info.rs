@@ -35,7 +35,7 @@ struct Kernel {
 
 pub(super) fn run(args: &InfoArgs, messages: &Messages) -> Result<(), Failure> {
     let mut graphs = Graphs::open(&args.files.input, messages)?;
-    output::buffered(&args.files.output, |out| {
+    output::write_with(&args.files.output, messages, |out| {
         while let Some((number, input)) = graphs.next()? {
             let info = Info::new(number, &input);
             if args.json {

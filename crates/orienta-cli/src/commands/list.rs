@@ -31,7 +31,7 @@ pub(super) fn run(args: &ListArgs, messages: &Messages) -> Result<(), Failure> {
     let (mut graphs, mut output) = print::open(&args.print, messages)?;
     let about = graphs.about.clone();
     let threads = args.threads.count();
-    let shows_progress = messages.shows_progress() && !output.is_terminal();
+    let shows_progress = messages.shows_progress();
     let lister = Lister {
         args,
         about: &about,
@@ -155,6 +155,8 @@ impl Lister<'_> {
             .stalls
             .during(number, unbounded, write)
             .map_err(|error| self.about.blame(number, error))?;
+        // The next graph may be slow to come or to start.
+        writer.flush()?;
         let is_empty = written == 0 && limit != Some(0) && self.args.shard.is_none();
         if is_empty {
             self.about.note_empty(number, input, &selected);

@@ -18,6 +18,9 @@ use crate::messages::Messages;
 use crate::output;
 
 pub(crate) fn run(command: Command, messages: &Messages) -> Result<(), Failure> {
+    if let Some(files) = command.files() {
+        output::refuse_input(&files.output, &files.input.file)?;
+    }
     match command {
         Command::List(args) => list::run(&args, messages),
         Command::Count(args) => count::run(&args, messages),
@@ -29,7 +32,7 @@ pub(crate) fn run(command: Command, messages: &Messages) -> Result<(), Failure> 
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "orienta", &mut script);
-            output::buffered(&None, |out| Ok(out.write_all(&script)?))
+            output::write_with(&None, messages, |out| Ok(out.write_all(&script)?))
         }
     }
 }

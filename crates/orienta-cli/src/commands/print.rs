@@ -15,7 +15,7 @@ pub(super) fn open<'m>(
     args: &PrintArgs,
     messages: &'m Messages,
 ) -> Result<(Graphs<'m>, Output), Failure> {
-    let output = Output::open(&args.files.output)?;
+    let output = Output::open(&args.files.output, messages)?;
     if output.is_terminal() && args.format == OutputFormat::Packed {
         let cause = "packed is binary, and not for a terminal; use -o FILE or a pipe";
         return Err(Failure::Usage(cause.to_owned()));

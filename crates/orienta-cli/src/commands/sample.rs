@@ -37,6 +37,8 @@ pub(super) fn run(args: &SampleArgs, messages: &Messages) -> Result<(), Failure>
                     Err(error) => return Err(about.blame(number, error)),
                 };
                 written.map_err(|error| about.blame(number, error))?;
+                // The next graph may be slow to come or to count.
+                writer.flush()?;
             }
             Ok(())
         })

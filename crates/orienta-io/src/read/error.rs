@@ -3,6 +3,7 @@
 use std::{fmt, io};
 
 use crate::hint::{Hint, Message};
+use crate::printable::printable;
 
 /// Input that cannot be read as a graph. It displays as `file: line 3: cause`.
 ///
@@ -133,7 +134,7 @@ impl ReadError {
             .0
             .line
             .map_or(String::new(), |line| format!("line {line}: "));
-        format!("{file}{line}{}", self.0.cause.describe(spell))
+        printable(&format!("{file}{line}{}", self.0.cause.describe(spell))).into_owned()
     }
 }
 

@@ -89,16 +89,20 @@ pub(super) fn dot(input: &NamedGraph) -> ArcList<'_> {
     let names = tokens(input, |name, names| names.push(name));
     let mut taken: Option<HashSet<String>> = None;
     let tokens = tokens(input, |name, tokens| {
-        // The few names that DOT cannot spell get an id that is not taken. Their label is exact.
-        let id = quote::dot_id(name).unwrap_or_else(|| {
-            let taken = taken.get_or_insert_with(|| names.iter().map(str::to_owned).collect());
-            let mut stand_in = name.replace(['\\', '\n'], "_");
-            while !taken.insert(stand_in.clone()) {
-                stand_in.push('_');
-            }
-            quote::dot_id(&stand_in).unwrap_or_default()
-        });
-        _ = match quote::dot_label(name) {
+        // The few names that DOT cannot spell get an id that is not taken. Their label shows
+        // the name.
+        let text = quote::dot_text(name);
+        let id = quote::dot_id(name)
+            .filter(|_| text == name)
+            .unwrap_or_else(|| {
+                let taken = taken.get_or_insert_with(|| names.iter().map(str::to_owned).collect());
+                let mut stand_in = text.replace(['\\', '\n'], "_");
+                while !taken.insert(stand_in.clone()) {
+                    stand_in.push('_');
+                }
+                quote::dot_id(&stand_in).unwrap_or_default()
+            });
+        _ = match quote::dot_label(&text) {
             Some(label) => writeln!(open, "  {id} [label={label}];"),
             None => writeln!(open, "  {id};"),
         };

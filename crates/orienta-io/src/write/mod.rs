@@ -45,7 +45,7 @@ keywords! {
 }
 
 /// Writes the orientations of one graph, or of several in turn. It buffers, and hands on whole
-/// records.
+/// records: when the buffer is full, and twenty times a second while results are slow to come.
 ///
 /// Call [`finish`](Self::finish) at the end: dropping it loses what is buffered.
 ///
@@ -144,6 +144,7 @@ impl<W: Write> Writer<W> {
                 None => flips::line_to(&orientation, previous.as_ref()),
             };
             self.records.write_all(&record)?;
+            self.records.drain_if_due()?;
             previous = Some(orientation);
         }
         Ok(())

@@ -3,6 +3,8 @@
 use std::borrow::Cow;
 use std::fmt::Write;
 
+use crate::printable::spell_out;
+
 /// A name as the `arcs` format and messages write it: bare, or as a JSON string where it could be
 /// misread.
 ///
@@ -47,6 +49,11 @@ fn needs_escape(c: char) -> bool {
     c.is_control() || matches!(c, '\u{2028}' | '\u{2029}' | '\u{feff}')
 }
 
+/// A name as DOT can hold and Graphviz can show it: with no control characters but tab and newline.
+pub(super) fn dot_text(name: &str) -> Cow<'_, str> {
+    spell_out(name, |c| c.is_control() && !matches!(c, '\t' | '\n'))
+}
+
 pub(super) fn json_string(name: &str) -> String {
     let mut quoted = String::with_capacity(name.len() + 2);
     quoted.push('"');
@@ -77,13 +84,12 @@ pub(super) fn dot_id(name: &str) -> Option<String> {
 }
 
 /// The label that shows a name as it is, if Graphviz would take a backslash or `&` in the name for
-/// markup.
+/// markup, or a first `%` for the mark of a vertex with no name.
 pub(super) fn dot_label(name: &str) -> Option<String> {
     let escaped = || {
         name.replace('\\', "\\\\")
             .replace('"', "\\\"")
             .replace('&', "&amp;")
     };
-    name.contains(['\\', '&'])
-        .then(|| format!("\"{}\"", escaped()))
+    (name.contains(['\\', '&']) || name.starts_with('%')).then(|| format!("\"{}\"", escaped()))
 }

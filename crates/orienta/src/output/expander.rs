@@ -76,7 +76,7 @@ impl Expander {
     }
 
     /// Appends records, which are not empty, at `at` until `stop` is passed, and returns their end.
-    /// That is before `stop` only if the blocks have ended.
+    /// That is before `stop` only if the blocks have ended or paused.
     pub(super) fn pour(
         &mut self,
         blocks: &mut dyn Blocks,

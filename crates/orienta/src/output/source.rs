@@ -13,14 +13,15 @@ pub(super) trait Source {
     fn given(&self) -> u64;
 
     /// Appends at `at` until `stop` is passed, and returns the end. That is before `stop` only if
-    /// the blocks have ended or the limit is reached. `out` grows as needed.
+    /// the blocks have ended or paused, or the limit is reached. `out` grows as needed.
     fn pour(&mut self, blocks: &mut dyn Blocks, out: &mut Vec<u8>, at: usize, stop: usize)
     -> usize;
 
     /// The next blocks are those of this task.
     fn start_task(&mut self, _task: u64) {}
 
-    /// Appends what joins a task to the next, and returns the end.
+    /// Appends what joins a task to the next, and returns the end. After a pause, it is to be
+    /// called again.
     fn end_task(&mut self, _search: &mut Search, _out: &mut Vec<u8>, at: usize) -> usize {
         at
     }

@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
+use std::time::Instant;
 
 use super::expander::Expander;
 use super::flips::{FlipLine, Flips};
@@ -10,8 +11,8 @@ use super::source::{Records, Source};
 use crate::list;
 use crate::plan::block::Block;
 use crate::problem::Problem;
-use crate::search::Blocks;
 use crate::search::tasks::Tasks;
+use crate::search::{Blocks, PAUSE_EVERY};
 use crate::settings::Settings;
 use crate::util::ordered::Ordered;
 use crate::util::threads::on_threads;
@@ -27,11 +28,13 @@ const FEW_RESULTS: u64 = 1 << 12;
 
 /// A buffered writer that expands listings with vector instructions.
 ///
-/// It hands on whole records only. Call [`flush`](Write::flush) at the end: dropping it does not.
+/// It hands on whole records only, and does not sit on them while a listing is slow. Call
+/// [`flush`](Write::flush) at the end: dropping it does not.
 pub struct RecordWriter<W> {
     sink: W,
     buffer: Vec<u8>,
     filled: usize,
+    last_due: Instant,
     pub(crate) was_cancelled: bool,
 }
 
@@ -42,6 +45,7 @@ impl<W: Write> RecordWriter<W> {
             sink,
             buffer: vec![0; CHUNK],
             filled: 0,
+            last_due: Instant::now(),
             was_cancelled: false,
         }
     }
@@ -55,6 +59,15 @@ impl<W: Write> RecordWriter<W> {
     /// Whether the listing that was written last was cancelled before its end or its limit.
     pub fn was_cancelled(&self) -> bool {
         self.was_cancelled
+    }
+
+    /// Hands on what is buffered, unless this has done so a moment ago.
+    pub fn drain_if_due(&mut self) -> io::Result<()> {
+        if self.last_due.elapsed() < PAUSE_EVERY {
+            return Ok(());
+        }
+        self.last_due = Instant::now();
+        self.drain()
     }
 
     fn drain(&mut self) -> io::Result<()> {
@@ -136,9 +149,10 @@ impl<W: Write + Send> RecordWriter<W> {
         limit: u64,
     ) -> io::Result<u64> {
         let mut blocks = list::blocks(problem, settings);
+        blocks.allow_pauses(problem.graph.edge_count());
         loop {
             self.filled = source.pour(&mut *blocks, &mut self.buffer, self.filled, CHUNK);
-            if self.filled < CHUNK {
+            if self.filled < CHUNK && !blocks.is_paused() {
                 self.was_cancelled = blocks.was_stopped() && source.given() < limit;
                 return Ok(source.given());
             }
@@ -166,6 +180,7 @@ impl<W: Write + Send> RecordWriter<W> {
             let Ok(mut search) = list::search(problem, settings) else {
                 return;
             };
+            search.allow_pauses(problem.graph.edge_count());
             let mut source = source();
             let mut worker = tasks.worker();
             let mut buffer = Vec::new();
@@ -178,9 +193,13 @@ impl<W: Write + Send> RecordWriter<W> {
                 let mut is_finished = false;
                 while !is_finished && !ordered.is_closed() {
                     let mut filled = source.pour(&mut search, &mut buffer, 0, SHARED_CHUNK);
-                    is_finished = filled < SHARED_CHUNK;
+                    is_finished = filled < SHARED_CHUNK && !search.is_paused();
                     if is_finished {
                         filled = source.end_task(&mut search, &mut buffer, filled);
+                        while search.is_paused() && !ordered.is_closed() {
+                            ordered.hand_in(task, &mut buffer, filled, false);
+                            filled = source.end_task(&mut search, &mut buffer, 0);
+                        }
                     }
                     // What later tasks have made would follow a gap.
                     if search.was_stopped() && is_finished {

@@ -1,11 +1,16 @@
 //! A listing, block by block.
 
+use std::time::Duration;
+
 use crate::plan::block::Block;
+
+/// The time from one pause to the next.
+pub(crate) const PAUSE_EVERY: Duration = Duration::from_millis(50);
 
 /// A source of blocks.
 pub(crate) trait Blocks: Send + Sync {
     /// Turns `block` into the next block, which has at least one lane. False at the end, and ever
-    /// after.
+    /// after; or once, for a pause.
     ///
     /// Every call gets the same block, and the consumer leaves it as it is but for taking the
     /// changes.
@@ -13,6 +18,15 @@ pub(crate) trait Blocks: Send + Sync {
 
     /// Whether the blocks have ended early, because the listing was stopped.
     fn was_stopped(&self) -> bool;
+
+    /// Asks for a pause now and then while the next block is slow to come, so that a writer can
+    /// hand on what it has. The graph has this many edges.
+    fn allow_pauses(&mut self, _edges: usize) {}
+
+    /// Whether the last `advance` was false only for a pause.
+    fn is_paused(&self) -> bool {
+        false
+    }
 
     /// Makes the next `advance` leave out part of the listing, if this is a search.
     #[cfg(any(test, feature = "probe"))]

@@ -16,7 +16,7 @@ pub(crate) mod tasks;
 mod tree;
 mod walk;
 
-pub(crate) use blocks::{Blocks, Nothing};
+pub(crate) use blocks::{Blocks, Nothing, PAUSE_EVERY};
 pub use cursor::{Cursor, Iter};
 pub(crate) use links::LinkTree;
 pub(crate) use place::Place;

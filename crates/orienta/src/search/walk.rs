@@ -1,6 +1,8 @@
 //! The one search loop: depth first through a tree, or through the subtrees that a thread claims.
 
-use super::blocks::Blocks;
+use std::time::Instant;
+
+use super::blocks::{Blocks, PAUSE_EVERY};
 use super::tree::Tree;
 use crate::graph::State;
 use crate::plan::block::Block;
@@ -20,6 +22,8 @@ enum Phase {
     AtLeaf,
     /// At a node whose subtree is listed.
     Past,
+    /// On the way to a leaf, before this move.
+    Paused(Move),
     /// The leaves below this depth are to be left out.
     #[cfg(any(test, feature = "probe"))]
     Skipping(usize),
@@ -29,7 +33,7 @@ enum Phase {
 }
 
 /// What the search does next.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 enum Move {
     Down(State),
     Up,
@@ -40,12 +44,20 @@ enum Move {
 struct Goal {
     depth: usize,
     height: usize,
+    /// Whether it also ends for a pause.
+    may_pause: bool,
 }
 
 impl Goal {
+    const NODE: Self = Self {
+        may_pause: false,
+        ..Self::LEAF
+    };
+
     const LEAF: Self = Self {
         depth: usize::MAX,
         height: 0,
+        may_pause: true,
     };
 }
 
@@ -65,6 +77,11 @@ pub(crate) struct Search {
     progress: Option<Progress>,
     /// The orientations that the progress has not heard of.
     unreported: u64,
+    /// A power of two.
+    report_every: u64,
+    /// When the last pause was, if there are any, and whether it is time for the next.
+    last_pause: Option<Instant>,
+    pause_is_due: bool,
     simd: Simd,
 }
 
@@ -80,6 +97,9 @@ impl Search {
             work_left: u64::MAX,
             progress: None,
             unreported: 0,
+            report_every: REPORT_EVERY,
+            last_pause: None,
+            pause_is_due: false,
             simd: Simd::chosen(),
         }
     }
@@ -93,8 +113,11 @@ impl Search {
     #[inline]
     fn spend(&mut self) -> bool {
         self.work_left = self.work_left.saturating_sub(1);
-        if self.work_left.is_multiple_of(REPORT_EVERY) {
+        if self.work_left & (self.report_every - 1) == 0 {
             self.report();
+            self.pause_is_due = self
+                .last_pause
+                .is_some_and(|last| last.elapsed() > PAUSE_EVERY);
             if self.work_left == 0 || self.progress.as_ref().is_some_and(Progress::is_cancelled) {
                 self.phase = Phase::Stopped;
             }
@@ -143,7 +166,7 @@ impl Search {
     }
 
     /// Goes to the next node that meets the goal, starting with the move `next`. False if there is
-    /// none above the floor, or the search has stopped.
+    /// none above the floor, or the search has stopped or paused.
     ///
     /// This is a depth-first search with `path` as its stack. It needs no other, since the choice
     /// that was made at a node tells which are still to be tried.
@@ -152,6 +175,10 @@ impl Search {
         // Leaving a node that was entered within this call means that nothing was found below it.
         let mut has_entered = matches!(next, Move::Down(_));
         while self.spend() {
+            if self.pause_is_due && goal.may_pause {
+                self.pause_before(next);
+                return false;
+            }
             match next {
                 Move::Down(choice) => {
                     if !self.push(choice, block) {
@@ -178,6 +205,13 @@ impl Search {
         false
     }
 
+    #[cold]
+    fn pause_before(&mut self, next: Move) {
+        self.phase = Phase::Paused(next);
+        self.pause_is_due = false;
+        self.last_pause = Some(Instant::now());
+    }
+
     /// Goes to the first node that meets the goal, from the present one on.
     fn descend(&mut self, goal: Goal, block: &mut Block) -> bool {
         self.is_at(goal) || self.walk(goal, Move::Down(self.tree.first()), block)
@@ -193,7 +227,10 @@ impl Search {
     /// Whether the tree has `count` nodes or more at a depth, with the leaves above it, or the
     /// search was stopped before that was known. This uses the search up.
     pub(crate) fn has_nodes(&mut self, depth: usize, count: u64, block: &mut Block) -> bool {
-        let goal = Goal { depth, height: 0 };
+        let goal = Goal {
+            depth,
+            ..Goal::NODE
+        };
         let mut found = u64::from(self.descend(goal, block));
         while 0 < found && found < count && self.walk(goal, Move::Up, block) {
             found += 1;
@@ -222,7 +259,7 @@ impl Search {
         }
         let goal = Goal {
             height,
-            ..Goal::LEAF
+            ..Goal::NODE
         };
         let Some(floor) = self.seek(&wanted, goal, block) else {
             return false;
@@ -323,9 +360,13 @@ impl Search {
         let is_found = match self.phase {
             Phase::Done | Phase::Stopped => return false,
             Phase::AtRoot => self.descend(Goal::LEAF, block),
+            Phase::Paused(next) => {
+                self.phase = Phase::Past;
+                self.walk(Goal::LEAF, next, block)
+            }
             _ => self.walk(Goal::LEAF, Move::Up, block),
         };
-        if self.phase != Phase::Stopped {
+        if !matches!(self.phase, Phase::Stopped | Phase::Paused(_)) {
             self.phase = if is_found { Phase::AtLeaf } else { Phase::Done };
         }
         is_found
@@ -345,6 +386,17 @@ impl Blocks for Search {
 
     fn was_stopped(&self) -> bool {
         self.phase == Phase::Stopped
+    }
+
+    fn allow_pauses(&mut self, edges: usize) {
+        // One move may take a pass over the graph.
+        let moves = (1 << 20) / edges.next_power_of_two() as u64;
+        self.report_every = moves.clamp(8, REPORT_EVERY);
+        self.last_pause = Some(Instant::now());
+    }
+
+    fn is_paused(&self) -> bool {
+        matches!(self.phase, Phase::Paused(_))
     }
 
     #[cfg(any(test, feature = "probe"))]

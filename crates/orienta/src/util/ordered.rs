@@ -20,6 +20,18 @@ struct Chunk {
     owner: ThreadId,
 }
 
+impl Chunk {
+    fn append(&mut self, bytes: &[u8]) {
+        let end = self.length + bytes.len();
+        self.buffer.resize(self.buffer.len().max(end), 0);
+        self.buffer[self.length..end].copy_from_slice(bytes);
+        self.length = end;
+    }
+}
+
+/// So few bytes join the chunk before them, and are not worth a buffer of their own.
+const SMALL: usize = 1 << 12;
+
 /// What a finished task counts for while it waits. Empty ones could pile up without end otherwise.
 const TASK_BYTES: usize = 256;
 
@@ -39,9 +51,10 @@ impl Waiting {
 
 #[derive(Default)]
 struct Queue {
-    /// The task whose bytes are next. Only its thread writes; once it is finished, the thread that
-    /// finds so.
+    /// The task whose bytes are next.
     turn: u64,
+    /// Whether a thread is at the sink. It leaves only when the turn has nothing more for it.
+    is_writing: bool,
     waiting: BTreeMap<u64, Waiting>,
     waiting_bytes: usize,
     spare: Vec<Chunk>,
@@ -50,10 +63,20 @@ struct Queue {
 }
 
 impl Queue {
+    fn may_write(&self, task: u64) -> bool {
+        task == self.turn && !self.is_writing
+    }
+
     /// Keeps the bytes of a task whose turn has not come, and leaves a spare buffer for them.
     fn keep(&mut self, task: u64, buffer: &mut Vec<u8>, length: usize, is_finished: bool) {
         let waiting = self.waiting.entry(task).or_default();
-        if length > 0 {
+        if let Some(last) = waiting.chunks.last_mut()
+            && length <= SMALL
+        {
+            self.waiting_bytes -= last.buffer.len();
+            last.append(&buffer[..length]);
+            self.waiting_bytes += last.buffer.len();
+        } else if length > 0 {
             let owner = std::thread::current().id();
             let spare = match self.spare.iter().rposition(|chunk| chunk.owner == owner) {
                 Some(place) => self.spare.remove(place).buffer,
@@ -128,7 +151,8 @@ impl<W: Write> Ordered<W> {
     /// its place.
     pub fn hand_in(&self, task: u64, buffer: &mut Vec<u8>, length: usize, is_finished: bool) {
         let mut queue = lock(&self.queue);
-        while task != queue.turn && queue.waiting_bytes > self.most_waiting && !self.is_closed() {
+        while !queue.may_write(task) && queue.waiting_bytes > self.most_waiting && !self.is_closed()
+        {
             queue.sleepers += 1;
             queue = self
                 .moved_on
@@ -139,17 +163,19 @@ impl<W: Write> Ordered<W> {
         if self.is_closed() {
             return;
         }
-        if task != queue.turn {
+        if !queue.may_write(task) {
             queue.keep(task, buffer, length, is_finished);
             return;
         }
-        // This thread also writes the finished tasks that follow its own, since their threads have
-        // moved on. An unfinished one is left to its thread, which will hand in again.
+        // This thread also writes what waits behind its own task. The threads that made it have
+        // moved on, or may be long in handing in again.
+        queue.is_writing = true;
         let mut own = &buffer[..length];
         let mut is_finished = is_finished;
         loop {
             let turn = queue.turn;
             let waited = queue.waiting.remove(&turn).unwrap_or_default();
+            is_finished |= waited.is_finished;
             // Others may hand in while the sink is busy.
             drop(queue);
             for chunk in &waited.chunks {
@@ -168,15 +194,13 @@ impl<W: Write> Ordered<W> {
                     self.closed.store(true, Ordering::Relaxed);
                 }
                 queue.turn += 1;
-                is_finished = queue
-                    .waiting
-                    .get(&(turn + 1))
-                    .is_some_and(|next| next.is_finished);
+                is_finished = false;
             }
-            if !is_finished || self.is_closed() {
+            if !queue.waiting.contains_key(&queue.turn) || self.is_closed() {
                 break;
             }
         }
+        queue.is_writing = false;
         if queue.sleepers > 0 {
             self.moved_on.notify_all();
         }
@@ -219,5 +243,21 @@ impl<W: Write> Ordered<W> {
             .into_inner()
             .unwrap_or_else(PoisonError::into_inner)
             .result
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn what_an_unfinished_task_has_handed_in_is_written_in_its_turn() {
+        let mut sink = Vec::new();
+        let ordered = Ordered::new(&mut sink, 2, u64::MAX);
+        for (task, text, is_finished) in [(1, "b", false), (1, "c", false), (0, "a", true)] {
+            ordered.hand_in(task, &mut text.into(), 1, is_finished);
+        }
+        ordered.finish().unwrap();
+        assert_eq!(sink, b"abc");
     }
 }

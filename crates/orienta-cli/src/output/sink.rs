@@ -1,0 +1,88 @@
+//! An open file behind a buffer, which any thread may empty.
+
+use std::fs::File;
+use std::io::{self, Write};
+
+use crate::messages::Line;
+
+/// Smaller pieces are gathered, up to twice this many bytes. Larger ones are not worth copying.
+const LARGE: usize = 1 << 15;
+
+pub(super) struct Sink {
+    pub(super) file: File,
+    /// If the file is a terminal, the line of progress that shares it.
+    line: Option<Line>,
+    buffer: Vec<u8>,
+    /// Of the first write that failed. Nothing is written after it.
+    pub(super) error: Option<io::Error>,
+}
+
+impl Sink {
+    pub(super) fn new(file: File, line: Option<Line>) -> Self {
+        Self {
+            file,
+            line,
+            buffer: Vec::new(),
+            error: None,
+        }
+    }
+
+    /// Takes whole records. A terminal gets them at once, so that they keep their place among the
+    /// notes.
+    pub(super) fn take(&mut self, bytes: &[u8]) {
+        if bytes.len() >= LARGE || self.line.is_some() {
+            self.drain();
+            return self.send(bytes);
+        }
+        if self.buffer.len() + bytes.len() > 2 * LARGE {
+            self.drain();
+        }
+        self.buffer.extend_from_slice(bytes);
+    }
+
+    pub(super) fn drain(&mut self) {
+        let buffer = std::mem::take(&mut self.buffer);
+        self.send(&buffer);
+        self.buffer = buffer;
+        self.buffer.clear();
+    }
+
+    fn send(&mut self, bytes: &[u8]) {
+        if bytes.is_empty() || self.error.is_some() {
+            return;
+        }
+        let write = || write_patiently(&self.file, bytes);
+        let written = match &self.line {
+            Some(line) => line.above(write),
+            None => write(),
+        };
+        self.error = written.err();
+    }
+}
+
+/// Writes all bytes, also to a file that another program has made non-blocking.
+fn write_patiently(mut file: &File, mut bytes: &[u8]) -> io::Result<()> {
+    while !bytes.is_empty() {
+        match file.write(bytes) {
+            Ok(0) => return Err(io::ErrorKind::WriteZero.into()),
+            Ok(count) => bytes = &bytes[count..],
+            Err(error) if error.kind() == io::ErrorKind::WouldBlock => wait_for_room(file),
+            Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+            Err(error) => return Err(error),
+        }
+    }
+    Ok(())
+}
+
+#[cfg(unix)]
+fn wait_for_room(file: &File) {
+    use rustix::event::{PollFd, PollFlags, poll};
+
+    // The next write tells of any error.
+    _ = poll(&mut [PollFd::new(file, PollFlags::OUT)], None);
+}
+
+#[cfg(not(unix))]
+fn wait_for_room(_: &File) {
+    std::thread::sleep(std::time::Duration::from_millis(1));
+}

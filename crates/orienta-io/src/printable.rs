@@ -1,0 +1,24 @@
+//! Spelling out the characters that would act on a terminal or a viewer.
+
+use std::borrow::Cow;
+use std::fmt::Write;
+
+/// Text with its control characters spelt out as `\u001b`, so that none acts on a terminal.
+pub fn printable(text: &str) -> Cow<'_, str> {
+    spell_out(text, char::is_control)
+}
+
+pub(crate) fn spell_out(text: &str, is_hidden: impl Fn(char) -> bool) -> Cow<'_, str> {
+    if !text.contains(&is_hidden) {
+        return text.into();
+    }
+    let mut spelt = String::new();
+    for c in text.chars() {
+        if is_hidden(c) {
+            _ = write!(spelt, "\\u{:04x}", u32::from(c));
+        } else {
+            spelt.push(c);
+        }
+    }
+    spelt.into()
+}
