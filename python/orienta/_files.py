@@ -20,3 +20,15 @@ def appearing(path: Path, publish: Callable[[Path, Path], None] = os.replace) ->
         publish(partial, path)
     finally:
         partial.unlink(missing_ok=True)
+
+
+def publish_first(partial: Path, path: Path) -> None:
+    """Gives a file its name, or raises FileExistsError if another job was first."""
+    try:
+        os.link(partial, path)
+    except FileExistsError:
+        raise
+    except OSError:
+        # This file system has no hard links. An empty file claims the name for a moment instead.
+        path.touch(exist_ok=False)
+        os.replace(partial, path)

@@ -2,7 +2,6 @@
 
 import dataclasses
 import json
-import os
 import re
 from collections.abc import Hashable
 from pathlib import Path
@@ -11,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from orienta import _native
-from orienta._files import appearing
+from orienta._files import appearing, publish_first
 from orienta._graph import Graph
 from orienta._selection import Selection
 
@@ -59,8 +58,7 @@ def begin(folder: Path, job: Manifest) -> Manifest:
     if not (folder / FILE_NAME).exists():
         if any(entry.suffix != ".partial" for entry in folder.iterdir()):
             raise ValueError(f"{folder} is not empty, and has no {FILE_NAME}")
-        # A link, unlike a renaming, fails if another job was first.
-        with appearing(folder / FILE_NAME, os.link) as file:
+        with appearing(folder / FILE_NAME, publish_first) as file:
             file.write(json.dumps(job).encode())
     manifest = load(folder)
     for key in ("graph", "selection"):

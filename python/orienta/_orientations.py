@@ -21,7 +21,6 @@ from orienta._selection import Selection
 Kind = Literal["cyclic", "acyclic", "totally-cyclic", "strong", "eulerian", "all"]
 Batch = NDArray[np.uint8]
 
-MAX_MEMORY = 4 << 30
 
 # How many orientations a notebook shows.
 SHOWN = 12
@@ -230,15 +229,16 @@ class Orientations:
         rows = batch_rows(size, len(self._graph.ends), packed=packed)
         return self._selected.rows(rows, packed, None)
 
-    def count(self, *, max_memory: int = MAX_MEMORY, threads: int | None = None) -> int:
-        """The exact number, on all cores by default. Raises MemoryError beyond `max_memory` bytes.
+    def count(self, *, max_memory: int | None = None, threads: int | None = None) -> int:
+        """The exact number, on all cores by default.
+
+        Raises MemoryError beyond `max_memory` bytes: by default 4 GiB, or less to fit the machine.
 
         >>> orientations([(v, (v + 1) % 70) for v in range(70)], "acyclic").count()
         1180591620717411303422
         """
-        max_memory = integer(max_memory, "max_memory", least=1)
         threads = _native.cores() if threads is None else integer(threads, "threads", least=1)
-        return self._selected.count(max_memory, threads)
+        return self._selected.count(_limit(max_memory), threads)
 
     def estimate(self, *, seed: int = 0) -> Estimate:
         """An estimate of the number, for the cyclic class with no constraint, on any graph.
@@ -249,7 +249,7 @@ class Orientations:
         return Estimate(*self._selected.estimate(integer(seed, "seed", bits=64)))
 
     def sample(
-        self, n: int = 1, *, seed: int | None = None, max_memory: int = MAX_MEMORY
+        self, n: int = 1, *, seed: int | None = None, max_memory: int | None = None
     ) -> list[_native.Orientation]:
         """Exactly uniform, independent draws: for a seed, those of `orienta sample`.
 
@@ -260,8 +260,7 @@ class Orientations:
         """
         seed = secrets.randbits(64) if seed is None else integer(seed, "seed", bits=64)
         n = integer(n, "n")
-        max_memory = integer(max_memory, "max_memory", least=1)
-        return self._selected.sample(self._key, n, seed, max_memory)
+        return self._selected.sample(self._key, n, seed, _limit(max_memory))
 
     def shard(self, index: int, count: int) -> "Orientations":
         """Part `index`, from 0, of `count` disjoint parts of about equal size.
@@ -306,6 +305,10 @@ class Orientations:
         return Orientations(graph, self._selection, self._selected, self._shard)
 
 
+def _limit(max_memory: int | None) -> int | None:
+    return None if max_memory is None else integer(max_memory, "max_memory", least=1)
+
+
 def _restore(
     graph: Graph, selection: Selection, shard: tuple[int, int] | None, release: str
 ) -> Orientations:
@@ -345,3 +348,11 @@ class _Partition:
     def __iter__(self) -> Iterator[Batch]:
         for shard in self._shards:
             yield from shard.batches(self._size, packed=self._packed)
+
+    def __len__(self) -> int:
+        """Dask asks for this, to leave empty partitions out of a reduction."""
+        return self._length
+
+    @cached_property
+    def _length(self) -> int:
+        return sum(-(-shard.count(threads=1) // self._size) for shard in self._shards)

@@ -1,9 +1,14 @@
 import os
+import re
 import signal
+import subprocess
+import sys
 import time
 import weakref
+from pathlib import Path
 
 import networkx as nx
+import numpy as np
 import pytest
 from brute import CLASSES, brute_force, rows
 from distributed import Client, LocalCluster
@@ -33,6 +38,24 @@ def test_the_local_scheduler(expected):
     bag = FOUND.to_dask(shards=5, size=100)
     assert (bag.npartitions, bag.map(len).sum().compute()) == (5, len(expected))
     assert rows(bag.compute()) == expected
+
+
+def test_reductions_leave_empty_shards_out():
+    found = orienta.orientations(nx.cycle_graph(3), "acyclic")
+    bag = found.to_dask(shards=16, size=1)
+    assert any(found.shard(index, 16).count() == 0 for index in range(16))
+    assert bag.fold(np.add).compute(scheduler="sync").tolist() == [[3, 3, 3]]
+    assert bag.count().compute(scheduler="sync") == 6
+    assert bag.reduction(lambda part: sum(map(len, part)), sum).compute(scheduler="sync") == 6
+
+
+def test_the_script_in_the_manual(tmp_path):
+    manual = (Path(__file__).parents[2] / "docs/scale.md").read_text()
+    script = tmp_path / "script.py"
+    script.write_text(re.search(r"## Dask\s+```python\n(.*?)```", manual, re.DOTALL)[1])
+    printed = subprocess.run([sys.executable, script], check=True, capture_output=True).stdout
+    strong = orienta.orientations(nx.circulant_graph(9, [1, 2]), "strong")
+    assert 2 * int(printed) == strong.count()
 
 
 def test_a_task_holds_one_batch_at_a_time():

@@ -37,8 +37,7 @@ impl From<orienta::Error> for Failure {
             orienta::Error::NoEstimate { .. } => Self::Usage(format!("--estimate: {error}")),
             orienta::Error::OutOfMemory { .. } => Self::Run(format!(
                 "{error}. Each open vertex multiplies the memory by about 2 to 5. Try a \
-                 larger --max-memory, \
-                 or for the cyclic class count --estimate"
+                 larger --max-memory where the system has it"
             )),
             _ => Self::Run(error.to_string()),
         }

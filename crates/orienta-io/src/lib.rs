@@ -18,6 +18,7 @@
 
 mod draw;
 mod hint;
+mod memory;
 mod named;
 mod names;
 mod note;
@@ -28,6 +29,8 @@ mod write;
 
 pub use draw::{DrawError, Sheet};
 pub use hint::Hint;
+#[doc(hidden)]
+pub use memory::Memory;
 pub use named::NamedGraph;
 pub use note::{Note, Remark};
 pub use options::{InputFormat, Parallel, ReadOptions, TextEncoding};

@@ -3,9 +3,14 @@
 use numpy::{IntoPyArray, PyArray2, PyArrayMethods};
 use orienta::Orientations;
 use orienta::internal::{Packed, RecordBatches, RecordFormat};
+use orienta_io::Memory;
+use pyo3::exceptions::PyMemoryError;
 use pyo3::prelude::*;
 
 use crate::interrupt::{Halt, Interrupt};
+
+/// Before a batch of more bytes, it is worth asking the system how many there are.
+const LARGE_BATCH: usize = 64 << 20;
 
 /// A byte 0 or 1 for each edge, or eight edges to a byte.
 #[derive(Clone, Copy)]
@@ -83,9 +88,20 @@ impl Rows {
         }
         // It stays so if an interrupt takes this batch.
         self.is_broken = true;
+        let rows = self.size.min(most);
+        let is_large = rows.saturating_mul(self.row.width()) > LARGE_BATCH;
+        let room = if is_large {
+            Memory::of_process().fitting()
+        } else {
+            u64::MAX
+        };
+        let room = usize::try_from(room).unwrap_or(usize::MAX);
         let bytes = self
             .interrupt
-            .run(py, || self.batches.next_batch(self.size.min(most)))?;
+            .run(py, || self.batches.next_batch(rows, room))?;
+        let bytes = bytes.ok_or_else(|| {
+            PyMemoryError::new_err(format!("a batch of {rows} rows does not fit the memory"))
+        })?;
         self.is_broken = false;
         Ok((bytes, self.row.width().max(1)))
     }

@@ -2,7 +2,7 @@
 
 use numpy::PyReadonlyArray2;
 use orienta::{BigUint, Error, Graph, Orientations};
-use orienta_io::{NamedGraph, Sheet};
+use orienta_io::{Memory, NamedGraph, Sheet};
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 
@@ -86,10 +86,10 @@ impl Selected {
         })
     }
 
-    fn count(&self, py: Python, max_memory: u64, threads: usize) -> PyResult<BigUint> {
+    fn count(&self, py: Python, max_memory: Option<u64>, threads: usize) -> PyResult<BigUint> {
         self.run(py, |selected| {
             selected
-                .with_max_memory(max_memory)
+                .with_max_memory(Memory::of_process().for_tables(max_memory))
                 .with_threads(threads)
                 .count()
         })
@@ -107,10 +107,12 @@ impl Selected {
         key: Py<Key>,
         number: usize,
         seed: u64,
-        max_memory: u64,
+        max_memory: Option<u64>,
     ) -> PyResult<Vec<Orientation>> {
         let draws: Vec<_> = self.run(py, |selected| {
-            let samples = selected.with_max_memory(max_memory).samples(seed)?;
+            let samples = selected
+                .with_max_memory(Memory::of_process().for_tables(max_memory))
+                .samples(seed)?;
             Ok(samples.take(number).collect())
         })?;
         let to_python = |draw| Orientation::of(key.clone_ref(py), draw);

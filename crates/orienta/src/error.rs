@@ -7,6 +7,9 @@ pub(crate) const MAX_SIZE: usize = 100_000_000;
 /// moves in the square of their number.
 pub(crate) const MAX_GENERATORS: usize = 1000;
 
+/// The most bytes for nauty's search of a group, and the most for the group's chain.
+pub(crate) const MAX_GROUP_BYTES: u64 = 2 << 30;
+
 /// A request that cannot be met.
 ///
 /// ```
@@ -60,7 +63,8 @@ pub enum Error {
     )]
     #[non_exhaustive]
     UnsupportedAlgorithm,
-    /// The table of an exact count would pass the limit on memory.
+    /// The table of an exact count would pass the limit on memory, grows so fast that it will, or
+    /// cannot be allocated.
     #[error(
         "an exact count needs more than the {} MiB of memory allowed: a part with {vertices} \
          vertices and {edges} edges is left after the reductions, and the best order found has \
@@ -104,8 +108,9 @@ pub enum Error {
     NoSuchShard,
     /// The automorphism group is too large to work with.
     #[error(
-        "the graph's automorphism group has more than the limit of {} generators",
-        MAX_GENERATORS
+        "the graph's automorphism group is too large: it passes the limit of {} generators or of \
+         {} GiB, or the memory that is to be had",
+        MAX_GENERATORS, MAX_GROUP_BYTES >> 30
     )]
     #[non_exhaustive]
     TooSymmetric,

@@ -113,9 +113,15 @@ pub(crate) struct ListArgs {
 
 #[derive(Args)]
 pub(crate) struct Memory {
-    /// The most memory for tables, such as 500M or 16G
-    #[arg(long, value_name = "SIZE", default_value = "4G", value_parser = size)]
-    pub(crate) max_memory: u64,
+    /// The most memory for tables, such as 500M or 16G [default: 4G, or less to fit the machine]
+    #[arg(long, value_name = "SIZE", value_parser = size)]
+    max_memory: Option<u64>,
+}
+
+impl Memory {
+    pub(crate) fn limit(&self) -> u64 {
+        orienta_io::Memory::of_process().for_tables(self.max_memory)
+    }
 }
 
 #[derive(Args)]

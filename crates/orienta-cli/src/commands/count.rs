@@ -25,6 +25,7 @@ pub(super) fn run(args: &CountArgs, messages: &Messages) -> Result<(), Failure> 
         progress: Progress::new(),
         threads,
         side_by_side: if about.several { threads } else { 1 },
+        max_memory: args.memory.limit(),
         memory: RwLock::new(()),
         total: Mutex::new(BigUint::ZERO),
     };
@@ -52,6 +53,7 @@ struct Counter<'a> {
     threads: usize,
     /// How many graphs are counted at once.
     side_by_side: usize,
+    max_memory: u64,
     /// Held for reading by a count within its share of the memory, and for writing by one that may
     /// take it all.
     memory: RwLock<()>,
@@ -75,7 +77,9 @@ impl Counter<'_> {
             let estimate = selected.estimate(seed).map_err(blame)?;
             return Ok(turn.write_all(format!("{estimate}\n").as_bytes())?);
         }
-        let count = self.count(&selected).map_err(blame)?;
+        let count = self
+            .count(&selected)
+            .map_err(|error| self.about.blame(number, with_advice(error, &selected)))?;
         if count == BigUint::ZERO && !self.about.several {
             self.about.note_empty(number, input, &selected);
         }
@@ -90,7 +94,7 @@ impl Counter<'_> {
     /// Graphs that are counted side by side share the memory. One that needs more than its share
     /// starts again, alone.
     fn count(&self, selected: &Orientations) -> Result<BigUint, Error> {
-        let max_memory = self.args.memory.max_memory;
+        let max_memory = self.max_memory;
         if self.side_by_side > 1 {
             let _shared = self.memory.read();
             let share = max_memory / self.side_by_side as u64;
@@ -105,5 +109,16 @@ impl Counter<'_> {
             .with_max_memory(max_memory)
             .with_threads(self.threads)
             .count()
+    }
+}
+
+/// Offers an estimate for a count that is too hard, if this selection has one.
+fn with_advice(error: Error, selected: &Orientations) -> Failure {
+    let is_too_hard = matches!(error, Error::OutOfMemory { .. });
+    match Failure::from(error) {
+        Failure::Run(cause) if is_too_hard && selected.has_estimate() => {
+            Failure::Run(format!("{cause}, or --estimate"))
+        }
+        failure => failure,
     }
 }

@@ -16,13 +16,14 @@ pub(super) fn run(args: &SampleArgs, messages: &Messages) -> Result<(), Failure>
     }
     let about = graphs.about.clone();
     let progress = Progress::new();
+    let max_memory = args.memory.limit();
     messages.with_progress(status::counting(&progress, &about), || {
         print::with_writer(&mut output, args.print.format, &about, |writer| {
             while let Some((number, input)) = graphs.next()? {
                 let selected = about
                     .select(&args.print.selection, number, &input)?
                     .with_progress(&progress)
-                    .with_max_memory(args.memory.max_memory);
+                    .with_max_memory(max_memory);
                 let written = match selected.samples(seed::for_graph(seed, number)) {
                     Ok(samples) => {
                         // Unlike `take`, this counts in 64 bits on every platform.

@@ -24,6 +24,27 @@ pub(crate) fn orienta(args: &str) -> Command {
     command
 }
 
+/// The same, started by a shell script in which `"$@"` stands for it.
+pub(crate) fn in_shell(script: &str, args: &str) -> Command {
+    let mut shell = Command::new("sh");
+    shell.args(["-c", script, "sh", env!("CARGO_BIN_EXE_orienta")]);
+    shell.args(args.split_whitespace()).current_dir(root());
+    shell
+        .stdin(Stdio::null())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped());
+    shell
+}
+
+/// A graph as an edge list.
+pub(crate) fn edge_list(graph: &oracle::Multigraph) -> String {
+    graph
+        .edges
+        .iter()
+        .map(|(u, v)| format!("{u} {v}\n"))
+        .collect()
+}
+
 pub(crate) fn root() -> PathBuf {
     PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../..")
 }

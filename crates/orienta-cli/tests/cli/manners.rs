@@ -15,7 +15,7 @@ use rustix::pty;
 use crate::harness::{Scratch, orienta, run};
 
 /// Starts a command with standard error, and perhaps its output too, on a new terminal.
-fn on_terminal(mut command: Command, with_output: bool) -> (Child, File) {
+pub(crate) fn on_terminal(mut command: Command, with_output: bool) -> (Child, File) {
     let screen = pty::openpt(pty::OpenptFlags::RDWR | pty::OpenptFlags::NOCTTY).unwrap();
     pty::grantpt(&screen).unwrap();
     pty::unlockpt(&screen).unwrap();
@@ -38,7 +38,7 @@ fn on_screen(args: &str) -> (Option<i32>, String) {
     (status, String::from_utf8(shown).unwrap())
 }
 
-fn interrupt(child: &Child) {
+pub(crate) fn interrupt(child: &Child) {
     kill_process(Pid::from_child(child), Signal::INT).unwrap();
 }
 
@@ -118,11 +118,11 @@ fn a_run_that_fails_or_is_stopped_leaves_the_old_file_and_no_other() {
 #[test]
 fn a_file_is_replaced_through_its_link_and_keeps_its_permissions() {
     let scratch = Scratch::new();
-    let path = scratch.file("graph", "a b\n");
+    let path = scratch.file("table", "old");
     let link = scratch.path("link");
     fs::set_permissions(&path, fs::Permissions::from_mode(0o640)).unwrap();
-    std::os::unix::fs::symlink("graph", &link).unwrap();
-    run(&format!("edges {path} -o {link}"), "").text();
+    std::os::unix::fs::symlink("table", &link).unwrap();
+    run(&format!("edges -o {link}"), "a b\n").text();
     assert_eq!(fs::read_to_string(&path).unwrap(), "a\tb\n");
     let mode = fs::metadata(&path).unwrap().permissions().mode();
     assert_eq!(mode & 0o777, 0o640);
@@ -163,15 +163,8 @@ fn help_has_examples_and_completions_know_the_options() {
 #[test]
 #[cfg(target_os = "linux")]
 fn a_signal_that_is_ignored_stays_so() {
-    let mut shell = std::process::Command::new("sh");
-    shell.args([
-        "-c",
-        r#"trap '' INT; exec "$0" list graphs/k8.txt --format bits --limit 1000000"#,
-    ]);
-    shell
-        .arg(env!("CARGO_BIN_EXE_orienta"))
-        .current_dir(crate::harness::root())
-        .stdout(std::process::Stdio::piped());
+    let args = "list graphs/k8.txt --format bits --limit 1000000";
+    let mut shell = crate::harness::in_shell(r#"trap '' INT; exec "$@""#, args);
     let mut child = shell.spawn().unwrap();
     let mut stdout = child.stdout.take().unwrap();
     let mut bytes = vec![0; 1];

@@ -30,8 +30,8 @@ impl<C: Cell + Into<u32> + TryFrom<u32>> Specification for OutDegrees<'_, C> {
         vec![self.zero; self.frontier.width]
     }
 
-    fn levels(&self) -> usize {
-        self.bounds.len()
+    fn frontier(&self) -> &Frontier {
+        self.frontier
     }
 
     #[inline]

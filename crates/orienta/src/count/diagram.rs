@@ -37,7 +37,7 @@ pub(crate) fn count(
 ) -> Result<(BigUint, Diagram), Stop> {
     let mut table = Table::new(specification, too_large);
     let mut arrows = Vec::new();
-    for level in 0..specification.levels() {
+    for level in 0..specification.frontier().levels.len() {
         let of_level = table.advance(level, budget)?;
         if budget.keeps {
             budget.keep(KEPT * of_level.len() as u64, too_large)?;
@@ -63,7 +63,10 @@ pub(crate) fn count(
                 None => onward,
             }
         };
-        let mut nodes = Vec::with_capacity(arrows.len());
+        let mut nodes = Vec::new();
+        nodes
+            .try_reserve_exact(arrows.len())
+            .map_err(|_| too_large)?;
         for arrows in arrows {
             let by_first = along(arrows[0]);
             nodes.push(Node {

@@ -19,8 +19,11 @@ use crate::util::threads::{lock, on_threads};
 /// Draws come in batches, each from one listing. The first is small, and the later ones have this
 /// many bytes or draws at most.
 const FIRST_BATCH: usize = 256;
-const BATCH_BYTES: usize = 1 << 26;
+const BATCH_BYTES: u64 = 1 << 26;
 const BATCH_DRAWS: usize = 1 << 18;
+
+/// What a draw takes beside a byte for each edge.
+const DRAW_BYTES: usize = 64;
 
 pub(super) struct Listed {
     problem: Problem,
@@ -117,7 +120,8 @@ impl Listed {
         }
         wanted.sort_unstable_by(|a, b| b.cmp(a));
         self.drawn = vec![vec![false; edges]; self.batch];
-        let largest = (BATCH_BYTES / (edges + 1)).clamp(FIRST_BATCH, BATCH_DRAWS);
+        let bytes = self.settings.max_memory.min(BATCH_BYTES) as usize;
+        let largest = (bytes / (edges + DRAW_BYTES)).clamp(FIRST_BATCH, BATCH_DRAWS);
         self.batch = largest.min(32 * self.batch);
 
         let mut blocks = list::blocks(&self.problem, &self.settings);

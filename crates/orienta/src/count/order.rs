@@ -78,6 +78,21 @@ impl Frontier {
         }
     }
 
+    /// For each level, how many vertices have edges both before it and from it on.
+    pub(crate) fn open_vertices(&self) -> Vec<usize> {
+        let mut is_open = vec![false; self.width];
+        let mut open = 0;
+        let mut counts = Vec::with_capacity(self.levels.len());
+        for level in &self.levels {
+            counts.push(open);
+            for (slot, leaves) in level.slots.into_iter().zip(level.leaves) {
+                open = open + usize::from(!leaves) - usize::from(is_open[slot]);
+                is_open[slot] = !leaves;
+            }
+        }
+        counts
+    }
+
     /// Takes with each vertex its edges to earlier ones: first those that let the other end leave.
     fn along(adjacency: &Adjacency, ends: &[[u32; 2]], order: &[u32]) -> Self {
         let mut left: Vec<usize> = (0..order.len())

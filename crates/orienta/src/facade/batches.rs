@@ -29,7 +29,7 @@ impl Orientations {
     }
 }
 
-/// The iterator of [`Orientations::batches`].
+/// The iterator of [`Orientations::batches`]. It panics if a batch cannot be allocated.
 #[derive(Debug)]
 pub struct Batches {
     records: RecordBatches<Packed>,
@@ -49,7 +49,8 @@ impl Iterator for Batches {
     type Item = Batch;
 
     fn next(&mut self) -> Option<Batch> {
-        let mut bytes = self.records.next_batch(self.rows);
+        let bytes = self.records.next_batch(self.rows, usize::MAX);
+        let mut bytes = bytes.expect("a batch of so many rows does not fit the memory");
         let rows = bytes.len() / self.row_bytes.max(1);
         bytes.truncate(rows * self.row_bytes);
         (rows > 0).then_some(Batch { bytes, rows })

@@ -255,10 +255,16 @@ impl Orientations {
     /// # Errors
     /// If the selection is not the plain cyclic one, or the estimate is cancelled.
     pub fn estimate(&self, seed: u64) -> Result<Estimate, Error> {
-        if !self.selected.is_plain_cyclic() {
+        if !self.has_estimate() {
             return Err(Error::NoEstimate);
         }
         sample::estimate(self.graph(), seed, self.settings.progress.as_ref())
+    }
+
+    /// Whether [`estimate`](Self::estimate) takes this selection.
+    #[doc(hidden)]
+    pub fn has_estimate(&self) -> bool {
+        self.selected.is_plain_cyclic()
     }
 
     /// Exactly uniform, independent draws. Within one release, a seed gives the same on every

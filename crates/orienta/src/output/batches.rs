@@ -27,7 +27,9 @@ impl<F: RecordFormat> RecordBatches<F> {
     }
 
     /// The next `records` records, one after the other, or as many as are left.
-    pub fn next_batch(&mut self, records: usize) -> Vec<u8> {
+    ///
+    /// None if they pass `most_bytes` or cannot be allocated. Those that were listed are then lost.
+    pub fn next_batch(&mut self, records: usize, most_bytes: usize) -> Option<Vec<u8>> {
         /// A large batch grows by this much at a time, since the listing may be far shorter.
         const GROWTH: usize = 16 << 20;
         let bytes = records.saturating_mul(self.expander.size());
@@ -35,8 +37,15 @@ impl<F: RecordFormat> RecordBatches<F> {
         let mut filled = batch.len();
         let mut stop = 0;
         while stop < bytes && filled >= stop {
+            if stop > most_bytes {
+                return None;
+            }
             stop = bytes.min(stop + GROWTH);
-            batch.resize((stop + self.expander.room()).max(filled), 0);
+            let length = (stop + self.expander.room()).max(filled);
+            batch
+                .try_reserve_exact(length.saturating_sub(batch.len()))
+                .ok()?;
+            batch.resize(length, 0);
             filled = self
                 .expander
                 .pour(&mut *self.blocks, &self.format, &mut batch, filled, stop);
@@ -44,7 +53,7 @@ impl<F: RecordFormat> RecordBatches<F> {
         self.excess
             .extend_from_slice(&batch[bytes.min(filled)..filled]);
         batch.truncate(bytes.min(filled));
-        batch
+        Some(batch)
     }
 
     /// Whether the listing has ended early because it was cancelled.

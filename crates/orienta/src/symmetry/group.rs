@@ -1,13 +1,11 @@
 //! The automorphism group, as a chain of stabilisers. Its generators come from nauty.
-//!
-//! The binding is `umol-nauty-sys`, which builds nauty's own C with no tool but a C compiler.
-//! `nauty-Traces-sys` needs libclang, and the port `canonaut` 1.0 misses automorphisms: it gives
-//! the graph `GhOmhG` two instead of four.
 
-use umol_nauty_sys::NautyInput;
-
-use crate::error::{Error, MAX_GENERATORS};
+use super::nauty;
+use crate::error::{Error, MAX_GROUP_BYTES};
 use crate::graph::adjacency::Adjacency;
+
+/// So many moves of a level stand for the size of all.
+const TELLING_MOVES: u64 = 16;
 
 /// All edges between two vertices: how many, and how many are fixed towards the second and the
 /// first.
@@ -95,9 +93,13 @@ impl Group {
         palette.sort_unstable();
         let number = |kind: &Kind| palette.partition_point(|other| other < kind) as u32;
         let mut colours: Vec<u32> = kinds.iter().map(number).collect();
+        if !nauty::is_affordable(&adjacency, &colours, ends.len()) {
+            return Err(Error::TooSymmetric);
+        }
+        let mut bytes_left = MAX_GROUP_BYTES;
         let mut levels = Vec::new();
         loop {
-            let generators = generators(&adjacency, &colours).ok_or(Error::TooSymmetric)?;
+            let generators = nauty::generators(&adjacency, &colours).ok_or(Error::TooSymmetric)?;
             let is_moved = |&vertex: &usize| {
                 generators
                     .iter()
@@ -108,7 +110,8 @@ impl Group {
             };
             levels.push(Level {
                 base,
-                moves: moves(base, vertices, &generators),
+                moves: moves(base, vertices, &generators, &mut bytes_left)
+                    .ok_or(Error::TooSymmetric)?,
             });
             // A colour of its own fixes it for the levels to come.
             colours[base] = (kinds.len() + base) as u32;
@@ -116,32 +119,18 @@ impl Group {
     }
 }
 
-/// Generators of the automorphisms of a simple graph that keep its colours, as the image of each
-/// vertex. None if they are too many, or nauty runs out of memory.
-fn generators(adjacency: &Adjacency, colours: &[u32]) -> Option<Vec<Vec<u32>>> {
-    let mut offsets = vec![0];
-    let mut neighbours = Vec::new();
-    for vertex in 0..colours.len() {
-        neighbours.extend(adjacency.at(vertex).iter().map(|edge| edge.other() as u32));
-        offsets.push(neighbours.len());
-    }
-    let mut by_colour: Vec<u32> = (0..colours.len() as u32).collect();
-    by_colour.sort_by_key(|&vertex| colours[vertex as usize]);
-    let input = NautyInput::try_new(
-        colours.len(),
-        offsets,
-        neighbours,
-        colours.to_vec(),
-        by_colour,
-    )
-    .ok()?;
-    Some(umol_nauty_sys::run(&input).ok()?.generators)
-        .filter(|generators| generators.len() <= MAX_GENERATORS)
-}
-
 /// An automorphism for each vertex of the orbit of `base`. Conjugates come first, since they move
 /// no more vertices than the original: among twins, every move is a swap.
-fn moves(base: usize, vertices: usize, generators: &[Vec<u32>]) -> Vec<Move> {
+///
+/// None if they do not fit the bytes that are left.
+fn moves(
+    base: usize,
+    vertices: usize,
+    generators: &[Vec<u32>],
+    bytes_left: &mut u64,
+) -> Option<Vec<Move>> {
+    let orbit = orbit_size(base, vertices, generators) as u64;
+    let mut bytes = 0;
     let mut moves = vec![Move {
         image: base as u32,
         permutation: Permutation::new(),
@@ -174,10 +163,45 @@ fn moves(base: usize, vertices: usize, generators: &[Vec<u32>]) -> Vec<Move> {
             } else {
                 multiply(&moves[from].permutation, &images[..vertices])
             };
-            moves.push(Move { image, permutation });
+            bytes += size_of_val(&permutation[..]) as u64;
+            moves.push(Move {
+                image,
+                permutation: exact_copy(&permutation)?,
+            });
+            // The moves so far tell what all will take.
+            let is_known = moves.len() as u64 >= orbit.min(TELLING_MOVES);
+            if is_known && bytes / moves.len() as u64 * orbit > *bytes_left {
+                return None;
+            }
         }
     }
-    moves
+    *bytes_left = bytes_left.saturating_sub(bytes);
+    Some(moves)
+}
+
+fn orbit_size(base: usize, vertices: usize, generators: &[Vec<u32>]) -> usize {
+    let mut is_reached = vec![false; vertices];
+    is_reached[base] = true;
+    let mut open = vec![base];
+    let mut size = 0;
+    while let Some(vertex) = open.pop() {
+        size += 1;
+        for images in generators {
+            let image = images[vertex] as usize;
+            if !std::mem::replace(&mut is_reached[image], true) {
+                open.push(image);
+            }
+        }
+    }
+    size
+}
+
+/// None if the system has no room for it.
+fn exact_copy(permutation: &Permutation) -> Option<Permutation> {
+    let mut copy = Vec::new();
+    copy.try_reserve_exact(permutation.len()).ok()?;
+    copy.extend_from_slice(permutation);
+    Some(copy)
 }
 
 /// A permutation with its vertices renamed to their `images`.

@@ -6,6 +6,8 @@
 
 mod group;
 pub(crate) mod least;
+mod nauty;
+mod partition;
 mod positions;
 
 pub(crate) use positions::{Constraint, Symmetry};

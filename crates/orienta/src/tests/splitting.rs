@@ -160,7 +160,7 @@ fn threads_and_batches_give_the_same_bytes() {
                 .1
                 .chunks(size * 1001)
                 .take(50)
-                .all(|chunk| batches.next_batch(1001) == chunk)
+                .all(|chunk| batches.next_batch(1001, usize::MAX).unwrap() == chunk)
         );
     }
 }

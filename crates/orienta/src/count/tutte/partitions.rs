@@ -77,8 +77,8 @@ impl Specification for Minors<'_> {
         (0..self.frontier.width as u8).collect()
     }
 
-    fn levels(&self) -> usize {
-        self.frontier.levels.len()
+    fn frontier(&self) -> &Frontier {
+        self.frontier
     }
 
     #[inline]

@@ -29,6 +29,7 @@ impl<N: Number> Sieve<N> {
         twins: Twins,
         point: Point,
         bytes: u64,
+        too_large: Stop,
         budget: &mut Budget,
     ) -> Result<Self, Stop> {
         let mut binomials = vec![vec![N::one()]];
@@ -41,12 +42,13 @@ impl<N: Number> Sieve<N> {
             binomials.push(row);
         }
         let sets = twins.sets();
+        let mut values = Vec::new();
+        values.try_reserve_exact(sets).map_err(|_| too_large)?;
+        values.resize_with(sets, Default::default);
         let table = Self {
             twins,
             binomials,
-            values: std::iter::repeat_with(Default::default)
-                .take(sets)
-                .collect(),
+            values,
         };
         // A run of sets has the same vertices of the later classes. It needs no other run that has
         // as many of those.

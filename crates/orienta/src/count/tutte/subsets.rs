@@ -107,10 +107,17 @@ impl Subsets {
         } else {
             BigInt::bytes(bits as u64)
         };
+        let too_large = Stop::Memory {
+            vertices: graph.vertex_count(),
+            edges: graph.edge_count(),
+            width: graph.vertex_count(),
+        };
         let table: Box<dyn Filled> = if bits < WORD_BITS {
-            Box::new(Sieve::<i128>::new(twins, point, bytes, budget)?)
+            Box::new(Sieve::<i128>::new(twins, point, bytes, too_large, budget)?)
         } else {
-            Box::new(Sieve::<BigInt>::new(twins, point, bytes, budget)?)
+            Box::new(Sieve::<BigInt>::new(
+                twins, point, bytes, too_large, budget,
+            )?)
         };
         let subsets = Self {
             graph: graph.clone(),

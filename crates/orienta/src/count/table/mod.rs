@@ -5,9 +5,11 @@
 //! states hash to. Then each bucket merges what it was sent. A bucket fits the processor's cache,
 //! and threads share both phases bucket by bucket. No result depends on the order of the states.
 
+mod forecast;
+mod outbox;
+mod room;
+
 use std::hash::{BuildHasher, Hash};
-use std::sync::atomic::AtomicU64;
-use std::sync::atomic::Ordering::Relaxed;
 
 use foldhash::fast::RandomState;
 use hashbrown::HashTable;
@@ -15,6 +17,10 @@ use num_bigint::BigUint;
 
 use super::budget::{Budget, Stop};
 use super::number::{add_product, bit_length};
+use super::order::Frontier;
+use forecast::Forecast;
+use outbox::{Move, Outbox, Page, Stock};
+use room::{NoRoom, Room, allocate, bytes_of};
 
 /// What a state is a row of.
 pub(crate) trait Cell: Copy + Default + Eq + Hash + Send + Sync {}
@@ -28,7 +34,8 @@ pub(crate) trait Specification: Sync {
 
     fn start(&self) -> Vec<Self::Cell>;
 
-    fn levels(&self) -> usize;
+    /// It has the levels.
+    fn frontier(&self) -> &Frontier;
 
     /// Applies a choice to a state, if it is possible there, and returns the kind of transition
     /// that it was.
@@ -64,18 +71,8 @@ struct Bucket<C> {
     ways: Vec<u64>,
     /// The bits of the largest number.
     bits: u64,
-    /// For each move that led here, the state that it led to.
+    /// If the budget keeps arrows: for each move that led here, the state that it led to.
     arrivals: Vec<u32>,
-}
-
-#[derive(Clone, Copy)]
-struct Move {
-    hash: u32,
-    /// The state that it starts from.
-    bucket: u16,
-    place: u32,
-    choice: bool,
-    kind: u8,
 }
 
 /// A state in the index of its bucket.
@@ -85,11 +82,13 @@ struct Entry {
     place: u32,
 }
 
-/// The moves from one thread to one bucket, and the states that they lead to.
+/// Where a thread finds the distinct states of one bucket after another.
 #[derive(Clone, Default)]
-struct Outbox<C> {
-    moves: Vec<Move>,
+struct Merger<C> {
+    index: HashTable<Entry>,
     cells: Vec<C>,
+    /// For each move, the state that it leads to.
+    arrivals: Vec<u32>,
 }
 
 pub(super) struct Table<'s, S: Specification> {
@@ -104,6 +103,8 @@ pub(super) struct Table<'s, S: Specification> {
     /// of them.
     next: Vec<Bucket<S::Cell>>,
     outboxes: Vec<Vec<Outbox<S::Cell>>>,
+    stock: Stock<S::Cell>,
+    forecast: Forecast,
 }
 
 impl<'s, S: Specification> Table<'s, S> {
@@ -122,6 +123,8 @@ impl<'s, S: Specification> Table<'s, S> {
             hasher: RandomState::default(),
             width: start.cells.len(),
             limbs: 1,
+            stock: Stock::new(start.cells.len()),
+            forecast: Forecast::new(specification.frontier()),
             buckets: vec![start],
             next: Vec::new(),
             outboxes: Vec::new(),
@@ -172,40 +175,60 @@ impl<'s, S: Specification> Table<'s, S> {
             .div_ceil(64)
             .max(1) as usize;
 
-        let cell_bytes = self.width * size_of::<S::Cell>();
-        let bytes =
-            states as u64 * (3 * cell_bytes + 8 * self.limbs + 2 * size_of::<Move>()) as u64;
-        let room = budget
-            .memory
-            .checked_sub(bytes)
-            .filter(|_| states < 1 << 31)
-            .ok_or(self.too_large)?;
+        let threads = budget.pool.threads.min(1 + states / STATES_A_THREAD);
+        self.make_buckets(states, threads);
+        let bytes = self.prepare_memory(states, budget.keeps);
+        let is_hopeless = self
+            .forecast
+            .is_hopeless(level, states, bytes, budget.memory);
+        if is_hopeless || states >= 1 << 31 {
+            return Err(self.too_large);
+        }
+        let room = budget.memory.checked_sub(bytes).ok_or(self.too_large)?;
+        // The next buckets are freed one by one as they are refilled, so they have to fit as well.
+        if bytes_of_all(&self.next) > room {
+            self.next.fill(Bucket::default());
+        }
+        let share = level as f64 / self.specification.frontier().levels.len() as f64;
         budget.spend(
             2 * states as u64 * (1 + bits / 4096),
-            level as f64 / self.specification.levels() as f64,
-            bytes,
+            share,
+            bytes + bytes_of_all(&self.next),
         )?;
 
-        self.make_buckets(
-            states,
-            budget.pool.threads.min(1 + states / STATES_A_THREAD),
-        );
         self.send(level, budget)?;
-        self.merge(
-            &weights,
-            bits.div_ceil(64) as usize,
-            limbs,
-            room / (cell_bytes + 8 * limbs) as u64,
-            budget,
-        )?;
+        let used = bits.div_ceil(64) as usize;
+        self.merge(&weights, used, limbs, &Room::new(room), budget)?;
         let arrows = if budget.keeps {
             self.arrows(states, limbs)
+                .map_err(|NoRoom| self.too_large)?
         } else {
             Vec::new()
         };
+        for outbox in self.outboxes.iter_mut().flatten() {
+            outbox
+                .empty_into(&self.stock)
+                .map_err(|NoRoom| self.too_large)?;
+        }
         std::mem::swap(&mut self.buckets, &mut self.next);
         self.limbs = limbs;
         Ok(arrows)
+    }
+
+    /// The bytes that a level with so many states takes, apart from the next buckets.
+    fn prepare_memory(&mut self, states: usize, keeps: bool) -> u64 {
+        let threads = self.outboxes.len();
+        let moves = 2 * states;
+        let pages = self.stock.prepare(moves, threads * self.next.len());
+        // The vectors and the index of a merger grow by doubling.
+        let merged_move = self.width * size_of::<S::Cell>() + size_of::<u32>() + size_of::<Entry>();
+        let mergers = threads * (moves / self.next.len()) * 2 * merged_move;
+        let arrows = if keeps {
+            states * size_of::<Arrows>()
+        } else {
+            0
+        };
+        bytes_of_all(&self.buckets) + pages + (mergers + arrows) as u64
     }
 
     /// Chooses the number of buckets, which stays as it is while it is about right.
@@ -221,19 +244,18 @@ impl<'s, S: Specification> Table<'s, S> {
             self.next = vec![Bucket::default(); buckets];
         }
         if self.outboxes.len() != threads || self.outboxes[0].len() != buckets {
-            self.outboxes = vec![vec![Outbox::default(); buckets]; threads];
+            let of_thread = |_| (0..buckets).map(|_| Outbox::default()).collect();
+            self.outboxes = (0..threads).map(of_thread).collect();
         }
     }
 
     fn send(&mut self, level: usize, budget: &Budget) -> Result<(), Stop> {
-        for outbox in self.outboxes.iter_mut().flatten() {
-            outbox.moves.clear();
-            outbox.cells.clear();
-        }
         let Self {
             specification,
             width,
+            too_large,
             ref hasher,
+            ref stock,
             ..
         } = *self;
         let send_bucket = |outboxes: &mut Vec<Outbox<S::Cell>>,
@@ -258,14 +280,16 @@ impl<'s, S: Specification> Table<'s, S> {
                     let choice = at >= count;
                     let place = start + (at - usize::from(choice) * count) as u32;
                     let to = (hash >> 32) as usize & (outboxes.len() - 1);
-                    outboxes[to].moves.push(Move {
+                    let sent = Move {
                         hash: hash as u32,
                         bucket,
                         place,
                         choice,
                         kind,
-                    });
-                    outboxes[to].cells.extend_from_slice(state);
+                    };
+                    outboxes[to]
+                        .push(sent, state, stock)
+                        .map_err(|NoRoom| too_large)?;
                 }
             }
             budget.check()
@@ -281,66 +305,63 @@ impl<'s, S: Specification> Table<'s, S> {
         weights: &[Vec<u64>],
         used: usize,
         limbs: usize,
-        most_states: u64,
+        room: &Room,
         budget: &Budget,
     ) -> Result<(), Stop> {
-        let states = AtomicU64::new(0);
+        let fill = |merger: &mut Merger<S::Cell>, own: usize, bucket: &mut Bucket<S::Cell>| {
+            let count = merger.take_states(inbox(&self.outboxes, own), self.width)?;
+            room.fit(&mut bucket.cells, merger.cells.len())?;
+            bucket.cells.extend_from_slice(&merger.cells);
+            room.fit(&mut bucket.ways, count * limbs)?;
+            bucket.ways.resize(count * limbs, 0);
+            let moves = inbox(&self.outboxes, own).flat_map(|page| &page.moves);
+            for (from, &to) in moves.zip(&merger.arrivals) {
+                let old = &self.buckets[usize::from(from.bucket)];
+                let ways = &old.ways[from.place as usize * self.limbs..][..used];
+                let sum = &mut bucket.ways[to as usize * limbs..][..limbs];
+                match weights.get(usize::from(from.kind)) {
+                    Some(weight) => add_product(sum, ways, weight),
+                    None => add_product(sum, ways, &[1]),
+                }
+            }
+            bucket.bits = bucket
+                .ways
+                .chunks_exact(limbs)
+                .map(bit_length)
+                .max()
+                .unwrap_or(0);
+            if budget.keeps {
+                room.fit(&mut bucket.arrivals, merger.arrivals.len())?;
+                bucket.arrivals.extend_from_slice(&merger.arrivals);
+            }
+            Ok(())
+        };
         let merge_bucket =
-            |shared_index: &mut HashTable<Entry>,
+            |shared_merger: &mut Merger<S::Cell>,
              (own, shared_bucket): (usize, &mut Bucket<S::Cell>)| {
                 // On the stack, these share no cache line with another thread's.
-                let mut index = std::mem::take(shared_index);
+                let mut merger = std::mem::take(shared_merger);
                 let mut bucket = std::mem::take(shared_bucket);
-                let inboxes = || self.outboxes.iter().map(|outboxes| &outboxes[own]);
-                let count = bucket.take_states(inboxes(), self.width, &mut index);
-                if states.fetch_add(count as u64, Relaxed) + count as u64 > most_states {
-                    return Err(self.too_large);
-                }
-                bucket.ways.clear();
-                bucket.ways.reserve_exact(count * limbs);
-                bucket.ways.resize(count * limbs, 0);
-                for (from, &to) in inboxes()
-                    .flat_map(|inbox| &inbox.moves)
-                    .zip(&bucket.arrivals)
-                {
-                    let old = &self.buckets[usize::from(from.bucket)];
-                    let ways = &old.ways[from.place as usize * self.limbs..][..used];
-                    let sum = &mut bucket.ways[to as usize * limbs..][..limbs];
-                    match weights.get(usize::from(from.kind)) {
-                        Some(weight) => add_product(sum, ways, weight),
-                        None => add_product(sum, ways, &[1]),
-                    }
-                }
-                bucket.bits = bucket
-                    .ways
-                    .chunks_exact(limbs)
-                    .map(bit_length)
-                    .max()
-                    .unwrap_or(0);
-                if !budget.keeps {
-                    bucket.arrivals = Vec::new();
-                }
-                *shared_index = index;
+                fill(&mut merger, own, &mut bucket).map_err(|NoRoom| self.too_large)?;
+                *shared_merger = merger;
                 *shared_bucket = bucket;
                 budget.check()
             };
-        let mut indexes = vec![HashTable::new(); self.outboxes.len()];
+        let mut mergers = vec![Merger::default(); self.outboxes.len()];
         budget
             .pool
-            .share(&mut indexes, self.next.iter_mut().enumerate(), merge_bucket)
+            .share(&mut mergers, self.next.iter_mut().enumerate(), merge_bucket)
     }
 
     /// The arrows of the level that was just merged. The states of a level are numbered bucket by
     /// bucket.
-    fn arrows(&self, states: usize, limbs: usize) -> Vec<Arrows> {
+    fn arrows(&self, states: usize, limbs: usize) -> Result<Vec<Arrows>, NoRoom> {
         let old_starts = first_states(&self.buckets, self.limbs);
         let new_starts = first_states(&self.next, limbs);
-        let mut arrows = vec![[None; 2]; states];
+        let mut arrows = allocate(states)?;
+        arrows.resize(states, [None; 2]);
         for (own, bucket) in self.next.iter().enumerate() {
-            let moves = self
-                .outboxes
-                .iter()
-                .flat_map(|outboxes| &outboxes[own].moves);
+            let moves = inbox(&self.outboxes, own).flat_map(|page| &page.moves);
             for (from, &to) in moves.zip(&bucket.arrivals) {
                 let state = old_starts[usize::from(from.bucket)] + from.place;
                 arrows[state as usize][usize::from(from.choice)] = Some(Arrow {
@@ -349,47 +370,68 @@ impl<'s, S: Specification> Table<'s, S> {
                 });
             }
         }
-        arrows
+        Ok(arrows)
     }
 }
 
-impl<C: Copy + Eq> Bucket<C> {
-    /// Makes these the distinct states that were sent, and returns how many they are.
+/// The pages that all threads have sent to one bucket.
+fn inbox<C: Cell>(outboxes: &[Vec<Outbox<C>>], bucket: usize) -> impl Iterator<Item = &Page<C>> {
+    outboxes
+        .iter()
+        .flat_map(move |of_thread| of_thread[bucket].pages())
+}
+
+impl<C: Cell> Merger<C> {
+    /// Finds the distinct states that were sent, and returns how many they are.
     fn take_states<'o>(
         &mut self,
-        inboxes: impl Iterator<Item = &'o Outbox<C>> + Clone,
+        pages: impl Iterator<Item = &'o Page<C>>,
         width: usize,
-        index: &mut HashTable<Entry>,
-    ) -> usize
+    ) -> Result<usize, NoRoom>
     where
         C: 'o,
     {
         // The index takes bits from both ends of a word.
         let spread = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
+        let rehash = |known: &Entry| spread(known.hash);
+        let Self {
+            index,
+            cells,
+            arrivals,
+        } = self;
         index.clear();
-        self.cells.clear();
-        self.arrivals.clear();
-        self.arrivals
-            .reserve(inboxes.clone().map(|inbox| inbox.moves.len()).sum());
-        for inbox in inboxes {
-            for (&Move { hash, .. }, state) in
-                inbox.moves.iter().zip(inbox.cells.chunks_exact(width))
+        cells.clear();
+        arrivals.clear();
+        for page in pages {
+            index
+                .try_reserve(page.moves.len(), rehash)
+                .map_err(|_| NoRoom)?;
+            cells.try_reserve(page.cells.len()).map_err(|_| NoRoom)?;
+            arrivals.try_reserve(page.moves.len()).map_err(|_| NoRoom)?;
+            for (&Move { hash, .. }, state) in page.moves.iter().zip(page.cells.chunks_exact(width))
             {
                 let is_it = |known: &Entry| {
-                    known.hash == hash
-                        && self.cells[known.place as usize * width..][..width] == *state
+                    known.hash == hash && cells[known.place as usize * width..][..width] == *state
                 };
                 let new = index.len() as u32;
-                let entry = index.entry(spread(hash), is_it, |known| spread(known.hash));
+                let entry = index.entry(spread(hash), is_it, rehash);
                 let place = entry.or_insert(Entry { hash, place: new }).get().place;
                 if place == new {
-                    self.cells.extend_from_slice(state);
+                    cells.extend_from_slice(state);
                 }
-                self.arrivals.push(place);
+                arrivals.push(place);
             }
         }
-        index.len()
+        Ok(index.len())
     }
+}
+
+fn bytes_of_all<C>(buckets: &[Bucket<C>]) -> u64 {
+    let mut bytes = 0;
+    for bucket in buckets {
+        bytes += bytes_of(&bucket.cells) + bytes_of(&bucket.ways) + bytes_of(&bucket.arrivals);
+    }
+    bytes
 }
 
 /// The number of the first state of each bucket.
