@@ -174,7 +174,7 @@ fn a_signal_that_comes_twice_cuts_no_record() {
     }
     std::thread::sleep(Duration::from_millis(50));
     stdout.read_to_end(&mut bytes).unwrap();
-    assert!(child.wait().unwrap().signal().is_some() && bytes.len() % 37 == 0);
+    assert!(child.wait().unwrap().signal().is_some() && bytes.len().is_multiple_of(37));
 }
 
 #[test]

@@ -139,7 +139,7 @@ fn unused_option(options: &ReadOptions, format: InputFormat) -> Option<Hint> {
         Some(Hint::Delimiter)
     } else if options.multiplicities && !has_multiplicities {
         Some(Hint::Multiplicities)
-    } else if options.directed && tells_directions(format) {
+    } else if options.directed && tells_directions(format) && format != InputFormat::Brackets {
         Some(Hint::Directed)
     } else {
         None

@@ -96,6 +96,7 @@ pub(super) const EVIDENCE: &[(Sign, Verdict)] = &[
     (Test(marks::is_json_array), Read(Json)),
     (FirstWord(&["*vertices", "*network", "*arcs", "*edges"]), Read(Pajek)),
     (FirstWord(&["*partition", "*vector"]), Read(Pajek)),
+    (Test(marks::is_pajek_with_title), Read(Pajek)),
     (Test(marks::is_dimacs), Read(Dimacs)),
     (Test(marks::is_gml), Read(Gml)),
     (Test(marks::starts_as_named), AsNamed),

@@ -52,6 +52,16 @@ pub(super) fn is_json_array(seen: &Seen) -> bool {
         || matches!(&*seen.opening, "{" | "{}" | "[" | "[]")
 }
 
+/// Whether one of the first lines is `*Vertices n`.
+pub(super) fn is_pajek_with_title(seen: &Seen) -> bool {
+    let lines = seen.lines().map(str::to_ascii_lowercase);
+    let has_size = |line: String| {
+        let words: Vec<&str> = line.split_whitespace().collect();
+        matches!(words[..], ["*vertices", size, ..] if numbers::is_digits(size))
+    };
+    lines.take(20).any(has_size)
+}
+
 pub(super) fn is_dimacs(seen: &Seen) -> bool {
     let Seen { head, sample, .. } = seen;
     let mut lines = head

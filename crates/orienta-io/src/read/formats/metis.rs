@@ -86,7 +86,8 @@ impl Lists {
         }
         let flag = |from_right: usize| flags.bytes().nth_back(from_right) == Some(b'1');
         let has_edge_weights = flag(0);
-        let vertex_weights = if flag(1) { weights } else { 0 };
+        // METIS takes a number of 0 for the default.
+        let vertex_weights = if flag(1) { weights.max(1) } else { 0 };
         let has_vertex_size = flag(2);
         let leading = vertex_weights.saturating_add(u64::from(has_vertex_size));
 

@@ -72,7 +72,7 @@ impl Parser {
             InputFormat::Gml => self.waiting.extend(gml::read(text)?),
             InputFormat::Dot => self.waiting.extend(dot::read(text)?),
             InputFormat::GraphMl | InputFormat::Gexf => self.waiting = xml::read(text)?,
-            InputFormat::Json => self.waiting = json::read(text)?,
+            InputFormat::Json => self.waiting = json::read(text, options)?,
             // The others take the whole text at once.
             _ if !is_first => {}
             InputFormat::Pajek => self.waiting = pajek::read(text, options)?,

@@ -44,7 +44,7 @@ impl Context<'_> {
         Self {
             options: options.clone(),
             shape,
-            directed: false,
+            directed: options.directed,
             repeats: Repeats::Mirrors,
             vertices: None,
             order: None,

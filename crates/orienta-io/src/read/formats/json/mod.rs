@@ -10,7 +10,7 @@ use serde::Deserialize;
 
 use crate::hint::{Hint, Message};
 use crate::named::Direction;
-use crate::options::InputFormat;
+use crate::options::{InputFormat, ReadOptions};
 use crate::read::error::{ReadError, Result};
 use crate::read::parsed::Parsed;
 use crate::read::records::Repeats;
@@ -59,13 +59,13 @@ impl GraphObject<'_> {
 }
 
 /// The graphs of the next value in the text.
-pub(crate) fn read(text: &mut Text) -> Result<VecDeque<Parsed>> {
+pub(crate) fn read(text: &mut Text, options: &ReadOptions) -> Result<VecDeque<Parsed>> {
     let Some(document) = Document::cut(text)? else {
         return Ok(VecDeque::new());
     };
     let top: Value = document.parse(&document.json)?;
     if !is_array(top) {
-        return Ok([document.graph(top, 0, None)?].into());
+        return Ok([document.graph(top, 0, None, options)?].into());
     }
     let items: Vec<Value> = document.parse(top.get())?;
     let is_graph = |item: &Value| {
@@ -78,7 +78,7 @@ pub(crate) fn read(text: &mut Text) -> Result<VecDeque<Parsed>> {
     {
         return items
             .into_iter()
-            .map(|item| document.graph(item, 0, None))
+            .map(|item| document.graph(item, 0, None, options))
             .collect();
     }
     let is_row = |item: &Value| {
@@ -103,7 +103,13 @@ pub(crate) fn read(text: &mut Text) -> Result<VecDeque<Parsed>> {
 
 impl Document {
     /// The graph of an object that lies inside this many `wrappers`, which may call it `directed`.
-    fn graph(&self, value: Value, wrappers: usize, directed: Option<bool>) -> Result<Parsed> {
+    fn graph(
+        &self,
+        value: Value,
+        wrappers: usize,
+        directed: Option<bool>,
+        options: &ReadOptions,
+    ) -> Result<Parsed> {
         let unknown = || {
             self.fault(
                 value,
@@ -132,9 +138,9 @@ impl Document {
                         self.elements(&self.parse::<Vec<Value>>(flat.get())?, usual)
                     }
                     (Some(inner), _) | (None, Some(inner)) if is_object(inner) => {
-                        self.graph(inner, wrappers + 1, directed)
+                        self.graph(inner, wrappers + 1, directed, options)
                     }
-                    _ if wrappers == 0 => self.neighbour_lists(value),
+                    _ if wrappers == 0 => self.neighbour_lists(value, options),
                     _ => unknown(),
                 };
             }

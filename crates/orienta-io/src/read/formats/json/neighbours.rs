@@ -3,11 +3,11 @@
 use std::collections::HashSet;
 
 use super::document::{Document, Entries, Value, is_array, is_object};
+use crate::options::ReadOptions;
 use crate::read::error::Result;
-use crate::read::mentions::Mentions;
+use crate::read::formats::adjacency_list::Lists;
 use crate::read::numbers::is_nonzero;
 use crate::read::parsed::Parsed;
-use crate::read::records::Repeats;
 
 const UNKNOWN: &str = "expected an object with \"nodes\", and \"edges\" or \"links\", or one from \
                        each vertex to its neighbours";
@@ -16,7 +16,7 @@ const COLUMNS: &str = "no neighbour is a key, so this may be the columns of a ta
                        CSV, or give each vertex a key";
 
 impl Document {
-    pub(super) fn neighbour_lists(&self, object: Value) -> Result<Parsed> {
+    pub(super) fn neighbour_lists(&self, object: Value, options: &ReadOptions) -> Result<Parsed> {
         let Entries(entries) = self.parse(object.get())?;
         let mut keys = HashSet::new();
         for &(key, _) in &entries {
@@ -24,9 +24,9 @@ impl Document {
                 return self.fault(key, "a vertex has two lists");
             }
         }
-        let mut mentions = Mentions::new(Repeats::Merge);
+        let mut lists = Lists::new(options, false);
         for &(key, _) in &entries {
-            mentions.vertex(&self.name(key)?)?;
+            lists.add(&self.name(key)?, &mut [])?;
         }
         let mut lengths = HashSet::new();
         let mut meets_keys = false;
@@ -36,6 +36,7 @@ impl Document {
                 return self.fault(object, UNKNOWN);
             };
             lengths.insert(neighbours.len());
+            let mut names = Vec::with_capacity(neighbours.len());
             for value in neighbours {
                 let neighbour = self.name(value)?;
                 let is_key = keys.contains(&neighbour);
@@ -44,8 +45,9 @@ impl Document {
                     return self.fault(object, UNKNOWN);
                 }
                 meets_keys |= is_key;
-                mentions.edge(&vertex, &neighbour, false)?;
+                names.push(neighbour);
             }
+            lists.add(&vertex, &mut names)?;
         }
         if entries.is_empty() {
             return self.fault(object, UNKNOWN);
@@ -53,7 +55,7 @@ impl Document {
         if !meets_keys && entries.len() > 1 && lengths.len() == 1 && !lengths.contains(&0) {
             return self.fault(object, COLUMNS);
         }
-        mentions.finish()
+        lists.finish()
     }
 
     /// None if the value is no list of neighbours.
