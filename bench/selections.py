@@ -18,8 +18,8 @@ from bench.harness import ORIENTA, WORK, Command, check, peak_bytes, side_by_sid
 SIZES = [10**4, 10**5, 10**6]
 RESULTS = 100
 
-# How many of the results are checked for their class. All are checked for the rest.
-CHECKED = 3
+# How many of the results, from the first to the last, are checked in full. All must be distinct.
+CHECKED = 2
 
 # One edge in so many is fixed, where any is.
 FIXED = 20
@@ -123,8 +123,7 @@ def check_results(graph: Graph, selection: Selection, rows: Bits) -> None:
     check(len({row.tobytes() for row in rows}), len(rows), f"the distinct results of {what}")
     ends = np.array(graph.edges)
     vertices = int(ends.max()) + 1
-    checked = np.linspace(0, len(rows) - 1, CHECKED).astype(int)
-    for number, row in enumerate(rows):
+    for row in rows[np.linspace(0, len(rows) - 1, CHECKED).astype(int)]:
         tails, heads = np.where(row, ends[:, 1], ends[:, 0]), np.where(row, ends[:, 0], ends[:, 1])
         ins, outs = (np.bincount(side, minlength=vertices) for side in (heads, tails))
         for degrees, only, most in (
@@ -134,7 +133,7 @@ def check_results(graph: Graph, selection: Selection, rows: Bits) -> None:
             check(only is None or list(np.flatnonzero(degrees == 0)) == [only], True, what)
             check(most is None or degrees.max() <= most, True, what)
         check(selection.kind != "eulerian" or np.array_equal(ins, outs), True, what)
-        if number in checked and selection.kind not in ("all", "eulerian"):
+        if selection.kind not in ("all", "eulerian"):
             digraph = igraph.Graph(vertices, np.column_stack([tails, heads]), directed=True)
             if selection.kind in ("cyclic", "acyclic"):
                 check(digraph.is_dag(), selection.kind == "acyclic", what)

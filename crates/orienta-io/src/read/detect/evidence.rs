@@ -1,7 +1,8 @@
 //! The table of evidence: what may be seen in a text, and what follows from it.
 
+use super::seen::{Fit, Seen};
 use super::tables::{self, Grid};
-use super::{Fit, Seen, foreign, marks};
+use super::{foreign, marks};
 use crate::options::InputFormat::{self, *};
 use crate::read::error::ReadError;
 use crate::read::formats::{dagitty, dot, listg, matrix, plantri, tetrad};

@@ -2,8 +2,8 @@
 
 use std::collections::HashSet;
 
+use super::seen::{Fit, Seen};
 use super::tables::Grid;
-use super::{Fit, Seen};
 use crate::read::formats::dot;
 use crate::read::numbers::{is_digits, is_number};
 use crate::read::table::headings::plain;

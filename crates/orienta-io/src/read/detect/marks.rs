@@ -1,6 +1,6 @@
 //! Signs in the lines of a text: keywords, brackets and the like.
 
-use super::Seen;
+use super::seen::Seen;
 use crate::hint::{Hint, Message};
 use crate::options::InputFormat::*;
 use crate::read::error::{ReadError, show};

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::{Fit, Seen};
+use super::seen::{Fit, Seen};
 use crate::options::InputFormat::{self, *};
 use crate::read::error::Result;
 use crate::read::formats::matrix::{self, Labels, WIDE};

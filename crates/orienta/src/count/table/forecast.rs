@@ -14,7 +14,7 @@ const LOOK_BACK: usize = 3;
 const LARGEST_FACTOR: f64 = 3.0;
 
 /// How many times the limit the forecast must be.
-const MARGIN: f64 = 4.0;
+const MARGIN: f64 = 2.0;
 
 pub(super) struct Forecast {
     /// The vertices that are open before each level.
