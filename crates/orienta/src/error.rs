@@ -108,8 +108,8 @@ pub enum Error {
     NoSuchShard,
     /// The automorphism group is too large to work with.
     #[error(
-        "the graph's automorphism group is too large: it passes the limit of {} generators or of \
-         {} GiB, or the memory that is to be had",
+        "the graph's automorphism group is too large: it has more than the limit of {} \
+         generators, or its tables need more than {} GiB or than the system gives",
         MAX_GENERATORS, MAX_GROUP_BYTES >> 30
     )]
     #[non_exhaustive]

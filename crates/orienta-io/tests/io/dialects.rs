@@ -240,3 +240,32 @@ fn encodings_as_python_spells_them() {
         );
     }
 }
+
+#[test]
+fn the_labels_of_rows_are_no_ends_in_any_order() {
+    assert_reads(&[
+        ("\"from\" \"to\"\n\"4\" 1 2\n\"7\" 2 3\n", "1-2|2-3"),
+        ("  from to\n4    1  2\n7    2  3\n", "1-2|2-3"),
+        (
+            "  source target  weight\n2      p      q  1\n0      q      r  2\n",
+            "p-q|q-r",
+        ),
+        ("id,u,v\n0,1,2\n1,2,3\n2,3,1\n", "1-2|2-3|3-1"),
+        ("id,u,v\n0,p,q\n1,q,r\n", "p-q|q-r"),
+        // With no margin, the column without a heading is the last.
+        ("from to\n4 1 2\n7 2 3\n", "4-1|7-2"),
+    ]);
+}
+
+#[test]
+fn printed_data_that_is_no_list_of_edges() {
+    assert_refuses(&[
+        ("[[0,2,1],[2,0,1],[1,1,0]]", 1, "matrix"),
+        (
+            "{0: {'color': 'red'}, 1: {'color': 'blue'}}",
+            1,
+            "attributes",
+        ),
+        ("[[0 0 1 2]\n [1 2 2 3]]", 1, "a row for each edge"),
+    ]);
+}

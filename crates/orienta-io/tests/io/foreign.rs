@@ -56,6 +56,33 @@ const TEXTS: &[(&str, &str)] = &[
         "  source target\n0 p q\n.. ... ...\n99 q r\n",
         "leaves rows out",
     ),
+    (
+        "3×3 Matrix{Int64}:\n 0  1  1\n 1  0  1\n 1  1  0\n",
+        "Julia",
+    ),
+    ("Edge 1 => 2\nEdge 2 => 3\n", "Julia"),
+    (
+        "# A tibble: 1 × 2\n   from    to\n  <int> <int>\n1     1     2\n",
+        "decorated",
+    ),
+    ("   from to\n1:    p  q\n2:    q  r\n", "decorated"),
+    (
+        "  source target\n0      p      q\n\n[1 rows x 2 columns]\n",
+        "decorated",
+    ),
+    (
+        "    EndNodes    Weight\n    ________    ______\n\n     1    2       10\n",
+        "decorated",
+    ),
+    (
+        "node,neighbors\n0,\"[1, 2]\"\n1,\"[0]\"\n",
+        "column of lists",
+    ),
+    ("0 [1, 2]\n1 [0, 2]\n2 [0, 1]\n", "column of lists"),
+    (
+        "0 inf 2 1\ninf 0 3 inf\n2 3 0 1\n1 inf 1 0\n",
+        "matrix with inf",
+    ),
     ("vertices: p q r\nedges: p-q q-r\n", "sections"),
 ];
 

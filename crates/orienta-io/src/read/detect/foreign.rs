@@ -292,3 +292,70 @@ pub(super) fn triangle(_: &Seen, grid: &Grid) -> Fit {
     let is_stepped = widths().eq(1..=rows.len()) || widths().rev().eq(1..=rows.len());
     Fit::from(rows.len() > 2 && is_stepped && rows.iter().all(is_binary))
 }
+
+/// A first line such as `3×3 Matrix{Int64}:` or `4-element Vector{Edge}:`, or lines `Edge 1 => 2`.
+pub(super) fn is_julia_print(seen: &Seen) -> bool {
+    let first = seen.first;
+    let is_edge = |line| matches!(words(line)[..], ["Edge", _, "=>", _, ..]);
+    first.starts_with(|c: char| c.is_ascii_digit())
+        && (first.ends_with(':') && first.contains('{') || first.ends_with(" DataFrame"))
+        || is_edge(first) && seen.lines().all(is_edge)
+}
+
+/// A data frame with more than its headings and rows: as a tibble, data.table, Polars, MATLAB or
+/// pandas with its footer print it.
+pub(super) fn is_decorated_frame(seen: &Seen) -> bool {
+    let is_tibble = seen
+        .sample
+        .comments
+        .iter()
+        .any(|line| line.starts_with("# A tibble:"));
+    let is_footer = |line: &str| {
+        line.starts_with('[') && line.contains(" rows x ") && line.ends_with(" columns]")
+    };
+    let width = words(seen.first).len();
+    let is_first_row = |line: &str| line.starts_with("1: ") && words(line).len() == width + 1;
+    let is_data_table = seen.sample.has_margin
+        || seen
+            .lines()
+            .nth(1)
+            .is_some_and(|line| line.starts_with('<'));
+    is_tibble
+        || seen.lines().last().is_some_and(is_footer)
+        || is_data_table
+            && width > 1
+            && !seen.first.contains(':')
+            && seen.lines().take(3).any(is_first_row)
+        || seen.opens_with(&["shape:(", "endnodes"]) && !seen.first.contains("EndNodes_")
+}
+
+/// Rows of a name and then a list in brackets, perhaps below a header.
+pub(super) fn has_listed_cells(seen: &Seen) -> bool {
+    let has_list = |line: &str| {
+        let (name, rest) = line.split_once([' ', '\t', ',']).unwrap_or_default();
+        let cell = rest.trim().trim_matches('"');
+        !name.contains('[') && cell.starts_with('[') && cell.find(']') == Some(cell.len() - 1)
+    };
+    let rows = || seen.lines().skip(1);
+    rows().all(has_list) && rows().any(|line| line.contains(", "))
+}
+
+/// A square of numbers in which `inf` stands for no edge. It would pass for edges at a vertex
+/// `inf`.
+pub(super) fn distances(seen: &Seen, grid: &Grid) -> Fit {
+    let rows = &grid.rows;
+    let is_infinite = |cell: &String| {
+        matches!(
+            cell.to_lowercase().as_str(),
+            "inf" | "infinity" | "\u{221e}"
+        )
+    };
+    let is_row = |(_, cells): &Row| {
+        (cells.len() == rows.len() || !seen.sample.whole && cells.len() > rows.len())
+            && cells
+                .iter()
+                .all(|cell| is_number(cell) || is_infinite(cell))
+    };
+    let has_infinite_end = |(_, cells): &Row| cells.iter().take(2).any(is_infinite);
+    Fit::from(rows.len() > 2 && rows.iter().all(is_row) && rows.iter().any(has_infinite_end))
+}

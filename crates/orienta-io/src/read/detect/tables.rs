@@ -175,6 +175,9 @@ pub(super) fn matrix(seen: &Seen, grid: &Grid) -> Fit {
         is_binary || is_square && ((0..body.len()).all(|row| !is_edge(row, row)) || is_symmetric());
     match width {
         0..=2 => Fit::No,
+        3 if labels.columns && matches!(&*headings::plain(&rows[0].1[0]), "id" | "index") => {
+            Fit::No
+        }
         3 if is_square && is_graph => {
             if labels.columns || labels.rows {
                 Fit::Yes

@@ -1,5 +1,7 @@
 //! Finding the header of an edge table, and the two columns that hold the ends.
 
+use std::collections::HashSet;
+
 use super::fields::{Delimiter, is_rule};
 use super::headings::{known_pair, named_pair, plain, vague_pair};
 use super::sample::{Row, Sample, TITLE_ROWS, split, titles};
@@ -153,6 +155,19 @@ fn has_row_labels(header: &[String], data: &[Row]) -> bool {
     !data.is_empty() && data.iter().all(is_wider) && (is_index(data, 0) || is_selection())
 }
 
+/// Whether the layout shows row labels, whatever they are: a print leaves a margin above them, and
+/// R puts them in quotes even if they are numbers.
+fn sets_labels_apart(sample: &Sample, header: &[String], data: &[Row]) -> bool {
+    let is_wider = |(_, row): &Row| row.len() == header.len() + 1;
+    let is_quoted = |(_, line): &(u64, &str)| line.starts_with('"');
+    let labels: HashSet<&String> = data.iter().map(|(_, row)| &row[0]).collect();
+    let are_quoted = is_numeric(data, 0) && sample.lines.iter().all(is_quoted);
+    !data.is_empty()
+        && data.iter().all(is_wider)
+        && labels.len() == data.len()
+        && (sample.has_margin || are_quoted)
+}
+
 /// A header with the headings that the user gave, or with common ones.
 fn find_by_names(rows: &[Row], options: &ReadOptions) -> Result<Option<Header>> {
     let wanted = options
@@ -249,7 +264,11 @@ fn find_by_shape(rows: &[Row], options: &ReadOptions) -> Result<Option<Header>> 
         && data.len() > 1
         && has_row_labels(fields, data)
         && !fields.iter().any(|field| is_number(field));
-    let stands_out = heads_numbers(fields, data) || are_words && !data.is_empty();
+    let heads_index = vague.is_some_and(|ends| !ends.contains(&0))
+        && data.len() > 1
+        && is_word_over_numbers(0)
+        && is_index(data, 0);
+    let stands_out = heads_numbers(fields, data) || heads_index || are_words && !data.is_empty();
     let is_header = options.header == Some(true)
         || has_corner
         || heads_arrows && data.len() > 1
@@ -311,7 +330,7 @@ impl Columns {
             find(sample, rows, delimiter, options)?
         };
         if let Some(header) = found {
-            columns.take_header(rows, header);
+            columns.take_header(sample, rows, header);
         } else if options.header.is_none()
             && let Some(line) = last_title(rows)
         {
@@ -352,7 +371,7 @@ impl Columns {
         &rows[rows.partition_point(|(line, _)| *line <= self.last_skipped)..]
     }
 
-    fn take_header(&mut self, rows: &[Row], Header { place, ends }: Header) {
+    fn take_header(&mut self, sample: &Sample, rows: &[Row], Header { place, ends }: Header) {
         let (line, fields) = &rows[place];
         let mut data = &rows[place + 1..];
         self.last_skipped = *line;
@@ -362,7 +381,8 @@ impl Columns {
             self.last_skipped = *rule;
             data = below;
         }
-        let shift = usize::from(has_row_labels(fields, data));
+        let shift =
+            usize::from(has_row_labels(fields, data) || sets_labels_apart(sample, fields, data));
         let header: Vec<String> = std::iter::repeat_n(String::new(), shift)
             .chain(fields.iter().cloned())
             .collect();

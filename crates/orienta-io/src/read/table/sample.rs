@@ -23,6 +23,8 @@ pub(crate) struct Sample<'t> {
     pub(crate) whole: bool,
     /// The delimiter that a first line `sep=;` declares, as Excel writes it.
     pub(crate) declared: Option<char>,
+    /// Whether the first line is indented further than the second.
+    pub(crate) has_margin: bool,
 }
 
 /// A row of a sample: the number of its line, and its fields.
@@ -64,6 +66,7 @@ impl<'t> Sample<'t> {
             comments: Vec::new(),
             whole,
             declared: None,
+            has_margin: false,
         };
         for (number, line) in (1..).zip(head.lines().map(trim)) {
             if number == 1
@@ -78,6 +81,13 @@ impl<'t> Sample<'t> {
             } else if sample.lines.is_empty() && !line.is_empty() {
                 sample.comments.push(line);
             }
+        }
+        if let [(first, _), (second, _), ..] = sample.lines[..] {
+            let indent = |number: u64| {
+                let line = head.lines().nth(number as usize - 1).unwrap_or_default();
+                line.len() - line.trim_start_matches(' ').len()
+            };
+            sample.has_margin = indent(first) > indent(second) + 1;
         }
         sample
     }

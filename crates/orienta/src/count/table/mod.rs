@@ -184,7 +184,10 @@ impl<'s, S: Specification> Table<'s, S> {
         if is_hopeless || states >= 1 << 31 {
             return Err(self.too_large);
         }
-        let room = budget.memory.checked_sub(bytes).ok_or(self.too_large)?;
+        // The allocator leaves holes between the buckets.
+        let room = (budget.memory / 8 * 7)
+            .checked_sub(bytes)
+            .ok_or(self.too_large)?;
         // The next buckets are freed one by one as they are refilled, so they have to fit as well.
         if bytes_of_all(&self.next) > room {
             self.next.fill(Bucket::default());

@@ -170,6 +170,11 @@ fn shape(rows: &[&List]) -> Result<Shape> {
         InputFormat::AdjList
     } else if may_be_edges {
         return Ok(Shape::Edges);
+    } else if first_vertices(rows).is_empty() {
+        bail!(
+            "the rows are no edges, no square matrix of finite numbers, and no lists of \
+             neighbours; print a row for each edge"
+        );
     } else {
         let cause = "the rows are no edges, no square matrix, and no lists of neighbours that \
                      name each other; for lists that give each edge once, use ";
@@ -350,6 +355,9 @@ fn dict(items: &[Node], context: &Context) -> Result<Parsed> {
     {
         bail!("the keys {first} and {second} are no vertices; print the list of edges alone");
     }
+    if entries.len() > 1 && entries.iter().all(|(_, list)| are_attributes(list, &keys)) {
+        bail!("the inner keys are attributes, and no vertices; print the list of edges");
+    }
     let has_tuple_keys = keys.iter().any(|key| key.starts_with('('));
     let mut lists = Lists::new(&context.options, context.directed);
     for (key, list) in &entries {
@@ -366,6 +374,15 @@ fn dict(items: &[Node], context: &Context) -> Result<Parsed> {
         lists.add(key, &mut names)?;
     }
     lists.finish()
+}
+
+/// Whether an inner dict has only words for keys, and none that is among the outer `keys`.
+fn are_attributes(list: &List, keys: &HashSet<Cow<str>>) -> bool {
+    let is_attribute = |item: &Node| {
+        let key = item.joined_by(Mark::Colon).and_then(|[key, _]| scalar(key));
+        key.is_some_and(|key| !is_number(key) && !keys.contains(key))
+    };
+    !list.items.is_empty() && list.items.iter().all(is_attribute)
 }
 
 /// The name of a neighbour, also in `('b', 2.5)`. Two whole numbers leave open which is the weight.

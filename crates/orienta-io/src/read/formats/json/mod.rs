@@ -81,17 +81,7 @@ pub(crate) fn read(text: &mut Text, options: &ReadOptions) -> Result<VecDeque<Pa
             .map(|item| document.graph(item, 0, None, options))
             .collect();
     }
-    let is_row = |item: &Value| {
-        let row = serde_json::from_str::<Vec<Option<f64>>>(item.get()).unwrap_or_default();
-        row.len() == items.len()
-            && (row.len() > 3
-                || row
-                    .iter()
-                    .flatten()
-                    .all(|&entry| entry == 0.0 || entry == 1.0))
-    };
-    // A square array of numbers is as likely a matrix as a list of edges with weights.
-    if items.len() > 2 && items.iter().all(is_row) {
+    if may_be_matrix(&items) {
         let cause = Message::new("this array may be a matrix: use ").hint(
             Hint::Format(InputFormat::Matrix),
             ", or for a list of edges put it in {\"edges\": ...}",
@@ -99,6 +89,27 @@ pub(crate) fn read(text: &mut Text, options: &ReadOptions) -> Result<VecDeque<Pa
         return Err(ReadError::ambiguous(cause));
     }
     Ok([document.elements(&items, Direction::None)?].into())
+}
+
+/// A square of numbers is as likely a matrix as a list of edges with weights. One of three rows is
+/// so only if it has zeros and ones, or is symmetric with zeros on its diagonal.
+fn may_be_matrix(items: &[Value]) -> bool {
+    let mut rows = Vec::new();
+    for item in items {
+        match serde_json::from_str::<Vec<Option<f64>>>(item.get()) {
+            Ok(row) if row.len() == items.len() => rows.push(row),
+            _ => return false,
+        }
+    }
+    let is_binary = || {
+        rows.iter()
+            .flatten()
+            .flatten()
+            .all(|&entry| entry == 0.0 || entry == 1.0)
+    };
+    let is_mirrored =
+        |i: usize| rows[i][i] == Some(0.0) && (0..i).all(|j| rows[i][j] == rows[j][i]);
+    rows.len() > 3 || rows.len() == 3 && (is_binary() || (0..3).all(is_mirrored))
 }
 
 impl Document {
