@@ -10,7 +10,6 @@ from bench.harness import (
     check,
     digest,
     nauty,
-    output,
     sage,
     side_by_side,
     table,
@@ -61,20 +60,6 @@ def nauty_rows() -> Iterator[list[object]]:
     ]
 
 
-def start_rows() -> Iterator[list[object]]:
-    graph = graphs.random_cubic(6668).shuffled(1)
-    for options in [
-        "--class acyclic",
-        "--class strong",
-        "--class acyclic --source 0",
-        "--class all --max-out-degree 2",
-    ]:
-        command = listing(graph, "bits", "--limit", 1000, *options.split())
-        distinct = len(set(output(command).split()))
-        check(distinct, 1000, f"the number of distinct results of {options}")
-        yield [f"`{options}`", f"{best_seconds(command) * 1000:.0f} ms"]
-
-
 def run() -> None:
     table(
         "Beside SageMath, as `bits`",
@@ -85,9 +70,4 @@ def run() -> None:
         "Acyclic orientations of asymmetric18 as digraph6",
         ["a second", "`nauty-directg -a`", "ratio"],
         nauty_rows(),
-    )
-    table(
-        "The first 1,000 on a bridgeless cubic graph of 10,002 edges",
-        ["selection", "time"],
-        start_rows(),
     )

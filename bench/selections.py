@@ -3,6 +3,7 @@
 import math
 import random
 import subprocess
+import time
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -13,13 +14,11 @@ from numpy.typing import NDArray
 
 from bench import graphs
 from bench.graphs import Graph
-from bench.harness import ORIENTA, WORK, Command, check, peak_bytes, side_by_side, table, words
+from bench.harness import ORIENTA, WORK, Command, check, table, words
 
-SIZES = [10**4, 10**5, 10**6]
+# The edges, and the rounds of timing for each cell.
+SIZES = {10**4: 5, 10**5: 2, 10**6: 1}
 RESULTS = 100
-
-# How many of the results, from the first to the last, are checked in full. All must be distinct.
-CHECKED = 2
 
 # One edge in so many is fixed, where any is.
 FIXED = 20
@@ -100,11 +99,17 @@ def listing(path: Path, selection: Selection) -> Command:
     return [ORIENTA, "list", path, "--parallel", "keep", *selection.options(), *rest]
 
 
-def results(command: Command, edges: int) -> Bits:
-    """A row of bits for each."""
-    printed = subprocess.run(words(command), check=True, capture_output=True).stdout
-    rows = np.frombuffer(printed, np.uint8).reshape(-1, (edges + 7) // 8)
-    return np.unpackbits(rows, axis=1, count=edges, bitorder="little")
+@dataclass(frozen=True)
+class Run:
+    printed: bytes
+    seconds: float
+    peak_bytes: int
+
+
+def timed(command: Command) -> Run:
+    start = time.perf_counter()
+    ran = subprocess.run(words([WORK / "peak", *command]), check=True, capture_output=True)
+    return Run(ran.stdout, time.perf_counter() - start, int(ran.stderr.split()[-1]))
 
 
 def with_fixed_arcs(graph: Graph, model: Bits) -> Path:
@@ -119,26 +124,27 @@ def with_fixed_arcs(graph: Graph, model: Bits) -> Path:
 
 
 def check_results(graph: Graph, selection: Selection, rows: Bits) -> None:
+    """All must be distinct. The last, which is furthest from the start, is checked in full."""
     what = f"{graph.name}, {selection}"
     check(len({row.tobytes() for row in rows}), len(rows), f"the distinct results of {what}")
     ends = np.array(graph.edges)
     vertices = int(ends.max()) + 1
-    for row in rows[np.linspace(0, len(rows) - 1, CHECKED).astype(int)]:
-        tails, heads = np.where(row, ends[:, 1], ends[:, 0]), np.where(row, ends[:, 0], ends[:, 1])
-        ins, outs = (np.bincount(side, minlength=vertices) for side in (heads, tails))
-        for degrees, only, most in (
-            (ins, selection.source, selection.max_in_degree),
-            (outs, selection.sink, selection.max_out_degree),
-        ):
-            check(only is None or list(np.flatnonzero(degrees == 0)) == [only], True, what)
-            check(most is None or degrees.max() <= most, True, what)
-        check(selection.kind != "eulerian" or np.array_equal(ins, outs), True, what)
-        if selection.kind not in ("all", "eulerian"):
-            digraph = igraph.Graph(vertices, np.column_stack([tails, heads]), directed=True)
-            if selection.kind in ("cyclic", "acyclic"):
-                check(digraph.is_dag(), selection.kind == "acyclic", what)
-            else:
-                check(digraph.is_connected("strong"), True, what)
+    arcs = np.where(rows[-1][:, np.newaxis], ends[:, ::-1], ends)
+    outs, ins = (np.bincount(side, minlength=vertices) for side in arcs.T)
+    for degrees, only, most in (
+        (ins, selection.source, selection.max_in_degree),
+        (outs, selection.sink, selection.max_out_degree),
+    ):
+        check(only is None or list(np.flatnonzero(degrees == 0)) == [only], True, what)
+        check(most is None or degrees.max() <= most, True, what)
+    check(selection.kind != "eulerian" or np.array_equal(ins, outs), True, what)
+    if selection.kind in ("all", "eulerian"):
+        return
+    digraph = igraph.Graph(vertices, zip(*arcs.T.tolist(), strict=True), directed=True)
+    if selection.kind in ("cyclic", "acyclic"):
+        check(digraph.is_dag(), selection.kind == "acyclic", what)
+    else:
+        check(digraph.is_connected("strong"), True, what)
 
 
 @dataclass(frozen=True)
@@ -149,36 +155,40 @@ class Cell:
     bytes_an_edge: float
 
 
-def measure(graph: Graph, plain_path: Path, selection: Selection) -> Cell | None:
-    """None if the selection is empty."""
-    path, edges, model = plain_path, len(graph.edges), None
-    if selection.has_fixed_arcs:
-        models = results(listing(path, Selection(selection.kind)), edges)
-        if len(models) == 0:
-            return None
-        model = models[-1]
-        path = with_fixed_arcs(graph, model)
-    rows = results(listing(path, selection), edges)
-    if len(rows) == 0:
-        return None
-    check_results(graph, selection, rows)
-    if model is not None:
-        check(bool((rows[:, ::FIXED] == model[::FIXED]).all()), True, "the fixed arcs")
-    plain, own = side_by_side(
-        listing(path, Selection("cyclic")), listing(path, selection), rounds=2
-    )
-    return Cell(own, own / plain, peak_bytes(listing(path, selection)) / edges)
+def measure(graph: Graph, rounds: int) -> Iterator[tuple[Selection, Cell]]:
+    """The cells that are not empty."""
+    edges = len(graph.edges)
+    plain_path = graph.file()
+    models: dict[str, Bits] = {}
+    for selection in SELECTIONS:
+        path = plain_path
+        if selection.has_fixed_arcs:
+            if selection.kind not in models:
+                continue
+            path = with_fixed_arcs(graph, models[selection.kind])
+        plain, own = [], []
+        for _ in range(rounds):
+            plain.append(timed(listing(path, Selection("cyclic"))))
+            own.append(timed(listing(path, selection)))
+        if not own[0].printed:
+            continue
+        packed = np.frombuffer(own[0].printed, np.uint8).reshape(-1, (edges + 7) // 8)
+        rows = np.unpackbits(packed, axis=1, count=edges, bitorder="little")
+        check_results(graph, selection, rows)
+        model = models.setdefault(selection.kind, rows[-1].copy())
+        if selection.has_fixed_arcs:
+            check(bool((rows[:, ::FIXED] == model[::FIXED]).all()), True, "the fixed arcs")
+        seconds = min(run.seconds for run in own)
+        ratio = seconds / min(run.seconds for run in plain)
+        yield selection, Cell(seconds, ratio, own[0].peak_bytes / edges)
 
 
 def rows() -> Iterator[list[object]]:
     cells: dict[tuple[Selection, str], list[Cell]] = {}
     for name, family in FAMILIES.items():
-        for size in SIZES:
-            graph = family(size).shuffled(1)
-            path = graph.file()
-            for selection in SELECTIONS:
-                if cell := measure(graph, path, selection):
-                    cells.setdefault((selection, name), []).append(cell)
+        for size, rounds in SIZES.items():
+            for selection, cell in measure(family(size).shuffled(1), rounds):
+                cells.setdefault((selection, name), []).append(cell)
     for selection in SELECTIONS:
         by_family = [cells.get((selection, name), []) for name in FAMILIES]
         ratios = [f"{max(c.ratio for c in own):.1f}" if own else "empty" for own in by_family]

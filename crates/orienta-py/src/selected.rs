@@ -15,6 +15,10 @@ use crate::selection;
 /// The most bytes that plain iteration lists ahead.
 const AHEAD: usize = 2048;
 
+/// So few edges need no memory to speak of, and are counted sooner than the system tells its
+/// limits.
+const FEW_EDGES: usize = 32;
+
 /// A vertex as a message shows it: its `repr`, or its number if that fails.
 fn name_of(names: &Bound<PyTuple>, vertex: usize) -> String {
     match names.get_item(vertex).and_then(|name| name.repr()) {
@@ -31,6 +35,13 @@ pub(crate) struct Selected {
 }
 
 impl Selected {
+    fn memory_limit(&self, asked: Option<u64>) -> u64 {
+        if self.orientations.graph().edge_count() <= FEW_EDGES {
+            return asked.unwrap_or(u64::MAX);
+        }
+        Memory::of_process().for_tables(asked)
+    }
+
     /// Runs the engine without the interpreter lock, and turns its error into an exception.
     fn run<R: Send>(
         &self,
@@ -89,7 +100,7 @@ impl Selected {
     fn count(&self, py: Python, max_memory: Option<u64>, threads: usize) -> PyResult<BigUint> {
         self.run(py, |selected| {
             selected
-                .with_max_memory(Memory::of_process().for_tables(max_memory))
+                .with_max_memory(self.memory_limit(max_memory))
                 .with_threads(threads)
                 .count()
         })
@@ -111,7 +122,7 @@ impl Selected {
     ) -> PyResult<Vec<Orientation>> {
         let draws: Vec<_> = self.run(py, |selected| {
             let samples = selected
-                .with_max_memory(Memory::of_process().for_tables(max_memory))
+                .with_max_memory(self.memory_limit(max_memory))
                 .samples(seed)?;
             Ok(samples.take(number).collect())
         })?;

@@ -260,6 +260,11 @@ fn the_labels_of_rows_are_no_ends_in_any_order() {
 #[test]
 fn printed_data_that_is_no_list_of_edges() {
     assert_refuses(&[
+        (
+            ",V1,V2,V3,x\n1,0,1,1,x\n2,1,0,1,x\n3,1,1,0,x\n",
+            2,
+            "matrix",
+        ),
         ("[[0,2,1],[2,0,1],[1,1,0]]", 1, "matrix"),
         (
             "{0: {'color': 'red'}, 1: {'color': 'blue'}}",

@@ -220,8 +220,10 @@ pub(super) fn damaged_matrix(_: &Seen, grid: &Grid) -> Fit {
             > 2
             && !is_numeric(fields)
     };
+    // Below a blank corner, the ends would follow the labels of the rows.
+    let first = usize::from(rows[0].1[0].is_empty());
     let has_zero_ends = |fields: &&Vec<String>| {
-        fields[..2]
+        fields[first..first + 2]
             .iter()
             .all(|field| matches!(field.as_str(), "0" | "0.0" | "1" | "1.0"))
     };
