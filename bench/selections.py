@@ -64,6 +64,12 @@ def side(edges: int) -> int:
     return math.isqrt(edges // 2)
 
 
+def streets(edges: int) -> Graph:
+    """A grid whose edges are chains of 20."""
+    crossings = side(edges // 20) + 1
+    return graphs.subdivided(graphs.grid(crossings, crossings), 20)
+
+
 def wheel(edges: int) -> Graph:
     rim = edges // 2
     return Graph("wheel", graphs.ring(rim).edges + [(v, rim) for v in range(rim)])
@@ -86,7 +92,7 @@ def ring_of_cliques(edges: int) -> Graph:
 
 FAMILIES: dict[str, Callable[[int], Graph]] = {
     "torus": lambda edges: graphs.grid(side(edges), side(edges), wrap=True),
-    "streets": lambda edges: graphs.subdivided(graphs.grid(*[side(edges // 20) + 1] * 2), 20),
+    "streets": streets,
     "ring": graphs.ring,
     "wheel": wheel,
     "4-regular": four_regular,
