@@ -1,27 +1,47 @@
 //! Isomorphism, by trying every renaming.
 
-use crate::Multigraph;
+use std::ops::RangeInclusive;
+
+use crate::{Multigraph, Wanted};
 
 impl Multigraph {
     /// What isomorphic orientations share: the least sorted list of arcs, each with whether its
-    /// edge is `fixed`, over all renamings of the vertices.
-    pub fn canonical_form(&self, bits: u64, fixed: &[(usize, bool)]) -> Vec<(usize, usize, bool)> {
+    /// edge is fixed, over all renamings of the vertices that keep their ranges of degrees.
+    pub fn canonical_form(&self, bits: u64, wanted: &Wanted) -> Vec<(usize, usize, bool)> {
         let arcs = self.orient(|edge| bits >> edge & 1 == 1).arcs;
-        let renamed = |names: &Vec<usize>| {
-            let is_fixed = |edge: usize| fixed.iter().any(|&(fixed, _)| fixed == edge);
-            let mut arcs: Vec<_> = arcs
-                .iter()
-                .enumerate()
-                .map(|(edge, &(u, v))| (names[u], names[v], is_fixed(edge)))
-                .collect();
-            arcs.sort_unstable();
-            arcs
-        };
-        permutations(self.vertices)
-            .iter()
-            .map(renamed)
-            .min()
-            .unwrap_or_default()
+        let is_fixed = |edge: usize| wanted.fixed.iter().any(|&(fixed, _)| fixed == edge);
+        let mut marks = Vec::new();
+        for vertex in 0..self.vertices {
+            let sides = [&wanted.in_degrees, &wanted.out_degrees];
+            marks.push(sides.map(|ranges| self.allowed_degrees(vertex, ranges)));
+        }
+        let mut forms = Vec::new();
+        for names in permutations(self.vertices) {
+            if (0..self.vertices).any(|vertex| marks[vertex] != marks[names[vertex]]) {
+                continue;
+            }
+            let mut form = Vec::new();
+            for (edge, &(u, v)) in arcs.iter().enumerate() {
+                form.push((names[u], names[v], is_fixed(edge)));
+            }
+            form.sort_unstable();
+            forms.push(form);
+        }
+        forms.into_iter().min().unwrap_or_default()
+    }
+
+    /// The numbers up to the degree of a vertex that lie in all its ranges.
+    fn allowed_degrees(
+        &self,
+        vertex: usize,
+        ranges: &[(usize, RangeInclusive<usize>)],
+    ) -> Vec<usize> {
+        let ends = self.edges.iter().flat_map(|&(u, v)| [u, v]);
+        let mut allowed: Vec<usize> = (0..=ends.filter(|&end| end == vertex).count()).collect();
+        for (bounded, range) in ranges {
+            allowed.retain(|degree| *bounded != vertex || range.contains(degree));
+        }
+        allowed
     }
 }
 

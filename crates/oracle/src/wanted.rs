@@ -1,5 +1,7 @@
 //! Selections, from their definitions.
 
+use std::ops::RangeInclusive;
+
 use fastrand::Rng;
 
 use crate::{Multigraph, graphs};
@@ -28,6 +30,14 @@ pub struct Wanted {
     pub max_in_degree: Option<usize>,
     /// A bound on every out-degree.
     pub max_out_degree: Option<usize>,
+    /// A bound from below on every in-degree.
+    pub min_in_degree: Option<usize>,
+    /// A bound from below on every out-degree.
+    pub min_out_degree: Option<usize>,
+    /// Vertices, each with a range for its in-degree.
+    pub in_degrees: Vec<(usize, RangeInclusive<usize>)>,
+    /// Vertices, each with a range for its out-degree.
+    pub out_degrees: Vec<(usize, RangeInclusive<usize>)>,
 }
 
 fn zeros(degrees: &[usize]) -> Vec<usize> {
@@ -59,7 +69,21 @@ impl Wanted {
             named.as_ref().is_none_or(|named| *named == zeros(&degrees))
                 && most.is_none_or(|most| degrees.iter().all(|&degree| degree <= most))
         };
-        fits(digraph.in_degrees(), &self.sources, self.max_in_degree)
+        let is_within = |degrees: Vec<usize>,
+                         least: Option<usize>,
+                         ranges: &[(usize, RangeInclusive<usize>)]| {
+            degrees.iter().all(|&degree| degree >= least.unwrap_or(0))
+                && ranges
+                    .iter()
+                    .all(|(vertex, range)| range.contains(&degrees[*vertex]))
+        };
+        is_within(digraph.in_degrees(), self.min_in_degree, &self.in_degrees)
+            && is_within(
+                digraph.out_degrees(),
+                self.min_out_degree,
+                &self.out_degrees,
+            )
+            && fits(digraph.in_degrees(), &self.sources, self.max_in_degree)
             && fits(digraph.out_degrees(), &self.sinks, self.max_out_degree)
             && if digraph.arcs.len() > 64 {
                 digraph.is_in_linear_time(self.class)
@@ -104,6 +128,10 @@ impl Wanted {
         wanted.max_in_degree = random_bound(&mut rng, &model.in_degrees());
         wanted.sinks = random_zeros(&mut rng, &model.out_degrees());
         wanted.max_out_degree = random_bound(&mut rng, &model.out_degrees());
+        wanted.min_in_degree = random_least(&mut rng, &model.in_degrees());
+        wanted.in_degrees = random_ranges(&mut rng, &model.in_degrees());
+        wanted.min_out_degree = random_least(&mut rng, &model.out_degrees());
+        wanted.out_degrees = random_ranges(&mut rng, &model.out_degrees());
         (graph, wanted)
     }
 }
@@ -123,6 +151,26 @@ fn random_bound(rng: &mut Rng, degrees: &[usize]) -> Option<usize> {
     let shortfall = usize::from(rng.usize(..5) == 4);
     let is_bounded = rng.u8(..5) == 0;
     is_bounded.then_some(largest.saturating_sub(shortfall))
+}
+
+/// Now and then the least degree, or rarely one more.
+fn random_least(rng: &mut Rng, degrees: &[usize]) -> Option<usize> {
+    let least = *degrees.iter().min()? + usize::from(rng.usize(..8) == 0);
+    (rng.u8(..10) == 0).then_some(least)
+}
+
+/// Now and then ranges for a few vertices or most, which rarely miss their degrees.
+fn random_ranges(rng: &mut Rng, degrees: &[usize]) -> Vec<(usize, RangeInclusive<usize>)> {
+    let share = [0.0, 0.0, 0.0, 0.0, 0.2, 0.7][rng.usize(..6)];
+    let mut ranges = Vec::new();
+    for (vertex, &degree) in degrees.iter().enumerate() {
+        if rng.f64() < share {
+            let middle = degree + usize::from(rng.usize(..20) == 0);
+            let [below, above] = [(); 2].map(|()| [0, 0, 1, 99][rng.usize(..4)]);
+            ranges.push((vertex, middle.saturating_sub(below)..=middle + above));
+        }
+    }
+    ranges
 }
 
 impl Multigraph {

@@ -100,6 +100,18 @@ pub enum Error {
     #[error("orientations up to isomorphism can be listed and counted, but not sampled")]
     #[non_exhaustive]
     NoIsomorphicSamples,
+    /// Marginals or the best orientations were asked for up to isomorphism.
+    #[error("up to isomorphism, edges have no identity, so they have no marginals and no costs")]
+    #[non_exhaustive]
+    NoEdgesUpToIsomorphism,
+    /// The marginals, or as many of the best orientations as were asked for, do not fit the limit
+    /// on memory.
+    #[error("the answer alone needs more than the {} MiB of memory allowed", max_memory.div_ceil(1 << 20))]
+    #[non_exhaustive]
+    AnswerTooLarge {
+        /// The limit, in bytes.
+        max_memory: u64,
+    },
     /// A shard was asked for that does not exist.
     #[error(
         "the index of a shard must be below the number of shards, and a shard cannot be split again"

@@ -48,8 +48,8 @@ pub use facade::{Batch, Batches, Orientations};
 pub use graph::{Graph, Orientation};
 pub use kernel::Reduction;
 pub use list::UnboundedDelay;
-/// The big integers of counts. They are those of `num-bigint` 0.4, in every release.
-pub use num_bigint::BigUint;
+/// The big integers of costs and counts. They are those of `num-bigint` 0.4, in every release.
+pub use num_bigint::{BigInt, BigUint};
 pub use problem::{Class, Obstacle, Selection};
 pub use sample::{Estimate, Samples};
 #[cfg(any(test, feature = "probe"))]

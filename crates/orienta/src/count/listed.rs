@@ -56,32 +56,38 @@ impl Listed {
         let tasks = Tasks::new();
         let total = Mutex::new(0);
         let work_left = Mutex::new(budget.listing_work);
-        on_threads(threads, |call_others| {
-            let Ok(mut search) = list::search(problem, settings) else {
-                return;
-            };
-            search.work_left = budget.listing_work;
-            let mut block = Block::new(problem.graph.edge_count());
-            let mut count = 0;
-            let mut count_rest = |search: &mut Search, block: &mut Block| {
-                while search.advance(block) {
-                    count += u128::from(block.len(settings.tuning.simd));
-                }
-            };
-            if threads == 1 {
-                count_rest(&mut search, &mut block);
-            } else {
-                let mut worker = tasks.worker();
-                while worker
-                    .claim(&mut search, &mut block, 0, call_others)
-                    .is_some()
-                {
+        let count_all = || {
+            on_threads(threads, |call_others| {
+                let Ok(mut search) = list::search(problem, settings) else {
+                    return;
+                };
+                search.work_left = budget.listing_work;
+                let mut block = Block::new(problem.graph.edge_count());
+                let mut count = 0;
+                let mut count_rest = |search: &mut Search, block: &mut Block| {
+                    while search.advance(block) {
+                        count += u128::from(block.len(settings.tuning.simd));
+                    }
+                };
+                if threads == 1 {
                     count_rest(&mut search, &mut block);
+                } else {
+                    let mut worker = tasks.worker();
+                    while worker
+                        .claim(&mut search, &mut block, 0, call_others)
+                        .is_some()
+                    {
+                        count_rest(&mut search, &mut block);
+                    }
                 }
-            }
-            *lock(&total) += count;
-            *lock(&work_left) = search.work_left;
-        });
+                *lock(&total) += count;
+                *lock(&work_left) = search.work_left;
+            })
+        };
+        match &settings.progress {
+            Some(progress) => progress.while_listing(count_all),
+            None => count_all(),
+        }
         budget.check()?;
         if is_limited {
             budget.listing_work = *lock(&work_left);

@@ -2,6 +2,7 @@
 
 mod batches;
 mod orientations;
+mod weighing;
 mod writing;
 
 pub use batches::{Batch, Batches};

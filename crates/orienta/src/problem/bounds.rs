@@ -2,7 +2,7 @@
 
 use super::class::ClassDegrees;
 use super::obstacle::Cause;
-use super::selection::Selection;
+use super::selection::{Arcs, Degrees, Selection};
 use crate::graph::Graph;
 
 /// The degree of a vertex, and the out-degrees that it may have. A loop adds two to the degree, and
@@ -23,19 +23,15 @@ impl Bounds {
 
 /// The constraints on in-degrees, or those on out-degrees.
 struct Side {
-    most: Option<usize>,
+    everywhere: Arcs,
+    /// For each vertex, its own range. Empty if none has one.
+    ranges: Vec<Arcs>,
     /// For each vertex, whether it is named as having no such arc. Empty if that is left open.
     has_none: Vec<bool>,
 }
 
-/// The least and the most arcs on one side of a vertex.
-struct Arcs {
-    least: usize,
-    most: usize,
-}
-
 impl Side {
-    fn new(most: Option<usize>, named: Option<&[usize]>, vertices: usize) -> Self {
+    fn new(degrees: &Degrees, named: Option<&[usize]>, vertices: usize) -> Self {
         let mut has_none = Vec::new();
         if let Some(named) = named {
             has_none.resize(vertices, false);
@@ -43,19 +39,32 @@ impl Side {
                 has_none[vertex] = true;
             }
         }
-        Self { most, has_none }
+        Self {
+            everywhere: Arcs {
+                least: degrees.least.unwrap_or(0),
+                most: degrees.most.unwrap_or(usize::MAX),
+            },
+            ranges: degrees.of_vertices(vertices),
+            has_none,
+        }
     }
 
     fn arcs(&self, vertex: usize, degree: usize, loops: usize) -> Result<Arcs, Cause> {
-        let mut arcs = Arcs {
+        let mut arcs = self.everywhere.and(Arcs {
             least: loops,
-            most: self.most.unwrap_or(degree).min(degree - loops),
-        };
+            most: degree - loops,
+        });
+        if let Some(&own) = self.ranges.get(vertex) {
+            arcs = arcs.and(own);
+        }
         match self.has_none.get(vertex) {
             Some(true) => arcs.most = 0,
             Some(false) if degree == 0 => return Err(Cause::Isolated(vertex)),
             Some(false) => arcs.least = arcs.least.max(1),
             None => {}
+        }
+        if arcs.least > arcs.most {
+            return Err(Cause::Bounds(vertex));
         }
         Ok(arcs)
     }
@@ -69,12 +78,12 @@ pub(super) fn are_needed(selection: &Selection) -> bool {
         fixed_arcs: _,
         sources,
         sinks,
-        max_in_degree,
-        max_out_degree,
+        in_degrees,
+        out_degrees,
         up_to_isomorphism: _,
     } = selection;
     let is_named = sources.is_some() || sinks.is_some();
-    let is_bounded = max_in_degree.is_some() || max_out_degree.is_some();
+    let is_bounded = !in_degrees.is_open() || !out_degrees.is_open();
     is_named || is_bounded || class.definition().degrees == ClassDegrees::Balanced
 }
 
@@ -86,8 +95,8 @@ pub(super) fn of(graph: &Graph, selection: &Selection) -> Result<Vec<Bounds>, Ca
         fixed_arcs: _,
         sources,
         sinks,
-        max_in_degree,
-        max_out_degree,
+        in_degrees,
+        out_degrees,
         up_to_isomorphism: _,
     } = selection;
     let of_class = class.definition().degrees;
@@ -101,8 +110,8 @@ pub(super) fn of(graph: &Graph, selection: &Selection) -> Result<Vec<Bounds>, Ca
             loops[u] += 1;
         }
     }
-    let inward = Side::new(*max_in_degree, sources.as_deref(), vertices);
-    let outward = Side::new(*max_out_degree, sinks.as_deref(), vertices);
+    let inward = Side::new(in_degrees, sources.as_deref(), vertices);
+    let outward = Side::new(out_degrees, sinks.as_deref(), vertices);
     let mut bounds = Vec::with_capacity(vertices);
     for vertex in 0..vertices {
         let degree = degrees[vertex] as usize;

@@ -185,13 +185,13 @@ fn roots(selection: &Selection) -> Option<Roots> {
         fixed_arcs,
         sources,
         sinks,
-        max_in_degree: None,
-        max_out_degree: None,
+        in_degrees,
+        out_degrees,
         up_to_isomorphism: _,
-    } = selection
-    else {
+    } = selection;
+    if !in_degrees.is_open() || !out_degrees.is_open() {
         return None;
-    };
+    }
     let ((Some(vertices), None) | (None, Some(vertices))) = (sources, sinks) else {
         return None;
     };

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::class::Class;
 use super::obstacle::Cause;
 use super::resolved::{Problem, Shard};
-use super::selection::{FixedEdge, Selection};
+use super::selection::{Arcs, FixedEdge, Selection};
 use crate::error::Error;
 use crate::graph::Graph;
 use crate::symmetry::{Constraint, Symmetry};
@@ -75,23 +75,16 @@ impl Selected {
 
 /// The renamings that keep the constraints.
 fn find_symmetry(problem: &Problem, selection: &Selection) -> Result<Option<Symmetry>, Error> {
-    // What is the same at every vertex needs no colour.
     let Selection {
         class: _,
         fixed_edges,
         fixed_arcs: _,
-        sources,
-        sinks,
-        max_in_degree: _,
-        max_out_degree: _,
+        sources: _,
+        sinks: _,
+        in_degrees: _,
+        out_degrees: _,
         up_to_isomorphism: _,
     } = selection;
-    let mut colours = vec![0; problem.graph.vertex_count()];
-    for (colour, named) in [(1, sources), (2, sinks)] {
-        for &vertex in named.iter().flatten() {
-            colours[vertex] |= colour;
-        }
-    }
     let constraint = |edge: usize| match fixed_edges.binary_search_by_key(&edge, |fixed| fixed.edge)
     {
         Ok(place) => Constraint::Fixed {
@@ -100,5 +93,43 @@ fn find_symmetry(problem: &Problem, selection: &Selection) -> Result<Option<Symm
         Err(_) if problem.fixed(edge).is_some() => Constraint::Forced,
         Err(_) => Constraint::Free,
     };
-    Symmetry::new(&problem.graph, &colours, constraint)
+    Symmetry::new(&problem.graph, &colours(problem, selection), constraint)
+}
+
+/// Numbers the vertices by what the selection says of them. What is the same at every vertex needs
+/// no colour.
+fn colours(problem: &Problem, selection: &Selection) -> Vec<u32> {
+    #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+    struct Side {
+        is_named: bool,
+        arcs: Arcs,
+    }
+
+    let vertices = problem.graph.vertex_count();
+    let Some(bounds) = &problem.bounds else {
+        return vec![0; vertices];
+    };
+    let open = Side {
+        is_named: false,
+        arcs: Arcs::ANY,
+    };
+    let mut said = vec![[open; 2]; vertices];
+    let inward = (&selection.sources, &selection.in_degrees);
+    let outward = (&selection.sinks, &selection.out_degrees);
+    for (side, (named, degrees)) in [inward, outward].into_iter().enumerate() {
+        for &vertex in named.iter().flatten() {
+            said[vertex][side].is_named = true;
+        }
+        for (vertex, arcs) in degrees.of_vertices(vertices).into_iter().enumerate() {
+            said[vertex][side].arcs = arcs;
+            // A range that reaches the degree is as good as one with no end.
+            if arcs.most >= bounds[vertex].degree as usize {
+                said[vertex][side].arcs.most = usize::MAX;
+            }
+        }
+    }
+    let mut palette = said.clone();
+    palette.sort_unstable();
+    let number = |sides: &[Side; 2]| palette.partition_point(|other| other < sides) as u32;
+    said.iter().map(number).collect()
 }

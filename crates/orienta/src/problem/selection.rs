@@ -1,6 +1,7 @@
 //! Which orientations are wanted.
 
 use std::collections::{HashMap, VecDeque};
+use std::ops::{Bound, RangeBounds};
 
 use super::class::Class;
 use crate::error::Error;
@@ -27,9 +28,72 @@ pub struct Selection {
     pub(super) fixed_arcs: Vec<(usize, usize)>,
     pub(super) sources: Option<Vec<usize>>,
     pub(super) sinks: Option<Vec<usize>>,
-    pub(super) max_in_degree: Option<usize>,
-    pub(super) max_out_degree: Option<usize>,
+    pub(super) in_degrees: Degrees,
+    pub(super) out_degrees: Degrees,
     pub(super) up_to_isomorphism: bool,
+}
+
+/// The ranges for in-degrees, or those for out-degrees.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(super) struct Degrees {
+    pub(super) least: Option<usize>,
+    pub(super) most: Option<usize>,
+    /// The ranges of single vertices, which may not exist.
+    pub(super) ranges: Vec<(usize, Arcs)>,
+}
+
+/// The least and the most arcs on one side of a vertex.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Arcs {
+    pub(super) least: usize,
+    pub(super) most: usize,
+}
+
+impl Arcs {
+    pub(super) const ANY: Self = Self {
+        least: 0,
+        most: usize::MAX,
+    };
+
+    fn new(range: impl RangeBounds<usize>) -> Self {
+        let least = match range.start_bound() {
+            Bound::Included(&least) => least,
+            Bound::Excluded(&below) => below.saturating_add(1),
+            Bound::Unbounded => 0,
+        };
+        match range.end_bound() {
+            Bound::Included(&most) => Self { least, most },
+            Bound::Excluded(0) => Self { least: 1, most: 0 },
+            Bound::Excluded(&above) => Self {
+                least,
+                most: above - 1,
+            },
+            Bound::Unbounded => Self { least, ..Self::ANY },
+        }
+    }
+
+    pub(super) fn and(self, other: Self) -> Self {
+        Self {
+            least: self.least.max(other.least),
+            most: self.most.min(other.most),
+        }
+    }
+}
+
+impl Degrees {
+    pub(super) fn is_open(&self) -> bool {
+        *self == Self::default()
+    }
+
+    /// For each vertex, what its own ranges leave. Empty if none has any.
+    pub(super) fn of_vertices(&self, vertices: usize) -> Vec<Arcs> {
+        let mut all = Vec::new();
+        for &(vertex, arcs) in &self.ranges {
+            all.resize(vertices, Arcs::ANY);
+            all[vertex] = all[vertex].and(arcs);
+        }
+        all
+    }
 }
 
 /// An edge as the user fixed it. It may not exist.
@@ -132,11 +196,9 @@ impl Selection {
     /// assert_eq!(triangle.select(&selection)?.iter().count(), 2);
     /// # Ok::<(), orienta::Error>(())
     /// ```
-    pub fn max_in_degree(self, degree: usize) -> Self {
-        Self {
-            max_in_degree: Some(degree),
-            ..self
-        }
+    pub fn max_in_degree(mut self, degree: usize) -> Self {
+        self.in_degrees.most = Some(degree);
+        self
     }
 
     /// Bounds the out-degree of every vertex. A loop adds one.
@@ -149,15 +211,55 @@ impl Selection {
     /// assert_eq!(triangle.select(&selection)?.iter().count(), 0);
     /// # Ok::<(), orienta::Error>(())
     /// ```
-    pub fn max_out_degree(self, degree: usize) -> Self {
-        Self {
-            max_out_degree: Some(degree),
-            ..self
-        }
+    pub fn max_out_degree(mut self, degree: usize) -> Self {
+        self.out_degrees.most = Some(degree);
+        self
+    }
+
+    /// Gives every vertex at least so many arcs in. A loop adds one.
+    ///
+    /// ```
+    /// use orienta::{Class, Graph, Selection};
+    ///
+    /// let triangle = Graph::from_edges([(0, 1), (1, 2), (2, 0)])?;
+    /// let selection = Selection::new(Class::All).min_in_degree(1).min_out_degree(1);
+    /// assert_eq!(triangle.select(&selection)?.iter().count(), 2);
+    /// # Ok::<(), orienta::Error>(())
+    /// ```
+    pub fn min_in_degree(mut self, degree: usize) -> Self {
+        self.in_degrees.least = Some(degree);
+        self
+    }
+
+    /// Gives every vertex at least so many arcs out. A loop adds one.
+    pub fn min_out_degree(mut self, degree: usize) -> Self {
+        self.out_degrees.least = Some(degree);
+        self
+    }
+
+    /// Keeps the in-degree of one vertex within a range. If it gets several, all of them hold.
+    ///
+    /// ```
+    /// use orienta::{Class, Graph, Selection};
+    ///
+    /// let triangle = Graph::from_edges([(0, 1), (1, 2), (2, 0)])?;
+    /// let selection = Selection::new(Class::All).in_degree(0, 1..=1).out_degree(1, 1..);
+    /// assert_eq!(triangle.select(&selection)?.iter().count(), 3);
+    /// # Ok::<(), orienta::Error>(())
+    /// ```
+    pub fn in_degree(mut self, vertex: usize, range: impl RangeBounds<usize>) -> Self {
+        self.in_degrees.ranges.push((vertex, Arcs::new(range)));
+        self
+    }
+
+    /// Keeps the out-degree of one vertex within a range. If it gets several, all of them hold.
+    pub fn out_degree(mut self, vertex: usize, range: impl RangeBounds<usize>) -> Self {
+        self.out_degrees.ranges.push((vertex, Arcs::new(range)));
+        self
     }
 
     /// Keeps one orientation for each directed multigraph up to renaming vertices. A renaming must
-    /// map fixed arcs to fixed arcs.
+    /// map fixed arcs to fixed arcs, and each vertex to one with the same ranges of degrees.
     ///
     /// ```
     /// use orienta::{Class, Graph, Selection};
@@ -182,14 +284,20 @@ impl Selection {
             fixed_arcs,
             sources,
             sinks,
-            max_in_degree: _,
-            max_out_degree: _,
+            in_degrees,
+            out_degrees,
             up_to_isomorphism: _,
         } = self;
         let vertices = graph.vertex_count();
         let named = sources.iter().chain(sinks).flatten().copied();
         let ends = fixed_arcs.iter().flat_map(|&(tail, head)| [tail, head]);
-        if let Some(vertex) = named.chain(ends).find(|&vertex| vertex >= vertices) {
+        let ranges = in_degrees.ranges.iter().chain(&out_degrees.ranges);
+        let bounded = ranges.map(|&(vertex, _)| vertex);
+        if let Some(vertex) = named
+            .chain(ends)
+            .chain(bounded)
+            .find(|&vertex| vertex >= vertices)
+        {
             return Err(Error::NoSuchVertex { vertex, vertices });
         }
         let mut fixed = fixed_edges.clone();

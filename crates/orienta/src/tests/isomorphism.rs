@@ -8,7 +8,7 @@ use super::{graph, listed, selection, tuned, tunings};
 use crate::{Class, Error, Selection};
 
 fn check(input: &Multigraph, wanted: &Wanted, seed: u64) {
-    let form = |bits: &u64| input.canonical_form(*bits, &wanted.fixed);
+    let form = |bits: &u64| input.canonical_form(*bits, wanted);
     let all = input.brute_force_for(wanted);
     let orbits: BTreeSet<_> = all.iter().map(form).collect();
     let selected = graph(input)

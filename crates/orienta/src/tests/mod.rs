@@ -40,6 +40,18 @@ fn selection(wanted: &Wanted) -> Selection {
     if let Some(degree) = wanted.max_out_degree {
         selection = selection.max_out_degree(degree);
     }
+    if let Some(degree) = wanted.min_in_degree {
+        selection = selection.min_in_degree(degree);
+    }
+    if let Some(degree) = wanted.min_out_degree {
+        selection = selection.min_out_degree(degree);
+    }
+    for (vertex, range) in &wanted.in_degrees {
+        selection = selection.in_degree(*vertex, range.clone());
+    }
+    for (vertex, range) in &wanted.out_degrees {
+        selection = selection.out_degree(*vertex, range.clone());
+    }
     selection
 }
 

@@ -28,6 +28,8 @@ struct State {
     /// The bits of an `f64`.
     share: AtomicU64,
     memory: AtomicU64,
+    /// How many counts are going by a listing.
+    listings: AtomicU64,
     cancelled: AtomicBool,
 }
 
@@ -65,6 +67,13 @@ impl Progress {
         self.0.memory.load(Relaxed)
     }
 
+    /// Whether a count, marginals or the best are being worked out by a listing, since no table
+    /// serves.
+    #[doc(hidden)]
+    pub fn is_by_listing(&self) -> bool {
+        self.0.listings.load(Relaxed) > 0
+    }
+
     /// Makes the computation stop soon. A count then fails with
     /// [`Error::Cancelled`](crate::Error::Cancelled); a listing or a stream of samples just
     /// ends.
@@ -88,6 +97,13 @@ impl Progress {
 
     pub(crate) fn add_listed(&self, orientations: u64) {
         self.0.listed.fetch_add(orientations, Relaxed);
+    }
+
+    pub(crate) fn while_listing<R>(&self, list: impl FnOnce() -> R) -> R {
+        self.0.listings.fetch_add(1, Relaxed);
+        let result = list();
+        self.0.listings.fetch_sub(1, Relaxed);
+        result
     }
 
     pub(crate) fn set_table(&self, share: f64, bytes: u64) {
