@@ -1,4 +1,4 @@
-"""The orientations of an undirected multigraph: listed, counted and sampled, exactly.
+"""The orientations of an undirected multigraph: listed, counted, sampled and optimised, exactly.
 
 >>> import orienta
 >>> found = orienta.orientations([("a", "b"), ("b", "c"), ("c", "a")], "cyclic")

@@ -13,11 +13,11 @@ from orienta._reading import Reading
 
 
 def from_file(path: str | os.PathLike[str], reading: Reading, keep_arcs: bool) -> Graph:
-    names, edges, directed, notes = _native.read(path, reading, keep_arcs)
+    names, edges, directed, opposed, notes = _native.read(path, reading, keep_arcs)
     for note in notes:
         # The warning points at the line that called `orientations`.
         warnings.warn(f"{os.fspath(path)}: {note}", stacklevel=3)
-    return Graph(tuple(names), np.array(edges, np.uint32).reshape(-1, 2), directed)
+    return Graph(tuple(names), np.array(edges, np.uint32).reshape(-1, 2), directed, opposed=opposed)
 
 
 def from_object(graph: Any) -> Graph:

@@ -27,6 +27,8 @@ class Graph:
     edge_attributes: Sequence[Attributes] | None = None
     edge_keys: Sequence[Hashable] | None = None
     """Present if this was a multigraph of NetworkX."""
+    opposed: Sequence[int] = ()
+    """The edges into which two opposed arcs of a file were merged."""
 
     def select(self, selection: Selection) -> _native.Selected:
         # An array that was unpickled from a network buffer may be misaligned.
@@ -65,6 +67,10 @@ class Graph:
         return digraph
 
     def picture(self, shown: Sequence[_native.Orientation]) -> str | None:
-        return self.select(Selection("all")).picture(
-            [str(vertex) for vertex in self.vertices], shown
-        )
+        return self.select(Selection("all")).picture(self._labels(), shown)
+
+    def picture_of_marginals(self, marginals: Sequence[tuple[int, int]]) -> str | None:
+        return self.select(Selection("all")).picture_of_marginals(self._labels(), marginals)
+
+    def _labels(self) -> list[str]:
+        return [str(vertex) for vertex in self.vertices]

@@ -19,7 +19,9 @@ VERSION = 1
 FILE_NAME = "manifest.json"
 
 # Every manifest has these keys in its selection. Any other is there only if it is not at its
-# default, so that a job still matches the folder that an earlier release made for it.
+# default, so that a job still matches the folder that an earlier release made for it. A release
+# that does not know a key still reads the parts rightly, and no job of its own matches, so a new
+# key needs no new version.
 CONSTANT_KEYS = (
     "kind",
     "fixed_edges",

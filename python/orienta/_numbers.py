@@ -1,6 +1,9 @@
 """Checks and defaults for the numbers that users give."""
 
 import operator
+from typing import Any
+
+import numpy as np
 
 # Large enough for Python's share of the time to be small, and small enough to stay in the
 # processor's cache.
@@ -13,6 +16,29 @@ def integer(value: int, what: str, least: int = 0, bits: int = 63) -> int:
     if not least <= number < 1 << bits:
         raise ValueError(f"{what} must be at least {least} and below 2**{bits}, not {number}")
     return number
+
+
+def degree(value: Any, what: str) -> int:
+    """A bound on a degree. A bool is an int to Python, but here it is a slip."""
+    if isinstance(value, bool | np.bool_) or not hasattr(value, "__index__"):
+        raise TypeError(f"{what} must be an integer, not {value!r}")
+    return integer(value, what)
+
+
+def degree_range(value: Any, what: str) -> tuple[int, int | None]:
+    """The least and the most of `2`, `(1, 3)`, `(1, None)` or `(None, 3)`."""
+    ends = value.tolist() if isinstance(value, np.ndarray) else value
+    if not isinstance(ends, tuple | list):
+        if not hasattr(ends, "__index__"):
+            raise TypeError(f"{what} must be an integer or a pair (least, most), not {value!r}")
+        ends = (ends, ends)
+    if len(ends) != 2:
+        raise ValueError(f"{what} must be an integer or a pair (least, most), not {value!r}")
+    least = 0 if ends[0] is None else degree(ends[0], what)
+    most = None if ends[1] is None else degree(ends[1], what)
+    if most is not None and most < least:
+        raise ValueError(f"{what} is {value!r}, whose start is above its end")
+    return least, most
 
 
 def row_bytes(edges: int, *, packed: bool) -> int:

@@ -5,21 +5,23 @@ import importlib
 import itertools
 import os
 import secrets
-from collections.abc import Callable, Hashable, Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from functools import cached_property
 from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
-from orienta import _convert, _native
+from orienta import _convert, _costs, _native
 from orienta._graph import Graph
-from orienta._numbers import batch_rows, integer
+from orienta._numbers import batch_rows, degree, integer
+from orienta._places import Places
 from orienta._reading import Reading
 from orienta._selection import Selection
 
 Kind = Literal["cyclic", "acyclic", "totally-cyclic", "strong", "eulerian", "all"]
 Batch = NDArray[np.uint8]
+DegreeRange = int | tuple[int | None, int | None]
 
 
 # How many orientations a notebook shows.
@@ -36,6 +38,10 @@ def orientations(
     sinks: Iterable[Hashable] | None = None,
     max_in_degree: int | None = None,
     max_out_degree: int | None = None,
+    min_in_degree: int | None = None,
+    min_out_degree: int | None = None,
+    in_degrees: Mapping[Any, DegreeRange] | None = None,
+    out_degrees: Mapping[Any, DegreeRange] | None = None,
     up_to_isomorphism: bool = False,
     input_format: str | None = None,
     parallel: Literal["keep", "merge"] | None = None,
@@ -59,6 +65,11 @@ def orientations(
         sinks: Exactly the vertices of out-degree 0.
         max_in_degree: A bound at every vertex. A loop adds one.
         max_out_degree: The same.
+        min_in_degree: A bound from below at every vertex.
+        min_out_degree: The same.
+        in_degrees: Ranges at single vertices, such as `{v: 2, w: (1, 3), x: (1, None)}`. Both ends
+            belong to a range.
+        out_degrees: The same.
         up_to_isomorphism: Whether to keep one orientation for each digraph up to renaming
             vertices.
         input_format: For a file, as `--from`.
@@ -96,7 +107,7 @@ def orientations(
     else:
         ours = _convert.from_object(graph)
 
-    places = _Places(ours)
+    places = Places(ours)
     selection = Selection(
         kind,
         fixed_edges=ours.directed if keep_arcs else (),
@@ -106,6 +117,10 @@ def orientations(
         max_in_degree=_bound(max_in_degree, "max_in_degree"),
         max_out_degree=_bound(max_out_degree, "max_out_degree"),
         up_to_isomorphism=bool(up_to_isomorphism),
+        min_in_degree=_least(min_in_degree, "min_in_degree"),
+        min_out_degree=_least(min_out_degree, "min_out_degree"),
+        in_degrees=places.of_ranges(in_degrees, "in_degrees"),
+        out_degrees=places.of_ranges(out_degrees, "out_degrees"),
     )
     return Orientations(ours, selection, ours.select(selection))
 
@@ -121,33 +136,23 @@ def _bound(value: int | None, keyword: str) -> int | None:
     return None if value is None else integer(value, keyword)
 
 
-class _Places:
-    """Finds the vertices that a keyword names among those of a graph."""
+def _least(value: int | None, keyword: str) -> int | None:
+    return None if value is None else degree(value, keyword)
 
-    def __init__(self, graph: Graph) -> None:
-        self._places = {vertex: place for place, vertex in enumerate(graph.vertices)}
 
-    def of_vertex(self, vertex: Hashable, keyword: str) -> int:
-        if vertex not in self._places:
-            raise ValueError(f"{keyword}: the graph has no vertex {vertex!r}")
-        return self._places[vertex]
+class _Marginals(list[tuple[int, int]]):
+    """A list that shows as a picture in a notebook."""
 
-    def of_set(self, vertices: Iterable[Hashable] | None, keyword: str) -> list[int] | None:
-        """Ascending, so that equal sets give equal manifests."""
-        if vertices is None:
-            return None
-        if isinstance(vertices, str):
-            raise TypeError(f"{keyword} takes a collection of vertices, such as [{vertices!r}]")
-        return sorted({self.of_vertex(vertex, keyword) for vertex in vertices})
+    def __init__(self, pairs: Iterable[tuple[int, int]], graph: Graph) -> None:
+        super().__init__(pairs)
+        self._graph = graph
 
-    def of_arcs(
-        self, arcs: Iterable[tuple[Hashable, Hashable]], keyword: str
-    ) -> list[tuple[int, int]]:
-        places = []
-        for arc in arcs:
-            tail, head = _convert.pair(arc, f"an item of {keyword}")
-            places.append((self.of_vertex(tail, keyword), self.of_vertex(head, keyword)))
-        return places
+    def __reduce__(self) -> tuple[type, tuple[object, ...]]:
+        """A stored result should need neither this package nor the user's vertices."""
+        return list, (list(self),)
+
+    def _repr_svg_(self) -> str | None:
+        return self._graph.picture_of_marginals(self)
 
 
 @dataclasses.dataclass(frozen=True)
@@ -233,12 +238,63 @@ class Orientations:
         """The exact number, on all cores by default.
 
         Raises MemoryError beyond `max_memory` bytes: by default 4 GiB, or less to fit the machine.
+        Warns if no table serves, and it goes by a long listing.
 
         >>> orientations([(v, (v + 1) % 70) for v in range(70)], "acyclic").count()
         1180591620717411303422
         """
-        threads = _native.cores() if threads is None else integer(threads, "threads", least=1)
-        return self._selected.count(_limit(max_memory), threads)
+        return self._selected.count(_limit(max_memory), _threads(threads))
+
+    def marginals(
+        self, *, max_memory: int | None = None, threads: int | None = None
+    ) -> list[tuple[int, int]]:
+        """For each of the `edges` (u, v), how many orientations have u -> v, and how many v -> u.
+
+        The list shows as a picture in a notebook. The keywords are those of `count`. Up to
+        isomorphism, this raises ValueError.
+
+        >>> orientations([(0, 1), (1, 2), (2, 0)], "acyclic", fixed=[(0, 1)]).marginals()
+        [(3, 0), (1, 2), (1, 2)]
+        """
+        pairs = self._selected.marginals(_limit(max_memory), _threads(threads))
+        return _Marginals(pairs, self._graph)
+
+    def best(
+        self,
+        costs: Mapping[Any, Any] | Literal["reversals"],
+        n: int = 1,
+        maximize: bool = False,
+        *,
+        max_memory: int | None = None,
+        threads: int | None = None,
+    ) -> list[tuple[Any, _native.Orientation]]:
+        """The `n` cheapest orientations, or all if they are fewer, each after its cost.
+
+        Costs are added exactly, a float as the decimal that it prints as. A sum is a float if any
+        cost is one, or else a Fraction, a Decimal or an int, by the same rule. Up to isomorphism,
+        this raises ValueError.
+
+        Args:
+            costs: A mapping from (tail, head) to a number, which prices every edge between the
+                two. An arc that is not listed costs 0, and one that the graph lacks raises
+                ValueError. With "reversals", an edge costs 1 if it points against the way it came.
+            n: How many to give, the cheapest first.
+            maximize: Whether to give the dearest instead.
+            max_memory: As for `count`.
+            threads: The same.
+
+        >>> found = orientations([(0, 1), (1, 2), (2, 0)], "acyclic")
+        >>> found.best({(0, 1): 0.1, (1, 2): 0.2}, maximize=True)
+        [(0.3, <Orientation 001>)]
+        >>> [cost for cost, _ in found.best("reversals", 4)]
+        [1, 1, 1, 2]
+        """
+        prices = _costs.prices(self._graph, costs)
+        sign = -1 if maximize else 1
+        units = [[sign * cost for cost in both] for both in prices.units]
+        limits = _limit(max_memory), _threads(threads)
+        best = self._selected.best(self._key, units, integer(n, "n"), *limits)
+        return [(prices.cost(sign * total), orientation) for total, orientation in best]
 
     def estimate(self, *, seed: int = 0) -> Estimate:
         """An estimate of the number, for the cyclic class with no constraint, on any graph.
@@ -309,6 +365,10 @@ def _limit(max_memory: int | None) -> int | None:
     return None if max_memory is None else integer(max_memory, "max_memory", least=1)
 
 
+def _threads(threads: int | None) -> int:
+    return _native.cores() if threads is None else integer(threads, "threads", least=1)
+
+
 def _restore(
     graph: Graph, selection: Selection, shard: tuple[int, int] | None, release: str
 ) -> Orientations:
@@ -355,4 +415,4 @@ class _Partition:
 
     @cached_property
     def _length(self) -> int:
-        return sum(-(-shard.count(threads=1) // self._size) for shard in self._shards)
+        return sum(-(-shard._selected.count_quietly() // self._size) for shard in self._shards)

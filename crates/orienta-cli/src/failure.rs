@@ -39,6 +39,9 @@ impl From<orienta::Error> for Failure {
                 "{error}. Each open vertex multiplies the memory by about 2 to 5. Try a \
                  larger --max-memory where the system has it"
             )),
+            orienta::Error::AnswerTooLarge { .. } => Self::Run(format!(
+                "{error}. Try a larger --max-memory where the system has it"
+            )),
             _ => Self::Run(error.to_string()),
         }
     }

@@ -7,12 +7,12 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 
 use orienta::Orientations;
-use orienta_io::{NamedGraph, Note, ReadError, ReadOptions, Reader};
+use orienta_io::{DegreeTable, NamedGraph, Note, ReadError, Reader};
 
 use crate::args::{InputArgs, SelectionArgs, named_file};
 use crate::failure::Failure;
 use crate::messages::{Messages, flag};
-use crate::select;
+use crate::{keyed, select};
 
 /// In a long stream, notes that differ only in a name would have no end.
 const MOST_OTHERS: usize = 10;
@@ -25,7 +25,8 @@ pub(crate) struct Graphs<'m> {
     noted: HashSet<Discriminant<Note>>,
     /// The printed notes that are no counts.
     others: Vec<Note>,
-    keeps_arcs: bool,
+    /// Whether the directions that a file gives are put to use.
+    pub(crate) heeds_directions: bool,
     pub(crate) about: Arc<About<'m>>,
 }
 
@@ -35,22 +36,35 @@ pub(crate) struct About<'m> {
     /// How many graphs were read.
     pub(crate) count: AtomicU64,
     has_noted_empty: AtomicBool,
-    messages: &'m Messages,
+    degrees: Option<DegreeTable>,
+    pub(crate) messages: &'m Messages,
 }
 
 impl<'m> Graphs<'m> {
     /// Opens the input, and fails if its first graph is bad.
     pub(crate) fn open(args: &InputArgs, messages: &'m Messages) -> Result<Self, Failure> {
-        let mut options = ReadOptions::default();
-        options.format = args.from;
-        options.parallel = args.parallel;
-        options.drop_loops = args.drop_loops;
-        options.multiplicities = args.multiplicities;
-        options.directed = args.directed;
-        options.encoding = args.encoding;
-        options.delimiter = args.delimiter;
-        options.columns.clone_from(&args.columns);
-        options.header = (args.header || args.no_header).then_some(args.header);
+        Self::open_with(args, None, messages)
+    }
+
+    /// The same, for a command with a selection.
+    pub(crate) fn open_to_select(
+        args: &InputArgs,
+        selection: &SelectionArgs,
+        messages: &'m Messages,
+    ) -> Result<Self, Failure> {
+        let degrees = keyed::degrees(&selection.degrees, args, messages)?;
+        Ok(Self {
+            heeds_directions: selection.keep_arcs,
+            ..Self::open_with(args, degrees, messages)?
+        })
+    }
+
+    fn open_with(
+        args: &InputArgs,
+        degrees: Option<DegreeTable>,
+        messages: &'m Messages,
+    ) -> Result<Self, Failure> {
+        let options = args.options();
         let mut reader = match named_file(&args.file) {
             Some(path) => Reader::open(path, options)?,
             None => {
@@ -68,6 +82,7 @@ impl<'m> Graphs<'m> {
             several: matches!(ahead.get(1), Some(Ok(_))),
             count: 0.into(),
             has_noted_empty: false.into(),
+            degrees,
             messages,
         };
         Ok(Self {
@@ -75,20 +90,8 @@ impl<'m> Graphs<'m> {
             ahead,
             noted: HashSet::new(),
             others: Vec::new(),
-            keeps_arcs: false,
+            heeds_directions: false,
             about: Arc::new(about),
-        })
-    }
-
-    /// The same, for a command with a selection.
-    pub(crate) fn open_to_select(
-        args: &InputArgs,
-        selection: &SelectionArgs,
-        messages: &'m Messages,
-    ) -> Result<Self, Failure> {
-        Ok(Self {
-            keeps_arcs: selection.keep_arcs,
-            ..Self::open(args, messages)?
         })
     }
 
@@ -114,7 +117,7 @@ impl<'m> Graphs<'m> {
     /// Records a note, and tells whether it is to be printed.
     fn remember(&mut self, note: &Note) -> bool {
         match note {
-            Note::Directed(_) if self.keeps_arcs => false,
+            Note::Directed(_) if self.heeds_directions => false,
             Note::Merged(_) | Note::Parallel(_) | Note::Loops(_) | Note::Directed(_) => {
                 self.noted.insert(discriminant(note))
             }
@@ -149,7 +152,8 @@ impl About<'_> {
                 "--keep-arcs changes nothing, since no edge is directed{aside}"
             ));
         }
-        select::select(args, input).map_err(|failure| self.blame(number, failure))
+        select::select(args, self.degrees.as_ref(), input)
+            .map_err(|failure| self.blame(number, failure))
     }
 
     /// Notes that a selection is empty, for one graph where it is.

@@ -6,12 +6,14 @@ mod commands;
 mod failure;
 mod input;
 mod interrupt;
+mod keyed;
 mod messages;
 mod output;
 mod select;
 mod stalls;
 mod status;
 mod stream;
+mod watch;
 
 use std::ffi::OsString;
 

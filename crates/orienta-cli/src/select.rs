@@ -1,13 +1,20 @@
 //! The selected orientations of a graph, and what is said of them in the names of its vertices.
 
 use orienta::{Error, Orientations};
-use orienta_io::{NamedGraph, quote_name};
+use orienta_io::{DegreeTable, NamedGraph, quote_name};
 
 use crate::args::SelectionArgs;
 use crate::failure::Failure;
 
-pub(crate) fn select(args: &SelectionArgs, input: &NamedGraph) -> Result<Orientations, Failure> {
-    let selection = args.to_selection(input)?;
+pub(crate) fn select(
+    args: &SelectionArgs,
+    degrees: Option<&DegreeTable>,
+    input: &NamedGraph,
+) -> Result<Orientations, Failure> {
+    let mut selection = args.to_selection(input)?;
+    if let Some(table) = degrees {
+        selection = table.restrict(selection, input)?;
+    }
     match input.graph().select(&selection) {
         Err(error @ Error::NoFreeEdge { .. }) => {
             let cause = error.describe(|vertex| name(input, vertex));

@@ -16,8 +16,12 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod costs;
+mod decimal;
+mod degree_range;
 mod draw;
 mod hint;
+mod listing_watch;
 mod memory;
 mod named;
 mod names;
@@ -25,10 +29,16 @@ mod note;
 mod options;
 mod printable;
 mod read;
+mod share;
 mod write;
 
+pub use costs::Costs;
+pub use decimal::Decimal;
+pub use degree_range::{DegreeRange, RangeError};
 pub use draw::{DrawError, Sheet};
 pub use hint::Hint;
+#[doc(hidden)]
+pub use listing_watch::ListingWatch;
 #[doc(hidden)]
 pub use memory::Memory;
 pub use named::NamedGraph;
@@ -36,5 +46,8 @@ pub use note::{Note, Remark};
 pub use options::{InputFormat, Parallel, ReadOptions, TextEncoding};
 #[doc(hidden)]
 pub use printable::printable;
-pub use read::{BitLines, ReadError, ReadErrorKind, Reader};
-pub use write::{OutputFormat, WriteError, Writer, quote_name, write_edge_table};
+pub use read::{BitLines, CostTable, DegreeTable, ReadError, ReadErrorKind, Reader};
+pub use write::{
+    OutputFormat, WriteError, Writer, quote_name, write_edge_table, write_marginals,
+    write_marginals_json,
+};

@@ -14,6 +14,8 @@ pub(crate) enum Direction {
     None,
     Forward,
     Backward,
+    /// Two opposed arcs were merged.
+    Both,
 }
 
 impl Direction {
@@ -95,10 +97,24 @@ impl NamedGraph {
     pub fn directed_edges(&self) -> impl Iterator<Item = (usize, bool)> {
         let edges = self.directions.iter().enumerate();
         edges.filter_map(|(edge, direction)| match direction {
-            Direction::None => None,
+            Direction::None | Direction::Both => None,
             Direction::Forward => Some((edge, false)),
             Direction::Backward => Some((edge, true)),
         })
+    }
+
+    /// The edges into which two opposed arcs were merged. They are not among the directed ones.
+    ///
+    /// ```
+    /// let text = "strict digraph { a -> b -> c -> b }".as_bytes();
+    /// let mut options = orienta_io::ReadOptions::default();
+    /// options.parallel = Some(orienta_io::Parallel::Merge);
+    /// let input = orienta_io::Reader::new(text, options).next().unwrap()?;
+    /// assert!(input.opposed_edges().eq([1]));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn opposed_edges(&self) -> impl Iterator<Item = usize> {
+        (0..self.directions.len()).filter(|&edge| self.directions[edge] == Direction::Both)
     }
 
     /// The choices that were made in reading, which a user should hear of.

@@ -1,4 +1,4 @@
-//! Spelling out the characters that would act on a terminal or a viewer.
+//! Users' text in messages, with no character that would act on a terminal or a viewer.
 
 use std::borrow::Cow;
 use std::fmt::Write;
@@ -21,4 +21,12 @@ pub(crate) fn spell_out(text: &str, is_hidden: impl Fn(char) -> bool) -> Cow<'_,
         }
     }
     spelt.into()
+}
+
+/// A piece of the input as a message shows it: quoted, on one line, and short.
+pub(crate) fn show(text: &str) -> String {
+    match text.char_indices().nth(40) {
+        Some((end, _)) => format!("{:?}...", &text[..end]),
+        None => format!("{text:?}"),
+    }
 }

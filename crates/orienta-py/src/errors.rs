@@ -10,7 +10,7 @@ pub(crate) fn value_error(error: impl ToString) -> PyErr {
 
 pub(crate) fn engine_error(error: &orienta::Error, name: impl Fn(usize) -> String) -> PyErr {
     match error {
-        orienta::Error::OutOfMemory { .. } => {
+        orienta::Error::OutOfMemory { .. } | orienta::Error::AnswerTooLarge { .. } => {
             PyMemoryError::new_err(format!("{error}; try a larger max_memory"))
         }
         _ => value_error(error.describe(name)),

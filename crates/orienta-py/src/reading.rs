@@ -7,11 +7,12 @@ use pyo3::prelude::*;
 
 use crate::errors::{keyword, read_error, value_error};
 
-/// The names, the edges, the directed edges and the notes of a file.
+/// The names, the edges, the directed edges, the opposed edges and the notes of a file.
 type File = (
     Vec<String>,
     Vec<(usize, usize)>,
     Vec<(usize, bool)>,
+    Vec<usize>,
     Vec<String>,
 );
 
@@ -73,6 +74,7 @@ pub(crate) fn read(py: Python, path: PathBuf, reading: Reading, keep_arcs: bool)
         names,
         input.graph().edges().collect(),
         input.directed_edges().collect(),
+        input.opposed_edges().collect(),
         notes,
     ))
 }

@@ -1,8 +1,8 @@
 //! The selected orientations of a graph.
 
 use numpy::PyReadonlyArray2;
-use orienta::{BigUint, Error, Graph, Orientations};
-use orienta_io::{Memory, NamedGraph, Sheet};
+use orienta::{BigInt, BigUint, Error, Graph, Orientations};
+use orienta_io::{DrawError, Memory, NamedGraph, Sheet};
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 
@@ -49,6 +49,16 @@ impl Selected {
         work: impl FnOnce(Orientations) -> Result<R, Error> + Send,
     ) -> PyResult<R> {
         let interrupt = Interrupt::new(None);
+        interrupt.warn_of_listing();
+        self.run_under(&interrupt, py, work)
+    }
+
+    fn run_under<R: Send>(
+        &self,
+        interrupt: &Interrupt,
+        py: Python,
+        work: impl FnOnce(Orientations) -> Result<R, Error> + Send,
+    ) -> PyResult<R> {
         let watched = self.orientations.clone().with_progress(&interrupt.progress);
         let name = |vertex| name_of(self.names.bind(py), vertex);
         let error = match interrupt.run(py, || work(watched))? {
@@ -61,6 +71,34 @@ impl Selected {
             return Err(value_error(format!("{error}: {}", obstacle.describe(name))));
         }
         Err(engine_error(&error, name))
+    }
+
+    fn within(
+        &self,
+        selected: Orientations,
+        max_memory: Option<u64>,
+        threads: usize,
+    ) -> Orientations {
+        selected
+            .with_max_memory(self.memory_limit(max_memory))
+            .with_threads(threads)
+    }
+
+    /// The SVG of what `add` puts on a sheet, or None if that cannot be drawn.
+    fn draw(
+        &self,
+        py: Python,
+        labels: &[String],
+        add: impl FnOnce(&mut Sheet, &NamedGraph) -> Result<(), DrawError> + Send,
+    ) -> Option<String> {
+        let input = NamedGraph::new(self.orientations.graph().clone(), |vertex| {
+            labels.get(vertex).map_or("", String::as_str)
+        });
+        py.detach(|| {
+            let mut sheet = Sheet::new();
+            add(&mut sheet, &input).ok()?;
+            Some(sheet.to_string())
+        })
     }
 }
 
@@ -99,11 +137,46 @@ impl Selected {
 
     fn count(&self, py: Python, max_memory: Option<u64>, threads: usize) -> PyResult<BigUint> {
         self.run(py, |selected| {
-            selected
-                .with_max_memory(self.memory_limit(max_memory))
-                .with_threads(threads)
-                .count()
+            self.within(selected, max_memory, threads).count()
         })
+    }
+
+    /// The count on one thread and with no warning, for a task that the user did not ask for.
+    fn count_quietly(&self, py: Python) -> PyResult<BigUint> {
+        let count = |selected| self.within(selected, None, 1).count();
+        self.run_under(&Interrupt::new(None), py, count)
+    }
+
+    fn marginals(
+        &self,
+        py: Python,
+        max_memory: Option<u64>,
+        threads: usize,
+    ) -> PyResult<Vec<(BigUint, BigUint)>> {
+        self.run(py, |selected| {
+            self.within(selected, max_memory, threads).marginals()
+        })
+    }
+
+    /// `costs` has those of each edge as it is given and reversed.
+    fn best(
+        &self,
+        key: Bound<Key>,
+        costs: Vec<[BigInt; 2]>,
+        number: usize,
+        max_memory: Option<u64>,
+        threads: usize,
+    ) -> PyResult<Vec<(BigInt, Orientation)>> {
+        if costs.len() != self.orientations.graph().edge_count() {
+            return Err(value_error("the costs do not fit the graph"));
+        }
+        let cost = |edge: usize, reversed| costs[edge][usize::from(reversed)].clone();
+        let best = self.run(key.py(), |selected| {
+            self.within(selected, max_memory, threads)
+                .best(cost, number)
+        })?;
+        let to_python = |(cost, found)| (cost, Orientation::of(key.clone().unbind(), &found));
+        Ok(best.into_iter().map(to_python).collect())
     }
 
     fn estimate(&self, py: Python, seed: u64) -> PyResult<(BigUint, BigUint, BigUint)> {
@@ -159,13 +232,20 @@ impl Selected {
             let bits = orientation.reversed();
             orientations.push(orienta::Orientation::new(graph, bits).map_err(value_error)?);
         }
-        let input = NamedGraph::new(graph.clone(), |vertex| {
-            labels.get(vertex).map_or("", String::as_str)
-        });
-        Ok(py.detach(|| {
-            let mut sheet = Sheet::new();
-            sheet.add_orientations(&input, orientations).ok()?;
-            Some(sheet.to_string())
+        Ok(self.draw(py, &labels, |sheet, input| {
+            sheet.add_orientations(input, orientations)
         }))
+    }
+
+    /// The same for marginals of this graph.
+    fn picture_of_marginals(
+        &self,
+        py: Python,
+        labels: Vec<String>,
+        marginals: Vec<(BigUint, BigUint)>,
+    ) -> Option<String> {
+        self.draw(py, &labels, |sheet, input| {
+            sheet.add_marginals(input, &marginals)
+        })
     }
 }

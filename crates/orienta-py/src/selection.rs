@@ -6,6 +6,9 @@ use pyo3::prelude::*;
 
 use crate::errors::value_error;
 
+/// Vertices, each with its least degree and perhaps its most.
+type Ranges = Vec<(usize, usize, Option<usize>)>;
+
 /// Goes through the fields that the Python class has, so one that is unknown here fails every
 /// call, and is never ignored.
 pub(crate) fn from_python(wanted: &Bound<PyAny>) -> PyResult<Selection> {
@@ -44,6 +47,26 @@ pub(crate) fn from_python(wanted: &Bound<PyAny>) -> PyResult<Selection> {
             "max_out_degree" => {
                 if let Some(degree) = value.extract()? {
                     selection = selection.max_out_degree(degree);
+                }
+            }
+            "min_in_degree" => {
+                if let Some(degree) = value.extract()? {
+                    selection = selection.min_in_degree(degree);
+                }
+            }
+            "min_out_degree" => {
+                if let Some(degree) = value.extract()? {
+                    selection = selection.min_out_degree(degree);
+                }
+            }
+            "in_degrees" => {
+                for (vertex, least, most) in value.extract::<Ranges>()? {
+                    selection = selection.in_degree(vertex, least..=most.unwrap_or(usize::MAX));
+                }
+            }
+            "out_degrees" => {
+                for (vertex, least, most) in value.extract::<Ranges>()? {
+                    selection = selection.out_degree(vertex, least..=most.unwrap_or(usize::MAX));
                 }
             }
             "up_to_isomorphism" => {

@@ -7,8 +7,9 @@ mod values;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
-use clap::{Args, Parser, Subcommand};
+use clap::{ArgGroup, Args, Parser, Subcommand};
 use orienta::Algorithm;
+use orienta_io::OutputFormat;
 
 pub(crate) use selection::SelectionArgs;
 use shared::Threads;
@@ -26,6 +27,7 @@ Examples:
   orienta list graph.txt                      every cyclic orientation, as arcs
   nauty-geng 6 | orienta list --up-to-isomorphism --format digraph6
   orienta count graph.txt --class strong
+  orienta best digraph.dot --class acyclic --reversals
   orienta draw graph.txt -o sheet.svg
 
 The graph may be an edge list, CSV, an adjacency list or matrix, graph6, DIMACS, METIS, Matrix \
@@ -63,6 +65,20 @@ Examples:
   orienta sample graph.txt -n 100 --seed 1
   orienta sample grid.txt --class eulerian --format dot")]
     Sample(SampleArgs),
+    /// Tell how many selected orientations point each edge each way
+    #[command(after_help = "\
+A line has u, v, the number with u -> v, the number with v -> u, and the first as a share.
+
+Examples:
+  orienta marginals graph.txt --class acyclic --source a
+  orienta marginals streets.csv --class strong --fix a b --json")]
+    Marginals(MarginalsArgs),
+    /// Print the cheapest selected orientations, each after its cost
+    #[command(after_help = "\
+Examples:
+  orienta best streets.csv --class strong --costs costs.csv -n 5
+  orienta best digraph.dot --class acyclic --reversals    a least feedback arc set")]
+    Best(BestArgs),
     /// Tell the classes of given orientations, with a cycle or a topological order
     #[command(after_help = "\
 Examples:
@@ -81,10 +97,11 @@ Examples:
   orienta edges network.graphml
   orienta edges table.csv --columns sender,receiver --parallel merge")]
     Edges(PlainArgs),
-    /// Draw orientations, or the reductions, as SVG
+    /// Draw orientations, their marginals or the reductions, as SVG
     #[command(after_help = "\
 Examples:
   orienta draw graph.txt --limit 6 -o sheet.svg
+  orienta draw graph.txt --class acyclic --source a --marginals -o shares.svg
   orienta draw graph.txt --kernel -o kernel.svg")]
     Draw(DrawArgs),
     /// Print a script that teaches a shell to complete the options
@@ -124,6 +141,19 @@ impl Memory {
     }
 }
 
+/// What the commands that compute by tables take.
+#[derive(Args)]
+pub(crate) struct TableArgs {
+    #[command(flatten)]
+    pub(crate) memory: Memory,
+    #[command(flatten)]
+    pub(crate) threads: Threads,
+    #[command(flatten)]
+    pub(crate) selection: SelectionArgs,
+    #[command(flatten)]
+    pub(crate) files: PlainArgs,
+}
+
 #[derive(Args)]
 pub(crate) struct CountArgs {
     /// Print only the sum over all graphs
@@ -136,13 +166,7 @@ pub(crate) struct CountArgs {
     #[arg(long, value_name = "S", requires = "estimate")]
     pub(crate) seed: Option<u64>,
     #[command(flatten)]
-    pub(crate) memory: Memory,
-    #[command(flatten)]
-    pub(crate) threads: Threads,
-    #[command(flatten)]
-    pub(crate) selection: SelectionArgs,
-    #[command(flatten)]
-    pub(crate) files: PlainArgs,
+    pub(crate) tables: TableArgs,
 }
 
 #[derive(Args)]
@@ -157,6 +181,38 @@ pub(crate) struct SampleArgs {
     pub(crate) memory: Memory,
     #[command(flatten)]
     pub(crate) print: PrintArgs,
+}
+
+#[derive(Args)]
+pub(crate) struct MarginalsArgs {
+    /// Print a line of JSON for each graph
+    #[arg(long)]
+    pub(crate) json: bool,
+    #[command(flatten)]
+    pub(crate) tables: TableArgs,
+}
+
+#[derive(Args)]
+#[command(group = ArgGroup::new("prices").required(true))]
+pub(crate) struct BestArgs {
+    /// A table of tail, head and cost; an arc that is not listed costs 0
+    #[arg(long, value_name = "FILE", group = "prices")]
+    pub(crate) costs: Option<PathBuf>,
+    /// An edge costs 1 if it points against the way it is written
+    #[arg(long, group = "prices")]
+    pub(crate) reversals: bool,
+    /// How many orientations of each graph to print
+    #[arg(short = 'n', value_name = "K", default_value_t = 1)]
+    pub(crate) number: usize,
+    /// Print the dearest instead
+    #[arg(long)]
+    pub(crate) maximize: bool,
+    /// How to write an orientation
+    #[arg(long, value_name = "F", default_value = "arcs")]
+    #[arg(value_parser = keyword::<OutputFormat>(&["arcs", "bits", "jsonl"]))]
+    pub(crate) format: OutputFormat,
+    #[command(flatten)]
+    pub(crate) tables: TableArgs,
 }
 
 #[derive(Args)]
@@ -185,10 +241,11 @@ pub(crate) struct DrawArgs {
     /// Draw the dead ends, the chains and the hole instead
     #[arg(long, conflicts_with_all = ["limit", "SelectionArgs"])]
     pub(crate) kernel: bool,
+    /// Draw one picture instead, in which each arrow shows its share of the orientations
+    #[arg(long, conflicts_with_all = ["limit", "kernel"])]
+    pub(crate) marginals: bool,
     #[command(flatten)]
-    pub(crate) selection: SelectionArgs,
-    #[command(flatten)]
-    pub(crate) files: PlainArgs,
+    pub(crate) tables: TableArgs,
 }
 
 impl Command {
@@ -196,13 +253,44 @@ impl Command {
     pub(crate) fn files(&self) -> Option<&PlainArgs> {
         match self {
             Self::List(args) => Some(&args.print.files),
-            Self::Count(args) => Some(&args.files),
+            Self::Count(args) => Some(&args.tables.files),
+            Self::Marginals(args) => Some(&args.tables.files),
+            Self::Best(args) => Some(&args.tables.files),
             Self::Sample(args) => Some(&args.print.files),
             Self::Check(args) => Some(&args.files),
             Self::Info(args) => Some(&args.files),
             Self::Edges(args) => Some(args),
-            Self::Draw(args) => Some(&args.files),
+            Self::Draw(args) => Some(&args.tables.files),
             Self::Completions { .. } => None,
         }
+    }
+
+    /// Which orientations it is about, if it selects any.
+    pub(crate) fn selection(&self) -> Option<&SelectionArgs> {
+        match self {
+            Self::List(args) => Some(&args.print.selection),
+            Self::Sample(args) => Some(&args.print.selection),
+            Self::Count(args) => Some(&args.tables.selection),
+            Self::Marginals(args) => Some(&args.tables.selection),
+            Self::Best(args) => Some(&args.tables.selection),
+            Self::Draw(args) => Some(&args.tables.selection),
+            Self::Check(_) | Self::Info(_) | Self::Edges(_) | Self::Completions { .. } => None,
+        }
+    }
+
+    /// The files of its graphs, degrees and costs, each after what it holds.
+    pub(crate) fn inputs(&self) -> Vec<(&'static str, &Option<PathBuf>)> {
+        let mut inputs = Vec::from_iter(self.files().map(|files| ("graph", &files.input.file)));
+        if let Some(selection) = self.selection()
+            && selection.degrees.is_some()
+        {
+            inputs.push(("degrees", &selection.degrees));
+        }
+        if let Self::Best(args) = self
+            && args.costs.is_some()
+        {
+            inputs.push(("costs", &args.costs));
+        }
+        inputs
     }
 }

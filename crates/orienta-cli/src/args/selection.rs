@@ -1,8 +1,10 @@
 //! The options that select orientations, and the [`Selection`] that they mean.
 
+use std::path::PathBuf;
+
 use clap::Args;
 use orienta::{Class, Selection};
-use orienta_io::{NamedGraph, quote_name};
+use orienta_io::{DegreeRange, NamedGraph, quote_name};
 
 use super::values::keyword;
 use crate::failure::Failure;
@@ -35,13 +37,48 @@ pub(crate) struct SelectionArgs {
     /// No vertex has more than K arcs out
     #[arg(long, help_heading = HEADING, value_name = "K")]
     max_out_degree: Option<usize>,
+    /// Every vertex has at least K arcs in
+    #[arg(long, help_heading = HEADING, value_name = "K", allow_negative_numbers = true)]
+    min_in_degree: Option<usize>,
+    /// Every vertex has at least K arcs out
+    #[arg(long, help_heading = HEADING, value_name = "K", allow_negative_numbers = true)]
+    min_out_degree: Option<usize>,
+    /// The in-degree of V is within RANGE, such as 2, 1:3, 1: or :3 (repeatable)
+    #[arg(long, help_heading = HEADING, num_args = 2, value_names = ["V", "RANGE"])]
+    #[arg(allow_hyphen_values = true)]
+    in_degree: Vec<String>,
+    /// The out-degree of V is within RANGE (repeatable)
+    #[arg(long, help_heading = HEADING, num_args = 2, value_names = ["V", "RANGE"])]
+    #[arg(allow_hyphen_values = true)]
+    out_degree: Vec<String>,
+    /// Such ranges from a table with the headings vertex, and in, out or both
+    #[arg(long, help_heading = HEADING, value_name = "FILE")]
+    pub(crate) degrees: Option<PathBuf>,
     /// One orientation for each directed multigraph up to renaming vertices
     #[arg(long, help_heading = HEADING)]
     up_to_isomorphism: bool,
 }
 
 impl SelectionArgs {
-    /// What the options mean for one graph, whose vertices they name.
+    /// Refuses a bad range, which needs no graph.
+    pub(crate) fn check(&self) -> Result<(), Failure> {
+        ranges("--in-degree", &self.in_degree)?;
+        ranges("--out-degree", &self.out_degree)?;
+        Ok(())
+    }
+
+    /// For what tells the edges apart.
+    pub(crate) fn refuse_isomorphism(&self, what: &str) -> Result<(), Failure> {
+        if self.up_to_isomorphism {
+            return Err(Failure::Usage(format!(
+                "--up-to-isomorphism: edges have no identity then, so they have no {what}"
+            )));
+        }
+        Ok(())
+    }
+
+    /// What the options mean for one graph, whose vertices they name. The table of degrees is
+    /// left out, for it is read with the input.
     #[deny(unused_variables)]
     pub(crate) fn to_selection(&self, input: &NamedGraph) -> Result<Selection, Failure> {
         // There is no `..`, so an option that is not passed on does not compile.
@@ -53,6 +90,11 @@ impl SelectionArgs {
             sink,
             max_in_degree,
             max_out_degree,
+            min_in_degree,
+            min_out_degree,
+            in_degree,
+            out_degree,
+            degrees: _,
             up_to_isomorphism,
         } = self;
 
@@ -77,6 +119,18 @@ impl SelectionArgs {
         if let Some(degree) = *max_out_degree {
             selection = selection.max_out_degree(degree);
         }
+        if let Some(degree) = *min_in_degree {
+            selection = selection.min_in_degree(degree);
+        }
+        if let Some(degree) = *min_out_degree {
+            selection = selection.min_out_degree(degree);
+        }
+        for (name, range) in ranges("--in-degree", in_degree)? {
+            selection = selection.in_degree(vertex(input, "--in-degree", name)?, range);
+        }
+        for (name, range) in ranges("--out-degree", out_degree)? {
+            selection = selection.out_degree(vertex(input, "--out-degree", name)?, range);
+        }
         if *up_to_isomorphism {
             selection = selection.up_to_isomorphism();
         }
@@ -86,15 +140,25 @@ impl SelectionArgs {
 
 /// The numbers of the vertices that an option names.
 fn vertices(input: &NamedGraph, option: &str, names: &[String]) -> Result<Vec<usize>, Failure> {
-    let mut vertices = Vec::new();
-    for name in names {
-        let Some(vertex) = input.vertex(name) else {
-            let name = quote_name(name);
-            return Err(Failure::Run(format!(
-                "{option}: the graph has no vertex {name}"
-            )));
-        };
-        vertices.push(vertex);
+    names
+        .iter()
+        .map(|name| vertex(input, option, name))
+        .collect()
+}
+
+fn vertex(input: &NamedGraph, option: &str, name: &str) -> Result<usize, Failure> {
+    input.vertex(name).ok_or_else(|| {
+        let name = quote_name(name);
+        Failure::Run(format!("{option}: the graph has no vertex {name}"))
+    })
+}
+
+/// The values of an option that takes a name and a range.
+fn ranges<'v>(option: &str, values: &'v [String]) -> Result<Vec<(&'v str, DegreeRange)>, Failure> {
+    let mut ranges = Vec::new();
+    for [name, range] in values.as_chunks().0 {
+        let bad = |error| Failure::Usage(format!("{option} {}: {error}", quote_name(name)));
+        ranges.push((name.as_str(), range.parse().map_err(bad)?));
     }
-    Ok(vertices)
+    Ok(ranges)
 }

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use orienta::internal::{MAX_THREADS, cores};
-use orienta_io::{InputFormat, OutputFormat, Parallel, TextEncoding};
+use orienta_io::{InputFormat, OutputFormat, Parallel, ReadOptions, TextEncoding};
 
 use super::selection::SelectionArgs;
 use super::values::{columns, delimiter, encoding, keyword};
@@ -85,6 +85,22 @@ pub(crate) struct InputArgs {
     /// The table has no header
     #[arg(long, help_heading = "Input")]
     pub(crate) no_header: bool,
+}
+
+impl InputArgs {
+    pub(crate) fn options(&self) -> ReadOptions {
+        let mut options = ReadOptions::default();
+        options.format = self.from;
+        options.parallel = self.parallel;
+        options.drop_loops = self.drop_loops;
+        options.multiplicities = self.multiplicities;
+        options.directed = self.directed;
+        options.encoding = self.encoding;
+        options.delimiter = self.delimiter;
+        options.columns.clone_from(&self.columns);
+        options.header = (self.header || self.no_header).then_some(self.header);
+        options
+    }
 }
 
 /// The file that an argument names, unless it stands for a standard stream.

@@ -1,34 +1,57 @@
 //! `orienta draw`.
 
-use orienta_io::Sheet;
+use orienta_io::{NamedGraph, Sheet};
 
-use crate::args::DrawArgs;
+use super::marginals;
+use super::tables::Tables;
+use crate::args::{DrawArgs, TableArgs};
 use crate::failure::Failure;
 use crate::input::Graphs;
 use crate::messages::Messages;
-use crate::output;
+use crate::{output, watch};
 
 pub(super) fn run(args: &DrawArgs, messages: &Messages) -> Result<(), Failure> {
-    let mut graphs = Graphs::open_to_select(&args.files.input, &args.selection, messages)?;
+    let TableArgs {
+        selection, files, ..
+    } = &args.tables;
+    if args.marginals {
+        selection.refuse_isomorphism("marginals")?;
+    }
+    let mut graphs = Graphs::open_to_select(&files.input, selection, messages)?;
     let about = graphs.about.clone();
+    let tables = Tables::new(&args.tables, &about);
     let mut sheet = Sheet::new();
-    while let Some((number, input)) = graphs.next()? {
+    let mut draw = |number, input: &NamedGraph| {
+        let blame = |error| about.blame(number, error);
+        Sheet::check_size(input.graph()).map_err(blame)?;
         if about.several {
             sheet.add_heading(&format!("graph {number}"));
         }
-        let drawn = if args.kernel {
-            sheet.add_kernel(&input)
-        } else {
-            let selected = about.select(&args.selection, number, &input)?;
-            let mut first = selected.iter().take(args.limit.get()).peekable();
-            if first.peek().is_none() {
-                about.note_empty(number, &input, &selected);
+        if args.kernel {
+            return sheet.add_kernel(input).map_err(blame);
+        }
+        let selected = about.select(selection, number, input)?;
+        if args.marginals {
+            let marginals = tables.with_everything(&selected).marginals();
+            let marginals = marginals.map_err(|error| about.blame(number, error))?;
+            if marginals::is_empty(&selected, &marginals) {
+                about.note_empty(number, input, &selected);
             }
-            sheet.add_orientations(&input, first)
-        };
-        drawn.map_err(|error| about.blame(number, error))?;
-    }
-    output::write_with(&args.files.output, messages, |out| {
+            return sheet.add_marginals(input, &marginals).map_err(blame);
+        }
+        let mut first = selected.iter().take(args.limit.get()).peekable();
+        if first.peek().is_none() {
+            about.note_empty(number, input, &selected);
+        }
+        sheet.add_orientations(input, first).map_err(blame)
+    };
+    watch::computing(&tables.progress, &about, || {
+        while let Some((number, input)) = graphs.next()? {
+            draw(number, &input)?;
+        }
+        Ok::<_, Failure>(())
+    })?;
+    output::write_with(&files.output, messages, |out| {
         Ok(out.write_all(sheet.to_string().as_bytes())?)
     })
 }

@@ -6,7 +6,7 @@ use super::{print, seed};
 use crate::args::SampleArgs;
 use crate::failure::Failure;
 use crate::messages::Messages;
-use crate::status;
+use crate::watch;
 
 pub(super) fn run(args: &SampleArgs, messages: &Messages) -> Result<(), Failure> {
     let (mut graphs, mut output) = print::open(&args.print, messages)?;
@@ -17,7 +17,7 @@ pub(super) fn run(args: &SampleArgs, messages: &Messages) -> Result<(), Failure>
     let about = graphs.about.clone();
     let progress = Progress::new();
     let max_memory = args.memory.limit();
-    messages.with_progress(status::counting(&progress, &about), || {
+    watch::computing(&progress, &about, || {
         print::with_writer(&mut output, args.print.format, &about, |writer| {
             while let Some((number, input)) = graphs.next()? {
                 let selected = about

@@ -13,4 +13,5 @@ mod released;
 mod selections;
 mod splitting;
 mod thresholds;
+mod weighing;
 mod wording;

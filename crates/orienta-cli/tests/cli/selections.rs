@@ -2,7 +2,7 @@
 
 use oracle::{Multigraph, Wanted};
 
-use crate::harness::{numbers, run};
+use crate::harness::{Scratch, numbers, run};
 
 /// A graph as a file, and a selection as options. None if the options cannot say it.
 pub(crate) fn as_command(graph: &Multigraph, wanted: &Wanted) -> Option<(String, String)> {
@@ -38,6 +38,23 @@ pub(crate) fn as_command(graph: &Multigraph, wanted: &Wanted) -> Option<(String,
     if let Some(most) = wanted.max_out_degree {
         options += &format!(" --max-out-degree {most}");
     }
+    for (side, least, ranges) in [
+        ("in", wanted.min_in_degree, &wanted.in_degrees),
+        ("out", wanted.min_out_degree, &wanted.out_degrees),
+    ] {
+        if let Some(least) = least {
+            options += &format!(" --min-{side}-degree {least}");
+        }
+        for (vertex, range) in ranges {
+            let range = match (*range.start(), *range.end()) {
+                (least, most) if least == most => least.to_string(),
+                (0, most) => format!(":{most}"),
+                (least, 99..) => format!("{least}:"),
+                (least, most) => format!("{least}:{most}"),
+            };
+            options += &format!(" --{side}-degree {} {range}", vertex + 1);
+        }
+    }
     Some((file, options))
 }
 
@@ -54,6 +71,59 @@ fn random_selections_equal_brute_force() {
             "{options}\n{file}"
         );
     }
+}
+
+#[test]
+fn a_table_of_degrees_holds_in_every_command_and_in_shards() {
+    let graph = oracle::graphs::wheel(4);
+    let mut wanted = Wanted::class("cyclic");
+    wanted.in_degrees = vec![(0, 1..=2), (2, 1..=99)];
+    wanted.out_degrees = vec![(1, 2..=2)];
+    let expected = graph.brute_force_for(&wanted);
+    let table = "vertex,in,out\n0,1:2,\n1,,2\n2,1:,\n";
+    let file = Scratch::new();
+    let file = file.file("wheel", graph.edge_list());
+    let with = |args: &str| {
+        run(&format!("{args} {file} --degrees -"), table)
+            .text()
+            .to_owned()
+    };
+
+    let shards = [0, 1].map(|index| with(&format!("list --format bits --shard {index}/2")));
+    assert_eq!(numbers(&shards.concat()), expected);
+    assert_eq!(with("count"), format!("{}\n", expected.len()));
+    let mut drawn = numbers(&with("sample --format bits -n 999 --seed 1"));
+    drawn.dedup();
+    assert_eq!(drawn, expected);
+    assert_eq!(
+        with("best --reversals -n 999").lines().count(),
+        expected.len()
+    );
+    assert_eq!(
+        with("draw --limit 999").matches("\"panel\"").count(),
+        expected.len()
+    );
+}
+
+#[test]
+fn bad_ranges_say_why() {
+    for (range, words) in [
+        ("3:1", "above its end"),
+        ("-1", "negative"),
+        ("-1:2", "negative"),
+    ] {
+        let ran = run(&format!("count --out-degree a {range}"), "a b\n");
+        ran.assert_fails(2, &["--out-degree a", range, words]);
+    }
+    run("count --min-in-degree -1", "").assert_fails(2, &["--min-in-degree"]);
+    run("list --in-degree z 1", "a b\n").assert_fails(1, &["--in-degree", "no vertex z"]);
+    run("list --degrees -", "").assert_fails(2, &["the graph and the degrees cannot both"]);
+    let scratch = Scratch::new();
+    let table = scratch.file("degrees", "vertex in\n0 1\n2 1\n");
+    run(&format!("count --degrees {table}"), "Bw\nA_\n")
+        .assert_fails(1, &["graph 1: ", "degrees: line 3: ", "no vertex \"2\""]);
+    run(&format!("list --degrees {table} -o {table}"), "Bw\n")
+        .assert_fails(2, &["both the input and the output"]);
 }
 
 #[test]
@@ -103,7 +173,7 @@ fn unknown_vertices_and_edges_are_named() {
 fn a_search_without_a_bound_says_why_it_is_silent() {
     use std::io::{BufRead, BufReader};
 
-    let scratch = crate::harness::Scratch::new();
+    let scratch = Scratch::new();
     let file = scratch.file("ring.txt", oracle::graphs::ring(60).edge_list());
     let mut child = crate::harness::orienta(&format!("list {file} --algorithm naive"))
         .spawn()

@@ -47,6 +47,14 @@ impl Curve {
         _ = writeln!(svg, r#" stroke-width="{width}"{dashes}/></g>"#);
     }
 
+    /// The point at a share, from 0 to 1, of the way.
+    pub(super) fn at(&self, way: f64) -> Point {
+        let [start, first, second, end] = self.0;
+        let rest = 1.0 - way;
+        (start * rest + first * (3.0 * way)) * (rest * rest)
+            + (second * (3.0 * rest) + end * way) * (way * way)
+    }
+
     pub(super) fn line(from: Point, to: Point) -> Self {
         Self([from, from, to, to])
     }
@@ -72,6 +80,15 @@ pub(super) const CYCLE: Ink = Ink {
     colour: "#e4570e",
     width: 2.8,
     dashed: false,
+};
+pub(super) const FORCED: Ink = Ink {
+    class: "arc forced",
+    ..CYCLE
+};
+pub(super) const EVEN: Ink = Ink {
+    class: "even",
+    dashed: true,
+    ..PLAIN
 };
 pub(super) const SIMPLE: Ink = Ink {
     class: "simple",

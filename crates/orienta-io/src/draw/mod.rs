@@ -1,17 +1,18 @@
-//! Pictures of orientations and of the reductions, as SVG.
+//! Pictures of orientations, of marginals and of the reductions, as SVG.
 
 mod curve;
 mod layout;
 mod point;
 mod scene;
+mod shares;
 mod text;
 
 use std::fmt::{self, Write};
 
-use orienta::{Graph, Orientation};
+use orienta::{BigUint, Graph, Orientation};
 
 use crate::named::NamedGraph;
-use curve::{CHAIN, CYCLE, Curve, DEAD_END, HOLE, Ink, PLAIN, SIMPLE};
+use curve::{CHAIN, CYCLE, Curve, DEAD_END, EVEN, FORCED, HOLE, Ink, PLAIN, SIMPLE};
 use point::{Point, Rectangle};
 use scene::Scene;
 use text::{escape, text_width};
@@ -29,6 +30,9 @@ const GAP: f64 = 24.0;
 
 /// Longer lines of bits are no caption.
 const MAX_CAPTION: usize = 64;
+
+/// Edges that carry labels need this many times the usual room.
+const ROOM_FOR_LABELS: f64 = 1.7;
 
 /// Why a picture cannot be drawn.
 ///
@@ -106,7 +110,7 @@ impl Sheet {
         input: &NamedGraph,
         orientations: impl IntoIterator<Item = Orientation>,
     ) -> Result<(), DrawError> {
-        let (scene, curves) = scene(input)?;
+        let (scene, curves) = scene(input, 1.0)?;
         let vertices = scene.vertices(|_| false);
         let bounds = scene.bounds(&curves);
         let mut panels = Vec::new();
@@ -153,6 +157,62 @@ impl Sheet {
             )?);
         }
         self.add_panels(&panels)
+    }
+
+    /// Adds one picture of [marginals](orienta::Orientations::marginals). Each edge points the way
+    /// that most orientations take, and shows their share. Forced arcs stand out, and an edge that
+    /// goes each way equally often has no arrow.
+    ///
+    /// ```
+    /// let input = orienta_io::NamedGraph::from(orienta::Graph::from_edges([(0, 1)])?);
+    /// let mut sheet = orienta_io::Sheet::new();
+    /// sheet.add_marginals(&input, &input.graph().orientations(orienta::Class::All).marginals()?)?;
+    /// assert!(sheet.to_string().contains("50%"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the graph or the sheet is too large, or the graph has another number of edges.
+    pub fn add_marginals(
+        &mut self,
+        input: &NamedGraph,
+        marginals: &[(BigUint, BigUint)],
+    ) -> Result<(), DrawError> {
+        if marginals.len() != input.graph().edge_count() {
+            return Err(DrawError::OtherGraph);
+        }
+        let caption = match marginals
+            .first()
+            .map(|(forward, backward)| forward + backward)
+        {
+            Some(count) if count == BigUint::ZERO => return self.add_orientations(input, []),
+            Some(count) => orientations_in_words(&count),
+            None => "no edges".to_owned(),
+        };
+        let (scene, curves) = scene(input, ROOM_FOR_LABELS)?;
+        self.add_panels(&[Panel {
+            svg: shares::draw(&curves, marginals) + &scene.vertices(|_| false),
+            caption,
+            bounds: scene.bounds(&curves),
+        }])?;
+        self.add_legend(&[
+            (FORCED, "forced"),
+            (PLAIN, "more often this way"),
+            (EVEN, "even"),
+        ]);
+        Ok(())
+    }
+
+    /// Tells whether a graph is small enough to draw, before anything is computed for it.
+    ///
+    /// # Errors
+    /// If it is not.
+    #[doc(hidden)]
+    pub fn check_size(graph: &Graph) -> Result<(), DrawError> {
+        if graph.vertex_count() > MAX_VERTICES || graph.edge_count() > MAX_EDGES {
+            return Err(DrawError::LargeGraph);
+        }
+        Ok(())
     }
 
     /// Adds the graph with its dead ends, chains and hole marked, and beside it its kernel.
@@ -318,7 +378,7 @@ fn marked(
     caption: &str,
     is_shaded: impl Fn(usize) -> bool,
 ) -> Result<Panel, DrawError> {
-    let (scene, curves) = scene(input)?;
+    let (scene, curves) = scene(input, 1.0)?;
     let mut svg = String::new();
     // The hole goes first, to lie under the edges.
     for (curve, mark) in curves.iter().zip(marks) {
@@ -336,13 +396,23 @@ fn marked(
     })
 }
 
-/// The layout of a graph, and the curves of its edges.
-fn scene(input: &NamedGraph) -> Result<(Scene<'_>, Vec<Curve>), DrawError> {
-    let graph = input.graph();
-    if graph.vertex_count() > MAX_VERTICES || graph.edge_count() > MAX_EDGES {
-        return Err(DrawError::LargeGraph);
+/// A count for a caption: in full, or by its first digits if it is long.
+fn orientations_in_words(count: &BigUint) -> String {
+    match count.to_string().as_str() {
+        "1" => "1 orientation".to_owned(),
+        digits if digits.len() <= 15 => format!("{digits} orientations"),
+        digits => {
+            let (first, next, power) = (&digits[..1], &digits[1..4], digits.len() - 1);
+            format!("about {first}.{next}e{power} orientations")
+        }
     }
-    let mut scene = Scene::new(input);
+}
+
+/// The layout of a graph, and the curves of its edges.
+fn scene(input: &NamedGraph, room: f64) -> Result<(Scene<'_>, Vec<Curve>), DrawError> {
+    let graph = input.graph();
+    Sheet::check_size(graph)?;
+    let mut scene = Scene::new(input, room);
     let curves = scene.curves(&graph.edges().collect::<Vec<_>>());
     Ok((scene, curves))
 }

@@ -31,10 +31,12 @@ pub(super) struct Scene<'g> {
     /// For each vertex, the directions that edges leave it by.
     taken: Vec<Vec<Point>>,
     radius: f64,
+    /// By how much edges are longer and further apart than usual.
+    room: f64,
 }
 
 impl<'g> Scene<'g> {
-    pub(super) fn new(input: &'g NamedGraph) -> Self {
+    pub(super) fn new(input: &'g NamedGraph, room: f64) -> Self {
         let graph = input.graph();
         let names_fit =
             (0..graph.vertex_count()).all(|vertex| text_width(&input.name(vertex)) <= 2.0 * RADIUS);
@@ -43,7 +45,7 @@ impl<'g> Scene<'g> {
         let scale = (if names_fit { 62.0 } else { 96.0 }) * (density / 1.3).clamp(1.0, 9.0).sqrt();
         let points: Vec<Point> = super::layout::layout(graph)
             .into_iter()
-            .map(|point| point * scale)
+            .map(|point| point * (scale * room))
             .collect();
         let mut taken = vec![Vec::new(); points.len()];
         for (u, v) in graph.edges().filter(|(u, v)| u != v) {
@@ -54,6 +56,7 @@ impl<'g> Scene<'g> {
             input,
             points,
             taken,
+            room,
             radius: if names_fit { RADIUS } else { DOT_RADIUS },
         }
     }
@@ -92,16 +95,16 @@ impl<'g> Scene<'g> {
             let [first, second] = if u == v {
                 let outward = self.free_direction(u);
                 self.taken[u].push(outward);
-                let reach = outward * (self.radius + 30.0 + 9.0 * (bundle.drawn / 4.0).floor());
-                [
-                    from + reach - outward.normal() * 22.0,
-                    from + reach + outward.normal() * 22.0,
-                ]
+                let length = 30.0 + 9.0 * (bundle.drawn / 4.0).floor();
+                let reach = outward * (self.radius + length * self.room);
+                let spread = outward.normal() * (22.0 * self.room);
+                [from + reach - spread, from + reach + spread]
             } else {
                 let sideways = (self.points[u.max(v)] - self.points[u.min(v)])
                     .unit()
                     .normal();
-                let bend = sideways * ((bundle.drawn - (bundle.all - 1.0) / 2.0) * FAN * 4.0 / 3.0);
+                let place = bundle.drawn - (bundle.all - 1.0) / 2.0;
+                let bend = sideways * (place * FAN * self.room * 4.0 / 3.0);
                 [
                     from + (to - from) * 0.35 + bend,
                     to + (from - to) * 0.35 + bend,

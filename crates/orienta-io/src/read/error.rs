@@ -4,6 +4,7 @@ use std::{fmt, io};
 
 use crate::hint::{Hint, Message};
 use crate::printable::printable;
+pub(crate) use crate::printable::show;
 
 /// Input that cannot be read as a graph. It displays as `file: line 3: cause`.
 ///
@@ -171,11 +172,3 @@ macro_rules! bail {
 }
 
 pub(crate) use bail;
-
-/// A piece of the input as a message shows it: quoted, on one line, and short.
-pub(crate) fn show(text: &str) -> String {
-    match text.char_indices().nth(40) {
-        Some((end, _)) => format!("{:?}...", &text[..end]),
-        None => format!("{text:?}"),
-    }
-}

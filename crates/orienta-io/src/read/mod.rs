@@ -10,6 +10,7 @@ mod detect;
 mod error;
 mod formats;
 mod interner;
+mod keyed;
 mod limits;
 mod mentions;
 mod numbers;
@@ -22,4 +23,5 @@ mod text;
 
 pub use bit_lines::BitLines;
 pub use error::{ReadError, ReadErrorKind};
+pub use keyed::{CostTable, DegreeTable};
 pub use reader::Reader;

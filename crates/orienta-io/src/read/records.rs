@@ -191,11 +191,17 @@ impl Records {
         let directed = self
             .kinds
             .iter()
-            .filter(|kind| kind.direction != Direction::None)
+            .filter(|kind| matches!(kind.direction, Direction::Forward | Direction::Backward))
             .count();
         let mut directions = Vec::new();
-        if directed > 0 {
+        if self
+            .kinds
+            .iter()
+            .any(|kind| kind.direction != Direction::None)
+        {
             directions.extend(self.kinds.iter().map(|kind| kind.direction));
+        }
+        if directed > 0 {
             notes.push(Note::Directed(directed));
         }
         Ok(NamedGraph {
@@ -344,13 +350,15 @@ impl Records {
     fn absorb(&mut self, first: usize, record: usize, kept: &mut [bool]) {
         debug_assert!(first < record && kept[first]);
         let tail = |record: usize| match self.kinds[record].direction {
-            Direction::None => None,
+            Direction::None | Direction::Both => None,
             Direction::Forward => Some(self.ends[record][0]),
             Direction::Backward => Some(self.ends[record][1]),
         };
-        if tail(first) != tail(record) {
-            self.kinds[first].direction = Direction::None;
-        }
+        self.kinds[first].direction = match (tail(first), tail(record)) {
+            (Some(one), Some(other)) if one != other => Direction::Both,
+            (Some(_), None) => Direction::None,
+            _ => self.kinds[first].direction,
+        };
         kept[record] = false;
     }
 }

@@ -28,6 +28,9 @@ pub enum WriteError {
     /// `digraph6` was asked for with very many vertices.
     #[error("digraph6 is limited to {MAX_DIGRAPH6} vertices")]
     TooLargeForDigraph6,
+    /// Costs were to be written in a format that has no place for them.
+    #[error("only arcs, bits and jsonl can hold a cost")]
+    NoPlaceForCost,
     /// The orientations are not those of the graph that has the names.
     #[error("the orientations belong to another graph")]
     OtherGraph,

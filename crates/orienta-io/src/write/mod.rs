@@ -5,6 +5,7 @@ mod bits;
 mod digraph6;
 mod error;
 mod flips;
+mod marginals;
 mod quote;
 
 use std::io::{self, Write};
@@ -12,8 +13,10 @@ use std::io::{self, Write};
 use orienta::internal::{Packed, RecordFormat, RecordWriter};
 use orienta::{Orientation, Orientations, keywords};
 
+use crate::decimal::Decimal;
 use crate::named::NamedGraph;
 pub use error::WriteError;
+pub use marginals::{write_marginals, write_marginals_json};
 pub use quote::quote_name;
 
 keywords! {
@@ -146,6 +149,50 @@ impl<W: Write> Writer<W> {
             self.records.write_all(&record)?;
             self.records.drain_if_due()?;
             previous = Some(orientation);
+        }
+        Ok(())
+    }
+
+    /// Writes orientations with their costs: in `arcs` and `bits` the cost and a tab before the
+    /// record, and in `jsonl` under the key `cost`.
+    ///
+    /// ```
+    /// use orienta_io::{Costs, NamedGraph, OutputFormat, Writer};
+    ///
+    /// let input = NamedGraph::from(orienta::Graph::from_edges([(0, 1)])?);
+    /// let all = input.graph().orientations(orienta::Class::All);
+    /// let mut writer = Writer::new(Vec::new(), OutputFormat::Arcs);
+    /// writer.write_with_costs(0, &input, Costs::reversals(&input).cheapest(&all, 2)?)?;
+    /// assert_eq!(writer.finish()?, b"0\t0->1\n1\t1->0\n");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the format is any other, an orientation is of another graph, or the underlying writer
+    /// fails.
+    pub fn write_with_costs(
+        &mut self,
+        number: u64,
+        input: &NamedGraph,
+        orientations: impl IntoIterator<Item = (Decimal, Orientation)>,
+    ) -> Result<(), WriteError> {
+        use OutputFormat::{Arcs, Bits, Jsonl};
+
+        if !matches!(self.format, Arcs | Bits | Jsonl) {
+            return Err(WriteError::NoPlaceForCost);
+        }
+        let format = self.start_graph(number, input)?;
+        let format = format.ok_or(WriteError::NoPlaceForCost)?;
+        for (cost, orientation) in orientations {
+            check_graph(orientation.graph(), input)?;
+            let record = record_of(&orientation, &*format);
+            let line = if self.format == Jsonl {
+                let unclosed = &record[..record.len() - "}\n".len()];
+                [unclosed, format!(", \"cost\": {cost}}}\n").as_bytes()].concat()
+            } else {
+                [format!("{cost}\t").as_bytes(), &record].concat()
+            };
+            self.records.write_all(&line)?;
         }
         Ok(())
     }

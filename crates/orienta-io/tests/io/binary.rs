@@ -48,7 +48,7 @@ fn planar_code_with_two_bytes_in_either_order() {
 }
 
 /// A sheet whose cells start at B2.
-fn sheet(rows: &[&[&str]]) -> String {
+pub(crate) fn sheet(rows: &[&[&str]]) -> String {
     let mut xml = String::from("<worksheet><sheetData>");
     for (row, cells) in (2..).zip(rows) {
         xml += &format!("<row r=\"{row}\">");
@@ -65,7 +65,7 @@ fn sheet(rows: &[&[&str]]) -> String {
     xml + "</sheetData></worksheet>"
 }
 
-fn workbook(sheet: &[u8]) -> Vec<u8> {
+pub(crate) fn workbook(sheet: &[u8]) -> Vec<u8> {
     let kinds = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
     let link = |kind: &str, target: &str| {
         format!(

@@ -11,6 +11,8 @@ mod foreign;
 mod formats;
 mod graph6;
 mod hints;
+mod keyed;
+mod marginals;
 mod matrices;
 mod samples;
 mod tables;

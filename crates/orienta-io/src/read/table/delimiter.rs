@@ -17,11 +17,7 @@ pub(crate) fn choose(sample: &Sample, given: Option<char>) -> Result<Delimiter> 
         return Ok(Delimiter::Bars);
     }
     if let Some(known) = given.or(sample.declared) {
-        return Ok(if known == ' ' {
-            Delimiter::Spaces
-        } else {
-            Delimiter::Char(known)
-        });
+        return Ok(named(known));
     }
     let mut best: Option<(char, Vec<Row>)> = None;
     for candidate in CANDIDATES {
@@ -52,6 +48,23 @@ pub(crate) fn choose(sample: &Sample, given: Option<char>) -> Result<Delimiter> 
     match best {
         Some((candidate, rows)) => against_spaces(sample, candidate, &rows),
         None => Ok(Delimiter::Spaces),
+    }
+}
+
+/// The delimiters to try on a table whose columns are known, the likeliest first.
+pub(crate) fn to_try(sample: &Sample, given: Option<char>) -> Vec<Delimiter> {
+    let bars = has_bars(sample).then_some(Delimiter::Bars);
+    let marks = sample.declared.into_iter().chain(given).chain(CANDIDATES);
+    bars.into_iter()
+        .chain(marks.chain([' ']).map(named))
+        .collect()
+}
+
+fn named(mark: char) -> Delimiter {
+    if mark == ' ' {
+        Delimiter::Spaces
+    } else {
+        Delimiter::Char(mark)
     }
 }
 

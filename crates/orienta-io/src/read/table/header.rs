@@ -33,7 +33,7 @@ pub(crate) struct Columns {
 }
 
 /// Whether a column counts the rows, as pandas and R do.
-fn is_index(rows: &[Row], column: usize) -> bool {
+pub(crate) fn is_index(rows: &[Row], column: usize) -> bool {
     let number = |(_, fields): &Row| {
         fields
             .get(column)

@@ -112,12 +112,12 @@ pub(super) fn known_pair(fields: &[String]) -> Option<[usize; 2]> {
     find_pair(fields, &KNOWN, Noun::Optional)
 }
 
-pub(super) fn vague_pair(fields: &[String]) -> Option<[usize; 2]> {
+pub(crate) fn vague_pair(fields: &[String]) -> Option<[usize; 2]> {
     find_pair(fields, &VAGUE, Noun::Optional)
 }
 
 /// A known pair, or else a numbered one such as `node1` and `node2`.
-pub(super) fn named_pair(fields: &[String]) -> Option<[usize; 2]> {
+pub(crate) fn named_pair(fields: &[String]) -> Option<[usize; 2]> {
     known_pair(fields).or_else(|| find_pair(fields, &[["1", "2"], ["a", "b"]], Noun::Needed))
 }
 

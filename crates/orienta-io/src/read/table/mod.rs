@@ -9,6 +9,7 @@ pub(crate) mod doubts;
 pub(crate) mod fields;
 pub(crate) mod header;
 pub(crate) mod headings;
+pub(crate) mod open_quote;
 pub(crate) mod sample;
 pub(crate) mod typed;
 pub(crate) mod vetting;

@@ -8,12 +8,12 @@ use crate::names::Names;
 use crate::note::Remark;
 use crate::options::InputFormat;
 use crate::read::error::{ReadError, Result, bail, show};
-use crate::read::limits::check_piece;
 use crate::read::mentions::Mentions;
 use crate::read::numbers::is_number;
 use crate::read::table::delimiter;
-use crate::read::table::fields::{Delimiter, Fault, Field, Fields, is_blank, is_rule, plain_pair};
+use crate::read::table::fields::{Delimiter, Field, Fields, is_blank, is_rule, plain_pair};
 use crate::read::table::header::Columns;
+use crate::read::table::open_quote::{complete_row, has_open_quote};
 use crate::read::table::sample;
 use crate::read::table::typed::{self, Arrows, Way};
 use crate::read::table::vetting::Vetting;
@@ -112,22 +112,13 @@ impl Table {
                 self.check_rule(line, number)?;
             }
             is_among_rows = true;
-            if self.delimiter == Delimiter::Spaces || !self.has_open_quote(line) {
+            if !has_open_quote(line, self.delimiter) {
                 self.row(line, mentions)?;
                 continue;
             }
-            // A quoted field goes on over several lines.
-            let mut row = line.to_owned();
-            let first = number;
-            while let Some(line) = text.next_line()? {
-                number += 1;
-                row.extend(["\n", line]);
-                check_piece(row.len()).map_err(|error| error.at(first))?;
-                if line.matches('"').count() % 2 == 1 {
-                    break;
-                }
-            }
-            self.row(&row, mentions).map_err(|error| error.at(first))?;
+            let row = complete_row(line.to_owned(), text)?;
+            self.row(&row, mentions).map_err(|error| error.at(number))?;
+            number = text.line();
         }
         Ok(doubtful)
     }
@@ -152,12 +143,6 @@ impl Table {
             .into_iter()
             .find(starts_name)
             .filter(|_| (2..=self.width).contains(&Fields::new(comment, self.delimiter).count()))
-    }
-
-    fn has_open_quote(&self, line: &str) -> bool {
-        line.contains('"')
-            && Fields::new(line, self.delimiter)
-                .any(|field| matches!(field, Err(Fault::Unclosed(_))))
     }
 
     #[inline]

@@ -1,0 +1,140 @@
+//! The edges of a picture of marginals: each points the way that most orientations take, under a
+//! label with their share.
+
+use std::cmp::Ordering;
+use std::fmt::Write;
+
+use foldhash::HashMap;
+use orienta::BigUint;
+
+use super::curve::{Curve, EVEN, FORCED, Ink, PLAIN};
+use super::point::Point;
+use super::text::{escape, text_width};
+use crate::share::share;
+
+/// Where on its curve a label may stand, the best first.
+const STOPS: [f64; 9] = [0.5, 0.42, 0.58, 0.34, 0.66, 0.27, 0.73, 0.2, 0.8];
+
+const LABEL_HEIGHT: f64 = 13.0;
+
+/// The side of a square of [`Crowding`], and the most points of a curve that it takes in.
+const SQUARE: f64 = 4.0;
+const MOST_POINTS: usize = 100;
+
+/// A label on another is worse than one across this many edges.
+const LABEL_WEIGHT: i64 = 8;
+
+/// How an edge shows its two counts, which are not both 0.
+struct Arrow {
+    ink: Ink,
+    /// None if both ways are as common.
+    reversed: Option<bool>,
+    label: String,
+}
+
+impl Arrow {
+    fn new(forward: &BigUint, backward: &BigUint) -> Self {
+        let reversed = match forward.cmp(backward) {
+            Ordering::Equal => None,
+            order => Some(order == Ordering::Less),
+        };
+        let (more, fewer) = (forward.max(backward), forward.min(backward));
+        let percent = (100.0 * share(more, fewer).unwrap_or_default()).round();
+        // 50% and 100% are kept for what is exactly so.
+        let (ink, label) = match percent as u8 {
+            _ if reversed.is_none() => (EVEN, "50%".to_owned()),
+            _ if *fewer == BigUint::ZERO => (FORCED, "100%".to_owned()),
+            50 => (PLAIN, ">50%".to_owned()),
+            100 => (PLAIN, ">99%".to_owned()),
+            percent => (PLAIN, format!("{percent}%")),
+        };
+        Self {
+            ink,
+            reversed,
+            label,
+        }
+    }
+}
+
+/// The arrows, and above them their labels.
+pub(super) fn draw(curves: &[Curve], marginals: &[(BigUint, BigUint)]) -> String {
+    let mut crowding = Crowding::default();
+    for curve in curves {
+        crowding.add_curve(curve, 1);
+    }
+    let mut arrows = String::new();
+    let mut labels = String::new();
+    for (curve, (forward, backward)) in curves.iter().zip(marginals) {
+        let Arrow {
+            ink,
+            reversed,
+            label,
+        } = Arrow::new(forward, backward);
+        curve.draw(&mut arrows, ink, reversed);
+        let size = Point(text_width(&label) + 5.0, LABEL_HEIGHT);
+        let Point(x, y) = crowding.place_label(curve, size);
+        let Point(left, top) = Point(x, y) - size * 0.5;
+        let style = if ink == FORCED {
+            format!(r#" font-weight="bold" fill="{}""#, ink.colour)
+        } else {
+            String::new()
+        };
+        _ = write!(
+            labels,
+            r#"<g class="share"><rect x="{left:.1}" y="{top:.1}" width="{}" height="{}""#,
+            size.0, size.1
+        );
+        labels += r##" rx="4" fill="#ffffff"/>"##;
+        _ = writeln!(
+            labels,
+            r#"<text x="{x:.1}" y="{:.1}" text-anchor="middle"{style}>{}</text></g>"#,
+            y + 4.0,
+            escape(&label)
+        );
+    }
+    arrows + &labels
+}
+
+/// How much is drawn in each small square of the picture.
+#[derive(Default)]
+struct Crowding(HashMap<(i32, i32), i64>);
+
+impl Crowding {
+    fn add_curve(&mut self, curve: &Curve, weight: i64) {
+        let [start, first, second, end] = curve.0;
+        let length = (first - start).length() + (second - first).length() + (end - second).length();
+        let points = ((length / SQUARE) as usize).clamp(1, MOST_POINTS);
+        for point in 0..=points {
+            let square = square_of(curve.at(point as f64 / points as f64));
+            *self.0.entry(square).or_default() += weight;
+        }
+    }
+
+    /// Finds the middle for a label on a curve, where it hides the least of the others.
+    fn place_label(&mut self, curve: &Curve, size: Point) -> Point {
+        self.add_curve(curve, -1);
+        let hidden = |middle: &Point| -> i64 {
+            squares(*middle, size)
+                .filter_map(|square| self.0.get(&square))
+                .sum()
+        };
+        let stops = STOPS.iter().map(|&stop| curve.at(stop));
+        let middle = stops.min_by_key(hidden).unwrap_or_default();
+        self.add_curve(curve, 1);
+        for square in squares(middle, size) {
+            *self.0.entry(square).or_default() += LABEL_WEIGHT;
+        }
+        middle
+    }
+}
+
+fn square_of(Point(x, y): Point) -> (i32, i32) {
+    ((x / SQUARE).floor() as i32, (y / SQUARE).floor() as i32)
+}
+
+/// The squares that a box touches.
+fn squares(middle: Point, size: Point) -> impl Iterator<Item = (i32, i32)> {
+    let (left, top) = square_of(middle - size * 0.5);
+    let (right, bottom) = square_of(middle + size * 0.5);
+    (left..=right).flat_map(move |x| (top..=bottom).map(move |y| (x, y)))
+}

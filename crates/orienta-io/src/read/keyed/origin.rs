@@ -1,0 +1,78 @@
+//! What is kept of a table's file, to speak of its lines when its names are looked up.
+
+use std::fmt::Display;
+
+use foldhash::HashMap;
+
+use crate::named::NamedGraph;
+use crate::names::Names;
+use crate::note::Remark;
+use crate::read::error::{ReadError, Result, show};
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Origin {
+    pub(super) name: String,
+    pub(super) remarks: Vec<Remark>,
+    /// The names of lines that were skipped, which would be rows if these were vertices.
+    pub(super) doubts: Vec<Doubt>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Doubt {
+    pub(super) line: u64,
+    pub(super) name: String,
+    /// What is wrong if the graph has the name.
+    pub(super) cause: String,
+}
+
+impl Origin {
+    pub(super) fn error(&self, line: u64, cause: impl Display) -> ReadError {
+        ReadError::new(cause).at(line).in_file(Some(&self.name))
+    }
+
+    /// Prepares to look names up in a graph, unless it shows that a row was skipped.
+    pub(super) fn lookup<'a>(&'a self, input: &'a NamedGraph) -> Result<Lookup<'a>> {
+        let mut texts = HashMap::default();
+        if let Names::Text(strings) = &input.names {
+            for (vertex, name) in strings.iter().enumerate() {
+                texts.entry(name).or_insert(vertex);
+            }
+        }
+        let lookup = Lookup {
+            origin: self,
+            names: &input.names,
+            texts,
+        };
+        match self
+            .doubts
+            .iter()
+            .find(|doubt| lookup.find(&doubt.name).is_some())
+        {
+            Some(doubt) => Err(self.error(doubt.line, &doubt.cause)),
+            None => Ok(lookup),
+        }
+    }
+}
+
+/// Finds each name of a table in constant time.
+pub(super) struct Lookup<'a> {
+    origin: &'a Origin,
+    names: &'a Names,
+    texts: HashMap<&'a str, usize>,
+}
+
+impl Lookup<'_> {
+    fn find(&self, name: &str) -> Option<usize> {
+        match self.names {
+            Names::Text(_) => self.texts.get(name).copied(),
+            numbers => numbers.find(name),
+        }
+    }
+
+    pub(super) fn vertex(&self, name: &str, line: u64) -> Result<usize> {
+        self.find(name).ok_or_else(|| {
+            let cause = format!("the graph has no vertex {}", show(name));
+            self.origin.error(line, cause)
+        })
+    }
+}

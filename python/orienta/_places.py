@@ -1,0 +1,52 @@
+"""From the vertices that a user names to their numbers."""
+
+from collections.abc import Hashable, Iterable, Mapping
+from typing import Any
+
+from orienta import _convert
+from orienta._graph import Graph
+from orienta._numbers import degree_range
+from orienta._selection import Range
+
+
+class Places:
+    """Finds the vertices that a keyword names among those of a graph."""
+
+    def __init__(self, graph: Graph) -> None:
+        self._places = {vertex: place for place, vertex in enumerate(graph.vertices)}
+
+    def of_vertex(self, vertex: Hashable, keyword: str) -> int:
+        if vertex not in self._places:
+            raise ValueError(f"{keyword}: the graph has no vertex {vertex!r}")
+        return self._places[vertex]
+
+    def of_set(self, vertices: Iterable[Hashable] | None, keyword: str) -> list[int] | None:
+        """Ascending, so that equal sets give equal manifests."""
+        if vertices is None:
+            return None
+        if isinstance(vertices, str):
+            raise TypeError(f"{keyword} takes a collection of vertices, such as [{vertices!r}]")
+        return sorted({self.of_vertex(vertex, keyword) for vertex in vertices})
+
+    def of_arcs(
+        self, arcs: Iterable[tuple[Hashable, Hashable]], keyword: str
+    ) -> list[tuple[int, int]]:
+        places = []
+        for arc in arcs:
+            tail, head = _convert.pair(arc, f"an item of {keyword}")
+            places.append((self.of_vertex(tail, keyword), self.of_vertex(head, keyword)))
+        return places
+
+    def of_ranges(self, ranges: Mapping[Any, Any] | None, keyword: str) -> tuple[Range, ...]:
+        """Ascending, and without those that bound nothing, also for the sake of manifests."""
+        if ranges is None:
+            return ()
+        if not hasattr(ranges, "items"):
+            raise TypeError(f"{keyword} takes a mapping such as {{v: 2, w: (1, 3), x: (1, None)}}")
+        places = []
+        for vertex, value in ranges.items():
+            place = self.of_vertex(vertex, keyword)
+            least, most = degree_range(value, f"{keyword}[{vertex!r}]")
+            if (least, most) != (0, None):
+                places.append((place, least, most))
+        return tuple(sorted(places, key=lambda bounded: bounded[0]))
