@@ -20,7 +20,7 @@ pub struct Decimal {
 /// Why a text is not taken for a number. It displays as what follows the text in a message.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub(crate) enum BadDecimal {
-    #[error("is not a decimal number")]
+    #[error("is not a decimal number such as -1234.5, with no unit and no mark for thousands")]
     Syntax,
     #[error("is beyond the limit of {MAX_DIGITS} digits on either side of the point")]
     TooLong,

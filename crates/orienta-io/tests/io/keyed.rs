@@ -52,6 +52,7 @@ fn costs_in_every_layout() {
         "a b 0.5\né b -2\n",
         "a b 0,5\né b -2 # a remark\n",
         "\u{feff}a,b,.5\r\n\r\n# a comment\r\né,b,-2.0\r\n,,\r\n",
+        "```\na b 0.5\ne\u{301} b -2\n```\n",
         "sep=;\na;b;0,5\né;b;\u{2212}2\n",
         "a,b,\"0,5\"\n'é', 'b', -2e0\n",
         "a\t\tb\t5E-1\né b -2\n",

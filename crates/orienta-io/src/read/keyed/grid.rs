@@ -71,7 +71,8 @@ impl Grid {
         while let Some(line) = text.next_line()? {
             let mut line = sample::trim(line).to_owned();
             let number = text.line();
-            if number <= last_skipped {
+            // A table that was pasted from Markdown has fences around it.
+            if number <= last_skipped || line.starts_with("```") {
                 continue;
             }
             if sample::is_skipped(&line) {

@@ -3,6 +3,7 @@
 use std::fmt::Display;
 
 use foldhash::HashMap;
+use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 use crate::named::NamedGraph;
 use crate::names::Names;
@@ -33,15 +34,20 @@ impl Origin {
     /// Prepares to look names up in a graph, unless it shows that a row was skipped.
     pub(super) fn lookup<'a>(&'a self, input: &'a NamedGraph) -> Result<Lookup<'a>> {
         let mut texts = HashMap::default();
+        let mut composed = HashMap::default();
         if let Names::Text(strings) = &input.names {
             for (vertex, name) in strings.iter().enumerate() {
                 texts.entry(name).or_insert(vertex);
+                if !is_nfc(name) {
+                    composed.insert(name.nfc().collect(), vertex);
+                }
             }
         }
         let lookup = Lookup {
             origin: self,
             names: &input.names,
             texts,
+            composed,
         };
         match self
             .doubts
@@ -59,14 +65,29 @@ pub(super) struct Lookup<'a> {
     origin: &'a Origin,
     names: &'a Names,
     texts: HashMap<&'a str, usize>,
+    /// The names that Unicode composes differently, in that form.
+    composed: HashMap<String, usize>,
 }
 
 impl Lookup<'_> {
     fn find(&self, name: &str) -> Option<usize> {
         match self.names {
-            Names::Text(_) => self.texts.get(name).copied(),
+            Names::Text(_) => self
+                .texts
+                .get(name)
+                .copied()
+                .or_else(|| self.find_alike(name)),
             numbers => numbers.find(name),
         }
+    }
+
+    /// The table and the graph may come from systems that store an accent in different ways.
+    fn find_alike(&self, name: &str) -> Option<usize> {
+        let name: String = name.nfc().collect();
+        self.texts
+            .get(name.as_str())
+            .or(self.composed.get(&name))
+            .copied()
     }
 
     pub(super) fn vertex(&self, name: &str, line: u64) -> Result<usize> {
