@@ -67,9 +67,9 @@ fn costs_in_every_layout() {
         "von;nach;Kosten\na;b;0,5\né;b;-2\n",
         "| tail | head | cost |\n|---|---|--:|\n| a | b | 0.5 |\n| é | b | -2 |\n",
     ];
-    assert_none(texts.iter().filter_map(|text| {
-        (costs(text) != COSTS).then(|| format!("{text:?} gives {}", costs(text)))
-    }));
+    for text in texts {
+        assert_eq!(costs(text), COSTS, "{text}");
+    }
 }
 
 #[test]
