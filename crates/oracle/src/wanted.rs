@@ -106,6 +106,13 @@ impl Wanted {
         if class == "acyclic" && rng.u8(..8) > 0 {
             graph.edges.retain(|(u, v)| u != v);
         }
+        let wanted = Self::random_for(&graph, class, &mut rng);
+        (graph, wanted)
+    }
+
+    /// Constraints that are often, but not always, possible for a class on a graph of at most 64
+    /// edges.
+    pub fn random_for(graph: &Multigraph, class: &'static str, rng: &mut Rng) -> Self {
         // The constraints are read off one orientation, of the class if a few tries find one.
         let tries = if rng.u8(..5) > 0 { 40 } else { 0 };
         let orient = |bits: u64| graph.orient(|edge| bits >> edge & 1 == 1);
@@ -124,15 +131,15 @@ impl Wanted {
                 wanted.fixed.push((edge, bits >> edge & 1 == 1));
             }
         }
-        wanted.sources = random_zeros(&mut rng, &model.in_degrees());
-        wanted.max_in_degree = random_bound(&mut rng, &model.in_degrees());
-        wanted.sinks = random_zeros(&mut rng, &model.out_degrees());
-        wanted.max_out_degree = random_bound(&mut rng, &model.out_degrees());
-        wanted.min_in_degree = random_least(&mut rng, &model.in_degrees());
-        wanted.in_degrees = random_ranges(&mut rng, &model.in_degrees());
-        wanted.min_out_degree = random_least(&mut rng, &model.out_degrees());
-        wanted.out_degrees = random_ranges(&mut rng, &model.out_degrees());
-        (graph, wanted)
+        wanted.sources = random_zeros(rng, &model.in_degrees());
+        wanted.max_in_degree = random_bound(rng, &model.in_degrees());
+        wanted.sinks = random_zeros(rng, &model.out_degrees());
+        wanted.max_out_degree = random_bound(rng, &model.out_degrees());
+        wanted.min_in_degree = random_least(rng, &model.in_degrees());
+        wanted.in_degrees = random_ranges(rng, &model.in_degrees());
+        wanted.min_out_degree = random_least(rng, &model.out_degrees());
+        wanted.out_degrees = random_ranges(rng, &model.out_degrees());
+        wanted
     }
 }
 

@@ -183,6 +183,12 @@ impl Tree for BipolarTree {
         self.taken -= 1;
     }
 
+    fn reopen(&mut self) -> bool {
+        self.numbering
+            .find(&self.left, &mut self.order[self.taken..])
+            .is_ok()
+    }
+
     fn first_block(&mut self, block: &mut Block) -> bool {
         let mut links = LastLinks::new();
         for vertex in self.left.vertices() {

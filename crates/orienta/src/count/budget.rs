@@ -1,5 +1,6 @@
 //! What a count may spend.
 
+use super::goal::Goal;
 use crate::error::Error;
 use crate::settings::Settings;
 use crate::util::progress::Progress;
@@ -15,21 +16,23 @@ pub(crate) enum Stop {
         edges: usize,
         width: usize,
     },
+    /// The marginals, or the best orientations, are too large themselves.
+    Answer,
     Work,
     Cancelled,
 }
 
 #[derive(Clone)]
 pub(crate) struct Budget {
-    /// The bytes that tables may take, less those that are kept for sampling.
+    /// The bytes that tables may take, less those that are kept.
     pub(crate) memory: u64,
     /// The work that tables, and that listings, may still do. A unit is some 50 ns.
     pub(crate) table_work: u64,
     pub(crate) listing_work: u64,
     pub(crate) progress: Option<Progress>,
     pub(crate) pool: Pool,
-    /// Whether to keep what sampling needs.
-    pub(crate) keeps: bool,
+    /// Whether the method at work keeps its tables, since more than a count is asked.
+    pub(super) keeps: bool,
 }
 
 impl Budget {
@@ -50,7 +53,7 @@ impl Budget {
         Self {
             memory: settings.max_memory.min(64 << 20),
             table_work: 1 << 21,
-            listing_work: 1 << 20,
+            listing_work: 1 << 23,
             ..Self::new(settings)
         }
     }
@@ -63,7 +66,51 @@ impl Budget {
         }
     }
 
-    /// Sets memory aside for draws, or fails with `too_large`.
+    /// Runs a method with no more than `allowed` work. Only draws hold on to memory after that.
+    pub(super) fn trial<T>(
+        &mut self,
+        allowed: u64,
+        goal: Goal,
+        method: impl FnOnce(&mut Self) -> Result<T, Stop>,
+    ) -> Result<T, Stop> {
+        let memory = self.memory;
+        let held_back =
+            [self.table_work, self.listing_work].map(|work| work.saturating_sub(allowed));
+        let was_endless = [self.table_work, self.listing_work].map(|work| work == u64::MAX);
+        self.table_work -= held_back[0];
+        self.listing_work -= held_back[1];
+        self.keeps = !matches!(goal, Goal::Count);
+        let result = method(self);
+        for (place, work) in [&mut self.table_work, &mut self.listing_work]
+            .into_iter()
+            .enumerate()
+        {
+            *work = if was_endless[place] {
+                u64::MAX
+            } else {
+                *work + held_back[place]
+            };
+        }
+        if result.is_err() || !matches!(goal, Goal::Draws) {
+            self.memory = memory;
+        }
+        result
+    }
+
+    /// Whether the method at work has to give way at some point.
+    pub(super) fn is_limited(&self) -> bool {
+        self.table_work < u64::MAX / 2
+    }
+
+    /// Checks that an answer of so many bytes fits.
+    pub(super) fn hold_answer(&self, bytes: u64) -> Result<(), Stop> {
+        if bytes > self.memory {
+            return Err(Stop::Answer);
+        }
+        self.check()
+    }
+
+    /// Sets memory aside for what is kept, or fails with `too_large`.
     pub(crate) fn keep(&mut self, bytes: u64, too_large: Stop) -> Result<(), Stop> {
         self.memory = self.memory.checked_sub(bytes).ok_or(too_large)?;
         Ok(())
@@ -92,6 +139,7 @@ impl Stop {
                 edges,
                 width,
             },
+            Self::Answer => Error::AnswerTooLarge { max_memory },
             Self::Work => Error::OutOfReach,
             Self::Cancelled => Error::Cancelled,
         }

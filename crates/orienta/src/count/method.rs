@@ -1,175 +1,157 @@
-//! The choice of how a problem is counted.
+//! The choice of how a part is solved.
 
-use std::sync::Arc;
+#[cfg(test)]
+use std::cell::Cell;
 
 use num_bigint::BigUint;
 
 use super::budget::{Budget, Stop};
-use super::listed::Listed;
-use super::tally::{Part, Tally};
-use super::tutte::Point;
-use super::{degrees, tutte};
-use crate::graph::biconnected::Biconnected;
-use crate::graph::{Graph, Orientation};
-use crate::problem::{Class, Counted, Problem, Roots, Selection};
+use super::goal::{Answer, Goal};
+use super::parts::Part;
+use super::{directed, listed, topological, tutte};
+use crate::problem::Cycles;
 use crate::settings::Settings;
 
-/// The number of orientations.
-pub(crate) fn count(
-    problem: &Problem,
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Method {
+    /// The Tutte polynomial, which forgets directions and so has the smallest tables.
+    Tutte,
+    /// The table of reachability and degrees along a frontier, for sparse graphs.
+    Directed,
+    /// The sieve over sets of vertices, for dense graphs with fixed arcs.
+    Sieve,
+    /// The table of topological orders, for dense graphs.
+    Topological,
+    Listing,
+}
+
+#[cfg(test)]
+thread_local! {
+    /// The method that is taken wherever it serves.
+    pub(crate) static FORCED: Cell<Option<Method>> = const { Cell::new(None) };
+}
+
+/// A method, and the work that it is thought to take.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Candidate {
+    work: u64,
+    method: Method,
+}
+
+/// The longest listing that is begun, of about a day. Degrees alone have so small tables that one
+/// that does not fit tells more, and there a listing gets some ten seconds.
+const LONGEST_LISTING: u64 = 1 << 41;
+const LONGEST_FOR_DEGREES: u64 = 1 << 28;
+
+/// Takes the cheapest method. Estimates can be far off, so it gives way when it has taken half of
+/// what the next one should, or four times its own. It then waits with a higher estimate. So the
+/// work is within a constant factor of that of the best method, unless that one is overestimated.
+pub(super) fn solve(
+    part: &Part,
+    goal: Goal,
     settings: &Settings,
     budget: &mut Budget,
-) -> Result<BigUint, Stop> {
-    let Problem {
-        graph: _,
-        class,
-        fixed: _,
-        bounds,
-        roots,
-        symmetry,
-        shard,
-        selection: _,
-    } = problem;
-    // Two counts are better than one only if neither is a listing of the whole graph.
-    if let Counted::AsComplementOf(other) = class.definition().counted
-        && symmetry.is_none()
-        && shard.is_none()
-        && (bounds.is_none() || roots.is_some())
-    {
-        let mut count_of = |class| match problem.of_class(class) {
-            Ok(problem) => tally(&problem, settings, budget).map(Tally::into_count),
-            Err(_) => Ok(BigUint::ZERO),
+) -> Result<Answer, Stop> {
+    if matches!(goal, Goal::Marginals) && part.survives_reversal() {
+        let count = solve(part, Goal::Count, settings, budget)?.count;
+        budget.hold_answer(part.edges.len() as u64 * count.bits() / 8)?;
+        let halves = vec![&count >> 1; part.edges.len()];
+        return Ok(Answer::of_reversals(count, halves));
+    }
+    let mut candidates = candidates(part, goal, budget);
+    let mut is_listing_sized = false;
+    let mut refusal = Stop::Work;
+    loop {
+        candidates.sort_unstable_by(|a, b| b.cmp(a));
+        let Some(Candidate { work, method }) = candidates.pop() else {
+            return Err(refusal);
         };
-        let others = count_of(other)?;
-        return Ok(count_of(Class::All)? - others);
-    }
-    tally(problem, settings, budget).map(Tally::into_count)
-}
-
-/// The count in the form that draws too.
-pub(crate) fn tally(
-    problem: &Problem,
-    settings: &Settings,
-    budget: &mut Budget,
-) -> Result<Tally, Stop> {
-    let Problem {
-        graph,
-        class,
-        fixed,
-        bounds,
-        roots,
-        symmetry,
-        shard,
-        selection: _,
-    } = problem;
-    if symmetry.is_some() || shard.is_some() {
-        return by_listing(problem, settings, budget);
-    }
-    let mut tally = match (class.definition().counted, bounds, roots) {
-        (Counted::ByDegrees, None, _) => {
-            let mut tally = Tally::default();
-            tally.doublings = (graph.edge_count() - fixed.iter().flatten().count()) as u64;
-            tally
-        }
-        (Counted::ByDegrees, Some(bounds), _) => degrees::tally(problem, bounds, budget)?,
-        (Counted::AsAcyclic, None, _) => by_components(problem, Point::Acyclic, settings, budget)?,
-        (Counted::AsTotallyCyclic, None, _) => {
-            by_components(problem, Point::TotallyCyclic, settings, budget)?
-        }
-        (Counted::AsAcyclic, _, Some(roots)) => return rooted(graph, roots, settings, budget),
-        (Counted::AsAcyclic, Some(_), None)
-        | (Counted::AsTotallyCyclic, Some(_), _)
-        | (Counted::AsComplementOf(_), _, _) => return by_listing(problem, settings, budget),
-    };
-    tally.fixed.clone_from(fixed);
-    Ok(tally)
-}
-
-fn by_listing(problem: &Problem, settings: &Settings, budget: &mut Budget) -> Result<Tally, Stop> {
-    let mut tally = Tally::default();
-    let edges = 0..problem.graph.edge_count() as u32;
-    Listed::new(problem, settings, budget)?.join(&mut tally, edges, budget);
-    Ok(tally)
-}
-
-/// Merged into one vertex, the sources are the one source of a connected graph.
-fn rooted(
-    graph: &Graph,
-    roots: &Roots,
-    settings: &Settings,
-    budget: &mut Budget,
-) -> Result<Tally, Stop> {
-    let root = roots.vertices[0];
-    let mut is_root = vec![false; graph.vertex_count()];
-    for &vertex in &roots.vertices {
-        is_root[vertex] = true;
-    }
-    let merge = |end: u32| {
-        if is_root[end as usize] {
-            root as u32
-        } else {
-            end
-        }
-    };
-    let ends = graph.ends().iter().map(|ends| ends.map(merge)).collect();
-    let merged = Graph::from_ends(is_root.len(), ends);
-    // The other roots stay behind as isolated vertices.
-    if merged.component_count() > is_root.iter().filter(|&&is_root| is_root).count() {
-        return Ok(Tally::zero());
-    }
-    let Ok(plain) = Problem::new(&merged, Arc::new(Class::Acyclic.into())) else {
-        return Ok(Tally::zero());
-    };
-    let mut tally = by_components(&plain, Point::OneSource, settings, budget)?;
-    let are_sinks = roots.are_sinks;
-    tally.bijection = Some(Box::new(move |drawn: &mut Orientation| {
-        let rooted = tutte::with_source(&merged, root, drawn.bits());
-        for (edge, reversed) in rooted.into_iter().enumerate() {
-            drawn.bits.set(edge, reversed != are_sinks);
-        }
-    }));
-    Ok(tally)
-}
-
-/// Counts each biconnected component on its own: by the Tutte polynomial, or by listing if it has
-/// fixed arcs.
-fn by_components(
-    problem: &Problem,
-    point: Point,
-    settings: &Settings,
-    budget: &mut Budget,
-) -> Result<Tally, Stop> {
-    let graph = &problem.graph;
-    let mut tally = Tally::default();
-    let mut numbers = vec![u32::MAX; graph.vertex_count()];
-    for edges in Biconnected::new(graph.vertex_count(), graph.ends()).iter() {
-        let is_free = edges
-            .iter()
-            .all(|&edge| problem.fixed(edge as usize).is_none());
-        // The problem has refused the bridges or the loops that its class forbids.
-        if edges.len() == 1 {
-            tally.doublings += u64::from(is_free && point != Point::OneSource);
+        let longest = match part.cycles {
+            Cycles::Any => LONGEST_FOR_DEGREES,
+            _ => LONGEST_LISTING,
+        };
+        if method == Method::Listing && work > longest {
             continue;
         }
-        let component = graph.subgraph(edges.iter().map(|&edge| edge as usize), &mut numbers);
-        if is_free {
-            let (count, drawer) = tutte::count(&component, point, budget)?;
-            tally.include(
-                count,
-                drawer.map(|drawer| Part::new(edges.iter().copied(), drawer)),
-            );
+        if method == Method::Listing && !is_listing_sized && !listed::is_short(part) {
+            is_listing_sized = true;
+            let work = listed::estimate(part, settings, budget)?;
+            candidates.push(Candidate { work, method });
             continue;
         }
-        let mut selection = Selection::new(problem.class);
-        for (place, &edge) in edges.iter().enumerate() {
-            if let Some(reversed) = problem.fixed(edge as usize) {
-                selection = selection.fix_edge(place, reversed);
+        let allowed = match candidates.last() {
+            Some(next) => (next.work / 2).max(work.saturating_mul(4)).max(1),
+            None if method == Method::Listing && part.cycles == Cycles::Any => 4 * longest,
+            None => u64::MAX,
+        };
+        let is_last_try = match method {
+            Method::Listing => allowed >= budget.listing_work || candidates.is_empty(),
+            _ => allowed >= budget.table_work,
+        };
+        match budget.trial(allowed, goal, |budget| {
+            run(method, part, goal, settings, budget)
+        }) {
+            Err(Stop::Work) if is_last_try => {}
+            Err(Stop::Work) => {
+                let work = allowed.saturating_mul(4);
+                candidates.push(Candidate { work, method });
             }
+            // The first refusal names the narrowest table.
+            Err(stop @ Stop::Memory { .. }) if refusal == Stop::Work => refusal = stop,
+            Err(Stop::Memory { .. }) => {}
+            ended => return ended,
         }
-        let Ok(restricted) = Problem::new(&component, Arc::new(selection)) else {
-            return Ok(Tally::zero());
-        };
-        Listed::new(&restricted, settings, budget)?.join(&mut tally, edges.iter().copied(), budget);
     }
-    Ok(tally)
+}
+
+/// The methods that serve a part.
+fn candidates(part: &Part, goal: Goal, budget: &Budget) -> Vec<Candidate> {
+    let estimate = |method| match method {
+        Method::Tutte => tutte::serves(part, goal).then_some(0),
+        Method::Directed => Some(directed::work(part)),
+        Method::Sieve => tutte::sieve_work(part, goal, budget),
+        Method::Topological => topological::work(part, budget),
+        Method::Listing => Some(listed::first_estimate(part)),
+    };
+    let only = |method| vec![Candidate { work: 0, method }];
+    #[cfg(test)]
+    if let Some(method) = FORCED.get()
+        && estimate(method).is_some()
+    {
+        return only(method);
+    }
+    if estimate(Method::Tutte).is_some() {
+        return only(Method::Tutte);
+    }
+    let mut candidates = Vec::new();
+    for method in [
+        Method::Directed,
+        Method::Sieve,
+        Method::Topological,
+        Method::Listing,
+    ] {
+        if let Some(work) = estimate(method) {
+            candidates.push(Candidate { work, method });
+        }
+    }
+    candidates
+}
+
+fn run(
+    method: Method,
+    part: &Part,
+    goal: Goal,
+    settings: &Settings,
+    budget: &mut Budget,
+) -> Result<Answer, Stop> {
+    match method {
+        Method::Tutte => tutte::solve(part, budget),
+        Method::Directed => directed::solve(part, goal, budget),
+        Method::Sieve => tutte::solve_by_sieve(part, goal, budget),
+        Method::Topological => topological::solve(part, goal, budget),
+        Method::Listing => match part.problem() {
+            Ok(problem) => listed::solve(&problem, goal, settings, budget),
+            Err(_) => Ok(Answer::of_count(BigUint::ZERO)),
+        },
+    }
 }

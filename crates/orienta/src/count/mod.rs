@@ -1,19 +1,26 @@
-//! Exact counts. A problem splits into independent *parts*, and each part is counted in the way
-//! that suits it. What a count has worked out also draws uniformly, if the budget keeps it.
+//! Exact counts, and what comes of the same work: draws, marginals and the cheapest orientations.
+//! A problem splits into independent *parts*, and each part is solved by the method that suits it.
 
 pub(crate) mod budget;
-mod degrees;
 mod diagram;
-mod greedy;
+mod directed;
+mod goal;
 mod listed;
 mod method;
 mod number;
 mod order;
+mod parts;
+mod ranking;
+mod room;
 mod table;
 mod tally;
+mod topological;
 mod tutte;
+mod whole;
 
-pub(crate) use method::{count, tally};
+#[cfg(test)]
+pub(crate) use method::{FORCED, Method};
 pub(crate) use tally::Tally;
 #[cfg(test)]
-pub(crate) use tutte::{METHOD, Method};
+pub(crate) use tutte::PREFERS_SIEVE;
+pub(crate) use whole::{best, count, marginals, tally};

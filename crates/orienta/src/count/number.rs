@@ -7,6 +7,8 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use num_bigint::{BigInt, BigUint};
 
+use super::room::{NoRoom, bytes_of, filled};
+
 /// Counts below 2^this fit an `i128`. Its arithmetic wraps, so terms on the way may be any size.
 pub(crate) const WORD_BITS: usize = 127;
 
@@ -17,6 +19,9 @@ pub(crate) trait Number: Clone + Default + Send + Sync + 'static {
     fn load(slot: &Self::Slot) -> Self;
     fn store(self, slot: &Self::Slot);
     fn one() -> Self;
+    /// The number must fit.
+    fn from_big(number: &BigInt) -> Self;
+    fn into_big(self) -> BigInt;
     fn magnitude(&self) -> BigUint;
     fn add(&mut self, other: &Self);
     fn subtract(&mut self, other: &Self);
@@ -38,6 +43,14 @@ impl Number for i128 {
     fn store(self, [low, high]: &Self::Slot) {
         low.store(self as u64, Relaxed);
         high.store((self >> 64) as u64, Relaxed);
+    }
+
+    fn from_big(number: &BigInt) -> Self {
+        number.try_into().expect("the number fits")
+    }
+
+    fn into_big(self) -> BigInt {
+        self.into()
     }
 
     fn magnitude(&self) -> BigUint {
@@ -88,6 +101,14 @@ impl Number for BigInt {
         1.into()
     }
 
+    fn from_big(number: &BigInt) -> Self {
+        number.clone()
+    }
+
+    fn into_big(self) -> BigInt {
+        self
+    }
+
     fn magnitude(&self) -> BigUint {
         BigInt::magnitude(self).clone()
     }
@@ -112,6 +133,16 @@ impl Number for BigInt {
     fn bytes(bits: u64) -> u64 {
         72 + bits / 6
     }
+}
+
+/// A bound on the bits of any sum of some of these, and of the difference of two such.
+pub(crate) fn sum_bits(numbers: &[BigInt]) -> u64 {
+    numbers
+        .iter()
+        .map(BigInt::magnitude)
+        .sum::<BigUint>()
+        .bits()
+        + 1
 }
 
 /// Multiplies in pairs, so that the long numbers meet only at the end.
@@ -153,6 +184,95 @@ pub(crate) fn add_product(sum: &mut [u64], a: &[u64], b: &[u64]) {
                 break;
             }
             carry = 1;
+        }
+    }
+}
+
+pub(crate) fn from_limbs(limbs: &[u64]) -> BigUint {
+    BigUint::new(
+        limbs
+            .iter()
+            .flat_map(|&limb| [limb as u32, (limb >> 32) as u32])
+            .collect(),
+    )
+}
+
+/// From so many limbs on, the library multiplies faster than by rows.
+const LONG: usize = 64;
+
+/// A row of numbers with equally many limbs.
+#[derive(Clone, Default)]
+pub(crate) struct Numbers {
+    limbs: usize,
+    words: Vec<u64>,
+}
+
+impl Numbers {
+    pub(crate) fn new(limbs: usize, words: Vec<u64>) -> Self {
+        Self { limbs, words }
+    }
+
+    pub(crate) fn ones(len: usize) -> Self {
+        Self::new(1, vec![1; len])
+    }
+
+    pub(crate) fn from_big(numbers: &[BigUint]) -> Self {
+        let bits = numbers.iter().map(BigUint::bits).max().unwrap_or(0);
+        let limbs = bits.div_ceil(64).max(1) as usize;
+        let mut words = Vec::with_capacity(numbers.len() * limbs);
+        for (place, number) in numbers.iter().enumerate() {
+            words.extend(number.iter_u64_digits());
+            words.resize((place + 1) * limbs, 0);
+        }
+        Self::new(limbs, words)
+    }
+
+    /// With room for so many bits each, if that is no more than `room` bytes.
+    pub(crate) fn zeros(len: usize, bits: u64, room: u64) -> Result<Self, NoRoom> {
+        let limbs = bits.div_ceil(64).max(1);
+        if 8 * limbs * len as u64 > room {
+            return Err(NoRoom);
+        }
+        Ok(Self::new(limbs as usize, filled(0, len * limbs as usize)?))
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.words.len() / self.limbs.max(1)
+    }
+
+    pub(crate) fn bytes(&self) -> u64 {
+        bytes_of(&self.words)
+    }
+
+    /// The bits of the largest.
+    pub(crate) fn bits(&self) -> u64 {
+        self.words
+            .chunks_exact(self.limbs.max(1))
+            .map(bit_length)
+            .max()
+            .unwrap_or(0)
+    }
+
+    /// The limbs of one, without zeros at the top.
+    #[inline]
+    pub(crate) fn get(&self, place: usize) -> &[u64] {
+        let mut limbs = &self.words[place * self.limbs..][..self.limbs];
+        while let [lower @ .., 0] = limbs {
+            limbs = lower;
+        }
+        limbs
+    }
+
+    /// Adds `a` times `b` to one.
+    #[inline]
+    pub(crate) fn add_product(&mut self, place: usize, a: &[u64], b: &[u64]) {
+        let sum = &mut self.words[place * self.limbs..][..self.limbs];
+        if a.len().min(b.len()) >= LONG {
+            add_product(sum, &(from_limbs(a) * from_limbs(b)).to_u64_digits(), &[1]);
+        } else if a.len() >= b.len() {
+            add_product(sum, a, b);
+        } else {
+            add_product(sum, b, a);
         }
     }
 }

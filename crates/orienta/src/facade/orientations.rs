@@ -217,10 +217,9 @@ impl Orientations {
 
     /// The exact number.
     ///
-    /// Each class alone, any constraints on `Eulerian` and `All`, and `Acyclic` and `Cyclic` with
-    /// sources or else sinks are counted without listing. That is #P-hard: the time is
-    /// exponential in how tangled the graph is, but not in its size. Other selections are
-    /// listed, thousands at a step.
+    /// Every class with every constraint is counted by tables. That is #P-hard: the time is
+    /// exponential in how tangled the graph is, but not in its size. A shard is listed, thousands
+    /// at a step, and so is a constrained selection where that is quicker or no table fits.
     ///
     /// ```
     /// use orienta::{Class, Graph};

@@ -3,8 +3,11 @@
 use num_bigint::{BigInt, BigUint};
 
 use super::Orientations;
+use crate::count::{self, budget::Budget};
 use crate::error::Error;
 use crate::graph::Orientation;
+use crate::problem::Problem;
+use crate::util::progress::Progress;
 
 impl Orientations {
     /// For each edge, the number of these orientations in which it points as it is given, and the
@@ -22,20 +25,15 @@ impl Orientations {
     /// # Errors
     /// If the selection is up to isomorphism, needs more memory than it may use, or is cancelled.
     pub fn marginals(&self) -> Result<Vec<(BigUint, BigUint)>, Error> {
-        if self.selected.is_up_to_isomorphism() {
-            return Err(Error::NoEdgesUpToIsomorphism);
-        }
-        let mut all = vec![(BigUint::ZERO, BigUint::ZERO); self.graph().edge_count()];
-        for orientation in self {
-            for (counts, reversed) in all.iter_mut().zip(orientation.bits()) {
-                *if reversed {
-                    &mut counts.1
-                } else {
-                    &mut counts.0
-                } += 1u8;
-            }
-        }
-        Ok(all)
+        let Some(problem) = self.labelled_problem()? else {
+            return Ok(vec![
+                (BigUint::ZERO, BigUint::ZERO);
+                self.graph().edge_count()
+            ]);
+        };
+        let marginals =
+            count::marginals(&problem, &self.settings, &mut Budget::new(&self.settings));
+        marginals.map_err(|stop| stop.into_error(self.settings.max_memory))
     }
 
     /// The `n` cheapest of these orientations with their costs, the cheapest first, or all if they
@@ -61,19 +59,43 @@ impl Orientations {
         mut cost: impl FnMut(usize, bool) -> C,
         n: usize,
     ) -> Result<Vec<(BigInt, Orientation)>, Error> {
+        let Some(problem) = self.labelled_problem()?.filter(|_| n > 0) else {
+            return Ok(Vec::new());
+        };
+        let mut as_given = BigInt::ZERO;
+        let mut surcharges = Vec::with_capacity(self.graph().edge_count());
+        for edge in 0..self.graph().edge_count() {
+            let kept: BigInt = cost(edge, false).into();
+            surcharges.push(cost(edge, true).into() - &kept);
+            as_given += kept;
+        }
+        let budget = &mut Budget::new(&self.settings);
+        let cheapest = count::best(&problem, &surcharges, n, &self.settings, budget)
+            .map_err(|stop| stop.into_error(self.settings.max_memory))?;
+        let mut best = Vec::with_capacity(cheapest.len());
+        for priced in cheapest {
+            let orientation = Orientation {
+                graph: self.graph().clone(),
+                bits: priced.reversed,
+            };
+            best.push((priced.cost + &as_given, orientation));
+        }
+        Ok(best)
+    }
+
+    /// None if it is plainly empty.
+    fn labelled_problem(&self) -> Result<Option<Problem>, Error> {
         if self.selected.is_up_to_isomorphism() {
             return Err(Error::NoEdgesUpToIsomorphism);
         }
-        let mut all = Vec::new();
-        for orientation in self {
-            let mut sum = BigInt::ZERO;
-            for (edge, reversed) in orientation.bits().enumerate() {
-                sum += cost(edge, reversed).into();
-            }
-            all.push((sum, orientation));
+        if self
+            .settings
+            .progress
+            .as_ref()
+            .is_some_and(Progress::is_cancelled)
+        {
+            return Err(Error::Cancelled);
         }
-        all.sort_by(|a, b| a.0.cmp(&b.0));
-        all.truncate(n);
-        Ok(all)
+        Ok(self.selected.problem().ok())
     }
 }

@@ -80,6 +80,14 @@ impl Biconnected {
         found
     }
 
+    /// Each of so many edges as a group of its own.
+    pub(crate) fn apart(edges: usize) -> Self {
+        Self {
+            edges: (0..edges as u32).collect(),
+            ends: (1..=edges as u32).collect(),
+        }
+    }
+
     fn push(&mut self, edges: impl IntoIterator<Item = u32>) {
         self.edges.extend(edges);
         self.ends.push(self.edges.len() as u32);

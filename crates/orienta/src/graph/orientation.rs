@@ -69,6 +69,15 @@ impl Orientation {
         orientation
     }
 
+    /// Directs the edges that are fixed.
+    pub(crate) fn fix(&mut self, fixed: &[Option<bool>]) {
+        for (edge, &fixed) in fixed.iter().enumerate() {
+            if let Some(reversed) = fixed {
+                self.bits.set(edge, reversed);
+            }
+        }
+    }
+
     /// The graph that is oriented.
     pub fn graph(&self) -> &Graph {
         &self.graph

@@ -1,6 +1,7 @@
 //! From a problem to its listing: the choice of the algorithm, the plan and the rules.
 
 mod delay;
+mod length;
 mod planning;
 mod shard;
 
@@ -11,6 +12,7 @@ use crate::settings::{Algorithm, Settings};
 
 pub use delay::UnboundedDelay;
 pub(crate) use delay::unbounded_delay;
+pub(crate) use length::estimated_moves;
 
 /// Sets up the listing of a problem.
 pub(crate) fn blocks(problem: &Problem, settings: &Settings) -> Box<dyn Blocks> {

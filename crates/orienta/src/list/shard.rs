@@ -107,6 +107,10 @@ impl Tree for Sharded {
         self.whole.pop();
     }
 
+    fn reopen(&mut self) -> bool {
+        self.whole.reopen()
+    }
+
     fn first_block(&mut self, block: &mut Block) -> bool {
         // The root, and a leaf above the split, have had no owner yet.
         let was_assigned = self.depth > 0 && self.path.len() >= self.depth;

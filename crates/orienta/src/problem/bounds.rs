@@ -15,6 +15,24 @@ pub(crate) struct Bounds {
 }
 
 impl Bounds {
+    /// Those that any out-degree meets.
+    pub(crate) fn loose(degree: u32) -> Self {
+        Self {
+            degree,
+            least: 0,
+            most: degree,
+        }
+    }
+
+    pub(crate) fn is_loose(&self) -> bool {
+        *self == Self::loose(self.degree)
+    }
+
+    /// Whether they allow the same in-degrees as out-degrees.
+    pub(crate) fn is_even(&self) -> bool {
+        self.least + self.most == self.degree
+    }
+
     /// Whether all its arcs must leave, or all must enter.
     pub(crate) fn is_pole(&self) -> bool {
         self.least == self.degree || self.most == 0

@@ -46,7 +46,7 @@ pub(crate) struct Definition {
     /// Whether its rules decide on the kernel, where a dead end is free and a chain is forward,
     /// backward or broken.
     pub(super) survives_reductions: bool,
-    pub(crate) counted: Counted,
+    pub(crate) cycles: Cycles,
 }
 
 /// A rule of the search that a class can ask for.
@@ -68,17 +68,26 @@ pub(super) enum ClassDegrees {
     Balanced,
 }
 
-/// How a class is counted without listing.
+/// What a class says about directed cycles. With its degrees, this is what the tables count by.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Counted {
-    /// As all orientations, less those of another class.
-    AsComplementOf(Class),
-    /// By the Tutte polynomial at (2, 0), or with given sources at (1, 0).
-    AsAcyclic,
-    /// By the Tutte polynomial at (0, 2).
-    AsTotallyCyclic,
-    /// Its members are known by their degrees alone.
-    ByDegrees,
+pub(crate) enum Cycles {
+    Any,
+    Never,
+    Somewhere,
+    /// Each arc lies on one.
+    Everywhere,
+}
+
+impl Cycles {
+    /// The class that says this and no more.
+    pub(crate) fn class(self) -> Class {
+        match self {
+            Self::Any => Class::All,
+            Self::Never => Class::Acyclic,
+            Self::Somewhere => Class::Cyclic,
+            Self::Everywhere => Class::TotallyCyclic,
+        }
+    }
 }
 
 impl Class {
@@ -92,7 +101,7 @@ impl Class {
                 degrees: ClassDegrees::Any,
                 survives_reversal: true,
                 survives_reductions: true,
-                counted: Counted::AsComplementOf(Self::Acyclic),
+                cycles: Cycles::Somewhere,
             },
             Self::Acyclic => &Definition {
                 holds: |orientation| orientation.topological_order().is_some(),
@@ -101,7 +110,7 @@ impl Class {
                 degrees: ClassDegrees::Any,
                 survives_reversal: true,
                 survives_reductions: true,
-                counted: Counted::AsAcyclic,
+                cycles: Cycles::Never,
             },
             Self::TotallyCyclic => &Definition {
                 holds: Orientation::is_totally_cyclic,
@@ -110,7 +119,7 @@ impl Class {
                 degrees: ClassDegrees::InAndOut,
                 survives_reversal: true,
                 survives_reductions: true,
-                counted: Counted::AsTotallyCyclic,
+                cycles: Cycles::Everywhere,
             },
             Self::Strong => &Definition {
                 holds: |orientation| {
@@ -121,7 +130,7 @@ impl Class {
                 degrees: ClassDegrees::InAndOut,
                 survives_reversal: true,
                 survives_reductions: true,
-                counted: Counted::AsTotallyCyclic,
+                cycles: Cycles::Everywhere,
             },
             Self::Eulerian => &Definition {
                 holds: Orientation::is_eulerian,
@@ -130,7 +139,7 @@ impl Class {
                 degrees: ClassDegrees::Balanced,
                 survives_reversal: true,
                 survives_reductions: true,
-                counted: Counted::ByDegrees,
+                cycles: Cycles::Any,
             },
             Self::All => &Definition {
                 holds: |_| true,
@@ -139,7 +148,7 @@ impl Class {
                 degrees: ClassDegrees::Any,
                 survives_reversal: true,
                 survives_reductions: true,
-                counted: Counted::ByDegrees,
+                cycles: Cycles::Any,
             },
         }
     }

@@ -10,7 +10,7 @@ mod selection;
 
 pub(crate) use bounds::Bounds;
 pub use class::Class;
-pub(crate) use class::{ClassRule, Counted};
+pub(crate) use class::{ClassRule, Cycles};
 pub(crate) use obstacle::Cause;
 pub use obstacle::Obstacle;
 pub(crate) use resolved::{Problem, Roots, Shard};

@@ -115,10 +115,9 @@ impl Problem {
             shard: _,
             selection: _,
         } = self;
-        let is_even = |bounds: &Bounds| bounds.least + bounds.most == bounds.degree;
         class.definition().survives_reversal
             && fixed.is_empty()
-            && bounds.iter().flatten().all(is_even)
+            && bounds.iter().flatten().all(Bounds::is_even)
             && symmetry.is_none()
     }
 

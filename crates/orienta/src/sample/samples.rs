@@ -7,7 +7,7 @@ use crate::count::Tally;
 use crate::count::budget::{Budget, Stop};
 use crate::error::Error;
 use crate::graph::{Graph, Orientation};
-use crate::problem::{Class, Counted, Problem};
+use crate::problem::{Class, Cycles, Problem};
 use crate::settings::Settings;
 use crate::util::progress::Progress;
 use crate::util::random::Random;
@@ -20,7 +20,7 @@ const COMMON: usize = 8;
 const LAST_TRIES: usize = 30_000_000;
 
 /// The work of a listing to draw from, which is some ten seconds.
-const LISTING_WORK: u64 = 1 << 27;
+const LISTING_WORK: u64 = 1 << 30;
 
 enum Method {
     Cyclic(Box<Cyclic>),
@@ -71,11 +71,7 @@ impl Samples {
     /// Draws by counting, whatever is best.
     #[cfg(test)]
     pub(crate) fn counted(problem: &Problem, settings: &Settings, seed: u64) -> Self {
-        let mut budget = Budget {
-            keeps: true,
-            ..Budget::new(settings)
-        };
-        let tally = count::tally(problem, settings, &mut budget).unwrap();
+        let tally = count::tally(problem, settings, &mut Budget::new(settings)).unwrap();
         Self::by(Method::Counted(tally), problem, settings, Random::new(seed))
     }
 }
@@ -93,21 +89,14 @@ fn choose(
     if list::obstacle(problem, settings).is_some() {
         return Ok(None);
     }
-    let mut budget = Budget {
-        keeps: true,
-        listing_work: LISTING_WORK,
-        ..Budget::new(settings)
-    };
+    let mut budget = Budget::new(settings);
+    budget.listing_work = LISTING_WORK;
     let mut proposals = None;
-    if problem.class.definition().counted != Counted::ByDegrees
+    if problem.class.definition().cycles != Cycles::Any
         && !problem.needs_listing()
         && let Ok(all) = problem.of_class(Class::All)
     {
-        let mut quick = Budget {
-            keeps: true,
-            ..Budget::quick(settings)
-        };
-        proposals = count::tally(&all, settings, &mut quick).ok();
+        proposals = count::tally(&all, settings, &mut Budget::quick(settings)).ok();
     }
     if let Some(all) = proposals.take_if(|all| has_hits(all, problem, COMMON, 64, random)) {
         return Ok(Some(Method::Rejection(all)));

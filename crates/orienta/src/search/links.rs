@@ -155,6 +155,10 @@ impl Tree for LinkTree {
         }
     }
 
+    fn reopen(&mut self) -> bool {
+        self.states.len() >= self.plan.near || self.lay_route().is_ok()
+    }
+
     fn first_block(&mut self, block: &mut Block) -> bool {
         block.varying.clone_from(&self.plan.varying);
         let mask = &mut block.mask[..mask_words(self.plan.varying.len())];

@@ -28,6 +28,10 @@ pub(crate) trait Tree: Send + Sync {
     /// Goes up.
     fn pop(&mut self);
 
+    /// Lets the choices of the present node be tried again, for an estimate. What lies below them
+    /// may then come in another order. False if that shows the node to lead to nothing.
+    fn reopen(&mut self) -> bool;
+
     /// Makes the first block of the present leaf. False if it has none.
     fn first_block(&mut self, block: &mut Block) -> bool;
 

@@ -2,14 +2,15 @@
 
 use oracle::{Multigraph, Wanted, graphs};
 
-use super::{assert_uniform, graph, selection};
-use crate::count::{METHOD, Method};
+use super::{assert_uniform, each_method, graph, selection};
+use crate::count::PREFERS_SIEVE;
 use crate::util::steps;
 use crate::{BigUint, Class, Error, Orientation, Orientations, Samples, Selection};
 
-fn each_method(mut check: impl FnMut()) {
-    for method in [Some(Method::Subsets), Some(Method::Frontier), None] {
-        METHOD.set(method);
+/// Both ways to a value of the Tutte polynomial, and the choice among them.
+fn each_tutte_method(mut check: impl FnMut()) {
+    for prefers_sieve in [Some(true), Some(false), None] {
+        PREFERS_SIEVE.set(prefers_sieve);
         check();
     }
 }
@@ -83,7 +84,7 @@ fn the_methods_agree_beyond_machine_words() {
         (thick, Class::Strong),
     ] {
         let mut counts = Vec::new();
-        each_method(|| counts.push(graph(&input).orientations(class).count().unwrap()));
+        each_tutte_method(|| counts.push(graph(&input).orientations(class).count().unwrap()));
         assert!(counts[0].bits() > 128 && counts.iter().all(|count| *count == counts[0]));
     }
 }
@@ -142,7 +143,7 @@ fn a_table_that_does_not_fit_is_refused() {
 }
 
 #[test]
-fn draws_by_each_method_of_counting_are_uniform() {
+fn draws_by_each_tutte_method_are_uniform() {
     let mut doubled = graphs::wheel(4);
     doubled.edges.extend([(0, 1), (4, 2)]);
     let mut eared = graphs::biclique(3, 3);
@@ -153,7 +154,7 @@ fn draws_by_each_method_of_counting_are_uniform() {
     {
         for wanted in tutte_selections() {
             let expected = input.brute_force_for(&wanted);
-            each_method(|| {
+            each_tutte_method(|| {
                 assert_uniform(
                     counted(&select(&input, &wanted), 1),
                     &expected,
@@ -173,7 +174,7 @@ fn draws_of_random_selections_are_uniform() {
             assert_eq!(selected.samples(seed).unwrap_err(), Error::Empty);
         } else {
             assert_uniform(selected.samples(seed).unwrap(), &expected, 10, &selected);
-            assert_uniform(counted(&selected, seed), &expected, 10, &selected);
+            each_method(|| assert_uniform(counted(&selected, seed), &expected, 6, &selected));
         }
     }
 }
@@ -265,7 +266,7 @@ fn estimates_hold_the_count_where_parts_differ_in_girth() {
 
 #[test]
 fn a_draw_from_the_tutte_table_takes_quadratic_time_at_most() {
-    METHOD.set(Some(Method::Frontier));
+    PREFERS_SIEVE.set(Some(false));
     for columns in [10, 40, 160] {
         let input = graphs::grid(4, columns).shuffled(1);
         for wanted in tutte_selections() {
@@ -312,7 +313,7 @@ fn a_seed_gives_the_same_draws_everywhere() {
     check(
         graphs::grid(5, 5),
         Selection::new(Class::Strong),
-        [0x3a12d64175, 0x4b276727f6, 0x3c55cac959],
+        [0x848d5a4b76, 0xb45d9b1155, 0xb69a1b3bd9],
     );
     // Simplicial vertices.
     check(
@@ -330,19 +331,19 @@ fn a_seed_gives_the_same_draws_everywhere() {
     check(
         graphs::grid(4, 5),
         Selection::new(Class::Acyclic).sources([0]),
-        [0x381e02a0, 0x10440028, 0x49c001b8],
+        [0x7bc01108, 0x20051c8, 0x1100d820],
     );
-    // The table of degrees.
+    // The table of directions.
     check(
         graphs::clique(7),
         Selection::new(Class::Eulerian),
-        [0x12e4e4, 0xd4b6d, 0x12ae2c],
+        [0x1556ad, 0x1967aa, 0x1c1d8d],
     );
-    // A listing.
+    // One fixed arc, by reversal.
     check(
         graphs::clique(7),
         Selection::new(Class::Acyclic).fix(0, 1),
-        [0x1900b4, 0x1bb0, 0x77ba0],
+        [0x1df8, 0x1fafd6, 0xffd38],
     );
 }
 

@@ -10,11 +10,13 @@ mod records;
 mod scale;
 mod selections;
 mod splitting;
+mod weighing;
 
 use std::ops::ControlFlow;
 
 use oracle::{Multigraph, Wanted};
 
+use crate::count::{FORCED, Method, PREFERS_SIEVE};
 use crate::plan::Tuning;
 use crate::util::simd::Simd;
 use crate::{Graph, Orientation, Orientations, Selection};
@@ -53,6 +55,27 @@ fn selection(wanted: &Wanted) -> Selection {
         selection = selection.out_degree(*vertex, range.clone());
     }
     selection
+}
+
+/// Each method of counting wherever it serves, and then the engine's own choice.
+fn each_method(mut check: impl FnMut()) {
+    for prefers_sieve in [true, false] {
+        FORCED.set(Some(Method::Tutte));
+        PREFERS_SIEVE.set(Some(prefers_sieve));
+        check();
+    }
+    PREFERS_SIEVE.set(None);
+    for method in [
+        Method::Directed,
+        Method::Sieve,
+        Method::Topological,
+        Method::Listing,
+    ] {
+        FORCED.set(Some(method));
+        check();
+    }
+    FORCED.set(None);
+    check();
 }
 
 /// The default sizes on each vector path that this processor has.

@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 use std::mem::discriminant;
+use std::ops::RangeInclusive;
 
 use oracle::{Digraph, Multigraph, Wanted};
 
@@ -43,7 +44,14 @@ fn suits(wanted: &Wanted, digraph: &Digraph, vertex: usize) -> bool {
         "strong" | "totally-cyclic" => (arcs_in == loops) == (arcs_out == loops),
         _ => true,
     };
+    let is_within =
+        |arcs: usize, least: Option<usize>, ranges: &[(usize, RangeInclusive<usize>)]| {
+            let mut own = ranges.iter().filter(|(bounded, _)| *bounded == vertex);
+            arcs >= least.unwrap_or(0) && own.all(|(_, range)| range.contains(&arcs))
+        };
     suits_class
+        && is_within(arcs_in, wanted.min_in_degree, &wanted.in_degrees)
+        && is_within(arcs_out, wanted.min_out_degree, &wanted.out_degrees)
         && fits(arcs_in, &wanted.sources, wanted.max_in_degree)
         && fits(arcs_out, &wanted.sinks, wanted.max_out_degree)
 }

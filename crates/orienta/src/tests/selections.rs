@@ -88,9 +88,12 @@ fn selections_with_a_guarantee_have_no_dead_branch() {
     let mut checked = 0;
     for seed in 0..20_000 {
         let (input, wanted) = Wanted::random(seed, 12);
-        let inward = wanted.sources.is_some() || wanted.max_out_degree.is_some();
-        let outward = wanted.sinks.is_some() || wanted.max_in_degree.is_some();
-        let is_bounded = wanted.max_in_degree.or(wanted.max_out_degree).is_some();
+        let has_ranges = !wanted.in_degrees.is_empty() || !wanted.out_degrees.is_empty();
+        let needs_in = has_ranges || wanted.max_out_degree.or(wanted.min_in_degree).is_some();
+        let needs_out = has_ranges || wanted.max_in_degree.or(wanted.min_out_degree).is_some();
+        let inward = wanted.sources.is_some() || needs_in;
+        let outward = wanted.sinks.is_some() || needs_out;
+        let is_bounded = needs_in || needs_out;
         let is_bipolar = !is_bounded && wanted.fixed.is_empty();
         let has_loop = input.edges.iter().any(|(u, v)| u == v);
         let is_guaranteed = match wanted.class {

@@ -34,6 +34,20 @@ impl Random {
         }
     }
 
+    /// A uniform number below `bound`, with as many limbs. They are the lowest first, and the last
+    /// of `bound` is not 0.
+    pub(crate) fn limbs_below(&mut self, bound: &[u64]) -> Vec<u64> {
+        let top = bound.len() - 1;
+        let mut number = vec![0; bound.len()];
+        loop {
+            number.fill_with(|| self.word());
+            number[top] >>= bound[top].leading_zeros();
+            if number.iter().rev().lt(bound.iter().rev()) {
+                return number;
+            }
+        }
+    }
+
     /// True with probability `part / whole`.
     pub(crate) fn chance(&mut self, part: &BigUint, whole: &BigUint) -> bool {
         if part >= whole || *part == BigUint::ZERO {

@@ -1,7 +1,8 @@
 //! Seeing early that a table will not fit.
 //!
-//! While the frontier widens, each further vertex multiplies the states by about the same factor.
-//! This is a rule of thumb, so it errs on the side of going on.
+//! The order has a guess of the states of each level, as a power of three. While the frontier
+//! widens, each further power multiplies the true states by about the same factor. This is a rule
+//! of thumb, so it errs on the side of going on.
 
 use crate::count::order::Frontier;
 
@@ -9,7 +10,7 @@ use crate::count::order::Frontier;
 /// larger limit puts the judgement off.
 const FIRST_JUDGED: u64 = 64;
 
-/// The factor is taken from so many vertices back, and is believed up to this size.
+/// The factor is taken from so many powers back, and is believed up to this size.
 const LOOK_BACK: usize = 3;
 const LARGEST_FACTOR: f64 = 3.0;
 
@@ -17,17 +18,17 @@ const LARGEST_FACTOR: f64 = 3.0;
 const MARGIN: f64 = 2.0;
 
 pub(super) struct Forecast {
-    /// The vertices that are open before each level.
-    open: Vec<usize>,
-    /// For each number of open vertices, the most states that were seen with it.
+    /// That of each level.
+    powers: Vec<usize>,
+    /// For each power, the most states that were seen with it or a lower one.
     most_states: Vec<usize>,
 }
 
 impl Forecast {
     pub(super) fn new(frontier: &Frontier) -> Self {
         Self {
-            open: frontier.open_vertices(),
-            most_states: vec![0; frontier.width + 1],
+            powers: frontier.triplings.clone(),
+            most_states: vec![0; frontier.triplings.iter().max().map_or(0, |most| most + 1)],
         }
     }
 
@@ -39,19 +40,24 @@ impl Forecast {
         bytes: u64,
         memory: u64,
     ) -> bool {
-        let open = self.open[level];
-        let is_record = states > self.most_states[open];
-        self.most_states[open] = self.most_states[open].max(states);
-        if !is_record || bytes < memory / FIRST_JUDGED || open < LOOK_BACK {
+        let power = self.powers[level];
+        let is_record = states > self.most_states[power];
+        for most in self.most_states[power..]
+            .iter_mut()
+            .take_while(|most| **most < states)
+        {
+            *most = states;
+        }
+        if !is_record || bytes < memory / FIRST_JUDGED || power < LOOK_BACK {
             return false;
         }
-        let growth = states as f64 / self.most_states[open - LOOK_BACK].max(1) as f64;
+        let growth = states as f64 / self.most_states[power - LOOK_BACK].max(1) as f64;
         let factor = libm::pow(growth, 1.0 / LOOK_BACK as f64).min(LARGEST_FACTOR);
         // Beyond a narrow place lies another part of the graph, which may grow otherwise.
-        let ahead = self.open[level..]
+        let ahead = self.powers[level..]
             .iter()
-            .take_while(|&&later| later + 2 > open);
-        let further = ahead.max().map_or(0, |widest| widest - open);
+            .take_while(|&&later| later + 2 > power);
+        let further = ahead.max().map_or(0, |widest| widest - power);
         bytes as f64 * libm::pow(factor, further as f64) > MARGIN * memory as f64
     }
 }

@@ -5,14 +5,16 @@
 
 use num_bigint::BigUint;
 
+use super::labels::Labels;
 use super::script::{Point, Script};
 use super::series_parallel::{FATES, Fate, Gadgets};
 use crate::count::budget::{Budget, Stop};
-use crate::count::diagram;
-use crate::count::diagram::Diagram;
-use crate::count::order::{Frontier, Level};
-use crate::count::table::Specification;
+use crate::count::diagram::{Diagram, Weighed};
+use crate::count::number::Numbers;
+use crate::count::order::{Frontier, Growth, InnerEdges, Level};
+use crate::count::table::{self, Specification};
 use crate::graph::Graph;
+use crate::graph::adjacency::Adjacency;
 use crate::util::bits::ones;
 use crate::util::random::Random;
 use crate::util::union_find::UnionFind;
@@ -20,114 +22,169 @@ use crate::util::union_find::UnionFind;
 /// A set of slots is a word. No table with so wide a frontier fits any memory, twins apart.
 const MAX_WIDTH: usize = 64;
 
-/// A state gives each slot the first slot that it is joined to.
-struct Minors<'g> {
-    gadgets: &'g Gadgets,
-    frontier: &'g Frontier,
-    /// For each level, the sets of slots that the later edges connect. Empty for x = 2, where a
-    /// bridge counts like any other edge.
-    connected: Vec<Vec<u64>>,
+/// About the factor by which one more open vertex multiplies the states.
+const STATES_A_SLOT: f64 = 3.0;
+
+/// What a level needs to know of the edges after it, and of its own.
+struct Outlook {
+    level: Level,
+    /// The fates that its gadget has scripts for, as bits.
+    fates: u8,
+    /// For each slot, those that it must not be joined to, since a later edge cannot be a loop.
+    apart: Vec<u64>,
+    /// None if its edge is never a bridge, and for x = 2, where a bridge counts like any other.
+    later: Option<Later>,
+}
+
+/// The sets of slots that the later edges connect.
+struct Later {
+    sets: Vec<u64>,
+    /// That of each end of the edge.
+    of_ends: [u64; 2],
+}
+
+impl Later {
+    fn new(sets: Vec<u64>, slots: [usize; 2]) -> Option<Self> {
+        let set_of = |slot: usize| sets.iter().copied().find(|set| set >> slot & 1 == 1);
+        let mut of_ends = slots.map(|slot| set_of(slot).unwrap_or(1 << slot));
+        // The search is shorter from the smaller side.
+        of_ends.sort_by_key(|set| set.count_ones());
+        (of_ends[0] != of_ends[1]).then_some(Self { sets, of_ends })
+    }
+}
+
+/// A state says which slots are joined.
+struct Minors<'f> {
+    frontier: &'f Frontier,
+    labels: Labels,
+    outlooks: Vec<Outlook>,
 }
 
 impl Minors<'_> {
-    fn gadget(&self, level: usize) -> usize {
-        self.gadgets.rest[self.frontier.levels[level].edge].gadget
-    }
-
-    fn is_bridge(&self, level: usize, state: &[u8], [u, v]: [usize; 2]) -> bool {
-        let Some(connected) = self.connected.get(level) else {
-            return false;
-        };
-        // Spread from one end, by the later edges and by what is joined in turn.
-        let mut reached = 1 << u;
-        loop {
-            let before = reached;
-            for &set in connected {
-                reached |= if set & reached != 0 { set } else { 0 };
-            }
-            if reached >> v & 1 == 1 {
+    fn is_bridge(&self, later: &Later, state: &[u64]) -> bool {
+        // Spread from one end, by what is joined and by the later edges in turn.
+        let [mut reached, goal] = later.of_ends;
+        let mut with_class = 0;
+        while let Some(slot) = ones(reached & !with_class).next() {
+            let class = self.labels.class(state, self.labels.get(state, slot));
+            if class & goal != 0 {
                 return false;
             }
-            let mut labels = 0u64;
-            for slot in ones(reached) {
-                labels |= 1 << state[slot];
-            }
-            for (slot, label) in state.iter().enumerate() {
-                reached |= (labels >> label & 1) << slot;
-            }
-            if reached == before {
-                return true;
+            with_class |= class;
+            for &set in &later.sets {
+                reached |= if set & class != 0 { set } else { 0 };
             }
         }
+        true
     }
-}
 
-/// Gives the slots with one label another.
-#[inline]
-fn relabel(state: &mut [u8], old: u8, new: u8) {
-    for label in state {
-        *label = if *label == old { new } else { *label };
+    /// Whether joining two classes makes a later edge a loop that it cannot be.
+    #[inline(always)]
+    fn is_doomed(&self, apart: &[u64], state: &[u64], [u, v]: [u64; 2]) -> bool {
+        if apart.is_empty() {
+            return false;
+        }
+        let mut barred = 0;
+        for slot in ones(self.labels.class(state, u)) {
+            barred |= apart[slot];
+        }
+        barred & self.labels.class(state, v) != 0
     }
 }
 
 impl Specification for Minors<'_> {
-    type Cell = u8;
-
-    fn start(&self) -> Vec<u8> {
-        (0..self.frontier.width as u8).collect()
+    fn start(&self) -> Vec<u64> {
+        self.labels.start()
     }
 
     fn frontier(&self) -> &Frontier {
         self.frontier
     }
 
-    #[inline]
-    fn transition(&self, level: usize, state: &mut [u8], contract: bool) -> Option<u8> {
-        let Level { slots, leaves, .. } = self.frontier.levels[level];
-        let [u, v] = slots.map(|slot| state[slot]);
+    fn choices(&self, _: usize) -> usize {
+        2
+    }
+
+    #[inline(always)]
+    fn transition(&self, level: usize, state: &mut [u64], choice: usize) -> Option<usize> {
+        let Outlook {
+            level: Level { slots, leaves, .. },
+            fates,
+            apart,
+            later,
+        } = &self.outlooks[level];
+        let contract = choice == 1;
+        let u = self.labels.get(state, slots[0]);
+        let v = self.labels.get(state, slots[1]);
         // A loop and a bridge have one choice only.
-        let fate = if u == v {
-            if contract {
-                return None;
-            }
-            Fate::Loop
-        } else if self.is_bridge(level, state, slots) {
-            if !contract {
-                return None;
-            }
-            Fate::Bridge
-        } else {
-            FATES[usize::from(contract)]
+        let fate = match later {
+            _ if u == v && contract => return None,
+            _ if u == v => Fate::Loop,
+            Some(later) if self.is_bridge(later, state) => contract.then_some(Fate::Bridge)?,
+            _ => FATES[choice],
         };
-        if self.gadgets.weights(self.gadget(level))[fate as usize] == BigUint::ZERO {
+        if fates >> fate as u8 & 1 == 0 || contract && self.is_doomed(apart, state, [u, v]) {
             return None;
         }
         if contract {
-            relabel(state, u.max(v), u.min(v));
+            self.labels.rename(state, u.max(v), u.min(v));
         }
-        for slot in (0..2).filter(|&end| leaves[end]).map(|end| slots[end]) {
-            // The next slot that is joined to it takes over as their label.
-            if let Some(heir) = state[slot + 1..]
-                .iter()
-                .position(|&label| label == slot as u8)
-            {
-                relabel(state, slot as u8, (slot + 1 + heir) as u8);
+        for (&slot, &leaves) in slots.iter().zip(leaves) {
+            if leaves {
+                self.labels.leave(state, slot);
             }
-            state[slot] = slot as u8;
         }
-        Some(fate as u8)
+        Some(fate as usize)
     }
+}
 
-    fn weights(&self, level: usize) -> &[BigUint] {
-        let gadget = self.gadget(level);
-        let is_unweighted = self.gadgets.is_plain(gadget)
-            && self.gadgets.weights(gadget)[Fate::Loop as usize] == BigUint::ZERO;
-        if is_unweighted {
-            &[]
-        } else {
-            self.gadgets.weights(gadget)
-        }
+fn outlooks(gadgets: &Gadgets, rest: &Graph, frontier: &Frontier, point: Point) -> Vec<Outlook> {
+    let mut connected = Vec::new();
+    if point.x() != 2 {
+        connected = connected_later(frontier, rest.vertex_count(), rest.ends());
     }
+    let mut connected = connected.into_iter();
+    let weights = |edge: usize| gadgets.weights(gadgets.rest[edge].gadget);
+    let adjacency = Adjacency::of_some(rest.vertex_count(), rest.ends(), |edge| {
+        weights(edge)[Fate::Loop as usize] == BigUint::ZERO
+    });
+    let mut slot_of = vec![None; rest.vertex_count()];
+    let mut apart = vec![0u64; frontier.width];
+    let mut outlooks = Vec::with_capacity(frontier.levels.len());
+    for &level in &frontier.levels {
+        for (end, slot) in rest.ends()[level.edge].into_iter().zip(level.slots) {
+            if slot_of[end as usize].replace(slot).is_some() {
+                continue;
+            }
+            // None of its edges is done, so a neighbour that has had a slot still has it.
+            for other in adjacency
+                .at(end as usize)
+                .iter()
+                .filter_map(|edge| slot_of[edge.other()])
+            {
+                apart[slot] |= 1 << other;
+                apart[other] |= 1 << slot;
+            }
+        }
+        let [u, v] = level.slots;
+        apart[u] &= !(1 << v);
+        apart[v] &= !(1 << u);
+        let mut fates = 0;
+        for (fate, weight) in weights(level.edge).iter().enumerate() {
+            fates |= u8::from(*weight != BigUint::ZERO) << fate;
+        }
+        let is_idle = apart.iter().all(|&slots| slots == 0);
+        let apart = if is_idle { Vec::new() } else { apart.clone() };
+        outlooks.push(Outlook {
+            level,
+            fates,
+            apart,
+            later: connected
+                .next()
+                .and_then(|sets| Later::new(sets, level.slots)),
+        });
+    }
+    outlooks
 }
 
 /// For each level, the sets of two or more slots whose vertices the later edges connect.
@@ -171,7 +228,7 @@ fn connected_later(frontier: &Frontier, vertices: usize, ends: &[[u32; 2]]) -> V
 pub(super) struct Partitions {
     gadgets: Gadgets,
     frontier: Frontier,
-    diagram: Diagram,
+    weighed: Weighed,
 }
 
 impl Partitions {
@@ -191,7 +248,16 @@ impl Partitions {
         );
         let vertices = rest.vertex_count();
         let ends = rest.ends();
-        let frontier = Frontier::new(vertices, ends, budget);
+        let inner = if point.y() == 0 {
+            InnerEdges::ToCome
+        } else {
+            InnerEdges::Idle
+        };
+        let frontier = Frontier::new(
+            &rest,
+            &Growth::new(&rest, inner, |_, _, _| STATES_A_SLOT),
+            budget,
+        );
         let too_large = Stop::Memory {
             vertices,
             edges: ends.len(),
@@ -200,33 +266,41 @@ impl Partitions {
         if frontier.width > MAX_WIDTH {
             return Err(too_large);
         }
-        let connected = if point.x() == 2 {
-            Vec::new()
-        } else {
-            connected_later(&frontier, vertices, ends)
-        };
         let minors = Minors {
-            gadgets: &gadgets,
             frontier: &frontier,
-            connected,
+            labels: Labels::new(frontier.width),
+            outlooks: outlooks(&gadgets, &rest, &frontier, point),
         };
-        let (count, diagram) = diagram::count(&minors, budget, too_large)?;
+        let mut diagram = Diagram::new(budget, too_large);
+        let mut links = Vec::with_capacity(ends.len());
+        for (number, level) in frontier.levels.iter().enumerate() {
+            let ways = Numbers::from_big(gadgets.weights(gadgets.rest[level.edge].gadget));
+            links.push(diagram.leaf(Some(number), ways));
+        }
+        let (root, _) = table::fill(&minors, links, &mut diagram, budget)?;
+        let weighed = Weighed::new(diagram, root, budget)?;
         Ok((
-            count,
+            weighed.count.clone(),
             Self {
                 gadgets,
                 frontier,
-                diagram,
+                weighed,
             },
         ))
     }
 
     pub(super) fn draw(&self, random: &mut Random) -> Script {
+        let mut fates = vec![Fate::Deleted; self.frontier.levels.len()];
+        self.weighed
+            .draw(random, |level, outcome| fates[level] = FATES[outcome]);
         let mut script = Script::new();
-        for (level, taken) in self.frontier.levels.iter().zip(self.diagram.draw(random)) {
-            let gadget = self.gadgets.rest[level.edge].gadget;
-            self.gadgets
-                .draw(gadget, FATES[taken.kind as usize], random, &mut script);
+        for (level, fate) in self.frontier.levels.iter().zip(fates) {
+            self.gadgets.draw(
+                self.gadgets.rest[level.edge].gadget,
+                fate,
+                random,
+                &mut script,
+            );
         }
         script
     }

@@ -1,5 +1,7 @@
 //! Points of the Tutte polynomial, and the scripts that it counts there.
 
+use crate::problem::Cycles;
+
 /// Where the polynomial is evaluated.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Point {
@@ -12,6 +14,14 @@ pub(crate) enum Point {
 }
 
 impl Point {
+    pub(super) fn of(cycles: Cycles) -> Option<Self> {
+        match cycles {
+            Cycles::Never => Some(Self::Acyclic),
+            Cycles::Everywhere => Some(Self::TotallyCyclic),
+            Cycles::Any | Cycles::Somewhere => None,
+        }
+    }
+
     pub(super) fn x(self) -> u8 {
         match self {
             Self::Acyclic => 2,

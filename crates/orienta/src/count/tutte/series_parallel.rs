@@ -3,7 +3,7 @@
 //! A *gadget* is a subgraph with two terminals. A script for its edges leaves the terminals apart
 //! or joined, like that of one edge; the gadget only has more ways to do each.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
 use num_bigint::BigUint;
 
@@ -50,6 +50,8 @@ pub(super) struct Placed {
 struct Around {
     degree: u32,
     ever: Vec<u32>,
+    /// The last round in which it lost a neighbour.
+    round: u32,
 }
 
 /// The fates of two gadgets, the first first, that give their union a fate.
@@ -101,6 +103,7 @@ impl Gadgets {
         }
         // A round takes out vertices of degree 2 no two of which are neighbours. So a long path is
         // halved, and long numbers meet only at the end.
+        let mut round = 0;
         while !new.is_empty() {
             for &Placed {
                 mut gadget,
@@ -117,19 +120,19 @@ impl Gadgets {
                 }
                 between.insert([u, v], gadget);
             }
-            let mut busy = HashSet::new();
+            round += 1;
             for vertex in std::mem::take(&mut new)
                 .into_iter()
                 .flat_map(|placed| placed.ends)
             {
-                if around[vertex as usize].degree != 2 || busy.contains(&vertex) {
+                if around[vertex as usize].degree != 2 || around[vertex as usize].round == round {
                     continue;
                 }
                 let mut sides = Vec::new();
                 for other in std::mem::take(&mut around[vertex as usize]).ever {
                     if let Some(gadget) = between.remove(&pair(vertex, other)) {
                         around[other as usize].degree -= 1;
-                        busy.insert(other);
+                        around[other as usize].round = round;
                         sides.push((other, gadget));
                     }
                 }
@@ -149,10 +152,6 @@ impl Gadgets {
             .collect();
         gadgets.rest.sort_unstable();
         Ok(gadgets)
-    }
-
-    pub(super) fn is_plain(&self, gadget: usize) -> bool {
-        self.unions[gadget].is_none()
     }
 
     pub(super) fn weights(&self, gadget: usize) -> &[BigUint; 4] {

@@ -3,6 +3,9 @@
 //! Acyclic orientations of a set S: Σ (−1)^|I| a(S − I) = 0 over the independent sets I in S.
 //! Totally cyclic ones: Σ 2^e(B) g(S − B) = 0 over all B in S, where g is their number, signed by
 //! the number of components.
+//!
+//! With fixed arcs, none may lead from S into I, or from B to the rest of S, and e counts the free
+//! edges.
 
 use std::ops::Range;
 
@@ -86,8 +89,17 @@ impl<N: Number> Sieve<N> {
         for set in sets {
             let mut value = if set == 0 { N::one() } else { N::default() };
             value.subtract(&match point.y() {
-                0 => self.sieve(set, &counts, present),
-                _ => self.cuts(set, &counts, present, &mut scratch),
+                0 => self.sieve(set, &counts, present & !self.twins.heads_of(present)),
+                _ => self.cuts(
+                    set,
+                    &counts,
+                    Chosen {
+                        open: present,
+                        rest: present,
+                        heads: 0,
+                    },
+                    &mut scratch,
+                ),
             });
             value.store(&self.values[set]);
             // The next set, as an odometer: the full classes at the start become empty.
@@ -117,15 +129,21 @@ impl<N: Number> Sieve<N> {
     fn sieve(&self, set: usize, counts: &[usize], open: u64) -> N {
         let mut sum = N::load(&self.values[set]);
         for class in ones(open) {
-            let next = open & !self.twins.neighbours[class] & low_bits(class);
-            for chosen in 1..=self.twins.independent(class, counts[class]) {
+            let next = open & self.twins.lower_strangers[class];
+            let without = |chosen: usize| {
                 let rest = set - chosen * self.twins.strides[class];
-                let term = if next == 0 {
-                    N::load(&self.values[rest])
-                } else {
-                    self.sieve(rest, counts, next)
-                };
-                let term = self.times_binomial(term, counts[class], chosen);
+                match next {
+                    0 => N::load(&self.values[rest]),
+                    _ => self.sieve(rest, counts, next),
+                }
+            };
+            // Most vertices have no twin.
+            if counts[class] == 1 {
+                sum.subtract(&without(1));
+                continue;
+            }
+            for chosen in 1..=self.twins.independent(class, counts[class]) {
+                let term = self.times_binomial(without(chosen), counts[class], chosen);
                 if chosen % 2 == 1 {
                     sum.subtract(&term)
                 } else {
@@ -136,23 +154,39 @@ impl<N: Number> Sieve<N> {
         sum
     }
 
-    /// Σ 2^e(B) g(set − B), over the sets B in the `open` classes. `scratch` starts with the edges
+    /// g(set), unless a fixed arc leads into it from B.
+    #[inline]
+    fn uncut(&self, set: usize, chosen: Chosen) -> N {
+        if chosen.heads & chosen.rest == 0 {
+            N::load(&self.values[set])
+        } else {
+            N::default()
+        }
+    }
+
+    /// Σ 2^e(B) g(set − B), over the sets B in the open classes. `scratch` starts with the edges
     /// from a vertex of each class to the part of B that is chosen already.
-    fn cuts(&self, set: usize, counts: &[usize], open: u64, scratch: &mut [u64]) -> N {
-        let mut sum = N::load(&self.values[set]);
+    fn cuts(&self, set: usize, counts: &[usize], so_far: Chosen, scratch: &mut [u64]) -> N {
+        let Chosen { open, rest, heads } = so_far;
+        let mut sum = self.uncut(set, so_far);
         let (to_chosen, scratch) = scratch.split_at_mut(counts.len());
         for class in ones(open) {
+            let next = Chosen {
+                open: open & low_bits(class),
+                rest: rest & !(1 << class),
+                heads: heads | self.twins.heads[class],
+            };
             let from_class = self.twins.edges_from(class);
-            for chosen in 1..=counts[class] as u64 {
-                for other in 0..class {
-                    scratch[other] = to_chosen[other] + chosen * from_class[other];
-                }
-                let term = self.cuts(
-                    set - chosen as usize * self.twins.strides[class],
-                    counts,
-                    open & low_bits(class),
-                    scratch,
-                );
+            for chosen in 1..counts[class] as u64 + 1 {
+                let rest = set - chosen as usize * self.twins.strides[class];
+                let term = if next.open == 0 {
+                    self.uncut(rest, next)
+                } else {
+                    for other in 0..class {
+                        scratch[other] = to_chosen[other] + chosen * from_class[other];
+                    }
+                    self.cuts(rest, counts, next, scratch)
+                };
                 let edges =
                     chosen * to_chosen[class] + chosen * (chosen - 1) / 2 * from_class[class];
                 sum.add(
@@ -183,6 +217,7 @@ impl<N: Number> Filled for Sieve<N> {
         let mut set = 0;
         let mut counts = vec![0; self.twins.sizes.len()];
         let mut open = 0;
+        let mut present = 0;
         for (vertex, &class) in self
             .twins
             .class_of
@@ -193,9 +228,21 @@ impl<N: Number> Filled for Sieve<N> {
             set += self.twins.strides[class];
             counts[class] += usize::from(barred[vertex]);
             open |= u64::from(barred[vertex]) << class;
+            present |= 1 << class;
         }
-        self.sieve(set, &counts, open).magnitude()
+        self.sieve(set, &counts, open & !self.twins.heads_of(present))
+            .magnitude()
     }
+}
+
+/// Sets of classes, while B is chosen.
+#[derive(Clone, Copy)]
+struct Chosen {
+    /// Those that may still be added.
+    open: u64,
+    /// Those with no vertex in B, and those that a fixed arc leads to from B.
+    rest: u64,
+    heads: u64,
 }
 
 /// Consecutive sets that one thread fills.

@@ -32,8 +32,13 @@ fn bits(graph: &Graph, point: Point) -> usize {
 }
 
 /// The twins and about how much work the table takes, if it fits the memory.
-pub(super) fn plan(graph: &Graph, point: Point, budget: &Budget) -> Option<(Twins, u64)> {
-    let twins = Twins::new(graph)?;
+pub(super) fn plan(
+    graph: &Graph,
+    fixed: &[Option<bool>],
+    point: Point,
+    budget: &Budget,
+) -> Option<(Twins, u64)> {
+    let twins = Twins::new(graph, fixed)?;
     let bits = bits(graph, point);
     let (bytes, slowness) = if bits < WORD_BITS {
         (i128::bytes(0), 1.0)
@@ -76,18 +81,14 @@ fn independent_terms(twins: &Twins, open: u64, patience: &mut u32) -> f64 {
         } else {
             1.0
         };
-        choices
-            * independent_terms(
-                twins,
-                open & !twins.neighbours[class] & low_bits(class),
-                patience,
-            )
+        choices * independent_terms(twins, open & twins.lower_strangers[class], patience)
     };
     1.0 + ones(open).map(with).sum::<f64>()
 }
 
 pub(super) struct Subsets {
     graph: Graph,
+    fixed: Vec<Option<bool>>,
     point: Point,
     table: Box<dyn Filled>,
 }
@@ -96,6 +97,7 @@ impl Subsets {
     /// The count, and the table unless the budget wants draws and they would be too slow.
     pub(super) fn count(
         graph: &Graph,
+        fixed: &[Option<bool>],
         twins: Twins,
         point: Point,
         budget: &mut Budget,
@@ -121,14 +123,15 @@ impl Subsets {
         };
         let subsets = Self {
             graph: graph.clone(),
+            fixed: fixed.to_vec(),
             point,
             table,
         };
         let count = subsets
             .table
             .count(&vec![true; graph.vertex_count()], &subsets.barred());
-        let is_rare =
-            point.y() > 0 && count.bits() + MAX_REJECTION_BITS <= graph.edge_count() as u64;
+        let free = graph.edge_count() - fixed.iter().flatten().count();
+        let is_rare = point.y() > 0 && count.bits() + MAX_REJECTION_BITS <= free as u64;
         if budget.keeps && is_rare {
             return Ok((count, None));
         }
@@ -150,10 +153,11 @@ impl Subsets {
     /// if not it is barred. That is O(n²) questions, each a sum over the independent sets of barred
     /// vertices, so a draw can take exponential time. A totally cyclic one takes up to
     /// 2^[`MAX_REJECTION_BITS`] tries on average.
-    pub(super) fn draw(&self, random: &mut Random) -> Orientation {
+    pub(super) fn orientation(&self, random: &mut Random) -> Orientation {
         if self.point == Point::TotallyCyclic {
             loop {
-                let tried = Orientation::random(&self.graph, random);
+                let mut tried = Orientation::random(&self.graph, random);
+                tried.fix(&self.fixed);
                 if tried.belongs_to(Class::Strong) {
                     return tried;
                 }
@@ -167,11 +171,17 @@ impl Subsets {
         let mut places = vec![0; vertices];
         let mut next_place = 0;
         while let Some(vertex) = (0..vertices).find(|&vertex| left[vertex] && !barred[vertex]) {
-            let edges = twins.edges_from(twins.class_of[vertex]);
-            let stays_barred = |other: usize| barred[other] && edges[twins.class_of[other]] == 0;
+            let stays_barred = |other: usize| barred[other] && !twins.are_neighbours(vertex, other);
             let still_barred: Vec<bool> = (0..vertices).map(stays_barred).collect();
             left[vertex] = false;
-            let as_source = self.table.count(&left, &still_barred);
+            let leads_to_it = |other: usize| {
+                twins.heads[twins.class_of[other]] >> twins.class_of[vertex] & 1 == 1
+            };
+            let as_source = if (0..vertices).any(|other| left[other] && leads_to_it(other)) {
+                BigUint::ZERO
+            } else {
+                self.table.count(&left, &still_barred)
+            };
             if random.chance(&as_source, &ways) {
                 ways = as_source;
                 barred = still_barred;

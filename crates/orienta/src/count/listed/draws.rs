@@ -1,20 +1,13 @@
-//! Counting by listing, for the selections that no table serves: the lanes of each block are
-//! counted at once.
+//! Drawing from a listing whose length is known.
 
-use std::sync::Mutex;
-
-use super::budget::{Budget, Stop};
-use super::tally::{Draw, Part, Tally};
+use crate::count::goal::Draw;
 use crate::list;
 use crate::plan::block::Block;
 use crate::problem::Problem;
-use crate::search::tasks::Tasks;
-use crate::search::{Blocks, Search};
 use crate::settings::Settings;
 use crate::util::bits::ones;
 use crate::util::progress::Progress;
 use crate::util::random::Random;
-use crate::util::threads::{lock, on_threads};
 
 /// Draws come in batches, each from one listing. The first is small, and the later ones have this
 /// many bytes or draws at most.
@@ -41,76 +34,14 @@ struct Wanted {
 }
 
 impl Listed {
-    pub(super) fn new(
-        problem: &Problem,
-        settings: &Settings,
-        budget: &mut Budget,
-    ) -> Result<Self, Stop> {
-        // A limit on the work is one thread's, so that it falls at the same place every time.
-        let is_limited = budget.listing_work != u64::MAX;
-        let threads = if is_limited {
-            1
-        } else {
-            list::useful_threads(problem, settings)
-        };
-        let tasks = Tasks::new();
-        let total = Mutex::new(0);
-        let work_left = Mutex::new(budget.listing_work);
-        let count_all = || {
-            on_threads(threads, |call_others| {
-                let Ok(mut search) = list::search(problem, settings) else {
-                    return;
-                };
-                search.work_left = budget.listing_work;
-                let mut block = Block::new(problem.graph.edge_count());
-                let mut count = 0;
-                let mut count_rest = |search: &mut Search, block: &mut Block| {
-                    while search.advance(block) {
-                        count += u128::from(block.len(settings.tuning.simd));
-                    }
-                };
-                if threads == 1 {
-                    count_rest(&mut search, &mut block);
-                } else {
-                    let mut worker = tasks.worker();
-                    while worker
-                        .claim(&mut search, &mut block, 0, call_others)
-                        .is_some()
-                    {
-                        count_rest(&mut search, &mut block);
-                    }
-                }
-                *lock(&total) += count;
-                *lock(&work_left) = search.work_left;
-            })
-        };
-        match &settings.progress {
-            Some(progress) => progress.while_listing(count_all),
-            None => count_all(),
-        }
-        budget.check()?;
-        if is_limited {
-            budget.listing_work = *lock(&work_left);
-            if budget.listing_work == 0 {
-                return Err(Stop::Work);
-            }
-        }
-        Ok(Self {
+    pub(super) fn new(problem: &Problem, settings: &Settings, count: u128) -> Self {
+        Self {
             problem: problem.clone(),
             settings: settings.clone(),
-            count: *lock(&total),
+            count,
             batch: FIRST_BATCH,
             drawn: Vec::new(),
-        })
-    }
-
-    /// Becomes the part of a tally that has these edges.
-    pub(super) fn join(self, tally: &mut Tally, edges: impl Iterator<Item = u32>, budget: &Budget) {
-        let count = self.count.into();
-        tally.include(
-            count,
-            budget.keeps.then(|| Part::new(edges, Box::new(self))),
-        );
+        }
     }
 
     /// Draws the ranks of a batch, and picks those orientations out of one listing.
