@@ -53,11 +53,13 @@ def test_what_cannot_be_allocated_is_a_memory_error():
     """)
 
 
-def test_a_large_star_is_refused_on_any_thread():
+def test_a_group_that_is_too_large_to_list_is_refused_on_any_thread():
     run("""
         from concurrent.futures import ThreadPoolExecutor
-        star = [(0, leaf) for leaf in range(1, 14_001)]
-        job = ThreadPoolExecutor().submit(orienta.orientations, star, up_to_isomorphism=True)
+        spider = [(v - 1 if v % 2 == 0 else 0, v) for v in range(1, 28_001)]
+        found = orienta.orientations(spider, "all", up_to_isomorphism=True)
+        assert found.count() == 14_003 * 14_002 * 14_001 // 6
+        job = ThreadPoolExecutor().submit(list, found)
         assert "too large" in str(job.exception())
     """)
 

@@ -134,7 +134,7 @@ def test_pictures_keep_names_text():
 
 
 @pytest.mark.parametrize(
-    "work", [lambda found: found.count(), lambda found: list(found.batches(1 << 40))]
+    "work", [lambda found: found.shard(0, 2).count(), lambda found: list(found.batches(1 << 40))]
 )
 def test_ctrl_c_from_a_thread_that_runs_meanwhile(work):
     # This would take years. The timer can fire only if the lock is released.

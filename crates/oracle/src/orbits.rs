@@ -30,6 +30,19 @@ impl Multigraph {
         forms.into_iter().min().unwrap_or_default()
     }
 
+    /// The number of renamings that keep the edges.
+    pub fn automorphisms(&self) -> usize {
+        let renamed = |names: &[usize]| {
+            let pair = |&(u, v): &(usize, usize)| (names[u].min(names[v]), names[u].max(names[v]));
+            let mut pairs: Vec<_> = self.edges.iter().map(pair).collect();
+            pairs.sort_unstable();
+            pairs
+        };
+        let own = renamed(&Vec::from_iter(0..self.vertices));
+        let all = permutations(self.vertices);
+        all.iter().filter(|names| renamed(names) == own).count()
+    }
+
     /// The numbers up to the degree of a vertex that lie in all its ranges.
     fn allowed_degrees(
         &self,

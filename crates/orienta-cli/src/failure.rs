@@ -6,6 +6,9 @@ use orienta_io::{DrawError, ReadError, WriteError};
 
 use crate::messages::{Messages, flag};
 
+/// So many open vertices need terabytes.
+const HOPELESS_WIDTH: usize = 45;
+
 pub(crate) enum Failure {
     /// Bad input or a failed write: status 1.
     Run(String),
@@ -33,8 +36,14 @@ impl From<orienta::Error> for Failure {
             orienta::Error::UnsupportedAlgorithm { .. } => {
                 Self::Usage(format!("--algorithm: {error}"))
             }
-            orienta::Error::NoIsomorphicSamples { .. } => Self::Usage(error.to_string()),
             orienta::Error::NoEstimate { .. } => Self::Usage(format!("--estimate: {error}")),
+            orienta::Error::OutOfMemory {
+                width: HOPELESS_WIDTH..,
+                ..
+            } => Self::Run(format!(
+                "{error}. Each open vertex multiplies the memory by about 2 to 5, so no \
+                 --max-memory is likely to do"
+            )),
             orienta::Error::OutOfMemory { .. } => Self::Run(format!(
                 "{error}. Each open vertex multiplies the memory by about 2 to 5. Try a \
                  larger --max-memory where the system has it"

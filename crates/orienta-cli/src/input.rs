@@ -138,6 +138,20 @@ impl About<'_> {
         number: u64,
         input: &NamedGraph,
     ) -> Result<Orientations, Failure> {
+        let selected = self.select_to_count(args, number, input)?;
+        selected
+            .prepare_listing()
+            .map_err(|error| self.blame(number, error))?;
+        Ok(selected)
+    }
+
+    /// The same, if they are not to be listed.
+    pub(crate) fn select_to_count(
+        &self,
+        args: &SelectionArgs,
+        number: u64,
+        input: &NamedGraph,
+    ) -> Result<Orientations, Failure> {
         if args.keep_arcs && !self.several && input.directed_edges().next().is_none() {
             let is_merged = input
                 .notes()

@@ -15,7 +15,7 @@ pub(crate) fn select(
     if let Some(table) = degrees {
         selection = table.restrict(selection, input)?;
     }
-    match input.graph().select(&selection) {
+    match input.graph().select_to_count(&selection) {
         Err(error @ Error::NoFreeEdge { .. }) => {
             let cause = error.describe(|vertex| name(input, vertex));
             Err(Failure::Run(format!("--fix: {cause}")))

@@ -114,7 +114,7 @@ impl Selected {
         let edges = pairs.iter().map(|&[u, v]| (u as usize, v as usize));
         let graph = Graph::new(names.len(), edges).map_err(value_error)?;
         let selection = selection::from_python(&selection)?;
-        let selected = names.py().detach(|| graph.select(&selection));
+        let selected = names.py().detach(|| graph.select_to_count(&selection));
         let orientations =
             selected.map_err(|error| engine_error(&error, |vertex| name_of(&names, vertex)))?;
         Ok(Self {
@@ -210,6 +210,7 @@ impl Selected {
         packed: bool,
         halt: Option<Py<Halt>>,
     ) -> PyResult<Rows> {
+        self.run(py, |selected| selected.prepare_listing())?;
         Rows::new(py, &self.orientations, size, packed, halt)
     }
 

@@ -63,10 +63,10 @@ pub enum Error {
     )]
     #[non_exhaustive]
     UnsupportedAlgorithm,
-    /// The table of an exact count would pass the limit on memory, grows so fast that it will, or
+    /// The table of a count, or of draws, marginals or the best, would pass the limit on memory, grows so fast that it will, or
     /// cannot be allocated.
     #[error(
-        "an exact count needs more than the {} MiB of memory allowed: a part with {vertices} \
+        "the tables need more than the {} MiB of memory allowed: a part with {vertices} \
          vertices and {edges} edges is left after the reductions, and the best order found has \
          {width} of its vertices open at once",
         max_memory.div_ceil(1 << 20)
@@ -96,8 +96,8 @@ pub enum Error {
     #[error("only the cyclic class with no constraint can be estimated")]
     #[non_exhaustive]
     NoEstimate,
-    /// Samples were asked for up to isomorphism.
-    #[error("orientations up to isomorphism can be listed and counted, but not sampled")]
+    /// Never given, since samples can be drawn up to isomorphism. Programs may still name it.
+    #[error("these orientations cannot be sampled up to isomorphism")]
     #[non_exhaustive]
     NoIsomorphicSamples,
     /// Marginals or the best orientations were asked for up to isomorphism.
@@ -121,7 +121,8 @@ pub enum Error {
     /// The automorphism group is too large to work with.
     #[error(
         "the graph's automorphism group is too large: it has more than the limit of {} \
-         generators, or its tables need more than {} GiB or than the system gives",
+         generators, too many conjugacy classes, or tables that need more than {} GiB or than the \
+         system gives",
         MAX_GENERATORS, MAX_GROUP_BYTES >> 30
     )]
     #[non_exhaustive]

@@ -119,9 +119,10 @@ fn counts_of_all_labelled_graphs() {
 
 #[test]
 fn families_up_to_isomorphism() {
-    let families: [(&str, Class, Family, usize); 3] = [
-        ("A000568", Class::All, clique, 9),
-        ("A051337", Class::Strong, clique, 9),
+    let families: [(&str, Class, Family, usize); 4] = [
+        ("A000568", Class::All, clique, 15),
+        ("A051337", Class::Strong, clique, 14),
+        ("A096368", Class::Eulerian, |n| clique(2 * n + 1), 5),
         ("A334248", Class::Acyclic, hypercube, 4),
     ];
     for (sequence, class, family, largest) in families {

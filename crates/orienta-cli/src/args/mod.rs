@@ -57,6 +57,7 @@ Examples:
 Examples:
   orienta count graph.txt --class acyclic
   nauty-geng 8 | orienta count --from graph6 --class strong --total
+  orienta count cage.txt --class all --max-in-degree 2 --up-to-isomorphism
   orienta count huge.txt --estimate")]
     Count(CountArgs),
     /// Draw selected orientations uniformly at random
@@ -89,7 +90,7 @@ Examples:
     #[command(after_help = "\
 Examples:
   orienta info network.gml
-  nauty-geng 5 | orienta info --json")]
+  nauty-geng 5 | orienta info --json --automorphisms")]
     Info(InfoArgs),
     /// Print the edges in order: the key to the bits
     #[command(after_help = "\
@@ -229,6 +230,9 @@ pub(crate) struct InfoArgs {
     /// Print a line of JSON for each graph
     #[arg(long)]
     pub(crate) json: bool,
+    /// Also tell the order of the automorphism group
+    #[arg(long)]
+    pub(crate) automorphisms: bool,
     #[command(flatten)]
     pub(crate) files: PlainArgs,
 }

@@ -25,7 +25,7 @@ pub(super) fn run(args: &CountArgs, messages: &Messages) -> Result<(), Failure> 
     let tables = Tables::new(&args.tables, &about);
     let total = Mutex::new(BigUint::ZERO);
     let answer = |number, input: &NamedGraph, turn: &mut Turn| {
-        let selected = about.select(selection, number, input)?;
+        let selected = about.select_to_count(selection, number, input)?;
         if args.estimate {
             let seed = seed::for_graph(args.seed.unwrap_or(0), number);
             let estimate = selected.with_progress(&tables.progress).estimate(seed);
@@ -59,7 +59,7 @@ fn with_advice(error: Error, selected: &Orientations) -> Failure {
     let is_too_hard = matches!(error, Error::OutOfMemory { .. });
     match Failure::from(error) {
         Failure::Run(cause) if is_too_hard && selected.has_estimate() => {
-            Failure::Run(format!("{cause}, or --estimate"))
+            Failure::Run(format!("{cause}. --estimate needs no table"))
         }
         failure => failure,
     }

@@ -5,6 +5,7 @@ use std::io::{self, Write};
 
 use orienta_io::{NamedGraph, quote_name};
 use serde::Serialize;
+use serde_json::value::RawValue;
 
 use crate::args::InfoArgs;
 use crate::failure::Failure;
@@ -24,6 +25,9 @@ struct Info<'g> {
     kernel: Kernel,
     hole: Option<Vec<Cow<'g, str>>>,
     hole_edge_count: usize,
+    /// A number of any length.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    automorphisms: Option<Box<RawValue>>,
 }
 
 #[derive(Serialize)]
@@ -37,7 +41,12 @@ pub(super) fn run(args: &InfoArgs, messages: &Messages) -> Result<(), Failure> {
     let mut graphs = Graphs::open(&args.files.input, messages)?;
     output::write_with(&args.files.output, messages, |out| {
         while let Some((number, input)) = graphs.next()? {
-            let info = Info::new(number, &input);
+            let mut info = Info::new(number, &input);
+            if args.automorphisms {
+                let order = input.graph().automorphism_count();
+                let order = order.map_err(|error| graphs.about.blame(number, error))?;
+                info.automorphisms = RawValue::from_string(order.to_string()).ok();
+            }
             if args.json {
                 output::write_json_line(out, &info)?;
             } else {
@@ -72,6 +81,7 @@ impl<'g> Info<'g> {
             },
             hole: (!hole.is_empty()).then_some(hole),
             hole_edge_count: reduction.hole_edges().count(),
+            automorphisms: None,
         }
     }
 
@@ -97,7 +107,14 @@ impl<'g> Info<'g> {
             ("hole", &hole),
         ];
         // One write, so that Ctrl-C cannot come between the rows.
-        let lines = rows.map(|(name, value)| format!("{name:<16} {value}\n"));
-        out.write_all(lines.concat().as_bytes())
+        let order = self
+            .automorphisms
+            .as_ref()
+            .map(|order| ("automorphisms", order as _));
+        let mut lines = String::new();
+        for (name, value) in rows.into_iter().chain(order) {
+            lines += &format!("{name:<16} {value}\n");
+        }
+        out.write_all(lines.as_bytes())
     }
 }

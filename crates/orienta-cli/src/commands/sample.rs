@@ -21,7 +21,7 @@ pub(super) fn run(args: &SampleArgs, messages: &Messages) -> Result<(), Failure>
         print::with_writer(&mut output, args.print.format, &about, |writer| {
             while let Some((number, input)) = graphs.next()? {
                 let selected = about
-                    .select(&args.print.selection, number, &input)?
+                    .select_to_count(&args.print.selection, number, &input)?
                     .with_progress(&progress)
                     .with_max_memory(max_memory);
                 let written = match selected.samples(seed::for_graph(seed, number)) {

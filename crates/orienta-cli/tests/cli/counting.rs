@@ -94,5 +94,27 @@ fn the_water_cluster_up_to_isomorphism() {
     let options = "graphs/dodecahedron.txt --class all --max-in-degree 2 --max-out-degree 2 \
                    --up-to-isomorphism";
     assert_eq!(run(&format!("count {options}"), "").text(), "30026\n");
-    run(&format!("sample {options}"), "").assert_fails(2, &["not sampled"]);
+    assert_eq!(
+        run(&format!("sample -n 4 {options}"), "")
+            .sorted_lines()
+            .len(),
+        4
+    );
+    let buckyball = options.replace("dodecahedron", "buckyball");
+    assert_eq!(
+        run(&format!("count {buckyball}"), "").text(),
+        "356587527373566360\n"
+    );
+}
+
+#[test]
+fn the_order_of_the_group_is_told_on_request() {
+    let info = |options: &str| {
+        run(&format!("info graphs/petersen.txt {options}"), "")
+            .text()
+            .to_owned()
+    };
+    assert!(info("--automorphisms").ends_with("automorphisms    120\n"));
+    assert!(info("--automorphisms --json").ends_with("120}\n"));
+    assert!(!info("--json").contains("automorphisms"));
 }

@@ -89,8 +89,8 @@ fn a_limit_on_addresses_gives_the_usual_refusal_and_leaves_no_file() {
 #[test]
 fn a_group_that_is_too_large_is_refused_before_it_is_made() {
     for graph in [
-        graphs::biclique(1, 70_000),
-        graphs::biclique(2, 1_100),
+        graphs::biclique(1, 70_000).subdivided(2),
+        graphs::theta(&[3; 1_100]),
         graphs::ring(100_000),
     ] {
         run("list --up-to-isomorphism", edge_list(&graph)).assert_fails(1, &["too large"]);

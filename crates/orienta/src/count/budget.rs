@@ -3,6 +3,7 @@
 use super::goal::Goal;
 use crate::error::Error;
 use crate::settings::Settings;
+use crate::symmetry::TooSymmetric;
 use crate::util::progress::Progress;
 use crate::util::threads::Pool;
 
@@ -18,6 +19,8 @@ pub(crate) enum Stop {
     },
     /// The marginals, or the best orientations, are too large themselves.
     Answer,
+    /// The automorphism group is beyond the limits.
+    Symmetry,
     Work,
     Cancelled,
 }
@@ -126,6 +129,12 @@ impl Budget {
     }
 }
 
+impl From<TooSymmetric> for Stop {
+    fn from(_: TooSymmetric) -> Self {
+        Self::Symmetry
+    }
+}
+
 impl Stop {
     pub(crate) fn into_error(self, max_memory: u64) -> Error {
         match self {
@@ -140,6 +149,7 @@ impl Stop {
                 width,
             },
             Self::Answer => Error::AnswerTooLarge { max_memory },
+            Self::Symmetry => Error::TooSymmetric,
             Self::Work => Error::OutOfReach,
             Self::Cancelled => Error::Cancelled,
         }

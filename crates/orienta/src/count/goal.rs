@@ -70,9 +70,9 @@ pub(crate) struct Priced {
 }
 
 impl Priced {
-    /// About the bytes that one takes while the best are searched for.
+    /// About the bytes that one takes in all the lists that it passes.
     pub(super) fn bytes(edges: usize) -> u64 {
-        256 + edges as u64 / 8
+        512 + edges as u64 / 2
     }
 }
 

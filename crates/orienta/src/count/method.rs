@@ -40,8 +40,12 @@ struct Candidate {
 
 /// The longest listing that is begun, of about a day. Degrees alone have so small tables that one
 /// that does not fit tells more, and there a listing gets some ten seconds.
-const LONGEST_LISTING: u64 = 1 << 41;
+pub(super) const LONGEST_LISTING: u64 = 1 << 41;
 const LONGEST_FOR_DEGREES: u64 = 1 << 28;
+
+/// A draw by the Tutte polynomial may take a search for each edge. From so many on, that can be more
+/// than the table of directions.
+const LONG_SCRIPT: u64 = 1000;
 
 /// Takes the cheapest method. Estimates can be far off, so it gives way when it has taken half of
 /// what the next one should, or four times its own. It then waits with a higher estimate. So the
@@ -75,7 +79,10 @@ pub(super) fn solve(
         }
         if method == Method::Listing && !is_listing_sized && !listed::is_short(part) {
             is_listing_sized = true;
-            let work = listed::estimate(part, settings, budget)?;
+            let work = match part.problem() {
+                Ok(problem) => listed::estimate(&problem, settings, budget)?,
+                Err(_) => 0,
+            };
             candidates.push(Candidate { work, method });
             continue;
         }
@@ -121,7 +128,20 @@ fn candidates(part: &Part, goal: Goal, budget: &Budget) -> Vec<Candidate> {
         return only(method);
     }
     if estimate(Method::Tutte).is_some() {
-        return only(Method::Tutte);
+        let edges = part.edges.len() as u64;
+        if !matches!(goal, Goal::Draws) || edges < LONG_SCRIPT {
+            return only(Method::Tutte);
+        }
+        return vec![
+            Candidate {
+                work: edges * edges / 8,
+                method: Method::Tutte,
+            },
+            Candidate {
+                work: directed::work(part),
+                method: Method::Directed,
+            },
+        ];
     }
     let mut candidates = Vec::new();
     for method in [

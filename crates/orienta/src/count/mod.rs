@@ -2,6 +2,7 @@
 //! A problem splits into independent *parts*, and each part is solved by the method that suits it.
 
 pub(crate) mod budget;
+pub(crate) mod burnside;
 mod diagram;
 mod directed;
 mod goal;

@@ -8,6 +8,7 @@ use std::sync::atomic::Ordering::Relaxed;
 use num_bigint::{BigInt, BigUint};
 
 use super::room::{NoRoom, bytes_of, filled};
+use crate::util::integers::from_limbs;
 
 /// Counts below 2^this fit an `i128`. Its arithmetic wraps, so terms on the way may be any size.
 pub(crate) const WORD_BITS: usize = 127;
@@ -145,17 +146,6 @@ pub(crate) fn sum_bits(numbers: &[BigInt]) -> u64 {
         + 1
 }
 
-/// Multiplies in pairs, so that the long numbers meet only at the end.
-pub(crate) fn product(mut factors: Vec<BigUint>) -> BigUint {
-    while factors.len() > 1 {
-        factors = factors
-            .chunks(2)
-            .map(|pair| pair.iter().product())
-            .collect();
-    }
-    factors.pop().unwrap_or_else(|| 1u8.into())
-}
-
 /// The bits of a number that is given by its limbs, lowest first.
 #[inline]
 pub(crate) fn bit_length(limbs: &[u64]) -> u64 {
@@ -186,15 +176,6 @@ pub(crate) fn add_product(sum: &mut [u64], a: &[u64], b: &[u64]) {
             carry = 1;
         }
     }
-}
-
-pub(crate) fn from_limbs(limbs: &[u64]) -> BigUint {
-    BigUint::new(
-        limbs
-            .iter()
-            .flat_map(|&limb| [limb as u32, (limb >> 32) as u32])
-            .collect(),
-    )
 }
 
 /// From so many limbs on, the library multiplies faster than by rows.

@@ -4,10 +4,10 @@ use num_bigint::{BigInt, BigUint};
 
 use super::budget::{Budget, Stop};
 use super::goal::{Answer, Priced};
-use super::number;
 use super::ranking::{Detour, Ranking};
 use crate::graph::{Graph, Orientation};
 use crate::util::bits::Bits;
+use crate::util::integers::product;
 use crate::util::random::Random;
 
 /// Some edges of the graph, and the answer for them.
@@ -47,8 +47,13 @@ impl Tally {
     }
 
     pub(super) fn zero() -> Self {
-        let mut tally = Self::new(0, &[]);
-        tally.include(Vec::new(), Answer::default());
+        Self::of_whole(0, Answer::default())
+    }
+
+    /// With one part, which has all edges.
+    pub(super) fn of_whole(edges: usize, answer: Answer) -> Self {
+        let mut tally = Self::new(edges, &[]);
+        tally.include((0..edges as u32).collect(), answer);
         tally
     }
 
@@ -78,7 +83,7 @@ impl Tally {
 
     pub(super) fn count(&self) -> BigUint {
         let counts = self.parts.iter().map(|part| part.answer.count.clone());
-        number::product(counts.collect()) << self.doublings
+        product(counts.collect()) << self.doublings
     }
 
     /// A uniform draw. The goal must have been draws, and the count must not be zero.

@@ -14,6 +14,11 @@ use crate::list;
 use crate::problem::{Class, Cycles, Problem, Roots};
 use crate::settings::Settings;
 
+/// The edges of all orientations that are looked at for the best, before the tables and after they
+/// have failed.
+const FIRST_LOOK: usize = 1 << 12;
+const LAST_LOOK: usize = 1 << 23;
+
 /// The number of orientations.
 pub(crate) fn count(
     problem: &Problem,
@@ -74,6 +79,27 @@ pub(crate) fn best(
     settings: &Settings,
     budget: &mut Budget,
 ) -> Result<Vec<Priced>, Stop> {
+    let edges = problem.graph.edge_count() + 16;
+    let looks =
+        [FIRST_LOOK, LAST_LOOK].map(|look| (look / edges).saturating_add(n.saturating_mul(2)));
+    if let Some(best) = among_the_cheapest(problem, surcharges, n, looks[0], settings) {
+        return Ok(best);
+    }
+    match cheapest(problem, surcharges, n, settings, budget) {
+        Err(stop @ Stop::Memory { .. }) => {
+            among_the_cheapest(problem, surcharges, n, looks[1], settings).ok_or(stop)
+        }
+        ended => ended,
+    }
+}
+
+fn cheapest(
+    problem: &Problem,
+    surcharges: &[BigInt],
+    n: usize,
+    settings: &Settings,
+    budget: &mut Budget,
+) -> Result<Vec<Priced>, Stop> {
     let cycles = problem.class.definition().cycles;
     solve(
         problem,
@@ -85,6 +111,53 @@ pub(crate) fn best(
     .best(surcharges, n, budget)
 }
 
+/// The best, if they are among so many of the cheapest that meet the constraints alone. Those are
+/// easy to find on graphs that no table of cycles fits, and most of them are cyclic.
+fn among_the_cheapest(
+    problem: &Problem,
+    surcharges: &[BigInt],
+    n: usize,
+    look: usize,
+    settings: &Settings,
+) -> Option<Vec<Priced>> {
+    #[cfg(test)]
+    if method::FORCED.get().is_some() {
+        return None;
+    }
+    if problem.class.definition().cycles == Cycles::Any || problem.needs_listing() {
+        return None;
+    }
+    let all = problem
+        .of_class(Class::All)
+        .ok()
+        .filter(|_| problem.class.definition().survives_quotients)?;
+    let mut best = Vec::new();
+    for Priced { cost, reversed } in cheapest(
+        &all,
+        surcharges,
+        look,
+        settings,
+        &mut Budget::quick(settings),
+    )
+    .ok()?
+    {
+        let orientation = Orientation {
+            graph: problem.graph.clone(),
+            bits: reversed,
+        };
+        if orientation.belongs_to(problem.class) {
+            best.push(Priced {
+                cost,
+                reversed: orientation.bits,
+            });
+        }
+        if best.len() == n {
+            return Some(best);
+        }
+    }
+    None
+}
+
 /// Whether to take all orientations less the acyclic ones. Those fall into more parts, and have
 /// more methods.
 fn is_complement(problem: &Problem) -> bool {
@@ -92,7 +165,7 @@ fn is_complement(problem: &Problem) -> bool {
 }
 
 /// Solves each part of a problem whose class is replaced by a condition on cycles.
-fn solve(
+pub(super) fn solve(
     problem: &Problem,
     cycles: Cycles,
     goal: Goal,
@@ -110,12 +183,10 @@ fn solve(
         selection: _,
     } = problem;
     if symmetry.is_some() || shard.is_some() {
-        let mut tally = Tally::new(graph.edge_count(), &[]);
         let answer = budget.trial(u64::MAX, goal, |budget| {
             listed::solve(problem, goal, settings, budget)
         })?;
-        tally.include((0..graph.edge_count() as u32).collect(), answer);
-        return Ok(tally);
+        return Ok(Tally::of_whole(graph.edge_count(), answer));
     }
     if let Some(roots) = roots
         && cycles == Cycles::Never

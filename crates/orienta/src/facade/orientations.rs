@@ -12,6 +12,7 @@ use crate::problem::{Class, Obstacle, Selected, Selection, Shard};
 use crate::sample::{Estimate, Samples};
 use crate::search::{Blocks, Cursor, Iter, Nothing};
 use crate::settings::{Algorithm, Settings};
+use crate::symmetry::{Constraint, Marked, Shape};
 use crate::util::progress::Progress;
 use crate::util::threads::MAX_THREADS;
 use crate::{count, list, sample};
@@ -77,9 +78,36 @@ impl Graph {
     ///
     /// # Errors
     /// If the selection names a vertex or an edge that the graph does not have, or is up to
-    /// isomorphism on a graph whose automorphism group has more than 1,000 generators.
+    /// isomorphism on a graph whose automorphism group has more than 1,000 generators, apart from
+    /// equal leaves and large sets of twins.
     pub fn select(&self, selection: &Selection) -> Result<Orientations, Error> {
+        let selected = self.select_to_count(selection)?;
+        selected.prepare_listing()?;
+        Ok(selected)
+    }
+
+    /// The same without the group that only a listing up to isomorphism needs, which may be slow to
+    /// find or too large. A listing must not be asked for before
+    /// [`prepare_listing`](Orientations::prepare_listing) has succeeded.
+    #[doc(hidden)]
+    pub fn select_to_count(&self, selection: &Selection) -> Result<Orientations, Error> {
         Selected::new(self, selection).map(Orientations::new)
+    }
+
+    /// The number of renamings of the vertices that keep how many edges lie between any two.
+    ///
+    /// ```
+    /// let square = orienta::Graph::from_edges([(0, 1), (1, 2), (2, 3), (3, 0)])?;
+    /// assert_eq!(square.automorphism_count()?, 8u8.into());
+    /// # Ok::<(), orienta::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the group of one biconnected component has more than 1,000 generators, twins apart.
+    pub fn automorphism_count(&self) -> Result<BigUint, Error> {
+        let constraints = vec![Constraint::default(); self.edge_count()];
+        let marked = Marked::new(self, &vec![0; self.vertex_count()], constraints);
+        Ok(Shape::new(&marked, |_| false)?.order()?)
     }
 }
 
@@ -89,6 +117,13 @@ impl Orientations {
             selected,
             settings: Settings::default(),
         }
+    }
+
+    /// Finds the group that a listing up to isomorphism needs.
+    #[doc(hidden)]
+    pub fn prepare_listing(&self) -> Result<(), Error> {
+        self.selected.symmetry()?;
+        Ok(())
     }
 
     /// Why there are no such orientations, if the set-up of a listing finds that out. It always
@@ -101,7 +136,7 @@ impl Orientations {
     /// # Ok::<(), orienta::Error>(())
     /// ```
     pub fn obstacle(&self) -> Option<Obstacle> {
-        match self.selected.problem() {
+        match self.selected.labelled() {
             Ok(problem) => list::obstacle(&problem, &self.settings).map(Obstacle),
             Err(cause) => Some(Obstacle(cause)),
         }
@@ -219,7 +254,8 @@ impl Orientations {
     ///
     /// Every class with every constraint is counted by tables. That is #P-hard: the time is
     /// exponential in how tangled the graph is, but not in its size. A shard is listed, thousands
-    /// at a step, and so is a constrained selection where that is quicker or no table fits.
+    /// at a step, and so is a constrained selection where that is quicker or no table fits. Up to
+    /// isomorphism, the tables count the terms of Burnside's lemma.
     ///
     /// ```
     /// use orienta::{Class, Graph};
@@ -266,8 +302,8 @@ impl Orientations {
         self.selected.is_plain_cyclic()
     }
 
-    /// Exactly uniform, independent draws. Within one release, a seed gives the same on every
-    /// platform.
+    /// Exactly uniform, independent draws. Up to isomorphism they are uniform over the classes, and
+    /// each is some member of its class. Within one release, a seed gives the same on every platform.
     ///
     /// ```
     /// use orienta::{Class, Graph};
@@ -280,14 +316,10 @@ impl Orientations {
     /// ```
     ///
     /// # Errors
-    /// If the selection is empty, is up to isomorphism, or is rare among all orientations and too
+    /// If the selection is empty, or is rare among all orientations and too
     /// hard to count. The plain cyclic class is never too hard.
     pub fn samples(&self, seed: u64) -> Result<Samples, Error> {
-        if self.selected.is_up_to_isomorphism() {
-            return Err(Error::NoIsomorphicSamples);
-        }
-        let problem = self.selected.problem().map_err(|_| Error::Empty)?;
-        Samples::new(&problem, &self.settings, seed)
+        Samples::new(&self.selected, &self.settings, seed)
     }
 
     /// An iterator over owned copies of the orientations.
@@ -348,10 +380,15 @@ impl Orientations {
     }
 
     fn count_within(&self, mut budget: Budget) -> Result<BigUint, Error> {
-        let counted = budget.check().and_then(|()| match self.selected.problem() {
-            Ok(problem) => count::count(&problem, &self.settings, &mut budget),
-            Err(_) => Ok(BigUint::ZERO),
-        });
+        let counted = budget
+            .check()
+            .and_then(|()| match self.selected.labelled() {
+                Ok(_) if self.selected.is_up_to_isomorphism() => {
+                    count::burnside::count(&self.selected, &self.settings, &mut budget)
+                }
+                Ok(problem) => count::count(&problem, &self.settings, &mut budget),
+                Err(_) => Ok(BigUint::ZERO),
+            });
         counted.map_err(|stop| stop.into_error(self.settings.max_memory))
     }
 

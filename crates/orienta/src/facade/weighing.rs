@@ -96,6 +96,6 @@ impl Orientations {
         {
             return Err(Error::Cancelled);
         }
-        Ok(self.selected.problem().ok())
+        Ok(self.selected.labelled().ok())
     }
 }

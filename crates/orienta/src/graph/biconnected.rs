@@ -93,6 +93,18 @@ impl Biconnected {
         self.ends.push(self.edges.len() as u32);
     }
 
+    /// The vertices of each group, ascending.
+    pub(crate) fn vertices(&self, ends: &[[u32; 2]]) -> Vec<Vec<u32>> {
+        let mut all = Vec::with_capacity(self.ends.len());
+        for edges in self.iter() {
+            let mut own: Vec<u32> = edges.iter().flat_map(|&edge| ends[edge as usize]).collect();
+            own.sort_unstable();
+            own.dedup();
+            all.push(own);
+        }
+        all
+    }
+
     pub(crate) fn iter(&self) -> impl Iterator<Item = &[u32]> {
         let starts = [0].into_iter().chain(self.ends.iter().copied());
         starts

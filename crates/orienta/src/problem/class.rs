@@ -47,6 +47,8 @@ pub(crate) struct Definition {
     /// backward or broken.
     pub(super) survives_reductions: bool,
     pub(crate) cycles: Cycles,
+    /// Whether its cycles and degrees say all, so that a symmetric member is one of the quotient.
+    pub(crate) survives_quotients: bool,
 }
 
 /// A rule of the search that a class can ask for.
@@ -102,6 +104,7 @@ impl Class {
                 survives_reversal: true,
                 survives_reductions: true,
                 cycles: Cycles::Somewhere,
+                survives_quotients: true,
             },
             Self::Acyclic => &Definition {
                 holds: |orientation| orientation.topological_order().is_some(),
@@ -111,6 +114,7 @@ impl Class {
                 survives_reversal: true,
                 survives_reductions: true,
                 cycles: Cycles::Never,
+                survives_quotients: true,
             },
             Self::TotallyCyclic => &Definition {
                 holds: Orientation::is_totally_cyclic,
@@ -120,6 +124,7 @@ impl Class {
                 survives_reversal: true,
                 survives_reductions: true,
                 cycles: Cycles::Everywhere,
+                survives_quotients: true,
             },
             Self::Strong => &Definition {
                 holds: |orientation| {
@@ -131,6 +136,7 @@ impl Class {
                 survives_reversal: true,
                 survives_reductions: true,
                 cycles: Cycles::Everywhere,
+                survives_quotients: true,
             },
             Self::Eulerian => &Definition {
                 holds: Orientation::is_eulerian,
@@ -140,6 +146,7 @@ impl Class {
                 survives_reversal: true,
                 survives_reductions: true,
                 cycles: Cycles::Any,
+                survives_quotients: true,
             },
             Self::All => &Definition {
                 holds: |_| true,
@@ -149,6 +156,7 @@ impl Class {
                 survives_reversal: true,
                 survives_reductions: true,
                 cycles: Cycles::Any,
+                survives_quotients: true,
             },
         }
     }

@@ -57,8 +57,11 @@ impl Problem {
             graph: graph.clone(),
             class: selection.class,
             fixed: fixed_edges(graph, &selection, bounds.as_deref())?,
+            roots: bounds
+                .as_deref()
+                .filter(|_| selection.fixed_edges.is_empty())
+                .and_then(roots),
             bounds,
-            roots: roots(&selection),
             symmetry: None,
             shard: None,
             selection,
@@ -177,28 +180,34 @@ fn fixed_edges(
     Ok(fixed)
 }
 
-fn roots(selection: &Selection) -> Option<Roots> {
-    let Selection {
-        class: _,
-        fixed_edges,
-        fixed_arcs,
-        sources,
-        sinks,
-        in_degrees,
-        out_degrees,
-        up_to_isomorphism: _,
-    } = selection;
-    if !in_degrees.is_open() || !out_degrees.is_open() {
-        return None;
-    }
-    let ((Some(vertices), None) | (None, Some(vertices))) = (sources, sinks) else {
-        return None;
-    };
-    if vertices.is_empty() || !fixed_edges.is_empty() || !fixed_arcs.is_empty() {
-        return None;
-    }
-    Some(Roots {
-        vertices: vertices.clone(),
-        are_sinks: sinks.is_some(),
+/// The sources, if the bounds only ask all other vertices for an arc in; or else the sinks.
+fn roots(bounds: &[Bounds]) -> Option<Roots> {
+    [false, true].into_iter().find_map(|are_sinks| {
+        let mut vertices = Vec::new();
+        for (
+            vertex,
+            &Bounds {
+                degree,
+                least,
+                most,
+            },
+        ) in bounds.iter().enumerate()
+        {
+            // The least and the most arcs on the side that a root has none on.
+            let arcs = if are_sinks {
+                [least, most]
+            } else {
+                [degree - most, degree - least]
+            };
+            if arcs == [0, 0] {
+                vertices.push(vertex);
+            } else if arcs != [1, degree] {
+                return None;
+            }
+        }
+        (!vertices.is_empty()).then_some(Roots {
+            vertices,
+            are_sinks,
+        })
     })
 }

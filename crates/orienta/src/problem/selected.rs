@@ -1,6 +1,6 @@
 //! A selection that was checked against a graph: what is kept between computations.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::class::Class;
 use super::obstacle::Cause;
@@ -8,16 +8,23 @@ use super::resolved::{Problem, Shard};
 use super::selection::{Arcs, FixedEdge, Selection};
 use crate::error::Error;
 use crate::graph::Graph;
-use crate::symmetry::{Constraint, Symmetry};
+use crate::symmetry::{Constraint, Marked, Symmetry, TooSymmetric, ranks};
 
 /// Cheap to clone. Each computation makes its [`Problem`] from this.
 #[derive(Clone, Debug)]
 pub(crate) struct Selected {
     pub(crate) graph: Graph,
     selection: Arc<Selection>,
-    /// Present if the selection is up to isomorphism, and the graph has symmetry or parallel edges.
-    symmetry: Option<Arc<Symmetry>>,
+    /// Present if the selection is up to isomorphism, and not plainly empty.
+    renamings: Option<Arc<Renamings>>,
     pub(crate) shard: Option<Shard>,
+}
+
+#[derive(Debug)]
+struct Renamings {
+    marked: Marked,
+    /// Only a listing needs it. None if the graph has no symmetry and no parallel edges.
+    symmetry: OnceLock<Result<Option<Arc<Symmetry>>, TooSymmetric>>,
 }
 
 impl Selected {
@@ -25,18 +32,22 @@ impl Selected {
         Self {
             graph: graph.clone(),
             selection: Arc::new(class.into()),
-            symmetry: None,
+            renamings: None,
             shard: None,
         }
     }
 
     pub(crate) fn new(graph: &Graph, selection: &Selection) -> Result<Self, Error> {
         let mut selection = selection.resolve(graph)?;
-        let mut symmetry = None;
+        let mut renamings = None;
         if selection.up_to_isomorphism
             && let Ok(problem) = Problem::new(graph, Arc::new(selection.clone()))
         {
-            symmetry = find_symmetry(&problem, &selection)?.map(Arc::new);
+            let marked = mark(&problem, &selection);
+            renamings = Some(Arc::new(Renamings {
+                marked,
+                symmetry: OnceLock::new(),
+            }));
             // Both directions of a loop are the same arc.
             for (edge, (u, v)) in graph.edges().enumerate() {
                 if u == v && problem.fixed(edge).is_none() {
@@ -50,17 +61,38 @@ impl Selected {
         Ok(Self {
             graph: graph.clone(),
             selection: Arc::new(selection),
-            symmetry,
+            renamings,
             shard: None,
         })
     }
 
-    /// Fails if the selection is plainly empty. O(n + m) time.
+    /// The group that a listing up to isomorphism needs. It is found once.
+    pub(crate) fn symmetry(&self) -> Result<Option<Arc<Symmetry>>, TooSymmetric> {
+        let Some(renamings) = &self.renamings else {
+            return Ok(None);
+        };
+        let find = || Ok(Symmetry::new(&renamings.marked)?.map(Arc::new));
+        renamings.symmetry.get_or_init(find).clone()
+    }
+
+    /// Fails if the selection is plainly empty. O(n + m) time. Up to isomorphism, the caller has
+    /// made sure of the [`symmetry`](Self::symmetry).
     pub(crate) fn problem(&self) -> Result<Problem, Cause> {
+        let mut problem = self.labelled()?;
+        problem.symmetry = self.symmetry().expect("the group was found before");
+        Ok(problem)
+    }
+
+    /// The same, with all orientations of each isomorphism class.
+    pub(crate) fn labelled(&self) -> Result<Problem, Cause> {
         let mut problem = Problem::new(&self.graph, self.selection.clone())?;
-        problem.symmetry.clone_from(&self.symmetry);
         problem.shard = self.shard;
         Ok(problem)
+    }
+
+    /// Present up to isomorphism, unless the selection is plainly empty.
+    pub(crate) fn marked(&self) -> Option<&Marked> {
+        self.renamings.as_ref().map(|renamings| &renamings.marked)
     }
 
     /// Whether these are all cyclic orientations.
@@ -73,8 +105,8 @@ impl Selected {
     }
 }
 
-/// The renamings that keep the constraints.
-fn find_symmetry(problem: &Problem, selection: &Selection) -> Result<Option<Symmetry>, Error> {
+/// The graph with the constraints that a renaming must keep.
+fn mark(problem: &Problem, selection: &Selection) -> Marked {
     let Selection {
         class: _,
         fixed_edges,
@@ -85,15 +117,14 @@ fn find_symmetry(problem: &Problem, selection: &Selection) -> Result<Option<Symm
         out_degrees: _,
         up_to_isomorphism: _,
     } = selection;
-    let constraint = |edge: usize| match fixed_edges.binary_search_by_key(&edge, |fixed| fixed.edge)
-    {
-        Ok(place) => Constraint::Fixed {
-            reversed: fixed_edges[place].reversed,
-        },
-        Err(_) if problem.fixed(edge).is_some() => Constraint::Forced,
-        Err(_) => Constraint::Free,
-    };
-    Symmetry::new(&problem.graph, &colours(problem, selection), constraint)
+    let mut constraints = vec![Constraint::default(); problem.graph.edge_count()];
+    for (edge, constraint) in constraints.iter_mut().enumerate() {
+        constraint.is_held = problem.fixed(edge).is_some();
+    }
+    for given in fixed_edges {
+        constraints[given.edge].fixed = Some(given.reversed);
+    }
+    Marked::new(&problem.graph, &colours(problem, selection), constraints)
 }
 
 /// Numbers the vertices by what the selection says of them. What is the same at every vertex needs
@@ -128,8 +159,5 @@ fn colours(problem: &Problem, selection: &Selection) -> Vec<u32> {
             }
         }
     }
-    let mut palette = said.clone();
-    palette.sort_unstable();
-    let number = |sides: &[Side; 2]| palette.partition_point(|other| other < sides) as u32;
-    said.iter().map(number).collect()
+    ranks(&said)
 }

@@ -13,8 +13,12 @@ use crate::util::lanes::{Lanes, WIDE};
 /// The nodes that the test of a partial orientation may take. It only prunes, so it may give up.
 const PATIENCE: usize = 20_000;
 
+/// Of many parallel edges only so many last ones are tested, since each test reads them all.
+const TESTED_IN_PAIR: u32 = 8;
+
 /// Keeps the least word of each orbit. For a plan that decides the edges by their positions, the
-/// inner ones in reverse. There is no bound on the delay.
+/// inner ones in reverse. There is no bound on the delay. With families, it only prunes the start
+/// of the word.
 pub(super) struct Canonical {
     symmetry: Arc<Symmetry>,
     partial: Least<1>,
@@ -31,40 +35,34 @@ impl Canonical {
     }
 }
 
-/// The start of the word, from the states of the free links.
-#[inline(always)]
-fn write<const WORDS: usize>(word: &mut Vec<Lanes<WORDS>>, symmetry: &Symmetry, states: &[State]) {
-    word.clear();
-    for (&state, to_later) in states.iter().zip(&symmetry.edges) {
-        word.push(Lanes::all_if(
-            (state == State::Backward) != to_later.is_reversed(),
-        ));
-    }
-}
-
 impl Rule for Canonical {
     fn enter(&mut self, plan: &Plan, states: &[State], _: bool) -> bool {
-        write(
-            &mut self.partial.word,
-            &self.symmetry,
-            &states[plan.fixed.len()..],
-        );
-        let sorted = self.partial.sorted(&self.symmetry);
+        let symmetry = &*self.symmetry;
+        let position = states.len() - 1 - plan.fixed.len();
+        let Some(&[_, after]) = symmetry.in_pair.get(position) else {
+            return true;
+        };
+        let bit =
+            (states[states.len() - 1] == State::Backward) != symmetry.edges[position].is_reversed();
+        self.partial.word.truncate(position);
+        self.partial.word.push(Lanes::all_if(bit));
+        self.whole.word.truncate(position);
+        self.whole.word.push(Lanes::all_if(bit));
+        let sorted = self.partial.sorted(symmetry, position);
         !sorted.is_empty()
-            && !self
-                .partial
-                .keep(&self.symmetry, sorted, PATIENCE)
-                .is_empty()
+            && (after > TESTED_IN_PAIR || !self.partial.keep(symmetry, sorted, PATIENCE).is_empty())
     }
 
     fn restrict(&mut self, plan: &Plan, states: &[State], mask: &mut [u64]) {
+        if self.symmetry.has_families() {
+            return;
+        }
         let symmetry = &*self.symmetry;
         let least = &mut self.whole;
         let (outer, inner) = symmetry.edges.split_at(states.len() - plan.fixed.len());
         plan.simd.run(
             #[inline(always)]
             || {
-                write(&mut least.word, symmetry, &states[plan.fixed.len()..]);
                 for (group, words) in mask.chunks_mut(WIDE).enumerate() {
                     let alive = Lanes(std::array::from_fn(|word| {
                         words.get(word).copied().unwrap_or(0)
@@ -79,7 +77,11 @@ impl Rule for Canonical {
                             .word
                             .push(reversing ^ Lanes::all_if(to_later.is_reversed()));
                     }
-                    let kept = least.keep(symmetry, alive & least.sorted(symmetry), usize::MAX);
+                    let kept = least.keep(
+                        symmetry,
+                        alive & least.sorted(symmetry, outer.len()),
+                        usize::MAX,
+                    );
                     for (word, kept) in words.iter_mut().zip(kept.0) {
                         *word = kept;
                     }

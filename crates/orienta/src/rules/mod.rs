@@ -6,6 +6,7 @@ mod canonical;
 mod cyclic;
 mod degrees;
 mod far_cycle;
+mod multisets;
 mod peeling;
 mod totally_cyclic;
 
@@ -16,6 +17,7 @@ use acyclic::Acyclic;
 use canonical::Canonical;
 use cyclic::Cyclic;
 use degrees::Degrees;
+use multisets::Multisets;
 use totally_cyclic::TotallyCyclic;
 
 /// The rules of a problem, the costliest first. The plan has its fixed edges, and a shard cuts the
@@ -33,6 +35,9 @@ pub(crate) fn of(problem: &Problem, plan: &Plan) -> Vec<Box<dyn Rule>> {
     } = problem;
     let mut rules: Vec<Box<dyn Rule>> = Vec::new();
     if let Some(symmetry) = symmetry {
+        if symmetry.has_families() {
+            rules.push(Box::new(Multisets::new(symmetry)));
+        }
         rules.push(Box::new(Canonical::new(symmetry)));
     }
     for rule in class.definition().rules {

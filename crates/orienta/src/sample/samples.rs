@@ -3,11 +3,11 @@
 use std::fmt;
 
 use super::cyclic::Cyclic;
-use crate::count::Tally;
 use crate::count::budget::{Budget, Stop};
+use crate::count::{Tally, burnside};
 use crate::error::Error;
 use crate::graph::{Graph, Orientation};
-use crate::problem::{Class, Cycles, Problem};
+use crate::problem::{Class, Cycles, Problem, Selected};
 use crate::settings::Settings;
 use crate::util::progress::Progress;
 use crate::util::random::Random;
@@ -49,9 +49,10 @@ pub struct Samples {
 }
 
 impl Samples {
-    pub(crate) fn new(problem: &Problem, settings: &Settings, seed: u64) -> Result<Self, Error> {
+    pub(crate) fn new(selected: &Selected, settings: &Settings, seed: u64) -> Result<Self, Error> {
+        let problem = &selected.labelled().map_err(|_| Error::Empty)?;
         let mut random = Random::new(seed);
-        match choose(problem, settings, &mut random) {
+        match choose(selected, problem, settings, &mut random) {
             Ok(Some(method)) => Ok(Self::by(method, problem, settings, random)),
             Ok(None) => Err(Error::Empty),
             Err(stop) => Err(stop.into_error(settings.max_memory)),
@@ -70,14 +71,16 @@ impl Samples {
 
     /// Draws by counting, whatever is best.
     #[cfg(test)]
-    pub(crate) fn counted(problem: &Problem, settings: &Settings, seed: u64) -> Self {
-        let tally = count::tally(problem, settings, &mut Budget::new(settings)).unwrap();
+    pub(crate) fn counted(selected: &Selected, settings: &Settings, seed: u64) -> Self {
+        let problem = &selected.labelled().unwrap();
+        let tally = tally(selected, problem, settings, &mut Budget::new(settings)).unwrap();
         Self::by(Method::Counted(tally), problem, settings, Random::new(seed))
     }
 }
 
 /// How to draw, or None if there is nothing to draw.
 fn choose(
+    selected: &Selected,
     problem: &Problem,
     settings: &Settings,
     random: &mut Random,
@@ -91,17 +94,11 @@ fn choose(
     }
     let mut budget = Budget::new(settings);
     budget.listing_work = LISTING_WORK;
-    let mut proposals = None;
-    if problem.class.definition().cycles != Cycles::Any
-        && !problem.needs_listing()
-        && let Ok(all) = problem.of_class(Class::All)
-    {
-        proposals = count::tally(&all, settings, &mut Budget::quick(settings)).ok();
-    }
+    let mut proposals = proposals(selected, problem, settings);
     if let Some(all) = proposals.take_if(|all| has_hits(all, problem, COMMON, 64, random)) {
         return Ok(Some(Method::Rejection(all)));
     }
-    let stop = match count::tally(problem, settings, &mut budget) {
+    let stop = match tally(selected, problem, settings, &mut budget) {
         Ok(tally) if tally.is_zero() => return Ok(None),
         Ok(tally) => return Ok(Some(Method::Counted(tally))),
         Err(stop) => stop,
@@ -114,6 +111,33 @@ fn choose(
         return Ok(Some(Method::Rejection(all)));
     }
     Err(stop)
+}
+
+/// `problem` is the labelled one of `selected`.
+fn tally(
+    selected: &Selected,
+    problem: &Problem,
+    settings: &Settings,
+    budget: &mut Budget,
+) -> Result<Tally, Stop> {
+    if selected.is_up_to_isomorphism() {
+        return burnside::tally(selected, settings, budget);
+    }
+    count::tally(problem, settings, budget)
+}
+
+/// All that meet the constraints, if they are more than the class and quick to draw from.
+fn proposals(selected: &Selected, problem: &Problem, settings: &Settings) -> Option<Tally> {
+    if problem.class.definition().cycles == Cycles::Any || problem.needs_listing() {
+        return None;
+    }
+    let budget = &mut Budget::quick(settings);
+    let all = if selected.is_up_to_isomorphism() {
+        burnside::proposals(selected, settings, budget)
+    } else {
+        count::tally(&problem.of_class(Class::All).ok()?, settings, budget).ok()
+    };
+    all.filter(|all| !all.is_zero())
 }
 
 /// Whether `wanted` draws are of the class before the `tries` are used up.

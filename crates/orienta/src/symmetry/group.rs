@@ -1,39 +1,14 @@
 //! The automorphism group, as a chain of stabilisers. Its generators come from nauty.
 
-use super::nauty;
-use crate::error::{Error, MAX_GROUP_BYTES};
-use crate::graph::adjacency::Adjacency;
+use num_bigint::BigUint;
+
+use super::nauty::{Encoded, TooSymmetric};
+use super::skeleton::Skeleton;
+use crate::error::MAX_GROUP_BYTES;
+use crate::util::integers::product;
 
 /// So many moves of a level stand for the size of all.
 const TELLING_MOVES: u64 = 16;
-
-/// All edges between two vertices: how many, and how many are fixed towards the second and the
-/// first.
-pub(super) struct Bundle {
-    pub(super) ends: [u32; 2],
-    pub(super) edges: u32,
-    pub(super) arcs: [u32; 2],
-}
-
-/// What a renaming must keep at a vertex.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Colour {
-    pub(super) mark: u32,
-    pub(super) loops: u32,
-    pub(super) fixed_loops: u32,
-}
-
-/// A vertex of the simple graph that nauty is given.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Kind {
-    Vertex(Colour),
-    /// One end of a bundle, with its edges, and the fixed arcs away from that end and towards it.
-    BundleEnd {
-        edges: u32,
-        away: u32,
-        towards: u32,
-    },
-}
 
 /// A permutation, as each vertex that it moves with its image.
 pub(super) type Permutation = Vec<[u32; 2]>;
@@ -59,63 +34,72 @@ pub(super) struct Level {
 #[derive(Debug)]
 pub(super) struct Group {
     pub(super) levels: Vec<Level>,
+    /// About those of its moves.
+    pub(super) bytes: u64,
 }
 
 impl Group {
-    /// The automorphisms that keep the colours and the bundles. One search for each level.
-    pub(super) fn new(colours: &[Colour], bundles: &[Bundle]) -> Result<Self, Error> {
-        let vertices = colours.len();
-        let mut kinds: Vec<Kind> = colours.iter().copied().map(Kind::Vertex).collect();
-        let mut ends = Vec::with_capacity(bundles.len());
-        for &Bundle {
-            ends: [u, v],
-            edges,
-            arcs,
-        } in bundles
-        {
-            if edges == 1 && arcs == [0, 0] {
-                ends.push([u, v]);
-                continue;
-            }
-            // nauty knows no parallel edges, so this becomes a path whose colours describe it.
-            let extra = kinds.len() as u32;
-            for [away, towards] in [arcs, [arcs[1], arcs[0]]] {
-                kinds.push(Kind::BundleEnd {
-                    edges,
-                    away,
-                    towards,
-                });
-            }
-            ends.extend([[u, extra], [extra, extra + 1], [extra + 1, v]]);
-        }
-        let adjacency = Adjacency::new(kinds.len(), &ends);
-        let mut palette = kinds.clone();
-        palette.sort_unstable();
-        let number = |kind: &Kind| palette.partition_point(|other| other < kind) as u32;
-        let mut colours: Vec<u32> = kinds.iter().map(number).collect();
-        if !nauty::is_affordable(&adjacency, &colours, ends.len()) {
-            return Err(Error::TooSymmetric);
-        }
+    /// One search for each level.
+    pub(super) fn new(skeleton: &Skeleton) -> Result<Self, TooSymmetric> {
+        let vertices = skeleton.colours.len();
+        let mut encoded = Encoded::new(skeleton)?;
         let mut bytes_left = MAX_GROUP_BYTES;
         let mut levels = Vec::new();
         loop {
-            let generators = nauty::generators(&adjacency, &colours).ok_or(Error::TooSymmetric)?;
+            let generators = encoded.search()?.generators;
             let is_moved = |&vertex: &usize| {
                 generators
                     .iter()
                     .any(|images| images[vertex] as usize != vertex)
             };
             let Some(base) = (0..vertices).find(is_moved) else {
-                return Ok(Self { levels });
+                return Ok(Self {
+                    levels,
+                    bytes: MAX_GROUP_BYTES - bytes_left,
+                });
             };
-            levels.push(Level {
-                base,
-                moves: moves(base, vertices, &generators, &mut bytes_left)
-                    .ok_or(Error::TooSymmetric)?,
-            });
-            // A colour of its own fixes it for the levels to come.
-            colours[base] = (kinds.len() + base) as u32;
+            let moves = moves(base, vertices, &generators, &mut bytes_left).ok_or(TooSymmetric)?;
+            levels.push(Level { base, moves });
+            encoded.fix(base);
         }
+    }
+
+    pub(super) fn order(&self) -> BigUint {
+        product(
+            self.levels
+                .iter()
+                .map(|level| level.moves.len().into())
+                .collect(),
+        )
+    }
+
+    /// The images under one automorphism. `choose` picks among the moves of each level, by their
+    /// number.
+    pub(super) fn element(
+        &self,
+        vertices: usize,
+        mut choose: impl FnMut(usize) -> usize,
+    ) -> Vec<u32> {
+        let mut images = Vec::from_iter(0..vertices as u32);
+        for level in &self.levels {
+            let before = images.clone();
+            for &[vertex, image] in &level.moves[choose(level.moves.len())].permutation {
+                images[vertex as usize] = before[image as usize];
+            }
+        }
+        images
+    }
+
+    /// All automorphisms of a small group, the identity first.
+    pub(super) fn elements(&self, vertices: usize) -> impl Iterator<Item = Vec<u32>> {
+        let order = self.levels.iter().map(|level| level.moves.len()).product();
+        (0..order).map(move |mut number| {
+            self.element(vertices, |moves| {
+                let digit = number % moves;
+                number /= moves;
+                digit
+            })
+        })
     }
 }
 
@@ -161,7 +145,7 @@ fn moves(
             let permutation = if is_conjugate {
                 conjugate(&moves[from].permutation, images)
             } else {
-                multiply(&moves[from].permutation, &images[..vertices])
+                multiply(&moves[from].permutation, images)
             };
             bytes += size_of_val(&permutation[..]) as u64;
             moves.push(Move {
@@ -223,10 +207,19 @@ fn multiply(permutation: &Permutation, images: &[u32]) -> Permutation {
 }
 
 #[cfg(test)]
-mod tests {
-    use oracle::graphs;
+pub(super) mod tests {
+    use oracle::{Multigraph, graphs};
 
     use super::*;
+    use crate::symmetry::skeleton::{Bundle, Label};
+
+    pub(crate) fn skeleton(graph: &Multigraph) -> Skeleton {
+        let bundle = |&(u, v): &(usize, usize)| Bundle::new(u as u32, v as u32, Label::PLAIN);
+        Skeleton {
+            colours: vec![0; graph.vertices],
+            bundles: graph.edges.iter().map(bundle).collect(),
+        }
+    }
 
     #[test]
     fn known_orders() {
@@ -237,23 +230,9 @@ mod tests {
             (graphs::biclique(5, 5), 28_800),
         ];
         for (graph, order) in cases.map(|(graph, order)| (graph.shuffled(1), order)) {
-            let bundles: Vec<_> = graph
-                .edges
-                .iter()
-                .map(|&(u, v)| Bundle {
-                    ends: [u as u32, v as u32],
-                    edges: 1,
-                    arcs: [0, 0],
-                })
-                .collect();
-            let group = Group::new(&vec![Colour::default(); graph.vertices], &bundles).unwrap();
             assert_eq!(
-                group
-                    .levels
-                    .iter()
-                    .map(|level| level.moves.len())
-                    .product::<usize>(),
-                order
+                Group::new(&skeleton(&graph)).unwrap().order(),
+                BigUint::from(order as u32)
             );
         }
     }

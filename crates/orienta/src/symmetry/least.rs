@@ -222,19 +222,14 @@ impl<const WORDS: usize> Least<WORDS> {
         alive
     }
 
-    /// The lanes in which the ones of parallel edges come last.
+    /// The lanes in which the ones of parallel edges come last, from a position on.
     #[inline(always)]
-    pub(crate) fn sorted(&self, symmetry: &Symmetry) -> Lanes<WORDS> {
+    pub(crate) fn sorted(&self, symmetry: &Symmetry, from: usize) -> Lanes<WORDS> {
         let mut sorted = Lanes::ALL;
-        for pair in symmetry
-            .pairs
-            .iter()
-            .flatten()
-            .filter(|pair| pair.count > 1)
-        {
-            let word = self.word.get(pair.first as usize..).unwrap_or_default();
-            for two in word[..word.len().min(pair.count as usize)].windows(2) {
-                sorted = sorted & (!two[0] | two[1]);
+        for position in from..self.word.len() {
+            let [before, _] = symmetry.in_pair[position];
+            if before > 0 {
+                sorted = sorted & (!self.word[position - 1] | self.word[position]);
             }
         }
         sorted

@@ -1,13 +1,23 @@
-//! The symmetry of a graph, in the form that the test for the least orientation of an orbit needs.
-//!
-//! Vertices are renumbered so that each comes soon after its neighbours. The free edges get
-//! *positions*, by their later end. An orientation is then a word with a 1 where an edge points to
-//! its earlier end, and the least word of each orbit stands for it.
+//! The symmetry of a graph with its constraints, in the two forms that are needed: the [`Symmetry`]
+//! that a listing tests its words against, and the [`Shape`] that Burnside's lemma counts by.
 
+pub(crate) mod conjugacy;
+mod families;
 mod group;
 pub(crate) mod least;
+mod marked;
 mod nauty;
 mod partition;
 mod positions;
+mod shape;
+mod skeleton;
+pub(crate) mod sorted;
+mod twins;
 
-pub(crate) use positions::{Constraint, Symmetry};
+#[cfg(test)]
+pub(crate) use families::LEAST_MEMBERS;
+pub(crate) use marked::{Constraint, Marked};
+pub(crate) use nauty::TooSymmetric;
+pub(crate) use positions::Symmetry;
+pub(crate) use shape::{Form, Shape};
+pub(crate) use skeleton::{Label, ranks};

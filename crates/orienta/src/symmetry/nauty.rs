@@ -1,4 +1,4 @@
-//! Asking nauty for generators. It ends the process when it gets no memory or stack, so their need
+//! Asking nauty for generators and a canonical order. It ends the process when it gets no memory or stack, so their need
 //! is worked out first.
 //!
 //! The binding is `umol-nauty-sys`, which builds nauty's own C with no tool but a C compiler.
@@ -8,11 +8,142 @@
 use umol_nauty_sys::NautyInput;
 
 use super::partition::Partition;
-use crate::error::{MAX_GENERATORS, MAX_GROUP_BYTES};
+use super::skeleton::{Bundle, Label, Skeleton, ranks};
+use crate::error::{Error, MAX_GENERATORS, MAX_GROUP_BYTES};
 use crate::graph::adjacency::Adjacency;
 
 /// With so few vertices, no graph comes near a limit.
 const HARMLESS: usize = 64;
+
+/// A group is beyond the limits.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct TooSymmetric;
+
+impl From<TooSymmetric> for Error {
+    fn from(_: TooSymmetric) -> Self {
+        Self::TooSymmetric
+    }
+}
+
+/// A vertex of the simple graph that nauty is given.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Kind {
+    Vertex(u32),
+    /// One end of a bundle, with the label as that end sees it.
+    BundleEnd(Label),
+}
+
+/// A skeleton in the form that nauty takes, which is known to be affordable.
+pub(super) struct Encoded {
+    /// Those of the skeleton, which come first.
+    vertices: usize,
+    adjacency: Adjacency,
+    colours: Vec<u32>,
+}
+
+pub(super) struct Found {
+    /// The vertices in an order that makes isomorphic skeletons equal.
+    pub(super) order: Vec<u32>,
+    /// Each as the image of each vertex.
+    pub(super) generators: Vec<Vec<u32>>,
+    pub(super) rough_order: f64,
+}
+
+impl Encoded {
+    pub(super) fn new(skeleton: &Skeleton) -> Result<Self, TooSymmetric> {
+        let mut kinds: Vec<Kind> = skeleton.colours.iter().copied().map(Kind::Vertex).collect();
+        let mut ends = Vec::with_capacity(skeleton.bundles.len());
+        for &Bundle {
+            ends: [u, v],
+            label,
+        } in &skeleton.bundles
+        {
+            if label == Label::PLAIN {
+                ends.push([u, v]);
+                continue;
+            }
+            // nauty knows no labels, so this becomes a path whose colours describe it.
+            let extra = kinds.len() as u32;
+            kinds.extend([label, label.turned()].map(Kind::BundleEnd));
+            ends.extend([[u, extra], [extra, extra + 1], [extra + 1, v]]);
+        }
+        let adjacency = Adjacency::new(kinds.len(), &ends);
+        let colours = ranks(&kinds);
+        if !is_affordable(&adjacency, &colours, ends.len()) {
+            return Err(TooSymmetric);
+        }
+        Ok(Self {
+            vertices: skeleton.colours.len(),
+            adjacency,
+            colours,
+        })
+    }
+
+    /// Gives a vertex a colour of its own.
+    pub(super) fn fix(&mut self, vertex: usize) {
+        self.colours[vertex] = (self.colours.len() + vertex) as u32;
+    }
+
+    /// Spares nauty where the colours leave nothing to find.
+    pub(super) fn search_once(skeleton: &Skeleton) -> Result<Found, TooSymmetric> {
+        let colour = |&vertex: &u32| skeleton.colours[vertex as usize];
+        let mut order = Vec::from_iter(0..skeleton.colours.len() as u32);
+        order.sort_unstable_by_key(colour);
+        if order
+            .windows(2)
+            .all(|two| colour(&two[0]) != colour(&two[1]))
+        {
+            return Ok(Found {
+                order,
+                generators: Vec::new(),
+                rough_order: 1.0,
+            });
+        }
+        Self::new(skeleton)?.search()
+    }
+
+    pub(super) fn search(&self) -> Result<Found, TooSymmetric> {
+        let Self {
+            vertices,
+            adjacency,
+            colours,
+        } = self;
+        let mut offsets = vec![0];
+        let mut neighbours = Vec::new();
+        for vertex in 0..colours.len() {
+            neighbours.extend(adjacency.at(vertex).iter().map(|edge| edge.other() as u32));
+            offsets.push(neighbours.len());
+        }
+        let mut by_colour: Vec<u32> = (0..colours.len() as u32).collect();
+        by_colour.sort_by_key(|&vertex| colours[vertex as usize]);
+        let input = NautyInput::try_new(
+            colours.len(),
+            offsets,
+            neighbours,
+            colours.clone(),
+            by_colour,
+        );
+        let input = input.map_err(|_| TooSymmetric)?;
+        let stack = stack_bytes(colours.len());
+        let output = stacker::maybe_grow(stack, stack, || umol_nauty_sys::run(&input));
+        let mut output = output.map_err(|_| TooSymmetric)?;
+        if output.generators.len() > MAX_GENERATORS {
+            return Err(TooSymmetric);
+        }
+        for images in &mut output.generators {
+            images.truncate(*vertices);
+        }
+        output
+            .canonical_labels
+            .retain(|&vertex| (vertex as usize) < *vertices);
+        Ok(Found {
+            order: output.canonical_labels,
+            generators: output.generators,
+            rough_order: output.group_order.mantissa
+                * libm::exp10(output.group_order.exponent.into()),
+        })
+    }
+}
 
 /// nauty recurses once for each vertex at most, with a frame of under 256 bytes.
 fn stack_bytes(vertices: usize) -> usize {
@@ -23,7 +154,7 @@ fn stack_bytes(vertices: usize) -> usize {
 ///
 /// It singles out one vertex after another, as this does. Each generator at least doubles the
 /// group, whose order is at most the product of the cells on the way.
-pub(super) fn is_affordable(adjacency: &Adjacency, colours: &[u32], edges: usize) -> bool {
+fn is_affordable(adjacency: &Adjacency, colours: &[u32], edges: usize) -> bool {
     let vertices = colours.len() as u64;
     if colours.len() <= HARMLESS {
         return true;
@@ -50,28 +181,4 @@ fn can_allocate(bytes: u64) -> bool {
     // An allocation that nothing uses may be optimised away.
     std::hint::black_box(&trial);
     is_given
-}
-
-/// Generators of the automorphisms of a simple graph that keep its colours, as the image of each
-/// vertex. None if they are too many. The graph must be [affordable](is_affordable).
-pub(super) fn generators(adjacency: &Adjacency, colours: &[u32]) -> Option<Vec<Vec<u32>>> {
-    let mut offsets = vec![0];
-    let mut neighbours = Vec::new();
-    for vertex in 0..colours.len() {
-        neighbours.extend(adjacency.at(vertex).iter().map(|edge| edge.other() as u32));
-        offsets.push(neighbours.len());
-    }
-    let mut by_colour: Vec<u32> = (0..colours.len() as u32).collect();
-    by_colour.sort_by_key(|&vertex| colours[vertex as usize]);
-    let input = NautyInput::try_new(
-        colours.len(),
-        offsets,
-        neighbours,
-        colours.to_vec(),
-        by_colour,
-    )
-    .ok()?;
-    let stack = stack_bytes(colours.len());
-    let output = stacker::maybe_grow(stack, stack, || umol_nauty_sys::run(&input)).ok()?;
-    Some(output.generators).filter(|generators| generators.len() <= MAX_GENERATORS)
 }

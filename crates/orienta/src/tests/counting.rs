@@ -21,11 +21,7 @@ fn select(input: &Multigraph, wanted: &Wanted) -> Orientations {
 
 /// Draws by counting, whatever is best.
 fn counted(orientations: &Orientations, seed: u64) -> Samples {
-    Samples::counted(
-        &orientations.selected.problem().unwrap(),
-        &orientations.settings,
-        seed,
-    )
+    Samples::counted(&orientations.selected, &orientations.settings, seed)
 }
 
 /// The selections that the Tutte polynomial counts.

@@ -1,11 +1,14 @@
-//! Up to isomorphism, the results are pairwise different and cover every orbit.
+//! Up to isomorphism, the results are pairwise different and cover every orbit, the count is
+//! their number, and draws are uniform over the orbits.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
+use fastrand::Rng;
 use oracle::{Multigraph, Wanted, graphs};
 
-use super::{graph, listed, selection, tuned, tunings};
-use crate::{Class, Error, Selection};
+use super::{assert_uniform, each_method, graph, listed, selection, tuned, tunings};
+use crate::symmetry::LEAST_MEMBERS;
+use crate::{BigUint, Class, Error, Orientation, Samples, Selection};
 
 fn check(input: &Multigraph, wanted: &Wanted, seed: u64) {
     let form = |bits: &u64| input.canonical_form(*bits, wanted);
@@ -27,7 +30,213 @@ fn check(input: &Multigraph, wanted: &Wanted, seed: u64) {
     for tuning in tunings(seed) {
         super::assert_lists(&tuned(&selected, tuning), &found);
     }
-    assert_eq!(selected.count().unwrap(), found.len().into());
+    each_method(|| {
+        assert_eq!(
+            selected.count().unwrap(),
+            found.len().into(),
+            "{input:?} {wanted:?}"
+        )
+    });
+
+    LEAST_MEMBERS.set(2);
+    let with_families = graph(input).select(&selection(wanted).up_to_isomorphism());
+    LEAST_MEMBERS.set(16);
+    for tuning in tunings(seed) {
+        let found = listed(&tuned(with_families.as_ref().unwrap(), tuning));
+        let forms: BTreeSet<_> = found.iter().map(form).collect();
+        assert!(
+            found.len() == orbits.len() && forms == orbits,
+            "{input:?} {wanted:?}"
+        );
+    }
+
+    if found.is_empty() {
+        return assert_eq!(selected.samples(seed).unwrap_err(), Error::Empty);
+    }
+    let listed_by_form: BTreeMap<_, _> = found.iter().map(|bits| (form(bits), *bits)).collect();
+    let listed_for = |drawn: Orientation| {
+        let bits = drawn.words().first().copied().unwrap_or(0);
+        assert!(
+            all.binary_search(&bits).is_ok(),
+            "{drawn} {input:?} {wanted:?}"
+        );
+        let listed = listed_by_form[&form(&bits)];
+        Orientation::new(
+            drawn.graph(),
+            (0..input.edges.len()).map(|edge| listed >> edge & 1 == 1),
+        )
+        .unwrap()
+    };
+    let counted = Samples::counted(&selected.selected, &selected.settings, seed);
+    for draws in [selected.samples(seed).unwrap(), counted] {
+        assert_uniform(draws.map(listed_for), &found, 20, &(input, wanted));
+    }
+}
+
+/// Copies of small shapes side by side, at one vertex or as twins, with some edges doubled.
+fn symmetric_graph(rng: &mut Rng) -> Multigraph {
+    let shapes = [
+        graphs::grid(1, 2),
+        graphs::grid(1, 3),
+        graphs::ring(3),
+        graphs::ring(4),
+        graphs::ring(5),
+        graphs::ring(6),
+        graphs::clique(4),
+        graphs::wheel(4),
+        graphs::biclique(2, 3),
+        graphs::biclique(3, 3),
+        graphs::biclique(3, 4),
+        graphs::theta(&[1, 1]),
+        graphs::theta(&[3, 3, 3]),
+    ];
+    let mut input = shapes[rng.usize(..shapes.len())].clone();
+    for _ in 0..rng.usize(..4) {
+        let mut next = input.clone();
+        let vertices = input.vertices;
+        let chosen = rng.usize(..vertices);
+        match rng.u8(..7) {
+            0 => next.edges.extend(input.edges.iter().copied()),
+            1 => {
+                for vertex in 0..vertices {
+                    next.add_path(vertex, vertex, [1, 3][chosen % 2]);
+                }
+            }
+            2 => {
+                next.edges
+                    .extend((0..vertices).map(|vertex| (vertex, vertices + vertex)));
+                next.vertices *= 2;
+            }
+            3 | 4 => {
+                // A copy, which shares a vertex or none.
+                let is_glued = rng.bool();
+                let name = |vertex: usize| {
+                    if is_glued && vertex == chosen {
+                        vertex
+                    } else {
+                        vertices + vertex
+                    }
+                };
+                next.edges
+                    .extend(input.edges.iter().map(|&(u, v)| (name(u), name(v))));
+                next = Multigraph::new(next.edges);
+            }
+            _ => {
+                for twin in vertices..vertices + rng.usize(1..4) {
+                    let name = |vertex: usize| if vertex == chosen { twin } else { vertex };
+                    let own = input
+                        .edges
+                        .iter()
+                        .filter(|&&(u, v)| u == chosen || v == chosen);
+                    next.edges.extend(own.map(|&(u, v)| (name(u), name(v))));
+                    next.vertices += 1;
+                }
+            }
+        }
+        if next.edges.len() <= 20 {
+            input = next;
+        }
+    }
+    input.shuffled(rng.u64(..))
+}
+
+/// Constraints that keep much of the symmetry: they go by the degrees of the vertices.
+fn symmetric_selection(input: &Multigraph, rng: &mut Rng) -> Wanted {
+    let mut wanted = Wanted::class(
+        [
+            "cyclic",
+            "acyclic",
+            "totally-cyclic",
+            "strong",
+            "eulerian",
+            "all",
+        ][rng.usize(..6)],
+    );
+    let degree = |vertex: usize| {
+        input
+            .edges
+            .iter()
+            .filter(|&&(u, v)| u == vertex || v == vertex)
+            .count()
+    };
+    let chosen = degree(rng.usize(..input.vertices));
+    let alike = (0..input.vertices).filter(|&vertex| degree(vertex) == chosen);
+    match rng.u8(..8) {
+        0 => wanted.max_in_degree = Some(rng.usize(1..5)),
+        1 => wanted.min_out_degree = Some(1),
+        2 => {
+            wanted.out_degrees = alike
+                .map(|vertex| (vertex, chosen / 3..=chosen / 2))
+                .collect()
+        }
+        3 => wanted.sources = Some(alike.take(1).collect()),
+        4 => wanted = Wanted::random_for(input, wanted.class, rng),
+        5 => {
+            for (edge, &(u, v)) in input.edges.iter().enumerate() {
+                if degree(u) != degree(v) && degree(u).max(degree(v)) == chosen {
+                    wanted.fixed.push((edge, degree(u) < degree(v)));
+                }
+            }
+        }
+        _ => {}
+    }
+    wanted
+}
+
+#[test]
+fn the_lemma_and_the_listing_agree_on_symmetric_graphs() {
+    let mut by_brute_force = 0;
+    for seed in 0..2500 {
+        let mut rng = Rng::with_seed(seed);
+        let input = symmetric_graph(&mut rng);
+        let wanted = symmetric_selection(&input, &mut rng);
+        if input.vertices <= 6 && input.edges.len() <= 9 && seed % 3 == 0 {
+            check(&input, &wanted, seed);
+            by_brute_force += 1;
+        }
+        LEAST_MEMBERS.set([3, 16][seed as usize % 2]);
+        let selected = graph(&input)
+            .select(&selection(&wanted).up_to_isomorphism())
+            .unwrap();
+        let classes = listed(&selected).len();
+        assert_eq!(
+            selected.count().unwrap(),
+            classes.into(),
+            "{input:?} {wanted:?}"
+        );
+        if classes > 0 {
+            for drawn in Samples::counted(&selected.selected, &selected.settings, seed).take(5) {
+                assert!(
+                    wanted.holds(&input, |edge| drawn.is_reversed(edge)),
+                    "{input:?} {wanted:?}"
+                );
+            }
+        }
+    }
+    assert!(by_brute_force > 100);
+}
+
+#[test]
+fn automorphisms_are_counted() {
+    let order = |input: Multigraph| graph(&input.shuffled(1)).automorphism_count().unwrap();
+    let factorial = |number: u32| (1..=number).map(BigUint::from).product::<BigUint>();
+    assert_eq!(order(graphs::hypercube(6)), factorial(6) << 6);
+    assert_eq!(order(graphs::biclique(1, 5000)), factorial(5000));
+    assert_eq!(order(graphs::biclique(40, 40)), factorial(40).pow(2) * 2u8);
+    assert_eq!(
+        order(Multigraph::new((1..4095).map(|v| ((v - 1) / 2, v)))),
+        BigUint::from(1u8) << 2047
+    );
+    for seed in 0..300 {
+        let input = graphs::random_multigraph(seed, 7);
+        if input.vertices <= 6 {
+            assert_eq!(
+                order(input.clone()),
+                input.automorphisms().into(),
+                "{input:?}"
+            );
+        }
+    }
 }
 
 #[test]
@@ -122,20 +331,43 @@ fn huge_groups() {
 }
 
 #[test]
-fn what_is_refused() {
-    let selection = Selection::new(Class::All).up_to_isomorphism();
-    assert_eq!(
-        graph(&graphs::ring(3))
-            .select(&selection)
+fn many_twins_and_equal_branches_are_multisets() {
+    let classes = |input: &Multigraph, selection: Selection| {
+        graph(&input.shuffled(1))
+            .select_to_count(&selection.up_to_isomorphism())
             .unwrap()
-            .samples(0)
-            .unwrap_err(),
-        Error::NoIsomorphicSamples
-    );
+    };
+    let all = || Selection::new(Class::All);
+    let star = graphs::biclique(1, 10_000);
+    assert_eq!(classes(&star, all()).count().unwrap(), 10_001u32.into());
     assert_eq!(
-        graph(&graphs::biclique(1, 1002))
-            .select(&selection)
-            .unwrap_err(),
-        Error::TooSymmetric
+        classes(&star, all().max_in_degree(70)).count().unwrap(),
+        71u8.into()
     );
+    // Multisets of 1,000 out of 4, up to swapping two of the 4.
+    let book = graphs::biclique(2, 1000);
+    assert_eq!(
+        classes(&book, all()).count().unwrap(),
+        ((167_668_501u32 + 251_001) / 2).into()
+    );
+    for input in [star, book] {
+        let selected = classes(&input, all());
+        selected.prepare_listing().unwrap();
+        assert_eq!(
+            selected
+                .iter()
+                .take(100)
+                .collect::<std::collections::HashSet<_>>()
+                .len(),
+            100
+        );
+    }
+
+    // A branch is a multiset of two lower ones, each on an arc up or down.
+    let tree = Multigraph::new((1..16_383).map(|v| ((v - 1) / 2, v)));
+    let branches = (0..13).fold(BigUint::from(1u8), |lower, _| (&lower * 2u8 + 1u8) * lower);
+    let selected = classes(&tree, all());
+    assert_eq!(selected.count().unwrap(), branches);
+    assert_eq!(selected.samples(1).unwrap().take(3).count(), 3);
+    assert_eq!(selected.prepare_listing(), Err(Error::TooSymmetric));
 }

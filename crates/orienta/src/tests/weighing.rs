@@ -117,9 +117,8 @@ fn selections_on_graphs_that_the_reductions_leave() {
         }
         each_method(|| check(&selected, &members, seed));
         if (1..300).contains(&members.len()) {
-            let problem = selected.selected.problem().unwrap();
             each_method(|| {
-                let draws = Samples::counted(&problem, &selected.settings, seed);
+                let draws = Samples::counted(&selected.selected, &selected.settings, seed);
                 assert_uniform(draws, &members, 8, &selected);
             });
         }

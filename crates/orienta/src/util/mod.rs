@@ -1,6 +1,7 @@
 //! Tools that know nothing of graphs.
 
 pub(crate) mod bits;
+pub(crate) mod integers;
 pub(crate) mod keyword;
 pub(crate) mod lanes;
 pub(crate) mod ordered;

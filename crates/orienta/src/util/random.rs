@@ -4,6 +4,8 @@ use num_bigint::BigUint;
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{RngCore, SeedableRng};
 
+use super::integers::from_limbs;
+
 pub(crate) struct Random(ChaCha8Rng);
 
 impl Random {
@@ -46,6 +48,17 @@ impl Random {
                 return number;
             }
         }
+    }
+
+    /// The place of a weight, in proportion to it. They are given as running sums, whose last is not
+    /// 0.
+    pub(crate) fn pick<T>(&mut self, things: &[T], sum: impl Fn(&T) -> &BigUint) -> usize {
+        if things.len() == 1 {
+            return 0;
+        }
+        let limbs = self.limbs_below(&sum(&things[things.len() - 1]).to_u64_digits());
+        let target = from_limbs(&limbs);
+        things.partition_point(|thing| *sum(thing) <= target)
     }
 
     /// True with probability `part / whole`.

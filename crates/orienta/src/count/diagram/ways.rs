@@ -4,8 +4,9 @@ use num_bigint::BigUint;
 
 use super::tree::{Diagram, Factor, Node};
 use crate::count::budget::{Budget, Stop};
-use crate::count::number::{Numbers, add_product, from_limbs};
+use crate::count::number::{Numbers, add_product};
 use crate::count::room::NoRoom;
+use crate::util::integers::from_limbs;
 use crate::util::random::Random;
 
 pub(crate) struct Weighed {

@@ -39,19 +39,12 @@ pub(super) fn join_blocks(reduced: &mut Reduced, joiner: &mut Joiner) -> Result<
 
     // For each vertex, how many blocks are left at it and the XOR of their numbers.
     let mut at_vertex = vec![(0, 0); vertices];
-    let mut of_block = Vec::new();
-    for (block, edges) in blocks.iter().enumerate() {
-        let mut own: Vec<u32> = edges
-            .iter()
-            .flat_map(|&edge| graph.ends()[edge as usize])
-            .collect();
-        own.sort_unstable();
-        own.dedup();
-        for &vertex in &own {
+    let of_block = components.vertices(graph.ends());
+    for (block, own) in of_block.iter().enumerate() {
+        for &vertex in own {
             at_vertex[vertex as usize].0 += 1;
             at_vertex[vertex as usize].1 ^= block;
         }
-        of_block.push(own);
     }
     let mut cut_vertices = Vec::new();
     let mut ready = BinaryHeap::new();
@@ -103,7 +96,7 @@ fn join_block(
             let hanging = joiner.join_all(reduced.take_hanging(vertex))?;
             link = joiner.join(link, hanging)?;
         }
-        Ok(link)
+        Ok::<_, Stop>(link)
     };
     let mut names = vec![0; graph.vertex_count()];
     for (link, ends) in links.iter().zip(graph.ends()) {

@@ -13,12 +13,15 @@ mod rows;
 mod step;
 
 use super::budget::{Budget, Stop};
-use super::diagram::{self, Leaves};
+use super::diagram::{self, Diagram, Factor, Leaves};
 use super::goal::{Answer, Goal};
 use super::parts::Part;
 use crate::graph::DirectedEdge;
 use crate::problem::Cycles;
 use piece::Joiner;
+pub(super) use piece::{Terminal, WeightedLink};
+pub(super) use rows::Rows;
+pub(super) use step::Effect;
 
 /// A leaf is an edge, and has the directions that it may take.
 struct Edges {
@@ -48,13 +51,23 @@ pub(super) fn work(part: &Part) -> u64 {
 }
 
 pub(super) fn solve(part: &Part, goal: Goal, budget: &mut Budget) -> Result<Answer, Stop> {
-    let mut joiner = Joiner::new(part, budget);
-    let mut reduced = reduce::reduce(part, &mut joiner)?;
-    along::join_blocks(&mut reduced, &mut joiner)?;
-    let (diagram, root) = joiner.finish(reduced.closed)?;
+    let (diagram, root) = build(part, &[], budget)?;
     let leaves = Edges {
         count: part.edges.len(),
         fixed: part.fixed.clone(),
     };
     diagram::evaluate(diagram, root, leaves, goal, budget)
+}
+
+/// The diagram of a part and some further links, which its bounds count in. The tag of a leaf is
+/// its edge, or after those its link.
+pub(super) fn build(
+    part: &Part,
+    links: &[WeightedLink],
+    budget: &mut Budget,
+) -> Result<(Diagram, Factor), Stop> {
+    let mut joiner = Joiner::new(part, budget);
+    let mut reduced = reduce::reduce(part, links, &mut joiner)?;
+    along::join_blocks(&mut reduced, &mut joiner)?;
+    joiner.finish(reduced.closed)
 }

@@ -29,10 +29,17 @@ const JOIN_WORK: u64 = 16;
 const TERM_BYTES: u64 = 64;
 
 #[derive(Clone, Copy)]
-pub(super) struct Terminal {
-    pub(super) vertex: u32,
+pub(crate) struct Terminal {
+    pub(crate) vertex: u32,
     /// How many of its edges the piece has.
-    pub(super) edges: u32,
+    pub(crate) edges: u32,
+}
+
+/// A piece with one terminal or two that was counted elsewhere.
+pub(crate) struct WeightedLink {
+    pub(crate) terminals: ArrayVec<Terminal, 2>,
+    pub(crate) effects: Vec<Effect>,
+    pub(crate) ways: Numbers,
 }
 
 pub(super) struct Piece {
@@ -106,6 +113,16 @@ impl<'j> Joiner<'j> {
         }
     }
 
+    pub(super) fn weighted(&mut self, number: usize, link: &WeightedLink) -> Piece {
+        Piece {
+            terminals: link.terminals.clone(),
+            effects: link.effects.clone(),
+            factor: self
+                .diagram
+                .leaf(Some(self.part.edges.len() + number), link.ways.clone()),
+        }
+    }
+
     /// The piece of no edges.
     pub(super) fn nothing(&mut self) -> Piece {
         Piece {
@@ -143,7 +160,7 @@ impl<'j> Joiner<'j> {
         if pairs > self.budget.memory / TERM_BYTES {
             return Err(too_large);
         }
-        let share = self.begun as f64 / self.part.edges.len() as f64;
+        let share = self.begun as f64 / self.part.edges.len().max(1) as f64;
         self.budget
             .spend(JOIN_WORK + pairs, share, pairs * TERM_BYTES)?;
         let mut effects = Effects::default();

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use foldhash::fast::RandomState;
 
-use super::piece::{Joiner, Piece};
+use super::piece::{Joiner, Piece, WeightedLink};
 use crate::count::budget::Stop;
 use crate::count::parts::Part;
 
@@ -80,6 +80,13 @@ impl Bundles {
         })
     }
 
+    fn file(&mut self, piece: Piece, reduced: &mut Reduced, joiner: &mut Joiner) {
+        match piece.terminals[..] {
+            [u, v] => self.at([u.vertex, v.vertex]).pieces.push(piece),
+            _ => reduced.hang(piece, joiner),
+        }
+    }
+
     /// Takes the bundles at a vertex out, each with its other end.
     fn take(&mut self, vertex: u32) -> Vec<(u32, Bundle)> {
         let mut taken = Vec::new();
@@ -94,7 +101,11 @@ impl Bundles {
 }
 
 /// Leaves links that form a simple graph with no degree below 3. O(m) joins.
-pub(super) fn reduce(part: &Part, joiner: &mut Joiner) -> Result<Reduced, Stop> {
+pub(super) fn reduce(
+    part: &Part,
+    links: &[WeightedLink],
+    joiner: &mut Joiner,
+) -> Result<Reduced, Stop> {
     let vertices = part.graph.vertex_count();
     let mut bundles = Bundles {
         between: HashMap::default(),
@@ -108,6 +119,9 @@ pub(super) fn reduce(part: &Part, joiner: &mut Joiner) -> Result<Reduced, Stop> 
         hanging: (0..vertices).map(|_| Vec::new()).collect(),
         closed: Vec::new(),
     };
+    for (number, link) in links.iter().enumerate() {
+        bundles.file(joiner.weighted(number, link), &mut reduced, joiner);
+    }
     // A round takes out no two neighbours. So a long path is halved, and long numbers meet only at
     // the end.
     let mut pending = Vec::from_iter(0..vertices as u32);
@@ -140,11 +154,7 @@ pub(super) fn reduce(part: &Part, joiner: &mut Joiner) -> Result<Reduced, Stop> 
                     None => side,
                 });
             }
-            let union = union.expect("the vertex has a piece");
-            match union.terminals[..] {
-                [u, v] => bundles.at([u.vertex, v.vertex]).pieces.push(union),
-                _ => reduced.hang(union, joiner),
-            }
+            bundles.file(union.expect("the vertex has a piece"), &mut reduced, joiner);
         }
     }
     for vertex in 0..vertices as u32 {

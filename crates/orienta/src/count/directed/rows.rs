@@ -6,7 +6,7 @@
 use crate::util::bits::low_bits;
 
 #[derive(Clone, Copy)]
-pub(super) struct Rows {
+pub(crate) struct Rows {
     /// At most 64.
     count: usize,
     pub(super) words: usize,
@@ -17,14 +17,14 @@ pub(super) struct Rows {
 
 /// A slot, and where its row is.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Slot {
+pub(crate) struct Slot {
     number: u8,
     word: u8,
     shift: u8,
 }
 
 impl Rows {
-    pub(super) fn new(count: usize) -> Self {
+    pub(crate) fn new(count: usize) -> Self {
         let in_a_word = 64 / count.max(1);
         Self {
             count,
@@ -34,7 +34,7 @@ impl Rows {
         }
     }
 
-    pub(super) fn slot(&self, number: usize) -> Slot {
+    pub(crate) fn slot(&self, number: usize) -> Slot {
         if self.count == 0 {
             return Slot::default();
         }
@@ -47,19 +47,19 @@ impl Rows {
     }
 
     /// Makes each slot of an empty state reach itself.
-    pub(super) fn start(&self, state: &mut [u64]) {
+    pub(crate) fn start(&self, state: &mut [u64]) {
         for slot in (0..self.count).map(|number| self.slot(number)) {
             state[usize::from(slot.word)] |= 1 << slot.number << slot.shift;
         }
     }
 
     #[inline(always)]
-    pub(super) fn has_cycle(&self, state: &[u64]) -> bool {
+    pub(crate) fn has_cycle(&self, state: &[u64]) -> bool {
         self.words > 0 && state[0] == 0
     }
 
     #[inline(always)]
-    pub(super) fn close_cycle(&self, state: &mut [u64]) {
+    pub(crate) fn close_cycle(&self, state: &mut [u64]) {
         for word in state.iter_mut().take(self.words) {
             *word = 0;
         }
@@ -71,12 +71,12 @@ impl Rows {
     }
 
     #[inline(always)]
-    pub(super) fn reaches(&self, state: &[u64], from: Slot, to: Slot) -> bool {
+    pub(crate) fn reaches(&self, state: &[u64], from: Slot, to: Slot) -> bool {
         self.row(state, from) >> to.number & 1 == 1
     }
 
     #[inline(always)]
-    pub(super) fn add_arc(&self, state: &mut [u64], tail: Slot, head: Slot) {
+    pub(crate) fn add_arc(&self, state: &mut [u64], tail: Slot, head: Slot) {
         let onward = self.row(state, head);
         for word in state.iter_mut().take(self.words) {
             *word |= (*word >> tail.number & self.lowest) * onward;

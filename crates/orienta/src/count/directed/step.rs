@@ -11,13 +11,13 @@ use crate::util::bits::low_bits;
 
 /// What an orientation of a piece means to the rest of the graph.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
-pub(super) struct Effect {
+pub(crate) struct Effect {
     /// The counter of each terminal.
-    pub(super) out: [u32; 2],
+    pub(crate) out: [u32; 2],
     /// Whether each terminal reaches the other.
-    pub(super) leads: [bool; 2],
+    pub(crate) leads: [bool; 2],
     /// Whether it has the cycle that is wanted somewhere.
-    pub(super) has_cycle: bool,
+    pub(crate) has_cycle: bool,
 }
 
 /// Some bits of a state.

@@ -14,6 +14,11 @@ use crate::util::threads::{lock, on_threads};
 /// The work of one move of the search, with its share of the masks.
 pub(super) const MOVE_WORK: u64 = 8;
 
+/// Up to isomorphism, each move searches the group.
+pub(super) fn move_work(problem: &Problem) -> u64 {
+    MOVE_WORK * if problem.symmetry.is_some() { 64 } else { 1 }
+}
+
 /// A limit of fewer moves is one thread's, so that it falls at the same place every time.
 const FEW_MOVES: u64 = 1 << 21;
 
@@ -25,7 +30,7 @@ pub(super) fn fold_blocks<T: Clone + Send + Sync>(
     start: T,
     add: impl Fn(&mut T, &Block) + Sync,
 ) -> Result<Vec<T>, Stop> {
-    let moves = budget.listing_work / MOVE_WORK;
+    let moves = budget.listing_work / move_work(problem);
     let threads = if moves < FEW_MOVES {
         1
     } else {
@@ -66,7 +71,7 @@ pub(super) fn fold_blocks<T: Clone + Send + Sync>(
         None => on_threads(threads, work),
     }
     budget.check()?;
-    budget.listing_work = *lock(&moves_left) * MOVE_WORK;
+    budget.listing_work = *lock(&moves_left) * move_work(problem);
     if budget.listing_work == 0 {
         return Err(Stop::Work);
     }

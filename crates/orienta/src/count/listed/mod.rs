@@ -16,7 +16,7 @@ use crate::plan::limits::MAX_VARYING;
 use crate::problem::Problem;
 use crate::settings::Settings;
 use crate::util::simd::Simd;
-use blocks::{MOVE_WORK, fold_blocks};
+use blocks::{MOVE_WORK, fold_blocks, move_work};
 use draws::Listed;
 
 /// The work of setting a listing up, beside that for each edge.
@@ -42,13 +42,17 @@ pub(super) fn first_estimate(part: &Part) -> u64 {
     short_work(part).unwrap_or(SHORT + SET_UP_OF_AN_EDGE * part.edges.len() as u64)
 }
 
-/// About the work of the listing of a part.
-pub(super) fn estimate(part: &Part, settings: &Settings, budget: &Budget) -> Result<u64, Stop> {
-    let moves = part
-        .problem()
-        .map_or(0, |problem| list::estimated_moves(&problem, settings));
+/// About the work of a listing.
+pub(super) fn estimate(
+    problem: &Problem,
+    settings: &Settings,
+    budget: &Budget,
+) -> Result<u64, Stop> {
+    let moves = list::estimated_moves(problem, settings);
     budget.check()?;
-    Ok(moves.saturating_mul(MOVE_WORK).saturating_add(SET_UP))
+    Ok(moves
+        .saturating_mul(move_work(problem))
+        .saturating_add(SET_UP))
 }
 
 pub(super) fn solve(
@@ -61,7 +65,7 @@ pub(super) fn solve(
     let mut count_all = || {
         let add = |count: &mut u128, block: &Block| *count += u128::from(block.len(simd));
         let counts = fold_blocks(problem, settings, budget, 0, add)?;
-        Ok(counts.into_iter().sum::<u128>())
+        Ok::<u128, Stop>(counts.into_iter().sum())
     };
     match goal {
         Goal::Count => Ok(Answer::of_count(count_all()?.into())),

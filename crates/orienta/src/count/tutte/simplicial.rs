@@ -4,9 +4,9 @@
 use num_bigint::BigUint;
 
 use super::script::{Operation, Point, Script};
-use crate::count::number::product;
 use crate::graph::Graph;
 use crate::graph::adjacency::Adjacency;
+use crate::util::integers::product;
 use crate::util::random::Random;
 
 pub(super) struct Simplicial {

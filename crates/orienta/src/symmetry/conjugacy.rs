@@ -1,0 +1,195 @@
+//! The conjugacy classes of the automorphisms of a skeleton.
+
+use std::collections::HashMap;
+
+use foldhash::fast::RandomState;
+use num_bigint::BigUint;
+
+use super::group::Group;
+use super::nauty::{Encoded, TooSymmetric};
+use super::skeleton::{Bundle, Label, Skeleton};
+use crate::util::random::Random;
+
+/// A group is gone through if it has at most so many elements, with so many images in all.
+const SMALL_ORDER: f64 = 5e4;
+const SMALL_IMAGES: f64 = 6e7;
+
+/// The most work of the search in a larger one, which is some ten seconds.
+const MOST_WORK: u64 = 1 << 28;
+
+/// About the work of nauty for a vertex or a bundle, in the units of a count.
+const NAUTY_WORK: u64 = 8;
+
+pub(crate) struct ConjugacyClass {
+    /// One of its automorphisms, as the image of each vertex.
+    pub(crate) images: Vec<u32>,
+    pub(crate) size: BigUint,
+}
+
+/// All classes, that of the identity first. `spend` hears of the work, and of the bytes that are
+/// held, and may stop it.
+pub(crate) fn classes<E: From<TooSymmetric>>(
+    skeleton: &Skeleton,
+    generators: &[Vec<u32>],
+    rough_order: f64,
+    spend: impl FnMut(u64, u64) -> Result<(), E>,
+) -> Result<Vec<ConjugacyClass>, E> {
+    let vertices = skeleton.colours.len();
+    if rough_order <= SMALL_ORDER && rough_order * vertices as f64 <= SMALL_IMAGES {
+        of_small_group(vertices, generators, spend)
+    } else {
+        by_random_walk(skeleton, spend)
+    }
+}
+
+fn of_small_group<E>(
+    vertices: usize,
+    generators: &[Vec<u32>],
+    mut spend: impl FnMut(u64, u64) -> Result<(), E>,
+) -> Result<Vec<ConjugacyClass>, E> {
+    let identity = Vec::from_iter(0..vertices as u32);
+    let mut classes = Vec::new();
+    // Each element that was met, with whether its class is known.
+    let mut known: HashMap<Vec<u32>, bool, RandomState> = HashMap::default();
+    known.insert(identity.clone(), false);
+    let mut unclassified = vec![identity];
+    while let Some(images) = unclassified.pop() {
+        if known.insert(images.clone(), true) == Some(true) {
+            continue;
+        }
+        let mut size = 0u32;
+        let mut open = vec![images.clone()];
+        while let Some(element) = open.pop() {
+            size += 1;
+            let bytes = (known.len() + unclassified.len()) * (4 * vertices + 64);
+            spend((generators.len() * (4 + vertices / 8)) as u64, bytes as u64)?;
+            for generator in generators {
+                let product: Vec<u32> = element
+                    .iter()
+                    .map(|&image| generator[image as usize])
+                    .collect();
+                let mut conjugate = vec![0; vertices];
+                for (&renamed, &image) in generator.iter().zip(&product) {
+                    conjugate[renamed as usize] = image;
+                }
+                if known.get(&conjugate) != Some(&true) {
+                    known.insert(conjugate.clone(), true);
+                    open.push(conjugate);
+                }
+                if !known.contains_key(&product) {
+                    known.insert(product.clone(), false);
+                    unclassified.push(product);
+                }
+            }
+        }
+        classes.push(ConjugacyClass {
+            images,
+            size: size.into(),
+        });
+    }
+    Ok(classes)
+}
+
+/// Goes from an element to a random one that commutes with it, which in the long run meets all
+/// classes equally often (Jerrum). Chance bears only on the time: the walk ends when the sizes of
+/// the classes add up to the order of the group.
+fn by_random_walk<E: From<TooSymmetric>>(
+    skeleton: &Skeleton,
+    mut spend: impl FnMut(u64, u64) -> Result<(), E>,
+) -> Result<Vec<ConjugacyClass>, E> {
+    let vertices = skeleton.colours.len();
+    let mut random = Random::new(0);
+    let mut classes = Vec::new();
+    let mut centralisers: Vec<Group> = Vec::new();
+    let mut known: HashMap<Skeleton, usize, RandomState> = HashMap::default();
+    let mut order = None;
+    let mut covered = BigUint::ZERO;
+    let mut images = Vec::from_iter(0..vertices as u32);
+    let mut work = 0;
+    let mut bytes = 0;
+    loop {
+        let drawn = with_permutation(skeleton, &images);
+        let size = (drawn.colours.len() + drawn.bundles.len()) as u64;
+        let canonical = drawn.in_order(&Encoded::search_once(&drawn)?.order);
+        let class = *known.entry(canonical).or_insert(classes.len());
+        let mut searches = 1;
+        if class == classes.len() {
+            let centraliser = Group::new(&drawn)?;
+            let order = order.get_or_insert_with(|| centraliser.order());
+            let own = &*order / centraliser.order();
+            covered += &own;
+            classes.push(ConjugacyClass { images, size: own });
+            if covered == *order {
+                return Ok(classes);
+            }
+            searches += 1 + centraliser.levels.len() as u64;
+            bytes += size * size_of::<Bundle>() as u64 + centraliser.bytes;
+            centralisers.push(centraliser);
+        }
+        // A search goes about as deep as the chain is long.
+        let step = NAUTY_WORK * size * searches * (1 + centralisers[class].levels.len() as u64 / 8);
+        work += step;
+        if work > MOST_WORK {
+            return Err(TooSymmetric.into());
+        }
+        spend(step, bytes)?;
+        images =
+            centralisers[class].element(3 * vertices, |moves| random.below(moves as u64) as usize);
+        images.truncate(vertices);
+    }
+}
+
+/// The skeleton with a path of two new colours from each vertex to its image. Two of these are
+/// isomorphic if their permutations are conjugate, and the automorphisms of one are those that
+/// commute with it.
+fn with_permutation(skeleton: &Skeleton, images: &[u32]) -> Skeleton {
+    let vertices = images.len() as u32;
+    let mut drawn = skeleton.clone();
+    for colour in [vertices, vertices + 1] {
+        drawn.colours.extend(images.iter().map(|_| colour));
+    }
+    for (vertex, &image) in (0..).zip(images) {
+        let path = [vertex, vertices + vertex, 2 * vertices + vertex, image];
+        drawn.bundles.extend(
+            path.windows(2)
+                .map(|ends| Bundle::new(ends[0], ends[1], Label::PLAIN)),
+        );
+    }
+    drawn
+}
+
+#[cfg(test)]
+mod tests {
+    use oracle::graphs;
+
+    use super::*;
+    use crate::symmetry::group::tests::skeleton;
+
+    #[test]
+    fn both_ways_find_the_known_numbers_of_classes() {
+        for (graph, known) in [
+            (graphs::hypercube(4), 20),
+            (graphs::clique(7), 15),
+            (graphs::ring(10), 8),
+            (graphs::biclique(3, 3), 9),
+        ] {
+            let skeleton = skeleton(&graph.shuffled(1));
+            let generators = Encoded::search_once(&skeleton).unwrap().generators;
+            let spend = |_, _| Ok::<_, TooSymmetric>(());
+            let found = [
+                of_small_group(graph.vertices, &generators, spend),
+                by_random_walk(&skeleton, spend),
+            ];
+            let [walked, drawn] = found.map(|classes| {
+                let mut sizes: Vec<_> = classes
+                    .unwrap()
+                    .into_iter()
+                    .map(|class| class.size)
+                    .collect();
+                sizes.sort();
+                sizes
+            });
+            assert_eq!((walked.len(), &walked), (known, &drawn));
+        }
+    }
+}
