@@ -1,5 +1,7 @@
 """From the graphs that users have to ours. Their libraries are recognised, and never imported."""
 
+import itertools
+import operator
 import os
 import warnings
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
@@ -7,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from orienta import _native
+from orienta import _causal, _native
 from orienta._graph import Attributes, Graph
 from orienta._reading import Reading
 
@@ -20,11 +22,17 @@ def from_file(path: str | os.PathLike[str], reading: Reading, keep_arcs: bool) -
     return Graph(tuple(names), np.array(edges, np.uint32).reshape(-1, 2), directed, opposed=opposed)
 
 
-def from_object(graph: Any) -> Graph:
+def from_object(graph: Any, directed: bool = False) -> Graph:
+    """Only pairs can be `directed`. A library's graph tells that itself."""
     packages = {base.__module__.partition(".")[0] for base in type(graph).__mro__}
+    if "causallearn" in packages:
+        # What its PC algorithm returns holds the graph.
+        graph = getattr(graph, "G", graph)
     for package, convert in _LIBRARIES.items():
         # The edge views of these libraries are just pairs.
         if package in packages and hasattr(graph, "add_edge"):
+            if directed:
+                raise TypeError(f"directed is for pairs or for a file, not for a graph of {package}")
             return convert(graph)
     if isinstance(graph, np.ndarray):
         if graph.size and (graph.ndim != 2 or graph.shape[1] != 2):
@@ -34,11 +42,14 @@ def from_object(graph: Any) -> Graph:
         raise TypeError(
             f"expected a graph, pairs of vertices or a path, not {type(graph).__name__}"
         )
-    pairs = [pair(edge, f"edge {number}") for number, edge in enumerate(graph)]
-    vertices: list[Any] = list(dict.fromkeys(end for ends in pairs for end in ends))
+    pairs = list(graph)
+    # Looking at each in Python would take longer than most counts.
+    if not (set(map(type, pairs)) <= {tuple, list} and set(map(len, pairs)) <= {2}):
+        pairs = [pair(edge, f"edge {number}") for number, edge in enumerate(pairs)]
+    vertices: list[Any] = list(dict.fromkeys(itertools.chain.from_iterable(pairs)))
     if all(isinstance(vertex, int | np.integer) and vertex >= 0 for vertex in vertices):
         vertices.sort()
-    return _build(vertices, pairs, directed=False)
+    return _build(vertices, pairs, directed)
 
 
 def pair(value: Any, what: str) -> tuple[Hashable, Hashable]:
@@ -54,8 +65,10 @@ def _build(
 ) -> Graph:
     """The first two items of an edge are its ends."""
     places = {vertex: place for place, vertex in enumerate(vertices)}
-    pairs = [(places[edge[0]], places[edge[1]]) for edge in edges]
-    ends = np.array(pairs, np.uint32).reshape(-1, 2)
+    ends = np.empty((len(edges), 2), np.uint32)
+    for end in (0, 1):
+        named = map(operator.itemgetter(end), edges)
+        ends[:, end] = np.fromiter(map(places.__getitem__, named), np.uint32, len(edges))
     directed_edges = [(edge, False) for edge in range(len(edges))] if directed else ()
     return Graph(tuple(places), ends, directed_edges, **rest)
 
@@ -125,4 +138,5 @@ _LIBRARIES: dict[str, Callable[[Any], Graph]] = {
     "igraph": _igraph,
     "rustworkx": _rustworkx,
     "sage": _sage,
+    "causallearn": _causal.from_causal_learn,
 }

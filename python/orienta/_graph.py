@@ -28,7 +28,7 @@ class Graph:
     edge_keys: Sequence[Hashable] | None = None
     """Present if this was a multigraph of NetworkX."""
     opposed: Sequence[int] = ()
-    """The edges into which two opposed arcs of a file were merged."""
+    """The edges into which two opposed arcs were merged."""
 
     def select(self, selection: Selection) -> _native.Selected:
         # An array that was unpickled from a network buffer may be misaligned.

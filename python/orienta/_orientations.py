@@ -12,14 +12,14 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from orienta import _convert, _costs, _native
+from orienta import _causal, _convert, _costs, _native
 from orienta._graph import Graph
 from orienta._numbers import batch_rows, degree, integer
 from orienta._places import Places
 from orienta._reading import Reading
 from orienta._selection import Selection
 
-Kind = Literal["cyclic", "acyclic", "totally-cyclic", "strong", "eulerian", "all"]
+Kind = Literal["cyclic", "acyclic", "totally-cyclic", "strong", "eulerian", "all", "markov-equivalent", "transitive"]
 Batch = NDArray[np.uint8]
 DegreeRange = int | tuple[int | None, int | None]
 
@@ -56,9 +56,11 @@ def orientations(
     """The orientations of a graph that belong to a class and meet all the constraints.
 
     Args:
-        graph: A graph of NetworkX, igraph, rustworkx or Sage; pairs of vertices, also as a NumPy
-            array; or the path of a file. Each arc of a directed graph is an edge. It is copied.
-        kind: The class.
+        graph: A graph of NetworkX, igraph, rustworkx, Sage, pgmpy or causal-learn; pairs of
+            vertices, also as a NumPy array; or the path of a file. Each arc of a directed graph is
+            an edge. It is copied.
+        kind: The class. For "markov-equivalent", the arcs of the graph define the v-structures,
+            and two opposed arcs are one undirected edge.
         fixed: Arcs (tail, head). Each directs the first edge between its ends not yet fixed.
         keep_arcs: Whether edges that come with a direction keep it.
         sources: Exactly the vertices of in-degree 0.
@@ -75,7 +77,7 @@ def orientations(
         input_format: For a file, as `--from`.
         parallel: For a file, what a repeated pair of vertices is.
         drop_loops: For a file, whether to leave out loops.
-        directed: For a table or an adjacency list, whether each record is an arc.
+        directed: For pairs, a table or an adjacency list, whether each record is an arc.
         encoding: For a file, as `--encoding`.
         delimiter: For a table, the character between its fields.
         header: For a table, whether it has one.
@@ -100,12 +102,16 @@ def orientations(
         columns,
         multiplicities=bool(multiplicities),
     )
+    is_causal = kind == "markov-equivalent"
     if isinstance(graph, str | os.PathLike):
-        ours = _convert.from_file(graph, reading, bool(keep_arcs))
-    elif reading != Reading():
-        raise TypeError("input_format and the keywords after it are for a file")
+        reading = dataclasses.replace(reading, merge_opposed=is_causal)
+        ours = _convert.from_file(graph, reading, bool(keep_arcs) or is_causal)
+    elif reading != Reading(directed=reading.directed):
+        raise TypeError("input_format and the keywords after it, but directed, are for a file")
     else:
-        ours = _convert.from_object(graph)
+        ours = _convert.from_object(graph, reading.directed)
+        if is_causal:
+            ours = _causal.merge_opposed(ours)
 
     places = Places(ours)
     selection = Selection(
@@ -121,6 +127,7 @@ def orientations(
         min_out_degree=_least(min_out_degree, "min_out_degree"),
         in_degrees=places.of_ranges(in_degrees, "in_degrees"),
         out_degrees=places.of_ranges(out_degrees, "out_degrees"),
+        directed_edges=tuple(ours.directed) if is_causal else (),
     )
     return Orientations(ours, selection, ours.select(selection))
 

@@ -16,3 +16,4 @@ class Reading:
     header: bool | None = None
     columns: tuple[str, str] | None = None
     multiplicities: bool = False
+    merge_opposed: bool = False

@@ -26,6 +26,8 @@ class Selection:
     min_out_degree: int | None = None
     in_degrees: tuple[Range, ...] = ()
     out_degrees: tuple[Range, ...] = ()
+    directed_edges: tuple[tuple[int, bool], ...] = ()
+    """Those that define the v-structures, if the kind has any."""
 
     def __reduce__(self) -> tuple[type["Selection"], tuple[object, ...]]:
         """Pickles as a call without the last arguments that are at their defaults.

@@ -2,11 +2,23 @@ import runpy
 from pathlib import Path
 
 import networkx as nx
-from brute import CLASSES, brute_force
+from brute import CLASSES, brute_force, is_equivalent, v_structures
 
 
 def run(name):
     return runpy.run_path(str(Path(__file__).parents[2] / "examples" / f"{name}.py"))
+
+
+def test_causal(capsys):
+    example = run("causal")
+    colliders = v_structures(example["network"])
+    found = example["equivalent"]
+    expected = brute_force(found.edges, lambda digraph: is_equivalent(digraph, colliders))
+    assert sorted(dag.bits for dag in found) == expected
+    manual = (Path(__file__).parents[2] / "docs" / "causal.md").read_text(encoding="utf-8")
+    printed = capsys.readouterr().out
+    assert printed.startswith("6 equivalent DAGs\n")
+    assert f"$ python examples/causal.py\n{printed}```" in manual
 
 
 def test_conjecture(capsys):

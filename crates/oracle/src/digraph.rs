@@ -67,7 +67,27 @@ impl Digraph {
         self.reversed().out_degrees()
     }
 
-    /// Whether this belongs to the class with this name.
+    /// The paths `a -> b <- c` with `a < c` that no arc joins, ascending and each once.
+    pub fn v_structures(&self) -> Vec<[usize; 3]> {
+        self.v_structures_within(self)
+    }
+
+    /// The same, where `a` and `c` are not adjacent in the `whole`.
+    pub(crate) fn v_structures_within(&self, whole: &Self) -> Vec<[usize; 3]> {
+        let mut found = Vec::new();
+        for &(a, b) in &self.arcs {
+            for &(c, _) in self.arcs.iter().filter(|&&(c, head)| head == b && a < c) {
+                if !whole.arcs.contains(&(a, c)) && !whole.arcs.contains(&(c, a)) {
+                    found.push([a, b, c]);
+                }
+            }
+        }
+        found.sort_unstable();
+        found.dedup();
+        found
+    }
+
+    /// Whether this belongs to the class with this name, if no arc is given.
     pub fn is(&self, class: &str) -> bool {
         let reaches_all = |digraph: &Self| digraph.distances(0).iter().all(Option::is_some);
         match class {
@@ -80,6 +100,14 @@ impl Digraph {
             "strong" => self.vertices == 0 || reaches_all(self) && reaches_all(&self.reversed()),
             "eulerian" => self.in_degrees() == self.out_degrees(),
             "all" => true,
+            "markov-equivalent" => !self.is_cyclic() && self.v_structures().is_empty(),
+            "transitive" => {
+                let is_closed = |&(a, b): &(usize, usize)| {
+                    let mut onward = self.arcs.iter().filter(|&&(tail, _)| tail == b);
+                    onward.all(|&(_, c)| self.arcs.contains(&(a, c)))
+                };
+                self.arcs.iter().all(is_closed) && !self.is_cyclic()
+            }
             _ => panic!("there is no class {class}"),
         }
     }

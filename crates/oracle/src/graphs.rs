@@ -257,3 +257,55 @@ pub fn random_ears(seed: u64, most: usize, closed: bool) -> Multigraph {
     }
     graph.shuffled(seed)
 }
+
+/// A chordal multigraph of at most `most` edges: each vertex joins part of an earlier clique.
+pub fn random_chordal(seed: u64, most: usize) -> Multigraph {
+    let mut rng = Rng::with_seed(seed);
+    let share = [0.5, 0.7, 0.9][rng.usize(..3)];
+    let mut cliques = vec![vec![0]];
+    let mut graph = clique(1);
+    while graph.vertices <= most / 2 + 1 {
+        let earlier = rng.usize(..cliques.len()).max(rng.usize(..cliques.len()));
+        let mut joined = cliques[earlier].clone();
+        joined.retain(|_| rng.f64() < share);
+        if graph.edges.len() + joined.len() > most {
+            break;
+        }
+        graph
+            .edges
+            .extend(joined.iter().map(|&u| (u, graph.vertices)));
+        joined.push(graph.vertices);
+        cliques.push(joined);
+        graph.vertices += 1;
+    }
+    with_a_repeat(graph, most, &mut rng).shuffled(seed)
+}
+
+/// A multigraph of at most `most` edges that has a transitive orientation: the pairs that a
+/// permutation keeps in order. Reversed runs give it modules.
+pub fn random_comparability(seed: u64, most: usize) -> Multigraph {
+    let mut rng = Rng::with_seed(seed);
+    let mut places = Vec::from_iter(0..(3 * most).isqrt() + 2);
+    for _ in 0..rng.usize(1..7) {
+        let [one, other] = [(); 2].map(|()| rng.usize(..=places.len()));
+        places[one.min(other)..one.max(other)].reverse();
+    }
+    loop {
+        let mut graph = clique(places.len());
+        graph.edges.retain(|&(u, v)| places[u] < places[v]);
+        if graph.edges.len() <= most {
+            return with_a_repeat(graph, most, &mut rng).shuffled(seed);
+        }
+        places.remove(rng.usize(..places.len()));
+    }
+}
+
+/// Now and then with a parallel edge.
+fn with_a_repeat(mut graph: Multigraph, most: usize, rng: &mut Rng) -> Multigraph {
+    if (1..most).contains(&graph.edges.len()) && rng.u8(..4) == 0 {
+        graph
+            .edges
+            .push(graph.edges[rng.usize(..graph.edges.len())]);
+    }
+    graph
+}

@@ -4,15 +4,17 @@ use std::ops::RangeInclusive;
 
 use fastrand::Rng;
 
-use crate::{Multigraph, graphs};
+use crate::{Digraph, Multigraph, graphs};
 
-const CLASSES: [&str; 6] = [
+const CLASSES: [&str; 8] = [
     "cyclic",
     "acyclic",
     "totally-cyclic",
     "strong",
     "eulerian",
     "all",
+    "markov-equivalent",
+    "transitive",
 ];
 
 /// A class and its constraints.
@@ -20,6 +22,8 @@ const CLASSES: [&str; 6] = [
 pub struct Wanted {
     /// The name of the class.
     pub class: &'static str,
+    /// The edges that come with a direction, each with whether it is reversed.
+    pub directed: Vec<(usize, bool)>,
     /// Edges, each with whether it is reversed.
     pub fixed: Vec<(usize, bool)>,
     /// The vertices of in-degree 0, ascending.
@@ -85,11 +89,29 @@ impl Wanted {
             )
             && fits(digraph.in_degrees(), &self.sources, self.max_in_degree)
             && fits(digraph.out_degrees(), &self.sinks, self.max_out_degree)
-            && if digraph.arcs.len() > 64 {
+            && if self.class == "markov-equivalent" {
+                let given = self.given_arcs(graph).v_structures_within(&digraph);
+                digraph.v_structures() == given && !digraph.is_cyclic()
+            } else if digraph.arcs.len() > 64 {
                 digraph.is_in_linear_time(self.class)
             } else {
                 digraph.is(self.class)
             }
+    }
+
+    /// The directed edges, but for those that another opposes.
+    fn given_arcs(&self, graph: &Multigraph) -> Digraph {
+        let arc = |&(edge, reversed): &(usize, bool)| {
+            let (u, v) = graph.edges[edge];
+            if reversed { (v, u) } else { (u, v) }
+        };
+        let all: Vec<_> = self.directed.iter().map(arc).collect();
+        let mut arcs = all.clone();
+        arcs.retain(|&(tail, head)| !all.contains(&(head, tail)));
+        Digraph {
+            vertices: graph.vertices,
+            arcs,
+        }
     }
 
     /// A multigraph of at most about `most` edges, and a selection that is often, but not always,
@@ -101,9 +123,11 @@ impl Wanted {
             "totally-cyclic" | "strong" | "eulerian" if rng.u8(..4) > 0 => {
                 graphs::random_ears(seed, most, class == "eulerian")
             }
+            "markov-equivalent" if rng.bool() => graphs::random_chordal(seed, most),
+            "transitive" if rng.bool() => graphs::random_comparability(seed, most),
             _ => graphs::random_multigraph(seed, most),
         };
-        if class == "acyclic" && rng.u8(..8) > 0 {
+        if matches!(class, "acyclic" | "markov-equivalent" | "transitive") && rng.u8(..8) > 0 {
             graph.edges.retain(|(u, v)| u != v);
         }
         let wanted = Self::random_for(&graph, class, &mut rng);
@@ -123,9 +147,27 @@ impl Wanted {
             }
             bits = rng.u64(..);
         }
+        let mut directed = Vec::new();
+        if class == "markov-equivalent" && rng.bool() {
+            // Most or all arcs of a DAG, which is now and then the model.
+            let mut ranks = Vec::from_iter(0..graph.vertices);
+            rng.shuffle(&mut ranks);
+            let share = [1.0, 1.0, 0.8, 0.5][rng.usize(..4)];
+            let is_model = rng.u8(..4) > 0;
+            for (edge, &(u, v)) in graph.edges.iter().enumerate() {
+                let reversed = (ranks[u] > ranks[v]) != (rng.u8(..40) == 0);
+                if is_model {
+                    bits = bits & !(1 << edge) | u64::from(reversed) << edge;
+                }
+                if rng.f64() < share {
+                    directed.push((edge, reversed));
+                }
+            }
+        }
         let model = orient(bits);
         let share = [0.0, 0.0, 0.15, 0.6][rng.usize(..4)];
         let mut wanted = Self::class(class);
+        wanted.directed = directed;
         for edge in 0..graph.edges.len() {
             if rng.f64() < share {
                 wanted.fixed.push((edge, bits >> edge & 1 == 1));

@@ -6,8 +6,8 @@ use std::mem::{Discriminant, discriminant};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 
-use orienta::Orientations;
-use orienta_io::{DegreeTable, NamedGraph, Note, ReadError, Reader};
+use orienta::{Class, Orientations};
+use orienta_io::{DegreeTable, InputFormat, NamedGraph, Note, ReadError, Reader};
 
 use crate::args::{InputArgs, SelectionArgs, named_file};
 use crate::failure::Failure;
@@ -43,7 +43,16 @@ pub(crate) struct About<'m> {
 impl<'m> Graphs<'m> {
     /// Opens the input, and fails if its first graph is bad.
     pub(crate) fn open(args: &InputArgs, messages: &'m Messages) -> Result<Self, Failure> {
-        Self::open_with(args, None, messages)
+        Self::open_for(args, None, messages)
+    }
+
+    /// The same, with the edges that a class sees.
+    pub(crate) fn open_for(
+        args: &InputArgs,
+        class: Option<Class>,
+        messages: &'m Messages,
+    ) -> Result<Self, Failure> {
+        Self::open_with(args, class, None, messages)
     }
 
     /// The same, for a command with a selection.
@@ -53,18 +62,20 @@ impl<'m> Graphs<'m> {
         messages: &'m Messages,
     ) -> Result<Self, Failure> {
         let degrees = keyed::degrees(&selection.degrees, args, messages)?;
-        Ok(Self {
-            heeds_directions: selection.keep_arcs,
-            ..Self::open_with(args, degrees, messages)?
-        })
+        let mut graphs = Self::open_with(args, Some(selection.class), degrees, messages)?;
+        graphs.heeds_directions |= selection.keep_arcs;
+        Ok(graphs)
     }
 
     fn open_with(
         args: &InputArgs,
+        class: Option<Class>,
         degrees: Option<DegreeTable>,
         messages: &'m Messages,
     ) -> Result<Self, Failure> {
-        let options = args.options();
+        let is_causal = class == Some(Class::MarkovEquivalent);
+        let mut options = args.options();
+        options.merge_opposed = is_causal;
         let mut reader = match named_file(&args.file) {
             Some(path) => Reader::open(path, options)?,
             None => {
@@ -90,7 +101,7 @@ impl<'m> Graphs<'m> {
             ahead,
             noted: HashSet::new(),
             others: Vec::new(),
-            heeds_directions: false,
+            heeds_directions: is_causal,
             about: Arc::new(about),
         })
     }
@@ -152,12 +163,13 @@ impl About<'_> {
         number: u64,
         input: &NamedGraph,
     ) -> Result<Orientations, Failure> {
-        if args.keep_arcs && !self.several && input.directed_edges().next().is_none() {
-            let is_merged = input
-                .notes()
-                .iter()
-                .any(|note| matches!(note, Note::Merged(_)));
-            let aside = if is_merged {
+        let lacks_arcs = || !self.several && input.directed_edges().next().is_none();
+        let is_merged = || {
+            let mut notes = input.notes().iter();
+            notes.any(|note| matches!(note, Note::Merged(_))) || input.opposed_edges().count() > 0
+        };
+        if args.keep_arcs && lacks_arcs() {
+            let aside = if is_merged() {
                 "; opposed records that merge leave their edge free"
             } else {
                 "; --directed takes each record of a table for an arc"
@@ -165,6 +177,16 @@ impl About<'_> {
             self.messages.note(format_args!(
                 "--keep-arcs changes nothing, since no edge is directed{aside}"
             ));
+        } else if args.class == Class::MarkovEquivalent
+            && input.format() == Some(InputFormat::Csv)
+            && lacks_arcs()
+            && !is_merged()
+        {
+            // A table of arcs, as bnlearn writes it, looks like one of edges.
+            self.messages.note(
+                "no edge is directed, so there is no v-structure; --directed takes each record of \
+                 a table for an arc",
+            );
         }
         select::select(args, self.degrees.as_ref(), input)
             .map_err(|failure| self.blame(number, failure))

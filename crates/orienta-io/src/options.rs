@@ -102,6 +102,9 @@ pub struct ReadOptions {
     /// Whether the entries of a matrix are numbers of parallel edges, and a neighbour that a list
     /// repeats is one more.
     pub multiplicities: bool,
+    /// Whether two opposed arcs are one undirected edge, as causal tools write it. That is how to
+    /// read a graph for [`Class::MarkovEquivalent`](orienta::Class::MarkovEquivalent).
+    pub merge_opposed: bool,
 }
 
 /// An encoding of text.

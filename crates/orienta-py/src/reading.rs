@@ -28,6 +28,7 @@ pub(crate) struct Reading {
     header: Option<bool>,
     columns: Option<[String; 2]>,
     multiplicities: bool,
+    merge_opposed: bool,
 }
 
 /// Reads the one graph of a file.
@@ -46,6 +47,7 @@ pub(crate) fn read(py: Python, path: PathBuf, reading: Reading, keep_arcs: bool)
     }
     options.drop_loops = reading.drop_loops;
     options.multiplicities = reading.multiplicities;
+    options.merge_opposed = reading.merge_opposed;
     options.directed = reading.directed;
     options.delimiter = reading.delimiter;
     options.header = reading.header;

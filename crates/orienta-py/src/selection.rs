@@ -24,6 +24,7 @@ pub(crate) fn from_python(wanted: &Bound<PyAny>) -> PyResult<Selection> {
                     selection = selection.fix_edge(edge, reversed);
                 }
             }
+            "directed_edges" => selection = selection.directed_edges(value.extract::<Vec<_>>()?),
             "fixed_arcs" => {
                 for (tail, head) in value.extract::<Vec<_>>()? {
                     selection = selection.fix(tail, head);

@@ -31,6 +31,7 @@ mod kernel;
 mod list;
 mod output;
 mod paper;
+mod pattern;
 mod plan;
 mod problem;
 mod reach;

@@ -9,7 +9,7 @@ const ENGINE: &[&[&str]] = &[
     &["util"],
     &["error"],
     &["graph"],
-    &["kernel", "symmetry"],
+    &["kernel", "symmetry", "pattern"],
     &["problem"],
     &["flow"],
     &["plan"],

@@ -8,7 +8,7 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use clap::{ArgGroup, Args, Parser, Subcommand};
-use orienta::Algorithm;
+use orienta::{Algorithm, Class};
 use orienta_io::OutputFormat;
 
 pub(crate) use selection::SelectionArgs;
@@ -97,7 +97,7 @@ Examples:
 Examples:
   orienta edges network.graphml
   orienta edges table.csv --columns sender,receiver --parallel merge")]
-    Edges(PlainArgs),
+    Edges(EdgesArgs),
     /// Draw orientations, their marginals or the reductions, as SVG
     #[command(after_help = "\
 Examples:
@@ -217,12 +217,21 @@ pub(crate) struct BestArgs {
 }
 
 #[derive(Args)]
+pub(crate) struct EdgesArgs {
+    /// Number the edges as this class does: for markov-equivalent, two opposed arcs are one
+    #[arg(long, value_parser = keyword::<Class>(Class::NAMES))]
+    pub(crate) class: Option<Class>,
+    #[command(flatten)]
+    pub(crate) files: PlainArgs,
+}
+
+#[derive(Args)]
 pub(crate) struct CheckArgs {
     /// The orientations, a line of bits each; standard input if it is - or missing
     #[arg(long, value_name = "FILE")]
     pub(crate) orientations: Option<PathBuf>,
     #[command(flatten)]
-    pub(crate) files: PlainArgs,
+    pub(crate) edges: EdgesArgs,
 }
 
 #[derive(Args)]
@@ -261,9 +270,9 @@ impl Command {
             Self::Marginals(args) => Some(&args.tables.files),
             Self::Best(args) => Some(&args.tables.files),
             Self::Sample(args) => Some(&args.print.files),
-            Self::Check(args) => Some(&args.files),
+            Self::Check(args) => Some(&args.edges.files),
             Self::Info(args) => Some(&args.files),
-            Self::Edges(args) => Some(args),
+            Self::Edges(args) => Some(&args.files),
             Self::Draw(args) => Some(&args.tables.files),
             Self::Completions { .. } => None,
         }

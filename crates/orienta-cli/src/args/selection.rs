@@ -17,7 +17,7 @@ pub(crate) struct SelectionArgs {
     /// The kind of orientation
     #[arg(long, help_heading = HEADING, default_value = "cyclic")]
     #[arg(value_parser = keyword::<Class>(Class::NAMES))]
-    class: Class,
+    pub(crate) class: Class,
     /// The first edge between U and V that is not yet fixed points from U to V (repeatable)
     #[arg(long, help_heading = HEADING, num_args = 2, value_names = ["U", "V"])]
     #[arg(allow_negative_numbers = true)]
@@ -98,7 +98,7 @@ impl SelectionArgs {
             up_to_isomorphism,
         } = self;
 
-        let mut selection = Selection::new(*class);
+        let mut selection = Selection::new(*class).directed_edges(input.directed_edges());
         if *keep_arcs {
             for (edge, reversed) in input.directed_edges() {
                 selection = selection.fix_edge(edge, reversed);

@@ -6,11 +6,14 @@ use orienta::{Class, Orientation};
 use orienta_io::{BitLines, NamedGraph};
 use serde::Serialize;
 
-use crate::args::{CheckArgs, named_file};
+use crate::args::{CheckArgs, EdgesArgs, named_file};
 use crate::failure::Failure;
 use crate::input::Graphs;
 use crate::messages::Messages;
 use crate::output;
+
+/// The first classes are those of the key `classes`. Each later one has a key of its own.
+const LISTED_CLASSES: usize = 6;
 
 #[derive(Serialize)]
 struct Verdict<'g> {
@@ -19,21 +22,24 @@ struct Verdict<'g> {
     cycle: Option<Vec<usize>>,
     order: Option<Vec<Cow<'g, str>>>,
     dependent: Option<Vec<usize>>,
+    markov_equivalent: bool,
+    transitive: bool,
 }
 
 pub(super) fn run(args: &CheckArgs, messages: &Messages) -> Result<(), Failure> {
-    output::refuse_input(&args.files.output, &args.orientations)?;
+    let EdgesArgs { class, files } = &args.edges;
+    output::refuse_input(&files.output, &args.orientations)?;
     let mut lines = if let Some(path) = named_file(&args.orientations) {
         BitLines::open(path)?
-    } else if named_file(&args.files.input.file).is_some() {
+    } else if named_file(&files.input.file).is_some() {
         BitLines::new(std::io::stdin(), "standard input")
     } else {
         let cause = "the graph and the orientations cannot both come from standard input; \
                      give FILE or --orientations FILE";
         return Err(Failure::Usage(cause.to_owned()));
     };
-    let mut graphs = Graphs::open(&args.files.input, messages)?;
-    output::write_with(&args.files.output, messages, |out| {
+    let mut graphs = Graphs::open_for(&files.input, *class, messages)?;
+    output::write_with(&files.output, messages, |out| {
         while let Some((number, input)) = graphs.next()? {
             while let Some(orientation) = lines.next_of(number, input.graph())? {
                 output::write_json_line(out, &Verdict::new(number, &input, &orientation))?;
@@ -47,7 +53,7 @@ pub(super) fn run(args: &CheckArgs, messages: &Messages) -> Result<(), Failure> 
 impl<'g> Verdict<'g> {
     fn new(number: u64, input: &'g NamedGraph, orientation: &Orientation) -> Self {
         let mut classes = Vec::new();
-        for (&class, &name) in Class::EACH.iter().zip(Class::NAMES) {
+        for (&class, &name) in Class::EACH.iter().zip(&Class::NAMES[..LISTED_CLASSES]) {
             if orientation.belongs_to(class) {
                 classes.push(name);
             }
@@ -59,6 +65,8 @@ impl<'g> Verdict<'g> {
             cycle: orientation.cycle(),
             order: orientation.topological_order().map(names),
             dependent: orientation.dependent_edges(),
+            markov_equivalent: orientation.is_markov_equivalent_to(input.directed_edges()),
+            transitive: orientation.belongs_to(Class::Transitive),
         }
     }
 }

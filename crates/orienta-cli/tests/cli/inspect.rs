@@ -44,9 +44,11 @@ fn check_gives_classes_and_witnesses() {
     let graph = scratch.file("triangle.txt", "a b\nb c\na c\n");
     let expected = [
         json!({"graph": 0, "classes": ["acyclic", "all"],
-               "cycle": null, "order": ["a", "b", "c"], "dependent": [2]}),
+               "cycle": null, "order": ["a", "b", "c"], "dependent": [2],
+               "markov_equivalent": true, "transitive": true}),
         json!({"graph": 0, "classes": ["cyclic", "totally-cyclic", "strong", "eulerian", "all"],
-               "cycle": [0, 1, 2], "order": null, "dependent": null}),
+               "cycle": [0, 1, 2], "order": null, "dependent": null,
+               "markov_equivalent": false, "transitive": false}),
     ];
     let lines = "\u{feff}000\r\n\r\n# a comment\r\n0 0 1";
     assert_eq!(json_lines(&run(&format!("check {graph}"), lines)), expected);

@@ -8,6 +8,7 @@ mod limits;
 mod list;
 mod manners;
 mod mishaps;
+mod patterns;
 mod peers;
 mod released;
 mod selections;

@@ -183,7 +183,15 @@ impl Records {
                 }
             }
         }
-        let mut notes = self.compact(&firsts, &kept, options.drop_loops);
+        let mut opposed = 0;
+        if options.merge_opposed {
+            self.merge_opposed(&firsts, &mut kept);
+            let kinds = self.kinds.iter();
+            opposed = kinds
+                .filter(|kind| kind.direction == Direction::Both)
+                .count();
+        }
+        let mut notes = self.compact(&firsts, &kept, options.drop_loops, opposed);
         // Building the graph is the peak of memory.
         drop((firsts, kept));
         let ends = self.ends.iter().map(|&[u, v]| (u as usize, v as usize));
@@ -214,8 +222,15 @@ impl Records {
         })
     }
 
-    /// Leaves only the records that are edges, and gives the notes on repeats and loops.
-    fn compact(&mut self, firsts: &[u32], kept: &[bool], drop_loops: bool) -> Vec<Note> {
+    /// Leaves only the records that are edges, and gives the notes on repeats and loops. So many
+    /// merges were `asked` for, and need no note.
+    fn compact(
+        &mut self,
+        firsts: &[u32],
+        kept: &[bool],
+        drop_loops: bool,
+        asked: usize,
+    ) -> Vec<Note> {
         let mut merged = 0;
         let mut parallel = 0;
         let mut loops = 0;
@@ -238,8 +253,8 @@ impl Records {
         self.ends.truncate(edges);
         self.kinds.truncate(edges);
         let mut notes = Vec::new();
-        if merged > 0 {
-            notes.push(Note::Merged(merged));
+        if merged > asked {
+            notes.push(Note::Merged(merged - asked));
         }
         if parallel > 0 {
             notes.push(Note::Parallel(parallel));
@@ -317,18 +332,47 @@ impl Records {
             ([u, v], Direction::Backward) if rule == Repeats::Counted => [v, u],
             (ends, _) => ends,
         };
+        let is_ruled = |&record: &usize| self.kinds[record].repeats == rule;
+        let (mirrors, waiting) = self.pair_off(firsts, |record| {
+            Some(record).filter(is_ruled).map(tail_first)
+        });
+        if waiting == 0 || rule == Repeats::Counted {
+            for (first, mirror) in mirrors {
+                self.absorb(first as usize, mirror as usize, kept);
+            }
+        }
+    }
+
+    /// Merges each two arcs that are left and oppose each other.
+    fn merge_opposed(&mut self, firsts: &[u32], kept: &mut [bool]) {
+        let arc = |record: usize| match (self.ends[record], self.kinds[record].direction) {
+            ([u, v], Direction::Forward) if kept[record] => Some([u, v]),
+            ([u, v], Direction::Backward) if kept[record] => Some([v, u]),
+            _ => None,
+        };
+        for (first, mirror) in self.pair_off(firsts, arc).0 {
+            self.absorb(first as usize, mirror as usize, kept);
+        }
+    }
+
+    /// Among the records that have an `arc` and are no loops, those that mirror each other, and how
+    /// many are left over.
+    fn pair_off(
+        &self,
+        firsts: &[u32],
+        arc: impl Fn(usize) -> Option<[u32; 2]>,
+    ) -> (Vec<(u32, u32)>, usize) {
         // For each pair, a stack of the records that wait for their mirror. All point the same way.
         let mut tops = vec![NONE; self.len()];
         let mut below = vec![NONE; self.len()];
         let mut waiting = 0;
         let mut mirrors = Vec::new();
         for record in 0..self.len() {
-            let [u, v] = tail_first(record);
-            if u == v || self.kinds[record].repeats != rule {
+            let Some([u, v]) = arc(record).filter(|[u, v]| u != v) else {
                 continue;
-            }
+            };
             let top = &mut tops[firsts[record] as usize];
-            if *top != NONE && tail_first(*top as usize) == [v, u] {
+            if *top != NONE && arc(*top as usize) == Some([v, u]) {
                 mirrors.push((*top, record as u32));
                 *top = below[*top as usize];
                 waiting -= 1;
@@ -338,11 +382,7 @@ impl Records {
                 waiting += 1;
             }
         }
-        if waiting == 0 || rule == Repeats::Counted {
-            for (first, mirror) in mirrors {
-                self.absorb(first as usize, mirror as usize, kept);
-            }
-        }
+        (mirrors, waiting)
     }
 
     /// Drops a record in favour of an earlier one, which keeps its direction only if both agree on

@@ -8,7 +8,7 @@ use num_bigint::BigUint;
 use super::budget::{Budget, Stop};
 use super::goal::{Answer, Goal};
 use super::parts::Part;
-use super::{directed, listed, topological, tutte};
+use super::{bags, directed, listed, picking, topological, tutte};
 use crate::problem::Cycles;
 use crate::settings::Settings;
 
@@ -22,6 +22,10 @@ pub(crate) enum Method {
     Sieve,
     /// The table of topological orders, for dense graphs.
     Topological,
+    /// Clique-Picking, for a pattern with no bounds.
+    Picking,
+    /// The table of bags, for a pattern on a sparse graph.
+    Bags,
     Listing,
 }
 
@@ -114,6 +118,10 @@ pub(super) fn solve(
 /// The methods that serve a part.
 fn candidates(part: &Part, goal: Goal, budget: &Budget) -> Vec<Candidate> {
     let estimate = |method| match method {
+        // These know cycles and degrees, and no more.
+        Method::Tutte | Method::Directed | Method::Sieve if part.pattern.is_some() => None,
+        Method::Picking => picking::serves(part, goal).then_some(part.edges.len() as u64),
+        Method::Bags => bags::work(part),
         Method::Tutte => tutte::serves(part, goal).then_some(0),
         Method::Directed => Some(directed::work(part)),
         Method::Sieve => tutte::sieve_work(part, goal, budget),
@@ -143,11 +151,16 @@ fn candidates(part: &Part, goal: Goal, budget: &Budget) -> Vec<Candidate> {
             },
         ];
     }
+    if estimate(Method::Picking).is_some() && part.fixed.is_empty() {
+        return only(Method::Picking);
+    }
     let mut candidates = Vec::new();
     for method in [
         Method::Directed,
         Method::Sieve,
         Method::Topological,
+        Method::Picking,
+        Method::Bags,
         Method::Listing,
     ] {
         if let Some(work) = estimate(method) {
@@ -169,6 +182,8 @@ fn run(
         Method::Directed => directed::solve(part, goal, budget),
         Method::Sieve => tutte::solve_by_sieve(part, goal, budget),
         Method::Topological => topological::solve(part, goal, budget),
+        Method::Picking => picking::solve(part, goal, budget),
+        Method::Bags => bags::solve(part, goal, budget),
         Method::Listing => match part.problem() {
             Ok(problem) => listed::solve(&problem, goal, settings, budget),
             Err(_) => Ok(Answer::of_count(BigUint::ZERO)),

@@ -1,16 +1,20 @@
 //! Exact counts, and what comes of the same work: draws, marginals and the cheapest orientations.
 //! A problem splits into independent *parts*, and each part is solved by the method that suits it.
 
+mod bags;
+mod buckets;
 pub(crate) mod budget;
 pub(crate) mod burnside;
 mod diagram;
 mod directed;
+mod followers;
 mod goal;
 mod listed;
 mod method;
 mod number;
 mod order;
 mod parts;
+mod picking;
 mod ranking;
 mod room;
 mod table;

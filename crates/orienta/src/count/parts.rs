@@ -5,11 +5,13 @@
 
 use std::sync::Arc;
 
+use super::followers::Follower;
 use crate::graph::Graph;
 use crate::graph::adjacency::Adjacency;
 use crate::graph::biconnected::Biconnected;
 use crate::graph::components::StrongComponents;
-use crate::problem::{Bounds, Cause, Cycles, Problem, Selection};
+use crate::pattern::Pattern;
+use crate::problem::{Bounds, Cause, Class, Cycles, Problem, Selection};
 use crate::util::union_find::UnionFind;
 
 /// A problem of its own, with no loop. It is connected, unless it asks for a cycle somewhere.
@@ -17,7 +19,11 @@ pub(super) struct Part {
     pub(super) graph: Graph,
     /// The number of each edge in the whole graph.
     pub(super) edges: Vec<u32>,
+    /// More edges of the whole graph, which no method sees.
+    pub(super) followers: Vec<Follower>,
     pub(super) cycles: Cycles,
+    /// With one, no v-structure is given, and the fixed arcs hold all that they force.
+    pub(super) pattern: Option<Pattern>,
     /// Empty if no edge is fixed.
     pub(super) fixed: Vec<Option<bool>>,
     /// Empty if all vertices are loose.
@@ -35,12 +41,15 @@ impl Part {
 
     /// Whether each orientation has its mirror image among them.
     pub(super) fn survives_reversal(&self) -> bool {
-        self.fixed.is_empty() && self.bounds.iter().all(Bounds::is_even)
+        self.fixed.is_empty()
+            && self.bounds.iter().all(Bounds::is_even)
+            && self.pattern != Some(Pattern::VStructure)
     }
 
     /// The same orientations, in the form that a listing takes.
     pub(super) fn problem(&self) -> Result<Problem, Cause> {
-        let mut selection = Selection::new(self.cycles.class());
+        let mut selection =
+            Selection::new(self.pattern.map_or(self.cycles.class(), Class::avoiding));
         for (edge, &fixed) in self.fixed.iter().enumerate() {
             if let Some(reversed) = fixed {
                 selection = selection.fix_edge(edge, reversed);
@@ -54,7 +63,7 @@ impl Part {
 
     /// The out-degrees add up to the edges, so what one vertex has less, others must have more.
     /// False if that cannot be.
-    fn tighten(&mut self) -> bool {
+    pub(super) fn tighten(&mut self) -> bool {
         if self.bounds.is_empty() {
             return true;
         }
@@ -204,7 +213,7 @@ fn edges_in_play(problem: &Problem, cycles: Cycles) -> Vec<u32> {
 }
 
 /// The bounds on the edges in play, as wide as they can be put. None if they cannot be met.
-fn bounds_in_play(
+pub(super) fn bounds_in_play(
     problem: &Problem,
     bounds: &[Bounds],
     ends: &[[u32; 2]],
@@ -306,6 +315,8 @@ impl Builder<'_> {
             !self.problem.fixed.is_empty() && fixed.clone().any(|fixed| fixed.is_some());
         Part {
             graph: Graph::from_ends(vertices.len(), ends),
+            followers: Vec::new(),
+            pattern: None,
             cycles: if has_cycles { cycles } else { Cycles::Any },
             fixed: if has_fixed {
                 fixed.collect()

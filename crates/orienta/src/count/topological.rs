@@ -173,6 +173,13 @@ fn take(
     if around[vertex].tails & left != 0 {
         return None;
     }
+    if let Some(pattern) = part.pattern {
+        let neighbours = |vertex: usize| around[vertex].neighbours;
+        let own = neighbours(vertex);
+        if !pattern.spares(own & !left, own & left, neighbours) {
+            return None;
+        }
+    }
     if let Some(bounds) = part.bounds.get(vertex) {
         let exits = adjacency.at(vertex).iter();
         let out = exits.filter(|exit| left >> exit.other() & 1 == 1).count() as u32;

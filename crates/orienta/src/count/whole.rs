@@ -8,7 +8,7 @@ use super::budget::{Budget, Stop};
 use super::goal::{Goal, Priced};
 use super::tally::Tally;
 use super::tutte::Point;
-use super::{listed, method, parts, tutte};
+use super::{buckets, followers, listed, method, parts, tutte};
 use crate::graph::{Graph, Orientation};
 use crate::list;
 use crate::problem::{Class, Cycles, Problem, Roots};
@@ -177,6 +177,7 @@ pub(super) fn solve(
         class: _,
         fixed,
         bounds: _,
+        quotient,
         roots,
         symmetry,
         shard,
@@ -194,11 +195,15 @@ pub(super) fn solve(
     {
         return rooted(graph, roots, goal, budget);
     }
-    let Some(parts) = parts::split(problem, cycles) else {
+    let parts = match quotient {
+        Some(quotient) => buckets::split(problem, quotient),
+        None => parts::split(problem, cycles),
+    };
+    let Some(parts) = parts else {
         return Ok(Tally::zero());
     };
     let mut tally = Tally::new(graph.edge_count(), fixed);
-    for part in parts {
+    for mut part in parts {
         let mut own_surcharges = Vec::new();
         let mut own_goal = goal;
         if let Goal::Best { surcharges, n } = goal {
@@ -207,6 +212,7 @@ pub(super) fn solve(
                     .iter()
                     .map(|&edge| surcharges[edge as usize].clone()),
             );
+            followers::add_surcharges(&part.followers, surcharges, &mut own_surcharges);
             own_goal = Goal::Best {
                 surcharges: &own_surcharges,
                 n,
@@ -214,7 +220,10 @@ pub(super) fn solve(
         }
         match method::solve(&part, own_goal, settings, budget) {
             Ok(answer) if answer.count == BigUint::ZERO => return Ok(Tally::zero()),
-            Ok(answer) => tally.include(part.edges, answer),
+            Ok(mut answer) => {
+                followers::append(part.followers, &mut part.edges, &mut answer, budget)?;
+                tally.include(part.edges, answer);
+            }
             // A later part may have no orientation, and then this one does not matter.
             Err(Stop::Memory { .. })
                 if list::obstacle(problem, settings).is_some()

@@ -1,6 +1,6 @@
 //! Incidence lists.
 
-use super::direction::State;
+use super::direction::{DirectedEdge, State};
 use crate::util::simd::{AHEAD, prefetch};
 use crate::util::steps;
 
@@ -21,6 +21,12 @@ impl Incidence {
     #[inline]
     pub(crate) fn half(self) -> usize {
         self.half as usize
+    }
+
+    /// The edge as it points away from this end.
+    #[inline]
+    pub(crate) fn leaving(self) -> DirectedEdge {
+        DirectedEdge::leaving_by(self.half())
     }
 
     /// Whether this is the second end of the edge, so that leaving by it goes against the edge.

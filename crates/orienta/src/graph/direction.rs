@@ -22,6 +22,12 @@ impl DirectedEdge {
         (self.0 >> 1) as usize
     }
 
+    /// The half that it leaves by.
+    #[inline]
+    pub(crate) fn half(self) -> usize {
+        self.0 as usize
+    }
+
     /// Whether it points from its second end to its first.
     #[inline]
     pub(crate) fn is_reversed(self) -> bool {
@@ -32,6 +38,11 @@ impl DirectedEdge {
     #[inline]
     pub(crate) fn opposite(self) -> Self {
         Self(self.0 ^ 1)
+    }
+
+    #[inline]
+    pub(crate) fn reversed_if(self, condition: bool) -> Self {
+        Self(self.0 ^ u32::from(condition))
     }
 }
 

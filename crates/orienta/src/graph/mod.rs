@@ -11,6 +11,7 @@ mod orientation;
 #[cfg(feature = "petgraph")]
 mod petgraph;
 mod properties;
+pub(crate) mod skeleton;
 
 pub(crate) use direction::{DirectedEdge, State};
 pub use multigraph::Graph;

@@ -39,6 +39,7 @@ pub(crate) fn unbounded_delay(problem: &Problem, settings: &Settings) -> Option<
         class,
         fixed: _,
         bounds,
+        quotient: _,
         roots: _,
         symmetry,
         shard: _,
@@ -68,6 +69,7 @@ pub(crate) fn unbounded_delay(problem: &Problem, settings: &Settings) -> Option<
         ClassRule::Acyclic => arcs_in.min(arcs_out) == 0,
         // Directing a cycle gives each of its vertices an arc in and an arc out.
         ClassRule::Cyclic | ClassRule::TotallyCyclic => arcs_in.max(arcs_out) <= 1,
+        ClassRule::Moral => arcs_in.max(arcs_out) == 0,
     };
     let is_exact = class.definition().rules.iter().all(is_exact);
     (!is_exact).then_some(UnboundedDelay::Degrees)

@@ -5,7 +5,7 @@ use crate::graph::State;
 use crate::graph::adjacency::Adjacency;
 use crate::kernel::{Breaks, Demand, Kernel};
 use crate::plan::limits::MAX_MIRRORED;
-use crate::plan::{Held, Order, Plan, Tuning};
+use crate::plan::{Held, Order, Plan, Tuning, hubs_first};
 use crate::problem::{Bounds, Cause, ClassRule, Problem};
 use crate::search::{LinkTree, Tree};
 use crate::util::bits::Bits;
@@ -60,6 +60,7 @@ pub(super) fn bipolar_bounds(problem: &Problem) -> Option<&[Bounds]> {
         class,
         fixed: _,
         bounds,
+        quotient: _,
         roots: _,
         symmetry,
         shard: _,
@@ -142,6 +143,15 @@ fn plan(problem: &Problem, tuning: Tuning, split: &[u32]) -> Result<Plan, Cause>
             .map(|along| along.edge() as u32)
             .collect();
         Order::given(&kernel, held.fixed, free, split.len(), tuning)
+    } else if let Some(quotient) = &problem.quotient {
+        let free = (0..kernel.link_count() as u32).filter(|&link| !is_fixed.get(link as usize));
+        Order::given(
+            &kernel,
+            held.fixed,
+            hubs_first(quotient, free),
+            split.len(),
+            tuning,
+        )
     } else {
         held.split = links_of(&kernel, split);
         held.split.retain(|&link| !is_fixed.get(link as usize));

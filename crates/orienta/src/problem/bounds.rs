@@ -92,6 +92,7 @@ impl Side {
 pub(super) fn are_needed(selection: &Selection) -> bool {
     let Selection {
         class,
+        directed_edges: _,
         fixed_edges: _,
         fixed_arcs: _,
         sources,
@@ -109,6 +110,7 @@ pub(super) fn are_needed(selection: &Selection) -> bool {
 pub(super) fn of(graph: &Graph, selection: &Selection) -> Result<Vec<Bounds>, Cause> {
     let Selection {
         class,
+        directed_edges: _,
         fixed_edges: _,
         fixed_arcs: _,
         sources,

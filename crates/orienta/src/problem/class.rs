@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 use super::obstacle::{Cause, NamedEdge};
 use crate::graph::biconnected::Biconnected;
 use crate::graph::{Graph, Orientation};
+use crate::pattern::Pattern;
 
 crate::keywords! {
     /// A kind of orientation. T is the Tutte polynomial.
@@ -29,6 +30,12 @@ crate::keywords! {
         Eulerian = "eulerian",
         /// Any of the 2^m orientations.
         All = "all",
+        /// There is no directed cycle, and the v-structures are exactly those among the
+        /// [`directed_edges`](crate::Selection::directed_edges). A v-structure is `a -> b <- c`
+        /// where `a` and `c` are distinct and not adjacent.
+        MarkovEquivalent = "markov-equivalent",
+        /// There is no directed cycle, and `a -> b -> c` implies `a -> c`.
+        Transitive = "transitive",
     }
 }
 
@@ -49,6 +56,8 @@ pub(crate) struct Definition {
     pub(crate) cycles: Cycles,
     /// Whether its cycles and degrees say all, so that a symmetric member is one of the quotient.
     pub(crate) survives_quotients: bool,
+    /// What it forbids on induced paths. With one, `cycles` and `degrees` are not all that it says.
+    pub(crate) pattern: Option<Pattern>,
 }
 
 /// A rule of the search that a class can ask for.
@@ -57,6 +66,8 @@ pub(crate) enum ClassRule {
     Cyclic,
     Acyclic,
     TotallyCyclic,
+    /// The quotient of its pattern has no cycle and no v-structure.
+    Moral,
 }
 
 /// What a class says about the degrees at a vertex.
@@ -105,6 +116,7 @@ impl Class {
                 survives_reductions: true,
                 cycles: Cycles::Somewhere,
                 survives_quotients: true,
+                pattern: None,
             },
             Self::Acyclic => &Definition {
                 holds: |orientation| orientation.topological_order().is_some(),
@@ -115,6 +127,7 @@ impl Class {
                 survives_reductions: true,
                 cycles: Cycles::Never,
                 survives_quotients: true,
+                pattern: None,
             },
             Self::TotallyCyclic => &Definition {
                 holds: Orientation::is_totally_cyclic,
@@ -125,6 +138,7 @@ impl Class {
                 survives_reductions: true,
                 cycles: Cycles::Everywhere,
                 survives_quotients: true,
+                pattern: None,
             },
             Self::Strong => &Definition {
                 holds: |orientation| {
@@ -137,6 +151,7 @@ impl Class {
                 survives_reductions: true,
                 cycles: Cycles::Everywhere,
                 survives_quotients: true,
+                pattern: None,
             },
             Self::Eulerian => &Definition {
                 holds: Orientation::is_eulerian,
@@ -147,6 +162,7 @@ impl Class {
                 survives_reductions: true,
                 cycles: Cycles::Any,
                 survives_quotients: true,
+                pattern: None,
             },
             Self::All => &Definition {
                 holds: |_| true,
@@ -157,7 +173,38 @@ impl Class {
                 survives_reductions: true,
                 cycles: Cycles::Any,
                 survives_quotients: true,
+                pattern: None,
             },
+            Self::MarkovEquivalent => &Definition {
+                holds: |orientation| orientation.is_markov_equivalent_to([]),
+                check_graph: has_no_loop,
+                rules: &[ClassRule::Moral],
+                degrees: ClassDegrees::Any,
+                survives_reversal: false,
+                survives_reductions: false,
+                cycles: Cycles::Never,
+                survives_quotients: false,
+                pattern: Some(Pattern::VStructure),
+            },
+            Self::Transitive => &Definition {
+                holds: Orientation::is_transitive,
+                check_graph: has_no_loop,
+                rules: &[ClassRule::Moral],
+                degrees: ClassDegrees::Any,
+                survives_reversal: true,
+                survives_reductions: false,
+                cycles: Cycles::Never,
+                survives_quotients: false,
+                pattern: Some(Pattern::Passage),
+            },
+        }
+    }
+
+    /// The class that forbids a pattern.
+    pub(crate) fn avoiding(pattern: Pattern) -> Self {
+        match pattern {
+            Pattern::VStructure => Self::MarkovEquivalent,
+            Pattern::Passage => Self::Transitive,
         }
     }
 }
@@ -201,7 +248,11 @@ fn has_no_bridge(graph: &Graph) -> Result<(), Cause> {
 }
 
 impl Orientation {
-    /// Whether this orientation is of a class. O(n + m) time.
+    /// Whether this orientation is of a class. O(n + m) time, and for the last two classes that of
+    /// the triangles too.
+    ///
+    /// No edge counts as directed beforehand, so [`Class::MarkovEquivalent`] means acyclic with no
+    /// v-structure. See [`is_markov_equivalent_to`](Self::is_markov_equivalent_to) for the rest.
     ///
     /// ```
     /// use orienta::{Class, Graph, Orientation};

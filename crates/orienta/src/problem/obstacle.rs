@@ -3,6 +3,10 @@
 use std::fmt;
 
 use crate::graph::Graph;
+use crate::pattern::Conflict;
+
+/// The most vertices of a cycle that a description names.
+const MOST_NAMED: usize = 40;
 
 /// A reason, found without searching, why no orientation meets a selection.
 ///
@@ -20,7 +24,7 @@ use crate::graph::Graph;
 pub struct Obstacle(pub(crate) Cause);
 
 /// Vertices are those of the input graph.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Cause {
     Forest,
     Loop(NamedEdge),
@@ -43,6 +47,27 @@ pub(crate) enum Cause {
     Starved(usize),
     /// The bounds force arcs that rule the class out.
     Frozen,
+    /// The vertices of a directed cycle that all members would have.
+    DirectedCycle(Vec<usize>),
+    /// The vertices of a cycle with no chord and no given v-structure.
+    Chordless(Vec<usize>),
+    /// An edge that the class, with the fixed arcs, forces both ways.
+    Torn(NamedEdge),
+}
+
+impl Cause {
+    pub(super) fn of_conflict(graph: &Graph, conflict: Conflict) -> Self {
+        match conflict {
+            Conflict::Cycle(vertices) => Self::DirectedCycle(vertices),
+            Conflict::Chordless(vertices) => Self::Chordless(vertices),
+            Conflict::BothWays([u, v]) => {
+                let edge = graph
+                    .edges()
+                    .position(|ends| ends == (u, v) || ends == (v, u));
+                Self::Torn(NamedEdge::new(graph, edge.expect("they are adjacent")))
+            }
+        }
+    }
 }
 
 /// An edge with its ends, since an obstacle outlives its graph.
@@ -84,6 +109,9 @@ impl Obstacle {
             | Cause::BothWays(_)
             | Cause::NoCycleLeft
             | Cause::Frozen
+            | Cause::DirectedCycle(_)
+            | Cause::Chordless(_)
+            | Cause::Torn(_)
             | Cause::ForcedCycle => None,
         }
     }
@@ -98,7 +126,26 @@ impl Obstacle {
     /// ```
     pub fn edge(&self) -> Option<usize> {
         match self.0 {
-            Cause::Loop(named) | Cause::Bridge(named) | Cause::BothWays(named) => Some(named.edge),
+            Cause::Loop(named)
+            | Cause::Bridge(named)
+            | Cause::BothWays(named)
+            | Cause::Torn(named) => Some(named.edge),
+            _ => None,
+        }
+    }
+
+    /// The vertices of the cycle that the reason is about, in their order, if it names one: a
+    /// directed cycle, or one with no chord.
+    ///
+    /// ```
+    /// let square = orienta::Graph::from_edges([(0, 1), (1, 2), (2, 3), (3, 0)])?;
+    /// let obstacle = square.orientations(orienta::Class::MarkovEquivalent).obstacle().unwrap();
+    /// assert_eq!(obstacle.cycle().map(<[usize]>::len), Some(4));
+    /// # Ok::<(), orienta::Error>(())
+    /// ```
+    pub fn cycle(&self) -> Option<&[usize]> {
+        match &self.0 {
+            Cause::DirectedCycle(vertices) | Cause::Chordless(vertices) => Some(vertices),
             _ => None,
         }
     }
@@ -106,6 +153,21 @@ impl Obstacle {
     /// The reason in words, with vertices as `name` writes them.
     pub fn describe<N: fmt::Display>(&self, name: impl Fn(usize) -> N) -> String {
         match self.0 {
+            Cause::DirectedCycle(ref vertices) => {
+                let cycle = name_cycle(vertices, " -> ", name);
+                format!("the arcs {cycle} are forced, and make a directed cycle")
+            }
+            Cause::Chordless(ref vertices) => {
+                let cycle = name_cycle(vertices, " - ", name);
+                format!("the cycle {cycle} is chordless, so it needs a v-structure, and has none")
+            }
+            Cause::Torn(NamedEdge { u, v, .. }) => {
+                format!(
+                    "the edge between {} and {} is forced both ways",
+                    name(u),
+                    name(v)
+                )
+            }
             Cause::Frozen => {
                 "the conditions on degrees force arcs that rule this class out".to_owned()
             }
@@ -160,6 +222,18 @@ impl Obstacle {
             }
         }
     }
+}
+
+fn name_cycle<N: fmt::Display>(cycle: &[usize], joint: &str, name: impl Fn(usize) -> N) -> String {
+    let mut names = Vec::new();
+    for &vertex in cycle.iter().take(MOST_NAMED) {
+        names.push(name(vertex).to_string());
+    }
+    if cycle.len() > MOST_NAMED {
+        names.push(format!("({} more)", cycle.len() - MOST_NAMED));
+    }
+    names.push(name(cycle[0]).to_string());
+    names.join(joint)
 }
 
 impl fmt::Display for Obstacle {

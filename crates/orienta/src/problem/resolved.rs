@@ -6,7 +6,8 @@ use super::bounds::{self, Bounds};
 use super::class::{Class, ClassDegrees};
 use super::obstacle::{Cause, NamedEdge};
 use super::selection::Selection;
-use crate::graph::Graph;
+use crate::graph::{DirectedEdge, Graph};
+use crate::pattern::Quotient;
 use crate::symmetry::Symmetry;
 
 /// Shard `index` of `count`.
@@ -32,8 +33,10 @@ pub(crate) struct Problem {
     pub(crate) graph: Graph,
     pub(crate) class: Class,
     /// For each edge, whether it must be reversed, if it is fixed or its end is a source or sink.
-    /// Empty if none is.
+    /// With a quotient, all that are forced. Empty if none is.
     pub(crate) fixed: Vec<Option<bool>>,
+    /// Present if the class forbids a pattern.
+    pub(crate) quotient: Option<Arc<Quotient>>,
     /// Present if the selection says anything about degrees.
     pub(crate) bounds: Option<Vec<Bounds>>,
     /// Present if they are all that `fixed` and `bounds` say.
@@ -46,21 +49,25 @@ pub(crate) struct Problem {
 }
 
 impl Problem {
-    /// Fails if the selection, which is resolved, is plainly empty. O(n + m) time.
+    /// Fails if the selection, which is resolved, is plainly empty. O(n + m) time, beside that of
+    /// the quotient.
     pub(crate) fn new(graph: &Graph, selection: Arc<Selection>) -> Result<Self, Cause> {
         (selection.class.definition().check_graph)(graph)?;
         let mut bounds = None;
         if bounds::are_needed(&selection) {
             bounds = Some(bounds::of(graph, &selection)?);
         }
+        let mut fixed = fixed_edges(graph, &selection, bounds.as_deref())?;
+        let quotient = quotient(graph, &selection, &mut fixed)?;
         Ok(Self {
             graph: graph.clone(),
             class: selection.class,
-            fixed: fixed_edges(graph, &selection, bounds.as_deref())?,
+            fixed,
             roots: bounds
                 .as_deref()
-                .filter(|_| selection.fixed_edges.is_empty())
+                .filter(|_| selection.fixed_edges.is_empty() && quotient.is_none())
                 .and_then(roots),
+            quotient,
             bounds,
             symmetry: None,
             shard: None,
@@ -113,6 +120,7 @@ impl Problem {
             class,
             fixed,
             bounds,
+            quotient: _,
             roots: _,
             symmetry,
             shard: _,
@@ -132,6 +140,7 @@ impl Problem {
             class,
             fixed: _,
             bounds: _,
+            quotient: _,
             roots: _,
             symmetry,
             shard: _,
@@ -178,6 +187,23 @@ fn fixed_edges(
         }
     }
     Ok(fixed)
+}
+
+/// That of the class, if it has one. It adds the edges that it forces to the `fixed`.
+fn quotient(
+    graph: &Graph,
+    selection: &Selection,
+    fixed: &mut Vec<Option<bool>>,
+) -> Result<Option<Arc<Quotient>>, Cause> {
+    let Some(pattern) = selection.class.definition().pattern else {
+        return Ok(None);
+    };
+    let given = selection.directed_edges.iter();
+    let given = Vec::from_iter(given.map(|given| DirectedEdge::new(given.edge, given.reversed)));
+    match Quotient::new(graph, pattern, &given, fixed) {
+        Ok(quotient) => Ok(Some(Arc::new(quotient))),
+        Err(conflict) => Err(Cause::of_conflict(graph, conflict)),
+    }
 }
 
 /// The sources, if the bounds only ask all other vertices for an arc in; or else the sinks.

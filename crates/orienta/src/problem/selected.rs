@@ -109,6 +109,7 @@ impl Selected {
 fn mark(problem: &Problem, selection: &Selection) -> Marked {
     let Selection {
         class: _,
+        directed_edges: _,
         fixed_edges,
         fixed_arcs: _,
         sources: _,
@@ -120,6 +121,10 @@ fn mark(problem: &Problem, selection: &Selection) -> Marked {
     let mut constraints = vec![Constraint::default(); problem.graph.edge_count()];
     for (edge, constraint) in constraints.iter_mut().enumerate() {
         constraint.is_held = problem.fixed(edge).is_some();
+        // A renaming keeps the v-structures if and only if it keeps all that they compel.
+        if let Some(quotient) = &problem.quotient {
+            constraint.compelled = quotient.compelled(edge);
+        }
     }
     for given in fixed_edges {
         constraints[given.edge].fixed = Some(given.reversed);

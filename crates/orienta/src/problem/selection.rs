@@ -6,6 +6,7 @@ use std::ops::{Bound, RangeBounds};
 use super::class::Class;
 use crate::error::Error;
 use crate::graph::Graph;
+use crate::pattern::Pattern;
 
 /// A class and any constraints, for [`Graph::select`]. They all combine.
 ///
@@ -23,6 +24,8 @@ pub struct Selection {
     // Whatever reads the constraints takes this apart without `..`, and lives in this folder. So a
     // new one does not compile until each of those places has dealt with it.
     pub(super) class: Class,
+    /// Once resolved, empty unless the class looks at them.
+    pub(super) directed_edges: Vec<FixedEdge>,
     /// Once resolved, ascending and with the arcs among them.
     pub(super) fixed_edges: Vec<FixedEdge>,
     pub(super) fixed_arcs: Vec<(usize, usize)>,
@@ -96,7 +99,7 @@ impl Degrees {
     }
 }
 
-/// An edge as the user fixed it. It may not exist.
+/// An edge as the user fixed or directed it. It may not exist.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct FixedEdge {
     pub(super) edge: usize,
@@ -119,6 +122,26 @@ impl Selection {
             class,
             ..Self::default()
         }
+    }
+
+    /// The edges that come with a direction, each with whether that is the reverse. They define the
+    /// v-structures of [`Class::MarkovEquivalent`], and no other class looks at them. They are not
+    /// fixed by this. Two vertices with arcs both ways count as joined by no arc.
+    ///
+    /// ```
+    /// use orienta::{Class, Graph, Selection};
+    ///
+    /// let path = Graph::from_edges([(0, 1), (1, 2)])?;
+    /// let like = |dag| Selection::new(Class::MarkovEquivalent).directed_edges(dag);
+    /// assert_eq!(path.select(&like([(0, false), (1, false)]))?.iter().count(), 3);
+    /// assert_eq!(path.select(&like([(0, false), (1, true)]))?.iter().count(), 1);
+    /// # Ok::<(), orienta::Error>(())
+    /// ```
+    pub fn directed_edges(mut self, edges: impl IntoIterator<Item = (usize, bool)>) -> Self {
+        for (edge, reversed) in edges {
+            self.directed_edges.push(FixedEdge { edge, reversed });
+        }
+        self
     }
 
     /// Points the first edge between two vertices that is not yet fixed from `tail` to `head`.
@@ -279,7 +302,8 @@ impl Selection {
     /// Checks the selection against a graph, and finds the edge of each fixed arc.
     pub(crate) fn resolve(&self, graph: &Graph) -> Result<Self, Error> {
         let Self {
-            class: _,
+            class,
+            directed_edges,
             fixed_edges,
             fixed_arcs,
             sources,
@@ -304,7 +328,7 @@ impl Selection {
         fixed.sort_unstable();
         fixed.dedup();
         let edges = graph.edge_count();
-        if let Some(&FixedEdge { edge, .. }) = fixed.last()
+        if let Some(&FixedEdge { edge, .. }) = fixed.last().into_iter().chain(directed_edges).max()
             && edge >= edges
         {
             return Err(Error::NoSuchEdge { edge, edges });
@@ -313,7 +337,13 @@ impl Selection {
             fixed.extend(edges_of_arcs(graph, fixed_arcs, &fixed)?);
             fixed.sort_unstable();
         }
+        let is_heeded = class.definition().pattern == Some(Pattern::VStructure);
         Ok(Self {
+            directed_edges: if is_heeded {
+                directed_edges.clone()
+            } else {
+                Vec::new()
+            },
             fixed_edges: fixed,
             fixed_arcs: Vec::new(),
             ..self.clone()

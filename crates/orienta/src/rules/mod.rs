@@ -6,6 +6,7 @@ mod canonical;
 mod cyclic;
 mod degrees;
 mod far_cycle;
+mod moral;
 mod multisets;
 mod peeling;
 mod totally_cyclic;
@@ -17,6 +18,7 @@ use acyclic::Acyclic;
 use canonical::Canonical;
 use cyclic::Cyclic;
 use degrees::Degrees;
+use moral::Moral;
 use multisets::Multisets;
 use totally_cyclic::TotallyCyclic;
 
@@ -28,6 +30,7 @@ pub(crate) fn of(problem: &Problem, plan: &Plan) -> Vec<Box<dyn Rule>> {
         class,
         fixed: _,
         bounds,
+        quotient,
         roots: _,
         symmetry,
         shard: _,
@@ -45,6 +48,14 @@ pub(crate) fn of(problem: &Problem, plan: &Plan) -> Vec<Box<dyn Rule>> {
             ClassRule::Cyclic => rules.push(Box::new(Cyclic::new(plan))),
             ClassRule::Acyclic => rules.push(Box::new(Acyclic::new(plan, bounds.as_deref()))),
             ClassRule::TotallyCyclic => rules.push(Box::new(TotallyCyclic::new(plan))),
+            ClassRule::Moral => {
+                // It foresees what bounds ask of an acyclic orientation.
+                if bounds.is_some() {
+                    rules.push(Box::new(Acyclic::new(plan, bounds.as_deref())));
+                }
+                let quotient = quotient.as_ref().expect("the class has a pattern");
+                rules.push(Box::new(Moral::new(plan, quotient)));
+            }
         }
     }
     if let Some(bounds) = bounds {

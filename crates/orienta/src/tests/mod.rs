@@ -5,6 +5,7 @@ mod counting;
 mod cyclic;
 mod isomorphism;
 mod obstacles;
+mod patterns;
 mod properties;
 mod records;
 mod scale;
@@ -27,6 +28,7 @@ pub(crate) fn graph(input: &Multigraph) -> Graph {
 
 fn selection(wanted: &Wanted) -> Selection {
     let mut selection = Selection::new(wanted.class.parse().unwrap());
+    selection = selection.directed_edges(wanted.directed.clone());
     for &(edge, reversed) in &wanted.fixed {
         selection = selection.fix_edge(edge, reversed);
     }
@@ -69,6 +71,8 @@ fn each_method(mut check: impl FnMut()) {
         Method::Directed,
         Method::Sieve,
         Method::Topological,
+        Method::Picking,
+        Method::Bags,
         Method::Listing,
     ] {
         FORCED.set(Some(method));

@@ -6,6 +6,7 @@ use std::ops::RangeInclusive;
 
 use oracle::{Digraph, Multigraph, Wanted};
 
+use super::patterns::is_chordless;
 use super::{graph, selection};
 use crate::Obstacle;
 use crate::problem::Cause;
@@ -72,7 +73,10 @@ fn is_true(obstacle: &Obstacle, input: &Multigraph, wanted: &Wanted) -> bool {
         .filter(|digraph| (0..input.vertices).all(|vertex| suits(wanted, digraph, vertex)));
     let degree = |vertex: usize| two_way(input, None).out_degrees()[vertex];
     let ends = obstacle.edge().map(|edge| input.edges[edge]);
-    match (obstacle.0, obstacle.vertex(), ends) {
+    // With a pattern, the bounds are tried on the arcs that it forces.
+    let has_pattern = matches!(wanted.class, "markov-equivalent" | "transitive");
+    let is_empty = || input.brute_force_for(wanted).is_empty();
+    match (&obstacle.0, obstacle.vertex(), ends) {
         (Cause::Forest, None, None) => input.girth().is_none(),
         (Cause::Loop(_), Some(vertex), Some(ends)) => ends == (vertex, vertex),
         (Cause::Bridge(_), None, Some((u, v))) => {
@@ -91,6 +95,18 @@ fn is_true(obstacle: &Obstacle, input: &Multigraph, wanted: &Wanted) -> bool {
                 |digraph: Digraph| suits(wanted, &digraph, u) && suits(wanted, &digraph, v);
             !all().filter(keeps_fixed).map(orient).any(suits_both)
         }
+        (Cause::Crowded(_) | Cause::Starved(_) | Cause::Frozen, ..) if has_pattern => is_empty(),
+        (Cause::Torn(_), None, Some(_)) => is_empty(),
+        (Cause::DirectedCycle(cycle), None, None) => {
+            let next = cycle.iter().cycle().skip(1);
+            let arcs = two_way(input, None).arcs;
+            is_empty()
+                && cycle
+                    .iter()
+                    .zip(next)
+                    .all(|(&u, &v)| arcs.contains(&(u, v)))
+        }
+        (Cause::Chordless(cycle), None, None) => is_empty() && is_chordless(input, cycle),
         (Cause::Crowded(_), Some(vertex), None) => {
             degree(vertex) > 0 && constrained.next().is_none()
         }
@@ -124,5 +140,5 @@ fn every_reason_occurs_and_is_true() {
             seen.insert(discriminant(&obstacle.0));
         }
     }
-    assert_eq!(seen.len(), 14);
+    assert_eq!(seen.len(), 17);
 }

@@ -45,9 +45,9 @@ fn families(edges: usize) -> Vec<(&'static str, Multigraph)> {
         .into()
 }
 
-/// Those with polynomial delay, without fixed arcs.
+/// Those with polynomial delay, without fixed arcs. The patterns have families of their own.
 fn selections() -> Vec<Wanted> {
-    let mut all: Vec<Wanted> = Class::NAMES
+    let mut all: Vec<Wanted> = Class::NAMES[..6]
         .iter()
         .map(|class| Wanted::class(class))
         .collect();

@@ -31,8 +31,8 @@ fn each_class_on_every_graph_of_up_to_five_vertices() {
 
 #[test]
 fn random_selections_on_random_multigraphs() {
-    let mut nonempty = [0; 6];
-    for seed in 0..9000 {
+    let mut nonempty = [0; Class::EACH.len()];
+    for seed in 0..12_000 {
         let (input, wanted) = Wanted::random(seed, if seed % 30 < 1 { 15 } else { 10 });
         let class = Class::NAMES
             .iter()

@@ -11,7 +11,7 @@ use crate::count::{FORCED, Method};
 use crate::{BigInt, BigUint, Class, Error, Orientations, Samples, Selection};
 
 /// Checks every evaluation against the `members`, which are ascending.
-fn check(selected: &Orientations, members: &[u64], seed: u64) {
+pub(super) fn check(selected: &Orientations, members: &[u64], seed: u64) {
     let edges = selected.graph().edge_count();
     assert_eq!(
         selected.count().unwrap(),
