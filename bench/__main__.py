@@ -14,6 +14,7 @@ SUITES = [
     "selections",
     "counting",
     "isomorphism",
+    "markov",
     "front_ends",
 ]
 

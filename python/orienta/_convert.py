@@ -1,7 +1,5 @@
 """From the graphs that users have to ours. Their libraries are recognised, and never imported."""
 
-import itertools
-import operator
 import os
 import warnings
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
@@ -32,7 +30,9 @@ def from_object(graph: Any, directed: bool = False) -> Graph:
         # The edge views of these libraries are just pairs.
         if package in packages and hasattr(graph, "add_edge"):
             if directed:
-                raise TypeError(f"directed is for pairs or for a file, not for a graph of {package}")
+                raise TypeError(
+                    f"directed is for pairs or for a file, not for a graph of {package}"
+                )
             return convert(graph)
     if isinstance(graph, np.ndarray):
         if graph.size and (graph.ndim != 2 or graph.shape[1] != 2):
@@ -43,10 +43,10 @@ def from_object(graph: Any, directed: bool = False) -> Graph:
             f"expected a graph, pairs of vertices or a path, not {type(graph).__name__}"
         )
     pairs = list(graph)
-    # Looking at each in Python would take longer than most counts.
-    if not (set(map(type, pairs)) <= {tuple, list} and set(map(len, pairs)) <= {2}):
-        pairs = [pair(edge, f"edge {number}") for number, edge in enumerate(pairs)]
-    vertices: list[Any] = list(dict.fromkeys(itertools.chain.from_iterable(pairs)))
+    if numbered := _native.number_pairs(pairs):
+        return Graph(tuple(numbered[0]), numbered[1].reshape(-1, 2), _all_if(directed, pairs))
+    pairs = [pair(edge, f"edge {number}") for number, edge in enumerate(pairs)]
+    vertices: list[Any] = list(dict.fromkeys(end for ends in pairs for end in ends))
     if all(isinstance(vertex, int | np.integer) and vertex >= 0 for vertex in vertices):
         vertices.sort()
     return _build(vertices, pairs, directed)
@@ -65,12 +65,13 @@ def _build(
 ) -> Graph:
     """The first two items of an edge are its ends."""
     places = {vertex: place for place, vertex in enumerate(vertices)}
-    ends = np.empty((len(edges), 2), np.uint32)
-    for end in (0, 1):
-        named = map(operator.itemgetter(end), edges)
-        ends[:, end] = np.fromiter(map(places.__getitem__, named), np.uint32, len(edges))
-    directed_edges = [(edge, False) for edge in range(len(edges))] if directed else ()
-    return Graph(tuple(places), ends, directed_edges, **rest)
+    pairs = [(places[edge[0]], places[edge[1]]) for edge in edges]
+    ends = np.array(pairs, np.uint32).reshape(-1, 2)
+    return Graph(tuple(places), ends, _all_if(directed, edges), **rest)
+
+
+def _all_if(directed: bool, edges: Sequence[Any]) -> Sequence[tuple[int, bool]]:
+    return [(edge, False) for edge in range(len(edges))] if directed else ()
 
 
 def _networkx(graph: Any) -> Graph:

@@ -18,6 +18,7 @@ __all__ = [
     "Selected",
     "Walk",
     "cores",
+    "number_pairs",
     "read",
     "run_command",
 ]
@@ -92,6 +93,7 @@ class Selected:
     ) -> str | None: ...
 
 def cores() -> int: ...
+def number_pairs(pairs: list[Any]) -> tuple[list[int], NDArray[np.uint32]] | None: ...
 def read(
     path: str | PathLike[str], reading: Reading, keep_arcs: bool
 ) -> tuple[list[str], list[tuple[int, int]], list[tuple[int, bool]], list[int], list[str]]: ...

@@ -19,13 +19,24 @@ from orienta._places import Places
 from orienta._reading import Reading
 from orienta._selection import Selection
 
-Kind = Literal["cyclic", "acyclic", "totally-cyclic", "strong", "eulerian", "all", "markov-equivalent", "transitive"]
+Kind = Literal[
+    "cyclic",
+    "acyclic",
+    "totally-cyclic",
+    "strong",
+    "eulerian",
+    "all",
+    "markov-equivalent",
+    "transitive",
+]
 Batch = NDArray[np.uint8]
 DegreeRange = int | tuple[int | None, int | None]
 
 
 # How many orientations a notebook shows.
 SHOWN = 12
+
+_FOR_OBJECTS = (Reading(), Reading(directed=True))
 
 
 def orientations(
@@ -106,7 +117,7 @@ def orientations(
     if isinstance(graph, str | os.PathLike):
         reading = dataclasses.replace(reading, merge_opposed=is_causal)
         ours = _convert.from_file(graph, reading, bool(keep_arcs) or is_causal)
-    elif reading != Reading(directed=reading.directed):
+    elif reading not in _FOR_OBJECTS:
         raise TypeError("input_format and the keywords after it, but directed, are for a file")
     else:
         ours = _convert.from_object(graph, reading.directed)

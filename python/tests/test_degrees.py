@@ -39,7 +39,7 @@ def test_ranges_equal_brute_force(kind):
     for _ in range(12):
         walk = rng.choices("abcd", k=7)
         edges = list(zip(walk, walk[1:] + walk[:1], strict=True))
-        if kind == "acyclic":
+        if kind in ("acyclic", "markov-equivalent", "transitive"):
             edges = [(u, v) for u, v in edges if u != v]
         ranges = [1, 2, (1, None), (None, 2), (1, 3), (None, None)]
         keywords = {

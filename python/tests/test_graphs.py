@@ -108,3 +108,10 @@ def test_a_table_takes_the_options_that_its_errors_name(tmp_path):
     assert found.edges == [("Kraków", "Łódź")]
     with pytest.raises(TypeError, match="for a file"):
         orienta.orientations([(0, 1)], header=True)
+
+
+@pytest.mark.parametrize("far", [5, 10**6, 2**40])
+def test_numbered_vertices_ascend_however_far_apart(far):
+    for edges in [(far, 3), [3, 1]], [(far, 3), iter((3, np.int8(1)))]:
+        found = orienta.orientations(edges)
+        assert (found.vertices, found.edges) == ([1, 3, far], [(far, 3), (3, 1)])

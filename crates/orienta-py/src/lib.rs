@@ -3,7 +3,9 @@
 
 mod errors;
 mod interrupt;
+mod machine;
 mod orientation;
+mod pairs;
 mod reading;
 mod rows;
 mod selected;
@@ -16,7 +18,7 @@ use pyo3::prelude::*;
 /// The cores that this process may use.
 #[pyfunction]
 fn cores() -> usize {
-    orienta::internal::cores()
+    machine::Machine::now().cores
 }
 
 /// Runs the `orienta` command, and returns its status.
@@ -31,6 +33,8 @@ mod _native {
     use super::interrupt::Halt;
     #[pymodule_export]
     use super::orientation::{Key, Orientation, Walk};
+    #[pymodule_export]
+    use super::pairs::number_pairs;
     #[pymodule_export]
     use super::reading::read;
     #[pymodule_export]

@@ -2,22 +2,19 @@
 
 use numpy::PyReadonlyArray2;
 use orienta::{BigInt, BigUint, Error, Graph, Orientations};
-use orienta_io::{DrawError, Memory, NamedGraph, Sheet};
+use orienta_io::{DrawError, NamedGraph, Sheet};
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 
 use crate::errors::{engine_error, value_error};
 use crate::interrupt::{Halt, Interrupt};
+use crate::machine::Machine;
 use crate::orientation::{Key, Orientation, Walk};
 use crate::rows::Rows;
 use crate::selection;
 
 /// The most bytes that plain iteration lists ahead.
 const AHEAD: usize = 2048;
-
-/// So few edges need no memory to speak of, and are counted sooner than the system tells its
-/// limits.
-const FEW_EDGES: usize = 32;
 
 /// A vertex as a message shows it: its `repr`, or its number if that fails.
 fn name_of(names: &Bound<PyTuple>, vertex: usize) -> String {
@@ -35,13 +32,6 @@ pub(crate) struct Selected {
 }
 
 impl Selected {
-    fn memory_limit(&self, asked: Option<u64>) -> u64 {
-        if self.orientations.graph().edge_count() <= FEW_EDGES {
-            return asked.unwrap_or(u64::MAX);
-        }
-        Memory::of_process().for_tables(asked)
-    }
-
     /// Runs the engine without the interpreter lock, and turns its error into an exception.
     fn run<R: Send>(
         &self,
@@ -80,7 +70,7 @@ impl Selected {
         threads: usize,
     ) -> Orientations {
         selected
-            .with_max_memory(self.memory_limit(max_memory))
+            .with_max_memory(Machine::now().memory.for_tables(max_memory))
             .with_threads(threads)
     }
 
@@ -195,7 +185,7 @@ impl Selected {
     ) -> PyResult<Vec<Orientation>> {
         let draws: Vec<_> = self.run(py, |selected| {
             let samples = selected
-                .with_max_memory(self.memory_limit(max_memory))
+                .with_max_memory(Machine::now().memory.for_tables(max_memory))
                 .samples(seed)?;
             Ok(samples.take(number).collect())
         })?;

@@ -1,18 +1,18 @@
-//! The parts of a problem that has a quotient.
+//! The parts of a problem that has a backbone.
 //!
 //! Its fixed arcs hold all that they force, and each condition of its class is about three
 //! vertices. So the parts are the *buckets*: the components of the free edges, with the fixed arcs
 //! inside them. Degrees are those of the graph, so a bucket with bounds is taken from there. All
-//! others are taken from the quotient.
+//! others are taken from the backbone.
 
 use super::followers::Follower;
 use super::parts::{Part, bounds_in_play};
 use crate::graph::Graph;
-use crate::pattern::{Pattern, Quotient};
+use crate::pattern::{Backbone, Pattern};
 use crate::problem::{Cycles, Problem};
 use crate::util::union_find::UnionFind;
 
-/// An edge of the whole graph, with its ends in the graph or in the quotient.
+/// An edge of the whole graph, with its ends in the graph or in the backbone.
 #[derive(Clone, Copy)]
 struct Placed {
     edge: u32,
@@ -21,7 +21,7 @@ struct Placed {
 
 /// The smallest first. An edge that is in none is fixed or free. None if there is plainly no
 /// orientation.
-pub(super) fn split(problem: &Problem, quotient: &Quotient) -> Option<Vec<Part>> {
+pub(super) fn split(problem: &Problem, backbone: &Backbone) -> Option<Vec<Part>> {
     let graph = &problem.graph;
     let mut parts = Vec::new();
     let mut is_taken = vec![false; graph.edge_count()];
@@ -38,7 +38,7 @@ pub(super) fn split(problem: &Problem, quotient: &Quotient) -> Option<Vec<Part>>
         let bounds = bounds_in_play(problem, bounds, &ends, &in_play, Cycles::Never)?;
         let mut numbers = vec![u32::MAX; graph.vertex_count()];
         for bucket in buckets {
-            let (mut part, vertices) = part(problem, quotient.pattern, &bucket, &mut numbers);
+            let (mut part, vertices) = part(problem, backbone.pattern, &bucket, &mut numbers);
             part.bounds = vertices.iter().map(|&end| bounds[end as usize]).collect();
             if part.bounds.iter().all(|bounds| bounds.is_loose()) {
                 continue;
@@ -53,23 +53,23 @@ pub(super) fn split(problem: &Problem, quotient: &Quotient) -> Option<Vec<Part>>
         }
     }
     let rest = (0..graph.edge_count()).filter(|&edge| !is_taken[edge]);
-    parts.extend(parts_of_quotient(problem, quotient, rest));
+    parts.extend(parts_of_backbone(problem, backbone, rest));
     parts.sort_by_key(|part| part.edges.len());
     Some(parts)
 }
 
 /// The first of the `edges` with each image stands for it, and the others follow that one.
-fn parts_of_quotient(
+fn parts_of_backbone(
     problem: &Problem,
-    quotient: &Quotient,
+    backbone: &Backbone,
     edges: impl Iterator<Item = usize>,
 ) -> Vec<Part> {
-    let skeleton = &quotient.skeleton;
+    let skeleton = &backbone.skeleton;
     let mut first = vec![None; skeleton.ends().len()];
-    let mut leaders = Vec::new();
+    let mut leaders = Vec::with_capacity(first.len());
     let mut following = Vec::new();
     for edge in edges {
-        let Some(image) = quotient.image(edge) else {
+        let Some(image) = backbone.image(edge) else {
             continue;
         };
         match first[image.edge()] {
@@ -115,10 +115,11 @@ fn buckets(problem: &Problem, vertices: usize, edges: &[Placed]) -> Vec<Vec<Plac
             components.join(placed.ends);
         }
     }
+    let roots = Vec::from_iter((0..vertices).map(|vertex| components.root(vertex)));
     let mut numbers = vec![None; vertices];
     let mut buckets: Vec<Vec<Placed>> = Vec::new();
     for &placed in edges {
-        let [u, v] = placed.ends.map(|end| components.root(end as usize));
+        let [u, v] = placed.ends.map(|end| roots[end as usize]);
         if u == v {
             let number = *numbers[u].get_or_insert_with(|| {
                 buckets.push(Vec::new());
@@ -150,9 +151,10 @@ fn part(
     }
     let ends = |placed: &Placed| placed.ends.map(|end| numbers[end as usize]);
     let edges: Vec<u32> = bucket.iter().map(|placed| placed.edge).collect();
-    let mut fixed = Vec::from_iter(edges.iter().map(|&edge| problem.fixed(edge as usize)));
-    if fixed.iter().all(Option::is_none) {
-        fixed = Vec::new();
+    let own = edges.iter().map(|&edge| problem.fixed(edge as usize));
+    let mut fixed = Vec::new();
+    if !problem.fixed.is_empty() && own.clone().any(|fixed| fixed.is_some()) {
+        fixed.extend(own);
     }
     let part = Part {
         graph: Graph::from_ends(vertices.len(), bucket.iter().map(ends).collect()),

@@ -177,7 +177,7 @@ pub(super) fn solve(
         class: _,
         fixed,
         bounds: _,
-        quotient,
+        backbone,
         roots,
         symmetry,
         shard,
@@ -195,8 +195,8 @@ pub(super) fn solve(
     {
         return rooted(graph, roots, goal, budget);
     }
-    let parts = match quotient {
-        Some(quotient) => buckets::split(problem, quotient),
+    let parts = match backbone {
+        Some(backbone) => buckets::split(problem, backbone),
         None => parts::split(problem, cycles),
     };
     let Some(parts) = parts else {

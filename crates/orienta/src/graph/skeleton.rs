@@ -23,20 +23,32 @@ impl Skeleton {
 
     /// Of a graph with no loop, and the arc that each of its edges is as it is given.
     pub(crate) fn of(graph: &Graph) -> (Self, Vec<DirectedEdge>) {
+        let ascending = |&[u, v]: &[u32; 2]| [u.min(v), u.max(v)];
+        if graph
+            .ends()
+            .iter()
+            .map(ascending)
+            .is_sorted_by(|a, b| a < b)
+        {
+            let ends = graph.ends().iter().map(ascending).collect();
+            let arcs = graph.edges().enumerate();
+            let arcs = arcs.map(|(edge, (u, v))| DirectedEdge::new(edge, u > v));
+            return (Self::new(graph.vertex_count(), ends), arcs.collect());
+        }
         let mut pairs = Vec::with_capacity(graph.edge_count());
         for (edge, &[u, v]) in graph.ends().iter().enumerate() {
-            let pair = u64::from(u.min(v)) << 32 | u64::from(u.max(v));
-            pairs.push((pair, DirectedEdge::new(edge, u > v)));
+            pairs.push((ascending(&[u, v]), DirectedEdge::new(edge, u > v)));
         }
-        pairs.sort_unstable_by_key(|&(pair, _)| pair);
+        for end in [1, 0] {
+            pairs = sorted_by_end(&pairs, end, graph.vertex_count());
+        }
         let mut ends = Vec::with_capacity(pairs.len());
         let mut arcs = vec![DirectedEdge::new(0, false); pairs.len()];
-        for (pair, ascending) in pairs {
-            let pair = [(pair >> 32) as u32, pair as u32];
+        for (pair, arc) in pairs {
             if ends.last() != Some(&pair) {
                 ends.push(pair);
             }
-            arcs[ascending.edge()] = DirectedEdge::new(ends.len() - 1, ascending.is_reversed());
+            arcs[arc.edge()] = DirectedEdge::new(ends.len() - 1, arc.is_reversed());
         }
         (Self::new(graph.vertex_count(), ends), arcs)
     }
@@ -68,8 +80,30 @@ impl Skeleton {
     }
 }
 
+/// A counting sort, which keeps the order of equals.
+fn sorted_by_end<T: Copy>(
+    pairs: &[([u32; 2], T)],
+    end: usize,
+    vertices: usize,
+) -> Vec<([u32; 2], T)> {
+    let mut starts = vec![0u32; vertices + 1];
+    for (ends, _) in pairs {
+        starts[ends[end] as usize + 1] += 1;
+    }
+    for vertex in 0..vertices {
+        starts[vertex + 1] += starts[vertex];
+    }
+    let mut sorted = pairs.to_vec();
+    for &pair in pairs {
+        let next = &mut starts[pair.0[end] as usize];
+        sorted[*next as usize] = pair;
+        *next += 1;
+    }
+    sorted
+}
+
 /// One search is thought to take as long as noting so many neighbours.
-const NOTES_A_SEARCH: usize = 8;
+const NOTES_A_SEARCH: usize = 32;
 
 /// Finds arcs of one skeleton, each in O(1) time if many in a row have the same tail. A hub that is
 /// asked about now and then is never gone through.

@@ -39,7 +39,7 @@ pub(crate) fn unbounded_delay(problem: &Problem, settings: &Settings) -> Option<
         class,
         fixed: _,
         bounds,
-        quotient: _,
+        backbone: _,
         roots: _,
         symmetry,
         shard: _,

@@ -38,8 +38,8 @@ pub(crate) fn search(problem: &Problem, settings: &Settings) -> Result<Search, C
 
 /// Why the problem is empty, if the set-up of its listing finds that out. A shard has no say.
 pub(crate) fn obstacle(problem: &Problem, settings: &Settings) -> Option<Cause> {
-    // Finding the quotient has shown that there is a member with the fixed arcs.
-    if problem.quotient.is_some() && problem.bounds.is_none() {
+    // Finding the backbone has shown that there is a member with the fixed arcs.
+    if problem.backbone.is_some() && problem.bounds.is_none() {
         return None;
     }
     planning::tree(problem, settings.tuning, &[]).err()

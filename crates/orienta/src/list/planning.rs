@@ -60,7 +60,7 @@ pub(super) fn bipolar_bounds(problem: &Problem) -> Option<&[Bounds]> {
         class,
         fixed: _,
         bounds,
-        quotient: _,
+        backbone: _,
         roots: _,
         symmetry,
         shard: _,
@@ -143,12 +143,12 @@ fn plan(problem: &Problem, tuning: Tuning, split: &[u32]) -> Result<Plan, Cause>
             .map(|along| along.edge() as u32)
             .collect();
         Order::given(&kernel, held.fixed, free, split.len(), tuning)
-    } else if let Some(quotient) = &problem.quotient {
+    } else if let Some(backbone) = &problem.backbone {
         let free = (0..kernel.link_count() as u32).filter(|&link| !is_fixed.get(link as usize));
         Order::given(
             &kernel,
             held.fixed,
-            hubs_first(quotient, free),
+            hubs_first(backbone, free),
             split.len(),
             tuning,
         )

@@ -10,7 +10,10 @@ use crate::util::steps;
 /// graph those neighbours are a clique.
 pub(crate) struct Visit {
     pub(crate) order: Vec<u32>,
-    pub(crate) ranks: Vec<u32>,
+    ranks: Vec<u32>,
+    /// For each vertex, how many neighbours come before it, and the last of them if there is one.
+    pub(crate) counts: Vec<u32>,
+    pub(crate) lasts: Vec<u32>,
 }
 
 impl Visit {
@@ -18,33 +21,40 @@ impl Visit {
     pub(crate) fn new(skeleton: &Skeleton) -> Self {
         let vertices = skeleton.vertex_count();
         steps::count(vertices + skeleton.ends().len());
-        let mut order = Vec::with_capacity(vertices);
-        let mut ranks = vec![u32::MAX; vertices];
-        let mut seen = vec![0; vertices];
-        // By the neighbours that were visited. A vertex stays behind in the lower ones.
-        let mut waiting = vec![Vec::from_iter((0..vertices as u32).rev())];
-        while let Some(fullest) = waiting.last_mut() {
-            let Some(vertex) = fullest.pop() else {
-                waiting.pop();
-                continue;
-            };
-            if ranks[vertex as usize] != u32::MAX {
-                continue;
-            }
-            ranks[vertex as usize] = order.len() as u32;
-            order.push(vertex);
+        // The vertices that wait are in their places too, by descending count.
+        let mut order = Vec::from_iter(0..vertices as u32);
+        let mut ranks = order.clone();
+        let mut counts = vec![0; vertices];
+        let mut lasts = vec![0; vertices];
+        // For each count, where those that wait with a higher one end, if there are any.
+        let mut starts = vec![0; vertices];
+        let mut later = vec![0; vertices + 1];
+        for rank in 0..vertices as u32 {
+            let vertex = order[rank as usize];
+            // With no branch, which would be a guess for each edge.
+            let mut found = 0;
             for exit in skeleton.at(vertex as usize) {
-                let other = exit.other();
-                if ranks[other] == u32::MAX {
-                    seen[other] += 1;
-                    if seen[other] == waiting.len() {
-                        waiting.push(Vec::new());
-                    }
-                    waiting[seen[other]].push(other as u32);
-                }
+                later[found] = exit.other();
+                found += usize::from(ranks[exit.other()] > rank);
+            }
+            for &other in &later[..found] {
+                let start = &mut starts[counts[other] as usize];
+                let place = (rank + 1).max(*start);
+                *start = place + 1;
+                let displaced = std::mem::replace(&mut order[place as usize], other as u32);
+                order[ranks[other] as usize] = displaced;
+                ranks[displaced as usize] = ranks[other];
+                ranks[other] = place;
+                counts[other] += 1;
+                lasts[other] = vertex;
             }
         }
-        Self { order, ranks }
+        Self {
+            order,
+            ranks,
+            counts,
+            lasts,
+        }
     }
 
     /// The neighbours before a vertex, ascending.
@@ -54,7 +64,8 @@ impl Visit {
         vertex: usize,
     ) -> impl Iterator<Item = usize> + Clone + 'v {
         let neighbours = skeleton.at(vertex).iter().map(|exit| exit.other());
-        neighbours.filter(move |&other| self.ranks[other] < self.ranks[vertex])
+        let rank = self.ranks[vertex];
+        neighbours.filter(move |&other| self.ranks[other] < rank)
     }
 
     /// Two of some vertices that are not adjacent. The graph must be chordal up to the last.
@@ -78,8 +89,9 @@ pub(super) fn chordless_cycle(skeleton: &Skeleton) -> Option<Vec<usize>> {
     let mut lookup = Lookup::new(skeleton);
     let mut order = visit.order.iter().map(|&vertex| vertex as usize);
     let apex = order.find(|&vertex| {
-        let earlier = visit.earlier(skeleton, vertex);
-        visit.strangers(skeleton, &mut lookup, earlier).is_some()
+        let last = visit.lasts[vertex] as usize;
+        let mut earlier = visit.earlier(skeleton, vertex);
+        earlier.any(|other| other != last && lookup.arc(skeleton, last, other).is_none())
     })?;
 
     // What comes before it is chordal, so the cycle passes it. The rest of the cycle joins two of

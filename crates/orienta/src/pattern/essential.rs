@@ -18,13 +18,13 @@ pub(super) fn compelled(
     skeleton: &Skeleton,
     colliding: &[DirectedEdge],
 ) -> Result<Vec<Option<bool>>, Conflict> {
-    let given = directions(skeleton, colliding.iter().copied());
     if colliding.is_empty() {
         return match chordless_cycle(skeleton) {
             Some(cycle) => Err(Conflict::Chordless(cycle)),
-            None => Ok(given),
+            None => Ok(vec![None; skeleton.ends().len()]),
         };
     }
+    let given = directions(skeleton, colliding.iter().copied());
     match Peeling::new(skeleton, &given).run() {
         Ok(order) => Ok(label(skeleton, &order)),
         Err(stuck) => explain(skeleton, colliding).and(Err(Conflict::BothWays(stuck))),

@@ -1,19 +1,19 @@
-//! The order of the edges for a class with a quotient.
+//! The order of the edges for a class with a backbone.
 
 use std::cmp::Reverse;
 
-use crate::pattern::Quotient;
+use crate::pattern::Backbone;
 
 /// The edges that shards are told apart by on a large graph.
 const LEADING: usize = 32;
 
-/// Sorts free edges. Those at the hubs of the quotient come first, since they force the most. What
+/// Sorts free edges. Those at the hubs of the backbone come first, since they force the most. What
 /// is left for the lanes are small cliques with few edges of the graph, which turn on their own.
-pub(crate) fn hubs_first(quotient: &Quotient, free: impl Iterator<Item = u32>) -> Vec<u32> {
-    let ends = quotient.skeleton.ends();
-    let image = |edge: u32| Some((quotient.image(edge as usize)?.edge(), edge));
+pub(crate) fn hubs_first(backbone: &Backbone, free: impl Iterator<Item = u32>) -> Vec<u32> {
+    let ends = backbone.skeleton.ends();
+    let image = |edge: u32| Some((backbone.image(edge as usize)?.edge(), edge));
     let mut edges: Vec<(usize, u32)> = free.filter_map(image).collect();
-    let mut degrees = vec![0u32; quotient.skeleton.vertex_count()];
+    let mut degrees = vec![0u32; backbone.skeleton.vertex_count()];
     for &(image, _) in &edges {
         for end in ends[image] {
             degrees[end as usize] += 1;

@@ -66,7 +66,7 @@ pub(crate) enum ClassRule {
     Cyclic,
     Acyclic,
     TotallyCyclic,
-    /// The quotient of its pattern has no cycle and no v-structure.
+    /// The backbone of its pattern has no cycle and no v-structure.
     Moral,
 }
 

@@ -7,7 +7,7 @@ use super::class::{Class, ClassDegrees};
 use super::obstacle::{Cause, NamedEdge};
 use super::selection::Selection;
 use crate::graph::{DirectedEdge, Graph};
-use crate::pattern::Quotient;
+use crate::pattern::Backbone;
 use crate::symmetry::Symmetry;
 
 /// Shard `index` of `count`.
@@ -33,10 +33,10 @@ pub(crate) struct Problem {
     pub(crate) graph: Graph,
     pub(crate) class: Class,
     /// For each edge, whether it must be reversed, if it is fixed or its end is a source or sink.
-    /// With a quotient, all that are forced. Empty if none is.
+    /// With a backbone, all that are forced. Empty if none is.
     pub(crate) fixed: Vec<Option<bool>>,
     /// Present if the class forbids a pattern.
-    pub(crate) quotient: Option<Arc<Quotient>>,
+    pub(crate) backbone: Option<Arc<Backbone>>,
     /// Present if the selection says anything about degrees.
     pub(crate) bounds: Option<Vec<Bounds>>,
     /// Present if they are all that `fixed` and `bounds` say.
@@ -50,7 +50,7 @@ pub(crate) struct Problem {
 
 impl Problem {
     /// Fails if the selection, which is resolved, is plainly empty. O(n + m) time, beside that of
-    /// the quotient.
+    /// the backbone.
     pub(crate) fn new(graph: &Graph, selection: Arc<Selection>) -> Result<Self, Cause> {
         (selection.class.definition().check_graph)(graph)?;
         let mut bounds = None;
@@ -58,16 +58,16 @@ impl Problem {
             bounds = Some(bounds::of(graph, &selection)?);
         }
         let mut fixed = fixed_edges(graph, &selection, bounds.as_deref())?;
-        let quotient = quotient(graph, &selection, &mut fixed)?;
+        let backbone = backbone(graph, &selection, &mut fixed)?;
         Ok(Self {
             graph: graph.clone(),
             class: selection.class,
             fixed,
             roots: bounds
                 .as_deref()
-                .filter(|_| selection.fixed_edges.is_empty() && quotient.is_none())
+                .filter(|_| selection.fixed_edges.is_empty() && backbone.is_none())
                 .and_then(roots),
-            quotient,
+            backbone,
             bounds,
             symmetry: None,
             shard: None,
@@ -120,7 +120,7 @@ impl Problem {
             class,
             fixed,
             bounds,
-            quotient: _,
+            backbone: _,
             roots: _,
             symmetry,
             shard: _,
@@ -140,7 +140,7 @@ impl Problem {
             class,
             fixed: _,
             bounds: _,
-            quotient: _,
+            backbone: _,
             roots: _,
             symmetry,
             shard: _,
@@ -190,18 +190,18 @@ fn fixed_edges(
 }
 
 /// That of the class, if it has one. It adds the edges that it forces to the `fixed`.
-fn quotient(
+fn backbone(
     graph: &Graph,
     selection: &Selection,
     fixed: &mut Vec<Option<bool>>,
-) -> Result<Option<Arc<Quotient>>, Cause> {
+) -> Result<Option<Arc<Backbone>>, Cause> {
     let Some(pattern) = selection.class.definition().pattern else {
         return Ok(None);
     };
     let given = selection.directed_edges.iter();
     let given = Vec::from_iter(given.map(|given| DirectedEdge::new(given.edge, given.reversed)));
-    match Quotient::new(graph, pattern, &given, fixed) {
-        Ok(quotient) => Ok(Some(Arc::new(quotient))),
+    match Backbone::new(graph, pattern, &given, fixed) {
+        Ok(backbone) => Ok(Some(Arc::new(backbone))),
         Err(conflict) => Err(Cause::of_conflict(graph, conflict)),
     }
 }

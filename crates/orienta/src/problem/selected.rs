@@ -122,8 +122,8 @@ fn mark(problem: &Problem, selection: &Selection) -> Marked {
     for (edge, constraint) in constraints.iter_mut().enumerate() {
         constraint.is_held = problem.fixed(edge).is_some();
         // A renaming keeps the v-structures if and only if it keeps all that they compel.
-        if let Some(quotient) = &problem.quotient {
-            constraint.compelled = quotient.compelled(edge);
+        if let Some(backbone) = &problem.backbone {
+            constraint.compelled = backbone.compelled(edge);
         }
     }
     for given in fixed_edges {

@@ -30,7 +30,7 @@ pub(crate) fn of(problem: &Problem, plan: &Plan) -> Vec<Box<dyn Rule>> {
         class,
         fixed: _,
         bounds,
-        quotient,
+        backbone,
         roots: _,
         symmetry,
         shard: _,
@@ -53,8 +53,8 @@ pub(crate) fn of(problem: &Problem, plan: &Plan) -> Vec<Box<dyn Rule>> {
                 if bounds.is_some() {
                     rules.push(Box::new(Acyclic::new(plan, bounds.as_deref())));
                 }
-                let quotient = quotient.as_ref().expect("the class has a pattern");
-                rules.push(Box::new(Moral::new(plan, quotient)));
+                let backbone = backbone.as_ref().expect("the class has a pattern");
+                rules.push(Box::new(Moral::new(plan, backbone)));
             }
         }
     }

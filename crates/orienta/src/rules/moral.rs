@@ -1,9 +1,9 @@
-//! The rule for the classes that avoid a pattern: their quotient has to be oriented morally.
+//! The rule for the classes that avoid a pattern: their backbone has to be oriented morally.
 
 use std::sync::Arc;
 
 use crate::graph::{DirectedEdge, State};
-use crate::pattern::{Meek, Quotient};
+use crate::pattern::{Backbone, Meek};
 use crate::plan::Plan;
 use crate::plan::block::{lanes_reversing, mask_words};
 use crate::problem::Cause;
@@ -16,17 +16,17 @@ use crate::util::steps;
 /// A chordal graph is oriented morally if no three vertices have a v-structure or a cycle. So the
 /// masks need only the pairs of inner links that meet.
 pub(super) struct Moral {
-    quotient: Arc<Quotient>,
+    backbone: Arc<Backbone>,
     meek: Meek,
     /// For each decided link that is not fixed, the length of the trail before it.
     marks: Vec<usize>,
     /// The lanes that suit the inner links among themselves.
     base: Vec<u64>,
-    /// Arcs of the quotient, each with the lanes that it leaves.
+    /// Arcs of the backbone, each with the lanes that it leaves.
     conditions: Vec<(DirectedEdge, Vec<u64>)>,
 }
 
-/// An arc of the quotient that an inner link decides, and the lanes that have it.
+/// An arc of the backbone that an inner link decides, and the lanes that have it.
 struct InnerArc {
     arc: DirectedEdge,
     lanes: Vec<u64>,
@@ -34,17 +34,17 @@ struct InnerArc {
 
 impl Moral {
     /// Each link of the plan must be one edge.
-    pub(super) fn new(plan: &Plan, quotient: &Arc<Quotient>) -> Self {
+    pub(super) fn new(plan: &Plan, backbone: &Arc<Backbone>) -> Self {
         let mut rule = Self {
-            quotient: quotient.clone(),
-            meek: Meek::new(&quotient.skeleton),
+            backbone: backbone.clone(),
+            meek: Meek::new(&backbone.skeleton),
             marks: Vec::new(),
             base: vec![!0; mask_words(plan.varying.len())],
             conditions: Vec::new(),
         };
         let mut inner = Vec::new();
         for (place, &edge) in plan.varying.iter().enumerate() {
-            let image = quotient.image(edge as usize).expect("it would be fixed");
+            let image = backbone.image(edge as usize).expect("it would be fixed");
             let words = 0..rule.base.len();
             let reversing = words.map(|word| lanes_reversing::<1>(place, word).0[0]);
             inner.push(InnerArc {
@@ -63,7 +63,7 @@ impl Moral {
     }
 
     fn add_conditions(&mut self, first: &InnerArc, inner: &[InnerArc]) {
-        let skeleton = &self.quotient.skeleton;
+        let skeleton = &self.backbone.skeleton;
         let [a, b] = skeleton.tail_and_head(first.arc);
         self.conditions.push((first.arc, first.lanes.clone()));
         for second in inner {
@@ -91,7 +91,7 @@ impl Moral {
     #[inline]
     fn arc(&self, plan: &Plan, link: usize, state: State) -> Option<DirectedEdge> {
         let along = plan.kernel.path(link)[0];
-        let image = self.quotient.image(along.edge())?;
+        let image = self.backbone.image(along.edge())?;
         Some(image.reversed_if(along.is_reversed() != (state == State::Backward)))
     }
 
@@ -99,7 +99,7 @@ impl Moral {
     #[inline]
     fn direct(&mut self, plan: &Plan, link: usize, state: State) -> bool {
         steps::count(1);
-        let skeleton = &self.quotient.skeleton;
+        let skeleton = &self.backbone.skeleton;
         let arc = self.arc(plan, link, state).expect("it would be fixed");
         if self.meek.add(skeleton, arc).is_err() {
             return false;
@@ -119,7 +119,7 @@ fn keep(mask: &mut [u64], lanes: &[u64]) {
 impl Rule for Moral {
     fn start(&mut self, plan: &Plan, states: &[State]) -> Result<(), Cause> {
         // The problem's own fixed arcs fit, so any conflict comes from the bounds.
-        let skeleton = &self.quotient.skeleton;
+        let skeleton = &self.backbone.skeleton;
         for (link, &state) in states.iter().enumerate() {
             if let Some(arc) = self.arc(plan, link, state) {
                 self.meek.add(skeleton, arc).or(Err(Cause::Frozen))?;
@@ -140,7 +140,7 @@ impl Rule for Moral {
                 *state = state.opposite();
             }
         }
-        self.meek.truncate(&self.quotient.skeleton, mark);
+        self.meek.truncate(&self.backbone.skeleton, mark);
         Ok(())
     }
 
@@ -156,7 +156,7 @@ impl Rule for Moral {
 
     fn leave(&mut self, _: &Plan, _: &[State]) {
         if let Some(mark) = self.marks.pop() {
-            self.meek.truncate(&self.quotient.skeleton, mark);
+            self.meek.truncate(&self.backbone.skeleton, mark);
         }
     }
 

@@ -131,6 +131,10 @@ fn proposals(selected: &Selected, problem: &Problem, settings: &Settings) -> Opt
     if problem.class.definition().cycles == Cycles::Any || problem.needs_listing() {
         return None;
     }
+    // An orientation alone does not tell whether it has the given v-structures.
+    if problem.backbone.is_some() {
+        return None;
+    }
     let budget = &mut Budget::quick(settings);
     let all = if selected.is_up_to_isomorphism() {
         burnside::proposals(selected, settings, budget)

@@ -59,6 +59,7 @@ pub(super) fn reversals(
             continue;
         }
         let around = mass / BigInt::from(sums.counts[flower].clone());
+        budget.check()?;
         sums.turn_to(flower, budget)?;
         for start in Vec::from_iter(Start::all(&sums.tree, flower)) {
             let mut mass = &around * BigInt::from(sums.term(start, budget)?);

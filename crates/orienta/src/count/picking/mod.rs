@@ -31,7 +31,7 @@ pub(super) fn serves(part: &Part, goal: Goal) -> bool {
     is_moral && part.bounds.is_empty() && !matches!(goal, Goal::Best { .. })
 }
 
-/// The part must be simple, as those of a quotient are.
+/// The part must be simple, as those of a backbone are.
 pub(super) fn solve(part: &Part, goal: Goal, budget: &mut Budget) -> Result<Answer, Stop> {
     let (skeleton, arcs) = Skeleton::of(&part.graph);
     let tree = CliqueTree::new(&skeleton, budget)?;

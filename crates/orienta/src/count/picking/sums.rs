@@ -3,9 +3,12 @@
 use num_bigint::{BigInt, BigUint};
 
 use super::orders::Orders;
-use super::tree::{CliqueTree, Focus, Start};
+use super::tree::{CliqueTree, Focus, SPENT_AT_ONCE, Start};
 use crate::count::budget::{Budget, Stop};
 use crate::count::number::Number;
+
+/// The bits of a number that takes a microsecond or more to make.
+const LONG: u64 = 1 << 12;
 
 pub(super) struct Sums {
     pub(super) tree: CliqueTree,
@@ -37,6 +40,7 @@ impl Sums {
         };
         let too_large = sums.tree.too_large;
         let mut starts = Vec::new();
+        let mut work = 0;
         for (done, flower) in sums.tree.smallest_first().into_iter().enumerate() {
             let bytes = sums.turn_to(flower, budget)?;
             starts.clear();
@@ -55,7 +59,14 @@ impl Sums {
                 }
             }
             budget.keep(BigInt::bytes(count.bits()), too_large)?;
-            budget.spend(starts.len() as u64, done as f64 / passes as f64, bytes)?;
+            work += starts.len() as u64;
+            if work >= SPENT_AT_ONCE {
+                budget.spend(
+                    std::mem::take(&mut work),
+                    done as f64 / passes as f64,
+                    bytes,
+                )?;
+            }
             sums.counts[flower] = count;
         }
         Ok(sums)
@@ -80,7 +91,7 @@ impl Sums {
             if bytes > budget.memory {
                 return Err(self.tree.too_large);
             }
-            budget.check()?;
+            check_if_long(&product, budget)?;
             self.ahead[pass] = product;
         }
         Ok(bytes)
@@ -92,7 +103,15 @@ impl Sums {
         for pass in start.exits(&self.tree, &self.focus) {
             term *= &self.ahead[pass];
         }
-        budget.check()?;
+        check_if_long(&term, budget)?;
         Ok(term)
     }
+}
+
+/// A flower with long numbers is too long a wait for one who cancels.
+fn check_if_long(number: &BigUint, budget: &Budget) -> Result<(), Stop> {
+    if number.bits() > LONG {
+        budget.check()?;
+    }
+    Ok(())
 }

@@ -18,6 +18,9 @@ use crate::pattern::Visit;
 /// So many steps over numbers of vertices or passes are a unit of work.
 const STEPS_A_UNIT: u64 = 32;
 
+/// Spending may look at the clock, which takes as long as a small flower.
+pub(super) const SPENT_AT_ONCE: u64 = 256;
+
 pub(super) struct CliqueTree {
     pub(super) vertices: usize,
     /// Each starts with its separator from its parent.
@@ -44,11 +47,11 @@ impl CliqueTree {
         // Cliques with one separator make a path, so that a hub gives the tree none.
         let mut last_with: HashMap<Vec<u32>, u32, RandomState> = HashMap::default();
         for &vertex in &visit.order {
-            let earlier = visit.earlier(skeleton, vertex as usize);
-            if earlier.clone().count() < cliques[cliques.len() - 1].len() {
+            if (visit.counts[vertex as usize] as usize) < cliques[cliques.len() - 1].len() {
                 let number = cliques.len() as u32;
-                let separator = Vec::from_iter(earlier.clone().map(|other| other as u32));
-                let latest = earlier.map(|other| homes[other]).max().unwrap_or(0);
+                let earlier = visit.earlier(skeleton, vertex as usize);
+                let separator = Vec::from_iter(earlier.map(|other| other as u32));
+                let latest = homes[visit.lasts[vertex as usize] as usize];
                 let parent = last_with.insert(separator.clone(), number);
                 ends.push([parent.unwrap_or(latest), number]);
                 separator_sizes.push(separator.len() as u32);
@@ -79,6 +82,7 @@ impl CliqueTree {
     fn find_flowers(&mut self, budget: &mut Budget) -> Result<(), Stop> {
         let mut passes = Vec::new();
         let mut leaving = Vec::new();
+        let mut steps = 0;
         let mut holders = vec![usize::MAX; self.vertices];
         for flower in 0..self.pass_count() {
             let separator = self.separator(flower);
@@ -86,7 +90,6 @@ impl CliqueTree {
                 holders[vertex as usize] = flower;
             }
             let start = passes.len();
-            let mut steps = 0;
             let mut followed = start;
             let mut next = Some(flower).filter(|&flower| flower != 1);
             while let Some(entry) = next {
@@ -95,10 +98,10 @@ impl CliqueTree {
                         continue;
                     }
                     let own = self.separator(pass);
-                    let is_shared = |vertex: &&u32| holders[**vertex as usize] == flower;
+                    let mut foreign = own.iter().filter(|&&v| holders[v as usize] != flower);
                     steps += 1 + own.len() as u64;
                     if own.len() > separator.len()
-                        && own.iter().filter(is_shared).count() == separator.len()
+                        && foreign.nth(own.len() - separator.len()).is_none()
                     {
                         passes.push(pass as u32);
                     } else {
@@ -113,7 +116,10 @@ impl CliqueTree {
             self.starts.push(passes.len());
             // The vector grows by doubling.
             budget.keep(8 * (passes.len() - start) as u64 + 32, self.too_large)?;
-            budget.spend(steps / STEPS_A_UNIT, 0.0, 4 * passes.len() as u64)?;
+            if steps >= STEPS_A_UNIT * SPENT_AT_ONCE {
+                let work = std::mem::take(&mut steps) / STEPS_A_UNIT;
+                budget.spend(work, 0.0, 4 * passes.len() as u64)?;
+            }
         }
         self.passes = passes;
         Ok(())

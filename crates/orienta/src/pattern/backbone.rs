@@ -10,20 +10,20 @@ use crate::graph::{DirectedEdge, Graph};
 /// What an edge of the graph does.
 #[derive(Clone, Copy)]
 enum Role {
-    /// It points as it is given if and only if the quotient has this arc.
+    /// It points as it is given if and only if the backbone has this arc.
     Follows(DirectedEdge),
     Compelled {
         reversed: bool,
     },
 }
 
-pub(crate) struct Quotient {
+pub(crate) struct Backbone {
     pub(crate) pattern: Pattern,
     pub(crate) skeleton: Skeleton,
     roles: Vec<Role>,
 }
 
-impl Quotient {
+impl Backbone {
     /// For a graph with no loop. The `given` arcs define the v-structures.
     ///
     /// `fixed` has for each edge whether it must be reversed, or is empty. It gains all that is
@@ -56,18 +56,18 @@ impl Quotient {
                 reversed: reversed != arc.is_reversed(),
             },
         };
-        let quotient = Self {
+        let backbone = Self {
             pattern,
             skeleton,
             roles: arcs.iter().map(role).collect(),
         };
-        match quotient.close(fixed) {
-            Ok(()) => Ok(quotient),
+        match backbone.close(fixed) {
+            Ok(()) => Ok(backbone),
             Err(edge) => Err(Conflict::BothWays(graph.edge(edge).into())),
         }
     }
 
-    /// The arc of the quotient that goes with an edge as it is given, unless that is compelled.
+    /// The arc of the backbone that goes with an edge as it is given, unless that is compelled.
     #[inline]
     pub(crate) fn image(&self, edge: usize) -> Option<DirectedEdge> {
         match self.roles[edge] {
@@ -128,10 +128,17 @@ fn fixed_arcs(fixed: &[Option<bool>]) -> impl Iterator<Item = DirectedEdge> {
 /// The reversible edges of the essential graph, and the role of each edge of the `whole`.
 fn reversible(
     whole: Skeleton,
-    given: impl Iterator<Item = DirectedEdge>,
+    given: impl ExactSizeIterator<Item = DirectedEdge>,
 ) -> Result<(Skeleton, Vec<Role>), Conflict> {
-    let colliding = v_structures(&whole, &directions(&whole, given));
+    let mut colliding = Vec::new();
+    if given.len() > 1 {
+        colliding = v_structures(&whole, &directions(&whole, given));
+    }
     let compelled = essential::compelled(&whole, &colliding)?;
+    if colliding.is_empty() {
+        let itself = |edge| Role::Follows(DirectedEdge::new(edge, false));
+        return Ok((whole, (0..compelled.len()).map(itself).collect()));
+    }
     let mut ends = Vec::new();
     let mut roles = Vec::with_capacity(compelled.len());
     for (&own, direction) in whole.ends().iter().zip(compelled) {
@@ -141,9 +148,6 @@ fn reversible(
             roles.push(Role::Follows(DirectedEdge::new(ends.len(), false)));
             ends.push(own);
         }
-    }
-    if colliding.is_empty() {
-        return Ok((whole, roles));
     }
     Ok((Skeleton::new(whole.vertex_count(), ends), roles))
 }
