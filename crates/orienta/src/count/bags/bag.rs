@@ -40,7 +40,7 @@ impl State {
 
     /// The arcs among some slots.
     pub(super) fn within(&self, scope: u16) -> Rows {
-        std::array::from_fn(|slot| self.heads[slot] & scope * (scope >> slot & 1))
+        std::array::from_fn(|slot| self.heads[slot] & (scope * (scope >> slot & 1)))
     }
 }
 

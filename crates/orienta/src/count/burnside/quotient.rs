@@ -225,6 +225,8 @@ impl Quotient<'_> {
             bounds.clear();
         }
         Some(Part {
+            followers: Vec::new(),
+            pattern: None,
             graph: Graph::from_ends(self.bounds.len(), self.ends.clone()),
             edges: (0..self.ends.len() as u32).collect(),
             cycles: self.cycles,

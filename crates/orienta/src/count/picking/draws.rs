@@ -3,7 +3,6 @@
 use super::sums::Sums;
 use super::tree::Start;
 use crate::count::goal::Draw;
-use crate::count::number::from_limbs;
 use crate::graph::Graph;
 use crate::util::random::Random;
 
@@ -42,11 +41,8 @@ impl Drawer {
         for pass in tree.inner(flower) {
             self.entries[tree.head(pass)] = pass;
         }
-        let running = &running[flower];
-        let total = running[running.len() - 1].to_u64_digits();
         loop {
-            let target = from_limbs(&random.limbs_below(&total));
-            let chosen = running.partition_point(|sum| *sum <= target);
+            let chosen = random.pick(&running[flower], |sum| sum);
             let clique = tree.petals(flower).nth(chosen).expect("each has a sum");
             let order = orders.draw(tree, focus, Start::Clique(clique), random);
             for (place, &vertex) in (focus.placed..).zip(&order) {

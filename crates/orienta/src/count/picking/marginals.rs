@@ -129,7 +129,7 @@ fn lean_by_fixed_arcs(
         .partition(|vertex| arcs.as_flattened().contains(vertex));
     let all = BigInt::from(orders.count(tree, focus, start, budget)?);
     let of_each = mass / &all;
-    let mut leaning = |tail: u32, head: u32| {
+    let mut leaning = |tail: u32, head: u32| -> Result<BigInt, Stop> {
         // The fixed arcs hold all that they force, so another makes no cycle.
         if arcs.binary_search(&[tail, head]).is_ok() {
             return Ok(mass.clone());
