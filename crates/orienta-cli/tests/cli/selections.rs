@@ -4,16 +4,43 @@ use oracle::{Multigraph, Wanted};
 
 use crate::harness::{Scratch, numbers, run};
 
-/// A graph as a file, and a selection as options. None if the options cannot say it.
-pub(crate) fn as_command(graph: &Multigraph, wanted: &Wanted) -> Option<(String, String)> {
+/// A graph in Pajek's format, whose arcs are the edges that are fixed as they are given.
+fn with_kept_arcs(graph: &Multigraph, wanted: &Wanted) -> String {
     let mut file = format!("*Vertices {}\n", graph.vertices);
     for (edge, &(u, v)) in graph.edges.iter().enumerate() {
         let is_kept = wanted.fixed.contains(&(edge, false));
         let section = if is_kept { "*Arcs" } else { "*Edges" };
         file += &format!("{section}\n{} {}\n", u + 1, v + 1);
     }
-    let mut options = format!("--class {} --keep-arcs", wanted.class);
-    for &(edge, _) in wanted.fixed.iter().filter(|(_, reversed)| *reversed) {
+    file
+}
+
+/// A graph in DOT, with its directed edges. None if two are opposed, and so would be one edge.
+fn with_directed_edges(graph: &Multigraph, wanted: &Wanted) -> Option<String> {
+    let mut file: String = (1..=graph.vertices).map(|v| format!("{v}\n")).collect();
+    let mut arcs = Vec::new();
+    for (edge, &(u, v)) in graph.edges.iter().enumerate() {
+        let given = wanted.directed.iter().find(|given| given.0 == edge);
+        let direction = given.map_or("none", |given| ["forward", "back"][usize::from(given.1)]);
+        arcs.extend(given.map(|given| if given.1 { (v, u) } else { (u, v) }));
+        file += &format!("{} -> {} [dir={direction}]\n", u + 1, v + 1);
+    }
+    let is_opposed = arcs.iter().any(|&(u, v)| arcs.contains(&(v, u)));
+    (!is_opposed).then(|| format!("digraph {{\n{file}}}\n"))
+}
+
+/// A graph as a file, and a selection as options. None if the options cannot say it.
+pub(crate) fn as_command(graph: &Multigraph, wanted: &Wanted) -> Option<(String, String)> {
+    let mut options = format!("--class {}", wanted.class);
+    let mut fixed = wanted.fixed.clone();
+    let file = if wanted.class == "markov-equivalent" {
+        with_directed_edges(graph, wanted)?
+    } else {
+        options += " --keep-arcs";
+        fixed.retain(|&(_, reversed)| reversed);
+        with_kept_arcs(graph, wanted)
+    };
+    for (edge, reversed) in fixed {
         let (u, v) = graph.edges[edge];
         let is_free_twin = |twin: usize| {
             [(u, v), (v, u)].contains(&graph.edges[twin])
@@ -22,7 +49,8 @@ pub(crate) fn as_command(graph: &Multigraph, wanted: &Wanted) -> Option<(String,
         if u == v || (0..edge).any(is_free_twin) {
             return None;
         }
-        options += &format!(" --fix {} {}", v + 1, u + 1);
+        let (tail, head) = if reversed { (v, u) } else { (u, v) };
+        options += &format!(" --fix {} {}", tail + 1, head + 1);
     }
     for (option, named) in [("source", &wanted.sources), ("sink", &wanted.sinks)] {
         if named.as_ref().is_some_and(Vec::is_empty) {
