@@ -22,6 +22,8 @@ def from_file(path: str | os.PathLike[str], reading: Reading, keep_arcs: bool) -
 
 def from_object(graph: Any, directed: bool = False) -> Graph:
     """Only pairs can be `directed`. A library's graph tells that itself."""
+    if type(graph) is list:
+        return _from_pairs(graph, directed)
     packages = {base.__module__.partition(".")[0] for base in type(graph).__mro__}
     if "causallearn" in packages:
         # What its PC algorithm returns holds the graph.
@@ -42,7 +44,10 @@ def from_object(graph: Any, directed: bool = False) -> Graph:
         raise TypeError(
             f"expected a graph, pairs of vertices or a path, not {type(graph).__name__}"
         )
-    pairs = list(graph)
+    return _from_pairs(list(graph), directed)
+
+
+def _from_pairs(pairs: list[Any], directed: bool) -> Graph:
     if numbered := _native.number_pairs(pairs):
         return Graph(tuple(numbered[0]), numbered[1].reshape(-1, 2), _all_if(directed, pairs))
     pairs = [pair(edge, f"edge {number}") for number, edge in enumerate(pairs)]

@@ -32,8 +32,9 @@ class Graph:
 
     def select(self, selection: Selection) -> _native.Selected:
         # An array that was unpickled from a network buffer may be misaligned.
+        ends = np.ascontiguousarray(self.ends, np.uint32)
         return _native.Selected(
-            self.vertices, np.require(self.ends, np.uint32, ["C", "A"]), selection
+            self.vertices, ends if ends.flags.aligned else ends.copy(), selection
         )
 
     @property

@@ -115,7 +115,7 @@ def orientations(
     )
     is_causal = kind == "markov-equivalent"
     if isinstance(graph, str | os.PathLike):
-        reading = dataclasses.replace(reading, merge_opposed=is_causal)
+        reading = reading._replace(merge_opposed=is_causal)
         ours = _convert.from_file(graph, reading, bool(keep_arcs) or is_causal)
     elif reading not in _FOR_OBJECTS:
         raise TypeError("input_format and the keywords after it, but directed, are for a file")

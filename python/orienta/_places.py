@@ -1,6 +1,7 @@
 """From the vertices that a user names to their numbers."""
 
 from collections.abc import Hashable, Iterable, Mapping
+from functools import cached_property
 from typing import Any
 
 from orienta import _convert
@@ -13,7 +14,11 @@ class Places:
     """Finds the vertices that a keyword names among those of a graph."""
 
     def __init__(self, graph: Graph) -> None:
-        self._places = {vertex: place for place, vertex in enumerate(graph.vertices)}
+        self._graph = graph
+
+    @cached_property
+    def _places(self) -> dict[Hashable, int]:
+        return {vertex: place for place, vertex in enumerate(self._graph.vertices)}
 
     def of_vertex(self, vertex: Hashable, keyword: str) -> int:
         if vertex not in self._places:

@@ -1,10 +1,9 @@
 """How to read a file."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 
-@dataclass(frozen=True)
-class Reading:
+class Reading(NamedTuple):
     """The options for a file."""
 
     input_format: str | None = None

@@ -3,6 +3,7 @@
 use orienta::Selection;
 use pyo3::exceptions::PyNotImplementedError;
 use pyo3::prelude::*;
+use pyo3::types::PyString;
 
 use crate::errors::value_error;
 
@@ -15,9 +16,9 @@ pub(crate) fn from_python(wanted: &Bound<PyAny>) -> PyResult<Selection> {
     let kind: String = wanted.getattr("kind")?.extract()?;
     let mut selection = Selection::new(kind.parse().map_err(value_error)?);
     for field in wanted.getattr("__dataclass_fields__")?.try_iter()? {
-        let field: String = field?.extract()?;
+        let field = field?.cast_into::<PyString>()?;
         let value = wanted.getattr(&field)?;
-        match field.as_str() {
+        match &*field.to_cow()? {
             "kind" => {}
             "fixed_edges" => {
                 for (edge, reversed) in value.extract::<Vec<_>>()? {

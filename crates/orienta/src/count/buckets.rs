@@ -65,7 +65,7 @@ fn parts_of_backbone(
     edges: impl Iterator<Item = usize>,
 ) -> Vec<Part> {
     let skeleton = &backbone.skeleton;
-    let mut first = vec![None; skeleton.ends().len()];
+    let mut first = vec![u32::MAX; skeleton.ends().len()];
     let mut leaders = Vec::with_capacity(first.len());
     let mut following = Vec::new();
     for edge in edges {
@@ -73,13 +73,16 @@ fn parts_of_backbone(
             continue;
         };
         match first[image.edge()] {
-            Some((leader, arc)) => following.push((leader, edge as u32, arc != image)),
-            None => {
-                first[image.edge()] = Some((edge as u32, image));
+            u32::MAX => {
+                first[image.edge()] = edge as u32;
                 leaders.push(Placed {
                     edge: edge as u32,
                     ends: skeleton.tail_and_head(image).map(|end| end as u32),
                 });
+            }
+            leader => {
+                let is_opposed = backbone.image(leader as usize) != Some(image);
+                following.push((leader, edge as u32, is_opposed));
             }
         }
     }

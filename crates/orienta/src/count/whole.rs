@@ -127,10 +127,7 @@ fn among_the_cheapest(
     if problem.class.definition().cycles == Cycles::Any || problem.needs_listing() {
         return None;
     }
-    let all = problem
-        .of_class(Class::All)
-        .ok()
-        .filter(|_| problem.class.definition().survives_quotients)?;
+    let all = problem.of_class(Class::All).ok()?;
     let mut best = Vec::new();
     for Priced { cost, reversed } in cheapest(
         &all,
@@ -145,7 +142,7 @@ fn among_the_cheapest(
             graph: problem.graph.clone(),
             bits: reversed,
         };
-        if orientation.belongs_to(problem.class) {
+        if problem.is_of_class(&orientation) {
             best.push(Priced {
                 cost,
                 reversed: orientation.bits,

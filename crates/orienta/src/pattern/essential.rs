@@ -27,6 +27,7 @@ pub(super) fn compelled(
     let given = directions(skeleton, colliding.iter().copied());
     match Peeling::new(skeleton, &given).run() {
         Ok(order) => Ok(label(skeleton, &order)),
+        // With no DAG at all, neither direction of an edge that is left leads to one.
         Err(stuck) => explain(skeleton, colliding).and(Err(Conflict::BothWays(stuck))),
     }
 }

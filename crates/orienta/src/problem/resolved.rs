@@ -6,7 +6,7 @@ use super::bounds::{self, Bounds};
 use super::class::{Class, ClassDegrees};
 use super::obstacle::{Cause, NamedEdge};
 use super::selection::Selection;
-use crate::graph::{DirectedEdge, Graph};
+use crate::graph::{DirectedEdge, Graph, Orientation};
 use crate::pattern::Backbone;
 use crate::symmetry::Symmetry;
 
@@ -100,6 +100,15 @@ impl Problem {
             bounds: Some(bounds),
             ..self.clone()
         })
+    }
+
+    /// Whether an orientation is of the class, with the arcs that were given for that.
+    pub(crate) fn is_of_class(&self, orientation: &Orientation) -> bool {
+        let given = &self.selection.directed_edges;
+        if given.is_empty() {
+            return orientation.belongs_to(self.class);
+        }
+        orientation.is_markov_equivalent_to(given.iter().map(|given| (given.edge, given.reversed)))
     }
 
     /// Whether only a listing knows which orientations these are.

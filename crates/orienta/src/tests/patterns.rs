@@ -198,6 +198,9 @@ fn known_arcs_in_a_large_clique() {
         assert_eq!(count, factorial(30) / 18u8);
         let edge = clique.edges().position(|ends| ends == (0, 20)).unwrap();
         assert_eq!(selected.marginals().unwrap()[edge].1, count / 4u8);
+        let unfixed = clique.orientations(class);
+        let best = unfixed.best(|_, reversed| u8::from(reversed), 1).unwrap();
+        assert_eq!(best[0].0, 0.into());
         let drawn = selected.samples(1).unwrap().next().unwrap();
         assert!(drawn.belongs_to(class) && drawn.arcs().any(|arc| arc == (9, 8)));
     }
