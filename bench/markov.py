@@ -114,7 +114,7 @@ def listing_row(path: Path, found: orienta.Orientations, arcs: Edges) -> list[ob
     if size * len(found.edges) <= PEER_ARCS:
         jobs.append(lambda: len(cliquepicking.mec_list_dags(arcs)))
     rates = [f"{size / seconds / 1e6:.3g} million" for seconds in race(*jobs, rounds=3)]
-    return [path.name, f"{size:,}", *rates, "too many to hold"][:4]
+    return [path.name, f"{size:,}", rates[0], rates[1] if rates[1:] else "not run"]
 
 
 def run(folder: Path | None = None) -> None:

@@ -19,7 +19,7 @@ network = nx.DiGraph(
 )
 
 
-def report(dags):
+def report(dags: orienta.Orientations) -> None:
     size = dags.count()
     print(f"{size} equivalent DAGs")
     for (u, v), (forward, backward) in zip(dags.edges, dags.marginals(), strict=True):
