@@ -34,7 +34,7 @@ def run(script):
 
 def test_a_count_keeps_to_its_limit():
     run("""
-        found = orienta.orientations(grid(13))
+        found = orienta.orientations(grid(17))
         before = status("VmHWM")
         with pytest.raises(MemoryError):
             found.count(max_memory=100 << 20)
@@ -44,7 +44,7 @@ def test_a_count_keeps_to_its_limit():
 
 def test_what_cannot_be_allocated_is_a_memory_error():
     run("""
-        found = orienta.orientations(grid(15))
+        found = orienta.orientations(grid(18))
         cap(200 << 20)
         for job in (found.count, lambda: next(found.batches(10**10))):
             with pytest.raises(MemoryError):
