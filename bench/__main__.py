@@ -13,6 +13,7 @@ SUITES = [
     "classes",
     "selections",
     "counting",
+    "constraints",
     "isomorphism",
     "markov",
     "front_ends",

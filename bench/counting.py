@@ -18,6 +18,7 @@ from bench.harness import (
     best_seconds,
     check,
     output,
+    released,
     sage,
     seconds,
     side_by_side,
@@ -71,7 +72,7 @@ def order_rows() -> Iterator[list[object]]:
         (graphs.biclique(12), "acyclic", "A048163", 13),
         (graphs.hypercube(4), "acyclic", "A334247", 4),
         (graphs.clique(12), "strong", "A054946", 12),
-        (graphs.grid(8, 8, wrap=True), "eulerian", "A054759", 8),
+        (graphs.grid(10, 10, wrap=True), "eulerian", "A054759", 10),
     ]
     for graph, kind, sequence, n in jobs:
         times = []
@@ -133,9 +134,8 @@ def reach_rows() -> Iterator[list[object]]:
     slowest = max(seconds(counting(graphs.random_dense(20, share / 20))) for share in range(4, 20))
     yield ["random graphs on 20 vertices, the slowest of 16 densities", f"{slowest:.2f} s"]
     families = [
-        [graphs.grid(side, side) for side in range(12, 17)],
-        list(map(graphs.random_cubic, range(70, 131, 10))),
-        [graphs.hypercube(5)],
+        [graphs.grid(side, side) for side in range(14, 18)],
+        list(map(graphs.random_cubic, range(80, 131, 10))),
     ]
     for family in families:
         for graph in family:
@@ -143,12 +143,32 @@ def reach_rows() -> Iterator[list[object]]:
             if counted is None:
                 yield [graph.name, f"not within {PATIENCE} s and 4 GiB"]
                 break
-            if graph.name == "q5":
-                check(counted.result, graphs.published("A334247", 5), "the count of Q5")
             yield [graph.name, f"{counted.seconds:.1f} s"]
     stream = all_graphs(9)
     rate = 274_668 / seconds([ORIENTA, "count", stream, "--total", "--threads", 1])
     yield ["`nauty-geng 9`, cyclic, `--total`", f"{rate:,.0f} graphs a second"]
+
+
+def release_rows() -> Iterator[list[object]]:
+    jobs = [
+        (graphs.grid(12, 12).shuffled(1).file(), "acyclic"),
+        (graphs.grid(11, 11).shuffled(1).file(), "strong"),
+        (graphs.random_cubic(70).file(), "acyclic"),
+        (graphs.grid(8, 8, wrap=True).shuffled(1).file(), "eulerian"),
+        (graphs.random_dense(20, 0.5).file(), "acyclic"),
+        (graphs.random_dense(16, 0.7).file(), "strong"),
+        (graphs.grid(3, 5000).shuffled(1).file(), "acyclic"),
+        (graphs.ring(300_000).shuffled(1).file(), "acyclic"),
+        (all_graphs(8), "cyclic"),
+        (all_graphs(8), "strong"),
+        (all_graphs(9), "eulerian"),
+    ]
+    for path, kind in jobs:
+        options: Command = ["count", path, "--class", kind, "--total", "--threads", 1]
+        commands = [[ORIENTA, *options], [released(), *options]]
+        check(output(commands[0]) == output(commands[1]), True, f"the agreement on {path.stem}")
+        ours, theirs = side_by_side(*commands, rounds=3)
+        yield [path.stem, kind, f"{ours:.2f} s", f"{theirs / ours:.1f}"]
 
 
 def sample_rows() -> Iterator[list[object]]:
@@ -172,4 +192,5 @@ def run() -> None:
     table("In four orders of edges and names", ["graph", "class", "time"], order_rows())
     table("Graphs that reduce to nothing", ["family", "10^4 edges", "10^5 edges"], linear_rows())
     table("How far acyclic and cyclic counts reach", ["graph", "time"], reach_rows())
+    table("Beside the last release", ["graph", "class", "time", "speed-up"], release_rows())
     table("1,000 samples", ["graph", "class", "time"], sample_rows())

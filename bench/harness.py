@@ -13,6 +13,7 @@ from typing import NamedTuple
 ROOT = Path(__file__).resolve().parent.parent
 WORK = ROOT / "target" / "bench"
 ORIENTA = ROOT / "target" / "release" / "orienta"
+RELEASE = "04b309a"
 
 Command = Sequence[str | int | Path]
 
@@ -23,6 +24,18 @@ def build() -> None:
     subprocess.run(["cargo", "build", "--release", "--quiet"], cwd=ROOT, check=True)
     for source in (ROOT / "bench" / "c").glob("*.c"):
         subprocess.run(["cc", "-O3", "-march=native", "-o", WORK / source.stem, source], check=True)
+
+
+def released() -> Path:
+    """The command as it was last released, which is built from the history once."""
+    folder = WORK / RELEASE
+    program = folder / "target" / "release" / "orienta"
+    if not program.exists():
+        folder.mkdir(exist_ok=True)
+        archive = subprocess.check_output(["git", "archive", RELEASE], cwd=ROOT)
+        subprocess.run(["tar", "-x"], input=archive, cwd=folder, check=True)
+        subprocess.run(["cargo", "build", "--release", "--quiet"], cwd=folder, check=True)
+    return program
 
 
 def processor() -> str:
@@ -83,6 +96,19 @@ def side_by_side(*commands: Command, rounds: int = 5) -> list[float]:
 
 def best_seconds(command: Command, rounds: int = 5) -> float:
     return min(seconds(command) for _ in range(rounds))
+
+
+class Measured(NamedTuple):
+    text: str
+    seconds: float
+    peak: int
+    """The most bytes of memory."""
+
+
+def measured(command: Command) -> Measured:
+    start = time.perf_counter()
+    ran = subprocess.run(words([WORK / "peak", *command]), check=True, capture_output=True)
+    return Measured(ran.stdout.decode(), time.perf_counter() - start, int(ran.stderr.split()[-1]))
 
 
 def peak_bytes(command: Command) -> int:

@@ -11,8 +11,8 @@ from bench.harness import (
     best_seconds,
     check,
     digest,
+    measured,
     nauty,
-    output,
     side_by_side,
     table,
 )
@@ -52,38 +52,54 @@ def peer_rows() -> Iterator[list[object]]:
         for program in (command, watercluster):
             check(digest(program).size, size * count, f"the size of {job}")
         yield race(job, command, [nauty("directg"), "-o", "-q", path], watercluster)
-    command = ours("count", all_graphs(8), "--class", "acyclic", "--total")
-    check(int(output(command)), graphs.published("A003087", 8), "the number of acyclic digraphs")
-    yield race(
-        "count of acyclic over `geng 8`",
-        command,
-        [nauty("directg"), "-a", "-u", all_graphs(8)],
-        None,
-    )
+
+
+def sum_rows() -> Iterator[list[object]]:
+    """Counts over all graphs. nauty's programs get the largest size that they finish."""
+    for kind, sequence, vertices in [
+        ("all", "A001174", 7),
+        ("all", "A001174", 9),
+        ("acyclic", "A003087", 8),
+        ("acyclic", "A003087", 9),
+        ("strong", "A350489", 9),
+    ]:
+        path = all_graphs(vertices)
+        job = f"{kind} over `geng {vertices}`"
+        command = ours("count", path, "--class", kind, "--total")
+        counted = measured(command)
+        check(int(counted.text), graphs.published(sequence, vertices), f"the count of {job}")
+        if vertices == 9:
+            yield [job, f"{counted.seconds:.1f} s", "", "", ""]
+        elif kind == "all":
+            watercluster: Command = ["sh", "-c", '"$0" S < "$1"', nauty("watercluster2"), path]
+            yield race(job, command, [nauty("directg"), "-o", "-u", path], watercluster)
+        else:
+            yield race(job, command, [nauty("directg"), "-a", "-u", path], None)
 
 
 def own_rows() -> Iterator[list[object]]:
-    star = graphs.Graph("star40", [(0, leaf) for leaf in range(1, 41)])
+    star = graphs.Graph("star10000", [(0, leaf) for leaf in range(1, 10_001)])
+    ice = "--class all --max-in-degree 2 --max-out-degree 2"
     for graph, options, count in [
-        (graphs.clique(9), "--class all", graphs.published("A000568", 9)),
-        (graphs.hypercube(4), "--class acyclic", graphs.published("A334248", 4)),
-        (star, "--class all", 41),
-        (graphs.named("dodecahedron"), "--class all --max-in-degree 2 --max-out-degree 2", 30_026),
+        (graphs.clique(15), "--class all", graphs.published("A000568", 15)),
+        (graphs.clique(14), "--class strong", graphs.published("A051337", 14)),
+        (graphs.clique(13), "--class eulerian", graphs.published("A096368", 6)),
+        (star, "--class all", 10_001),
+        (graphs.named("dodecahedron"), ice, 30_026),
+        (graphs.named("buckyball"), ice, 356_587_527_373_566_360),
+        (graphs.hypercube(5), "--class acyclic", graphs.published("A334248", 5)),
     ]:
-        command = ours("count", graph.file(), *options.split())
-        check(int(output(command)), count, f"the count of {graph.name}")
-        yield [
-            graph.name,
-            f"`{options}`",
-            f"{count:,}",
-            f"{best_seconds(command, rounds=2):.3f} s",
-        ]
+        counted = measured(ours("count", graph.shuffled(1).file(), *options.split()))
+        check(int(counted.text), count, f"the count of {graph.name}")
+        yield [graph.name, f"`{options}`", f"{count:,}", f"{counted.seconds:.3f} s"]
+    cube = graphs.hypercube(5).shuffled(1).file()
+    labelled = measured([ORIENTA, "count", cube, "--class", "acyclic", "--threads", 1])
+    check(int(labelled.text), graphs.published("A334247", 5), "the labelled count of Q5")
+    yield ["q5, labelled", "`--class acyclic`", "", f"{labelled.seconds:.3f} s"]
 
 
 def run() -> None:
-    table(
-        "Beside nauty",
-        ["job", "orienta", "`directg`", "`watercluster2`", "ratio to the faster"],
-        peer_rows(),
-    )
+    headings = ["job", "orienta", "`directg`", "`watercluster2`", "ratio to the faster"]
+    table("Listing, beside nauty", headings, peer_rows())
+    table("Counting, beside nauty", headings, sum_rows())
     table("Large groups", ["graph", "selection", "classes", "`count`"], own_rows())

@@ -29,7 +29,7 @@ const FIRST_TRY: u64 = 1 << 21;
 const FEW_EDGES: usize = 128;
 
 /// A listing that is tried then gets no more, since its many dead branches spoil its estimate.
-const SHORT_LISTING: u64 = 1 << 24;
+const SHORT_LISTING: u64 = 1 << 23;
 
 /// The number of isomorphism classes.
 pub(crate) fn count(

@@ -22,6 +22,9 @@ pub(super) fn move_work(problem: &Problem) -> u64 {
 /// A limit of fewer moves is one thread's, so that it falls at the same place every time.
 const FEW_MOVES: u64 = 1 << 21;
 
+/// A listing that gives way after this work is not worth a word to the user.
+const BRIEF: u64 = 1 << 25;
+
 /// Each thread adds its blocks to a copy of `start`. Returns those.
 pub(super) fn fold_blocks<T: Clone + Send + Sync>(
     problem: &Problem,
@@ -67,8 +70,10 @@ pub(super) fn fold_blocks<T: Clone + Send + Sync>(
         *least = search.work_left.min(*least);
     };
     match &settings.progress {
-        Some(progress) => progress.while_listing(|| on_threads(threads, work)),
-        None => on_threads(threads, work),
+        Some(progress) if budget.listing_work > BRIEF => {
+            progress.while_listing(|| on_threads(threads, work))
+        }
+        _ => on_threads(threads, work),
     }
     budget.check()?;
     budget.listing_work = *lock(&moves_left) * move_work(problem);
