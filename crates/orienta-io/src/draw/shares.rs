@@ -17,6 +17,9 @@ const STOPS: [f64; 9] = [0.5, 0.42, 0.58, 0.34, 0.66, 0.27, 0.73, 0.2, 0.8];
 
 const LABEL_HEIGHT: f64 = 13.0;
 
+/// What a label leaves free at each end of its edge.
+const ARROWHEAD: f64 = 9.0;
+
 /// The side of a square of [`Crowding`], and the most points of a curve that it takes in.
 const SQUARE: f64 = 4.0;
 const MOST_POINTS: usize = 100;
@@ -118,8 +121,22 @@ impl Crowding {
                 .filter_map(|square| self.0.get(&square))
                 .sum()
         };
+        let [start, .., end] = curve.0;
+        let leaves_ends = |middle: &Point| {
+            let is_clear = |Point(x, y)| {
+                f64::abs(x) > size.0 / 2.0 + ARROWHEAD || f64::abs(y) > size.1 / 2.0 + ARROWHEAD
+            };
+            is_clear(start - *middle) && is_clear(end - *middle)
+        };
         let stops = STOPS.iter().map(|&stop| curve.at(stop));
-        let middle = stops.min_by_key(hidden).unwrap_or_default();
+        // On a short edge it would hide the arrow, and stands beside it instead.
+        let across = (end - start).unit().normal();
+        let reach = (across.0.abs() * size.0 + across.1.abs() * size.1) / 2.0 + ARROWHEAD / 2.0;
+        let beside = [reach, -reach].map(|reach| curve.at(0.5) + across * reach);
+        let on_curve = stops.filter(leaves_ends).min_by_key(hidden);
+        let middle = on_curve
+            .or(beside.into_iter().min_by_key(hidden))
+            .unwrap_or_default();
         self.add_curve(curve, 1);
         for square in squares(middle, size) {
             *self.0.entry(square).or_default() += LABEL_WEIGHT;

@@ -5,14 +5,18 @@ use std::collections::HashMap;
 use foldhash::fast::RandomState;
 use num_bigint::BigUint;
 
-use super::group::Group;
+use super::cayley::Cayley;
+use super::group::{Group, first_moved};
 use super::nauty::{Encoded, TooSymmetric};
 use super::skeleton::{Bundle, Label, Skeleton};
 use crate::util::random::Random;
+use crate::util::union_find::UnionFind;
 
-/// A group is gone through if it has at most so many elements, with so many images in all.
+/// A group is gone through if it has at most so many elements.
 const SMALL_ORDER: f64 = 5e4;
-const SMALL_IMAGES: f64 = 6e7;
+
+/// So few vertices are all taken to tell its elements apart, which spares nauty.
+const FEW_VERTICES: usize = 32;
 
 /// The most work of the search in a larger one, which is some ten seconds.
 const MOST_WORK: u64 = 1 << 28;
@@ -26,7 +30,8 @@ pub(crate) struct ConjugacyClass {
     pub(crate) size: BigUint,
 }
 
-/// All classes, that of the identity first. `spend` hears of the work, and of the bytes that are
+/// All classes, that of the identity first. Those whose elements are powers of each other keep the
+/// same orientations, and may come as one. `spend` hears of the work, and of the bytes that are
 /// held, and may stop it.
 pub(crate) fn classes<E: From<TooSymmetric>>(
     skeleton: &Skeleton,
@@ -34,60 +39,65 @@ pub(crate) fn classes<E: From<TooSymmetric>>(
     rough_order: f64,
     spend: impl FnMut(u64, u64) -> Result<(), E>,
 ) -> Result<Vec<ConjugacyClass>, E> {
-    let vertices = skeleton.colours.len();
-    if rough_order <= SMALL_ORDER && rough_order * vertices as f64 <= SMALL_IMAGES {
-        of_small_group(vertices, generators, spend)
+    if rough_order <= SMALL_ORDER {
+        of_small_group(skeleton, generators, spend)
     } else {
         by_random_walk(skeleton, spend)
     }
 }
 
-fn of_small_group<E>(
-    vertices: usize,
+fn of_small_group<E: From<TooSymmetric>>(
+    skeleton: &Skeleton,
     generators: &[Vec<u32>],
     mut spend: impl FnMut(u64, u64) -> Result<(), E>,
 ) -> Result<Vec<ConjugacyClass>, E> {
-    let identity = Vec::from_iter(0..vertices as u32);
-    let mut classes = Vec::new();
-    // Each element that was met, with whether its class is known.
-    let mut known: HashMap<Vec<u32>, bool, RandomState> = HashMap::default();
-    known.insert(identity.clone(), false);
-    let mut unclassified = vec![identity];
-    while let Some(images) = unclassified.pop() {
-        if known.insert(images.clone(), true) == Some(true) {
+    let vertices = skeleton.colours.len();
+    let mut base = Vec::new();
+    if vertices <= FEW_VERTICES {
+        base.extend(0..vertices as u32);
+    } else if !generators.is_empty() {
+        let mut encoded = Encoded::new(skeleton)?;
+        while let Some(vertex) = first_moved(&encoded.search()?.generators) {
+            base.push(vertex as u32);
+            encoded.fix(vertex);
+        }
+    }
+    let group = Cayley::new(generators, vertices, base);
+    spend((4 * group.order() * generators.len()) as u64, 0)?;
+    let mut alike = UnionFind::new(group.order());
+    for generator in 0..generators.len() {
+        for pair in group.conjugates(generator) {
+            alike.join(pair.map(|element| element as u32));
+        }
+    }
+    // The first of each class has its shortest word.
+    let mut firsts = Vec::new();
+    let mut is_taken = vec![false; group.order()];
+    for element in 0..group.order() {
+        if is_taken[alike.root(element)] {
             continue;
         }
-        let mut size = 0u32;
-        let mut open = vec![images.clone()];
-        while let Some(element) = open.pop() {
-            size += 1;
-            let bytes = (known.len() + unclassified.len()) * (4 * vertices + 64);
-            spend((generators.len() * (4 + vertices / 8)) as u64, bytes as u64)?;
-            for generator in generators {
-                let product: Vec<u32> = element
-                    .iter()
-                    .map(|&image| generator[image as usize])
-                    .collect();
-                let mut conjugate = vec![0; vertices];
-                for (&renamed, &image) in generator.iter().zip(&product) {
-                    conjugate[renamed as usize] = image;
-                }
-                if known.get(&conjugate) != Some(&true) {
-                    known.insert(conjugate.clone(), true);
-                    open.push(conjugate);
-                }
-                if !known.contains_key(&product) {
-                    known.insert(product.clone(), false);
-                    unclassified.push(product);
-                }
-            }
+        let word = group.word(element);
+        spend(
+            (word.len() * vertices / 64) as u64,
+            (4 * firsts.len() * vertices) as u64,
+        )?;
+        let images = group.images(&word);
+        for power in group.equal_powers(&images) {
+            alike.join([element as u32, power as u32]);
         }
-        classes.push(ConjugacyClass {
-            images,
-            size: size.into(),
-        });
+        is_taken[alike.root(element)] = true;
+        firsts.push((element, images));
     }
-    Ok(classes)
+    let mut sizes = vec![0u32; group.order()];
+    for element in 0..group.order() {
+        sizes[alike.root(element)] += 1;
+    }
+    let class = |(first, images)| ConjugacyClass {
+        images,
+        size: sizes[alike.root(first)].into(),
+    };
+    Ok(firsts.into_iter().map(class).collect())
 }
 
 /// Goes from an element to a random one that commutes with it, which in the long run meets all
@@ -170,14 +180,14 @@ mod tests {
         for (graph, known) in [
             (graphs::hypercube(4), 20),
             (graphs::clique(7), 15),
-            (graphs::ring(10), 8),
+            (graphs::ring(6), 6),
             (graphs::biclique(3, 3), 9),
         ] {
             let skeleton = skeleton(&graph.shuffled(1));
             let generators = Encoded::search_once(&skeleton).unwrap().generators;
             let spend = |_, _| Ok::<_, TooSymmetric>(());
             let found = [
-                of_small_group(graph.vertices, &generators, spend),
+                of_small_group(&skeleton, &generators, spend),
                 by_random_walk(&skeleton, spend),
             ];
             let [walked, drawn] = found.map(|classes| {

@@ -47,12 +47,7 @@ impl Group {
         let mut levels = Vec::new();
         loop {
             let generators = encoded.search()?.generators;
-            let is_moved = |&vertex: &usize| {
-                generators
-                    .iter()
-                    .any(|images| images[vertex] as usize != vertex)
-            };
-            let Some(base) = (0..vertices).find(is_moved) else {
+            let Some(base) = first_moved(&generators) else {
                 return Ok(Self {
                     levels,
                     bytes: MAX_GROUP_BYTES - bytes_left,
@@ -101,6 +96,16 @@ impl Group {
             })
         })
     }
+}
+
+/// The first vertex that one of these moves.
+pub(super) fn first_moved(generators: &[Vec<u32>]) -> Option<usize> {
+    let first = |images: &Vec<u32>| {
+        (0..)
+            .zip(images)
+            .position(|(vertex, &image)| vertex != image)
+    };
+    generators.iter().filter_map(first).min()
 }
 
 /// An automorphism for each vertex of the orbit of `base`. Conjugates come first, since they move

@@ -1,6 +1,7 @@
 //! The symmetry of a graph with its constraints, in the two forms that are needed: the [`Symmetry`]
 //! that a listing tests its words against, and the [`Shape`] that Burnside's lemma counts by.
 
+mod cayley;
 pub(crate) mod conjugacy;
 mod families;
 mod group;

@@ -322,6 +322,11 @@ fn huge_groups() {
     assert_eq!(count(graphs::biclique(1, 40)), 41u8.into());
     assert_eq!(count(graphs::theta(&[1; 3])), 2u8.into());
     assert_eq!(count(graphs::theta(&[1; 101])), 51u8.into());
+    // On a ring of prime length, each rotation keeps two, and each reflection reverses an edge.
+    assert_eq!(
+        count(graphs::ring(211)),
+        ((BigUint::from(1u8) << 211) + 2 * 210u32) / 422u32
+    );
     assert_eq!(count(copies(graphs::clique(2), 30)), 1u8.into());
     assert_eq!(count(copies(graphs::ring(3), 15)), 16u8.into());
     // Multisets of 12 out of the 3 paths of two edges.

@@ -7,7 +7,7 @@ use foldhash::HashMap;
 use orienta::BigInt;
 
 use super::grid::{Grid, Signs, filled};
-use super::origin::{Doubt, Origin};
+use super::origin::{Doubt, Origin, skipped_columns};
 use crate::costs::Costs;
 use crate::decimal::{Decimal, doubtful_mark};
 use crate::hint::Message;
@@ -153,6 +153,13 @@ impl CostTable {
         let mut rows = Vec::new();
         if let Some((line, headings)) = &grid.header {
             let columns = columns(headings).map_err(|error| error.at(*line))?;
+            let mut skipped = Vec::new();
+            for (column, heading) in headings.iter().enumerate() {
+                if !columns.contains(&column) && !is_index(heading) {
+                    skipped.push(show(heading));
+                }
+            }
+            origin.remarks.extend(skipped_columns(&skipped));
             doubt_header(&Cells::in_columns(*line, headings, columns), &mut origin);
             for (line, cells) in &grid.rows {
                 rows.push(Cells::in_columns(*line, cells, columns));
@@ -228,16 +235,19 @@ impl<'g> Cells<'g> {
     }
 }
 
+/// Whether a heading is that of the row numbers which pandas and R write.
+fn is_index(heading: &str) -> bool {
+    plain(heading).is_empty() || heading.starts_with("Unnamed: ")
+}
+
 /// The columns of the tail, the head and the cost.
 fn columns(headings: &[String]) -> Result<[usize; 3]> {
     let words: Vec<String> = headings.iter().map(|heading| plain(heading)).collect();
     let Some([tail, head]) = ends(headings) else {
         bail!("expected the headings tail, head and cost");
     };
-    let is_other = |&column: &usize| {
-        let is_index = words[column].is_empty() || headings[column].starts_with("Unnamed: ");
-        column != tail && column != head && !is_index
-    };
+    let is_other =
+        |&column: &usize| column != tail && column != head && !is_index(&headings[column]);
     let others: Vec<usize> = (0..words.len()).filter(is_other).collect();
     let headed = |word: &&str| {
         others

@@ -6,7 +6,7 @@ use std::path::Path;
 use orienta::Selection;
 
 use super::grid::{Grid, Signs};
-use super::origin::Origin;
+use super::origin::{Origin, skipped_columns};
 use crate::degree_range::DegreeRange;
 use crate::named::NamedGraph;
 use crate::note::Remark;
@@ -192,9 +192,5 @@ fn check_headings(headings: &[String], rows: &[Row]) -> Result<Option<Remark>> {
             skipped.push(show(heading));
         }
     }
-    let note = format!(
-        "columns with unknown headings were skipped: {}",
-        skipped.join(", ")
-    );
-    Ok((!skipped.is_empty()).then(|| Remark::plain(note)))
+    Ok(skipped_columns(&skipped))
 }

@@ -97,3 +97,12 @@ impl Lookup<'_> {
         })
     }
 }
+
+/// The note on the headings, as they are shown, of columns that were not read.
+pub(super) fn skipped_columns(headings: &[String]) -> Option<Remark> {
+    let note = format!(
+        "columns with unknown headings were skipped: {}",
+        headings.join(", ")
+    );
+    (!headings.is_empty()).then(|| Remark::plain(note))
+}

@@ -14,8 +14,10 @@ const FIRST_JUDGED: u64 = 64;
 const LOOK_BACK: usize = 3;
 const LARGEST_FACTOR: f64 = 3.0;
 
-/// How many times the limit the forecast must be.
-const MARGIN: f64 = 2.0;
+/// How many times the limit the forecast must be: early on, and once the table takes an eighth of
+/// the memory.
+const EARLY_MARGIN: f64 = 16.0;
+const MARGIN: f64 = 4.0;
 
 pub(super) struct Forecast {
     /// That of each level.
@@ -58,6 +60,11 @@ impl Forecast {
             .iter()
             .take_while(|&&later| later + 2 > power);
         let further = ahead.max().map_or(0, |widest| widest - power);
-        bytes as f64 * libm::pow(factor, further as f64) > MARGIN * memory as f64
+        let margin = if bytes < memory / 8 {
+            EARLY_MARGIN
+        } else {
+            MARGIN
+        };
+        bytes as f64 * libm::pow(factor, further as f64) > margin * memory as f64
     }
 }
