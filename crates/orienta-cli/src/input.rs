@@ -150,9 +150,10 @@ impl About<'_> {
         input: &NamedGraph,
     ) -> Result<Orientations, Failure> {
         let selected = self.select_to_count(args, number, input)?;
-        selected
-            .prepare_listing()
-            .map_err(|error| self.blame(number, error))?;
+        if let Err(error) = selected.prepare_listing() {
+            let advice = format!("{error}. count and sample need less of it, and may still answer");
+            return Err(self.blame(number, Failure::Run(advice)));
+        }
         Ok(selected)
     }
 

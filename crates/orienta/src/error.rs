@@ -120,9 +120,8 @@ pub enum Error {
     NoSuchShard,
     /// The automorphism group is too large to work with.
     #[error(
-        "the graph's automorphism group is too large: it has more than the limit of {} \
-         generators, too many conjugacy classes, or tables that need more than {} GiB or than the \
-         system gives",
+        "the graph's automorphism group is too large to work with: the limits are {} generators, \
+         {} GiB or what the system gives, and for a count some thousand conjugacy classes",
         MAX_GENERATORS, MAX_GROUP_BYTES >> 30
     )]
     #[non_exhaustive]

@@ -118,6 +118,21 @@ fn plan(problem: &Problem, tuning: Tuning, split: &[u32]) -> Result<Plan, Cause>
         }
     }
 
+    // The least word is the least of its orbit, so a search in the order of the words starts well.
+    let mut first_tries = Vec::new();
+    if let Some(symmetry) = &problem.symmetry {
+        first_tries.extend(held.fixed.iter().map(|&link| preferred[link as usize]));
+        for to_later in &symmetry.edges {
+            let state = if to_later.is_reversed() {
+                State::Backward
+            } else {
+                State::Forward
+            };
+            preferred[to_later.edge()] = state;
+            first_tries.push(state);
+        }
+    }
+
     let mut completion = None;
     if let Some(bounds) = &problem.bounds {
         let free = Adjacency::of_some(kernel.vertices.len(), &kernel.ends, |link| {
@@ -170,6 +185,7 @@ fn plan(problem: &Problem, tuning: Tuning, split: &[u32]) -> Result<Plan, Cause>
     };
     drop(completion);
     let mut plan = Plan::new(kernel, &order, &preferred, tuning);
+    plan.first_tries = first_tries;
     plan.mirrors = problem.survives_reversal() && problem.graph.edge_count() <= MAX_MIRRORED;
     Ok(plan)
 }

@@ -27,6 +27,8 @@ pub(crate) struct Plan {
     /// For every link, the state to start a route from. Under bounds on the degrees, these meet
     /// them.
     pub(crate) preferred: Vec<State>,
+    /// For each outer link, the state to try first, whatever the route. Mostly empty.
+    pub(crate) first_tries: Vec<State>,
     pub(crate) near: usize,
     pub(crate) inner: usize,
     /// The edges that vary in every block: some dead ends, then the edges of the inner links.
@@ -92,6 +94,7 @@ impl Plan {
             fixed: Vec::new(),
             held: 0,
             preferred: vec![State::Forward; inner],
+            first_tries: Vec::new(),
             near,
             inner,
             varying: Varying::new(),

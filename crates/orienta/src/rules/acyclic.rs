@@ -6,6 +6,7 @@ use super::peeling::{Peeling, Side};
 use crate::graph::State;
 use crate::graph::adjacency::Incidence;
 use crate::graph::bidirectional::Bidirectional;
+use crate::graph::components::StrongComponents;
 use crate::kernel::Breaks;
 use crate::plan::Plan;
 use crate::problem::{Bounds, Cause};
@@ -64,6 +65,19 @@ impl Acyclic {
             .leads(self.sweep.adjacency(), [head, tail], is_arc)
     }
 
+    /// Whether all links are, in these states.
+    fn is_acyclic(&self, plan: &Plan, states: &[State]) -> bool {
+        let adjacency = self.sweep.adjacency();
+        let components = StrongComponents::new(adjacency.vertex_count(), |vertex| {
+            let exits = adjacency
+                .at(vertex)
+                .iter()
+                .filter(|link| states[link.edge()] == link.outward());
+            exits.map(|link| link.other())
+        });
+        !plan.kernel.ends.iter().any(|&ends| components.joins(ends))
+    }
+
     /// Whether the far links are acyclic. If so, notes which terminals reach which.
     fn sweep_far_links(&mut self, plan: &Plan, states: &[State]) -> bool {
         self.sweep
@@ -90,6 +104,10 @@ impl Rule for Acyclic {
         states: &[State],
         route: &mut [State],
     ) -> Result<(), Cause> {
+        // A search that has its own order is best served by a route that goes along with that.
+        if !plan.first_tries.is_empty() && !self.tests_by_route() && self.is_acyclic(plan, route) {
+            return Ok(());
+        }
         let mut ranks = Vec::new();
         for peeling in &self.peelings {
             ranks = peeling.rank(plan, self.sweep.adjacency(), states)?;

@@ -23,6 +23,8 @@ pub(super) struct Canonical {
     symmetry: Arc<Symmetry>,
     partial: Least<1>,
     whole: Least<WIDE>,
+    /// How many zeros the word starts with.
+    zeros: usize,
 }
 
 impl Canonical {
@@ -31,6 +33,7 @@ impl Canonical {
             symmetry: symmetry.clone(),
             partial: Least::new(symmetry),
             whole: Least::new(symmetry),
+            zeros: 0,
         }
     }
 }
@@ -48,6 +51,12 @@ impl Rule for Canonical {
         self.partial.word.push(Lanes::all_if(bit));
         self.whole.word.truncate(position);
         self.whole.word.push(Lanes::all_if(bit));
+        self.zeros = self.zeros.min(position);
+        if self.zeros == position && !bit {
+            // No word is less.
+            self.zeros += 1;
+            return true;
+        }
         let sorted = self.partial.sorted(symmetry, position);
         !sorted.is_empty()
             && (after > TESTED_IN_PAIR || !self.partial.keep(symmetry, sorted, PATIENCE).is_empty())

@@ -18,7 +18,7 @@ pub(crate) struct LinkTree {
     rules: Vec<Box<dyn Rule>>,
     /// The states of the links decided so far, the fixed ones included.
     states: Vec<State>,
-    /// The state that each link takes first, or took if it is decided.
+    /// The state of each link on the route, or on the last route before it was decided.
     first: Vec<State>,
     /// The route that was laid last, and how many of the states are known to follow it.
     route: Vec<State>,
@@ -71,6 +71,15 @@ impl LinkTree {
         Ok(())
     }
 
+    #[inline]
+    fn first_try(&self, link: usize) -> State {
+        self.plan
+            .first_tries
+            .get(link)
+            .copied()
+            .unwrap_or(self.first[link])
+    }
+
     /// Tells the rules from number `from` on that the last link is taken back, and forgets it.
     #[inline]
     fn leave(&mut self, from: usize) -> Option<State> {
@@ -105,13 +114,13 @@ impl Tree for LinkTree {
     }
 
     fn first(&self) -> State {
-        self.first[self.states.len()]
+        self.first_try(self.states.len())
     }
 
     fn after(&self, depth: usize, state: State) -> Option<State> {
         let link = self.plan.fixed.len() + depth;
         // The broken state comes first or last, and the two directions follow each other.
-        let first = self.first[link];
+        let first = self.first_try(link);
         let first_direction = if first == State::Broken {
             State::Forward
         } else {
@@ -141,9 +150,15 @@ impl Tree for LinkTree {
         let needs_route = (self.routes_from..=self.plan.near).contains(&(link + 1));
         if is_on_route {
             self.on_route += 1;
-        } else if needs_route && self.lay_route().is_err() {
-            self.leave(0);
-            return false;
+        } else if needs_route {
+            if !self.plan.first_tries.is_empty() {
+                // The state of the old route may still come, and then needs a new one too.
+                self.first[link] = state;
+            }
+            if self.lay_route().is_err() {
+                self.leave(0);
+                return false;
+            }
         }
         self.expansion.push(&self.plan, link, state, block);
         true

@@ -2,7 +2,9 @@
 
 use std::ops::Range;
 
+use super::partition::Partition;
 use super::skeleton::{Bundle, Label, Skeleton, ranks};
+use crate::graph::adjacency::Adjacency;
 use crate::graph::{DirectedEdge, Graph};
 
 /// What a selection says about an edge. A direction is whether the edge is reversed.
@@ -81,6 +83,43 @@ impl Marked {
             edges: sorted.into_iter().map(|(_, along)| along).collect(),
             places,
         }
+    }
+
+    /// The same orientations, for a selection in which the edges at some vertices do not bear on
+    /// each other. Such a vertex that no automorphism moves gets a copy for each neighbour that one
+    /// may move. So symmetries in different places fall into different components.
+    pub(crate) fn untied(&self, graph: &Graph, is_idle: impl Fn(u32) -> bool) -> Self {
+        let ends: Vec<[u32; 2]> = self
+            .skeleton
+            .bundles
+            .iter()
+            .map(|bundle| bundle.ends)
+            .collect();
+        let vertices = self.loops.len() as u32;
+        let adjacency = Adjacency::new(vertices as usize, &ends);
+        let partition = Partition::new(&adjacency, &self.skeleton.colours);
+        let mark = |vertex: u32| match partition.is_alone(vertex) {
+            true => vertices + vertex,
+            false => self.skeleton.colours[vertex as usize],
+        };
+        let mut marks: Vec<u32> = (0..vertices).map(mark).collect();
+        let mut new_ends = graph.ends().to_vec();
+        for (&[u, v], places) in ends.iter().zip(&self.places) {
+            let vertex = if partition.is_alone(u) { u } else { v };
+            if partition.is_alone(u) == partition.is_alone(v) || !is_idle(vertex) {
+                continue;
+            }
+            for along in &self.edges[places.clone()] {
+                let own = &mut new_ends[along.edge()];
+                own[usize::from(own[1] == vertex)] = marks.len() as u32;
+            }
+            marks.push(mark(vertex));
+        }
+        Self::new(
+            &Graph::from_ends(marks.len(), new_ends),
+            &marks,
+            self.constraints.clone(),
+        )
     }
 
     /// The edges between two neighbours, pointing from `u` to `v`.

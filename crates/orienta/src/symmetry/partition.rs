@@ -56,6 +56,12 @@ impl<'a> Partition<'a> {
         Some(size)
     }
 
+    /// Whether a vertex has a cell of its own, so that no automorphism moves it.
+    pub(super) fn is_alone(&self, vertex: u32) -> bool {
+        let cell = self.cells[vertex as usize];
+        self.ends[cell as usize] == cell + 1
+    }
+
     fn enlist(&mut self, cell: u32) {
         if !std::mem::replace(&mut self.is_splitter[cell as usize], true) {
             self.splitters.push(cell);

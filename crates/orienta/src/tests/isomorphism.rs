@@ -8,6 +8,7 @@ use oracle::{Multigraph, Wanted, graphs};
 
 use super::{assert_uniform, each_method, graph, listed, selection, tuned, tunings};
 use crate::symmetry::LEAST_MEMBERS;
+use crate::util::steps;
 use crate::{BigUint, Class, Error, Orientation, Samples, Selection};
 
 fn check(input: &Multigraph, wanted: &Wanted, seed: u64) {
@@ -214,6 +215,43 @@ fn the_lemma_and_the_listing_agree_on_symmetric_graphs() {
         }
     }
     assert!(by_brute_force > 100);
+}
+
+#[test]
+fn symmetries_in_many_places_are_taken_apart() {
+    // A wheel with a mark, whose rim has two equal paths beside each edge.
+    let mut input = graphs::wheel(40);
+    let rim: Vec<_> = input
+        .edges
+        .iter()
+        .copied()
+        .filter(|&(u, v)| u.abs_diff(v) == 1)
+        .collect();
+    for &(u, v) in rim.iter().chain(&rim) {
+        input.add_path(u, v, 3);
+    }
+    let selection = Selection::new(Class::All)
+        .fix(rim[3].0, rim[3].1)
+        .up_to_isomorphism();
+    let count = graph(&input)
+        .select_to_count(&selection)
+        .unwrap()
+        .count()
+        .unwrap();
+    assert_eq!(count, BigUint::from(36u8).pow(rim.len() as u32) << 79);
+}
+
+#[test]
+fn a_listing_with_many_twins_and_bounds_starts_with_no_dead_branch() {
+    let selection = Selection::new(Class::All)
+        .max_in_degree(20)
+        .up_to_isomorphism();
+    let selected = graph(&graphs::biclique(4, 40).shuffled(1))
+        .select(&selection)
+        .unwrap();
+    steps::take_dead_branches();
+    assert!(selected.iter().next().is_some());
+    assert_eq!(steps::take_dead_branches(), 0);
 }
 
 #[test]

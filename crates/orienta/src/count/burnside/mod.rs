@@ -31,6 +31,9 @@ const FEW_EDGES: usize = 128;
 /// A listing that is tried then gets no more, since its many dead branches spoil its estimate.
 const SHORT_LISTING: u64 = 1 << 23;
 
+/// So few edges have no symmetries that are worth taking apart. Tests take apart all.
+const FEW_TO_UNTIE: usize = if cfg!(test) { 0 } else { 40 };
+
 /// The number of isomorphism classes.
 pub(crate) fn count(
     selected: &Selected,
@@ -136,26 +139,26 @@ fn by_census(
     settings: &Settings,
     budget: &mut Budget,
 ) -> Result<Tally, Stop> {
-    let bounds = census::telling_bounds(problem, marked, cycles);
+    let edges = problem.graph.edge_count();
+    if cycles == Cycles::Somewhere && matches!(goal, Goal::Count) {
+        let mut count_of = |cycles| by_census(problem, marked, cycles, goal, settings, budget);
+        let acyclic = count_of(Cycles::Never)?.count();
+        return Ok(Tally::of_whole(
+            edges,
+            Answer::of_count(count_of(Cycles::Any)?.count() - acyclic),
+        ));
+    }
+    let mut bounds = census::telling_bounds(problem, marked, cycles);
+    let untied = (cycles == Cycles::Any && edges > FEW_TO_UNTIE)
+        .then(|| marked.untied(&problem.graph, |vertex| bounds[vertex as usize].is_none()));
+    let marked = untied.as_ref().unwrap_or(marked);
+    bounds.resize(marked.loops.len(), None);
     let shape = Shape::new(marked, |vertex| bounds[vertex as usize].is_some())?;
-    let is_complement = cycles == Cycles::Somewhere && matches!(goal, Goal::Count);
-    let answer = if shape.is_rigid(marked) {
-        if !is_complement {
-            return whole::solve(problem, cycles, goal, settings, budget);
-        }
-        Answer::of_count(whole::count(problem, settings, budget)?)
-    } else {
-        let mut census_of =
-            |cycles| Census::new(&shape, marked, &bounds, cycles, goal, settings, budget);
-        if is_complement {
-            let acyclic = census_of(Cycles::Never)?.count;
-            Answer::of_count(census_of(Cycles::Any)?.count - acyclic)
-        } else {
-            let census = census_of(cycles)?;
-            let count = census.count.clone();
-            let drawer = matches!(goal, Goal::Draws).then(|| draws::drawer(census, shape, marked));
-            Answer::of_drawer(count, drawer)
-        }
-    };
-    Ok(Tally::of_whole(problem.graph.edge_count(), answer))
+    if shape.is_rigid(marked) {
+        return whole::solve(problem, cycles, goal, settings, budget);
+    }
+    let census = Census::new(&shape, marked, &bounds, cycles, goal, settings, budget)?;
+    let count = census.count.clone();
+    let drawer = matches!(goal, Goal::Draws).then(|| draws::drawer(census, shape, marked));
+    Ok(Tally::of_whole(edges, Answer::of_drawer(count, drawer)))
 }
