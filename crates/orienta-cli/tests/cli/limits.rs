@@ -31,15 +31,25 @@ fn with_peak(args: &str) -> (Output, u64) {
 #[test]
 fn the_peak_keeps_to_the_limit() {
     let scratch = Scratch::new();
-    let torus = graphs::product(&graphs::ring(7), &graphs::ring(7));
+    let torus = graphs::product(&graphs::ring(9), &graphs::ring(9));
     for (graph, job, limits) in [
-        (graphs::grid(15, 15), "count", &[100][..]),
-        (graphs::grid(11, 11), "count", &[10, 20, 30]),
-        (torus, "count --class eulerian", &[10, 40]),
+        (graphs::grid(14, 14), "count --class strong", &[40][..]),
+        (graphs::grid(12, 12), "count --class strong", &[6, 12]),
+        (torus, "count --class eulerian", &[8, 20]),
+        (
+            graphs::grid(7, 7),
+            "marginals --class acyclic --fix 0 1",
+            &[8, 20],
+        ),
+        (
+            graphs::clique(18),
+            "best --class acyclic --reversals --fix 1 0 --fix 9 2",
+            &[40],
+        ),
         (
             graphs::grid(9, 9),
             "sample --class acyclic --seed 1",
-            &[20, 40],
+            &[4, 20],
         ),
     ] {
         let path = scratch.file("graph", edge_list(&graph));
@@ -81,7 +91,7 @@ fn a_limit_on_addresses_gives_the_usual_refusal_and_leaves_no_file() {
     for limit in ["", "--max-memory 1T"] {
         let args = format!("count -o {} {limit}", scratch.path("out"));
         let command = in_shell(r#"ulimit -v 200000; exec "$@""#, &args);
-        finish(command, edge_list(&graphs::grid(15, 15))).assert_fails(1, &["MiB of memory"]);
+        finish(command, edge_list(&graphs::grid(20, 20))).assert_fails(1, &["MiB of memory"]);
         assert_eq!(std::fs::read_dir(scratch.path("")).unwrap().count(), 0);
     }
 }

@@ -77,7 +77,8 @@ impl FarCycle {
         if !on_cycles.is_empty() {
             return Ok(());
         }
-        if states.len() > plan.fixed.len() {
+        // That holds only if the states of the route have had their turn.
+        if states.len() > plan.fixed.len() && plan.first_tries.is_empty() {
             self.needed = Some(self.series[states.len() - 1]);
         }
         Err(Cause::NoCycleLeft)

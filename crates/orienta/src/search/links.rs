@@ -150,12 +150,12 @@ impl Tree for LinkTree {
         let needs_route = (self.routes_from..=self.plan.near).contains(&(link + 1));
         if is_on_route {
             self.on_route += 1;
-        } else if needs_route {
+        } else {
             if !self.plan.first_tries.is_empty() {
-                // The state of the old route may still come, and then needs a new one too.
+                // The state of the old route may still come, and then needs a new route too.
                 self.first[link] = state;
             }
-            if self.lay_route().is_err() {
+            if needs_route && self.lay_route().is_err() {
                 self.leave(0);
                 return false;
             }

@@ -3,7 +3,7 @@
 use oracle::{Multigraph, Wanted, graphs};
 
 use super::{assert_uniform, each_method, graph, selection};
-use crate::count::PREFERS_SIEVE;
+use crate::count::{FORCED, Method, PREFERS_SIEVE};
 use crate::util::steps;
 use crate::{BigUint, Class, Error, Orientation, Orientations, Samples, Selection};
 
@@ -262,6 +262,7 @@ fn estimates_hold_the_count_where_parts_differ_in_girth() {
 
 #[test]
 fn a_draw_from_the_tutte_table_takes_quadratic_time_at_most() {
+    FORCED.set(Some(Method::Tutte));
     PREFERS_SIEVE.set(Some(false));
     for columns in [10, 40, 160] {
         let input = graphs::grid(4, columns).shuffled(1);

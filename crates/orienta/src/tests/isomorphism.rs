@@ -200,6 +200,15 @@ fn the_lemma_and_the_listing_agree_on_symmetric_graphs() {
             .select(&selection(&wanted).up_to_isomorphism())
             .unwrap();
         let classes = listed(&selected).len();
+        if seed % 4 == 0 && classes < 2000 {
+            let small = tuned(&selected, tunings(seed).last().unwrap());
+            let shard = |index| listed(&small.clone().shard(index, 3).unwrap()).len();
+            assert_eq!(
+                (0..3).map(shard).sum::<usize>(),
+                classes,
+                "{input:?} {wanted:?}"
+            );
+        }
         assert_eq!(
             selected.count().unwrap(),
             classes.into(),

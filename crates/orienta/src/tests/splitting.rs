@@ -70,8 +70,10 @@ fn seven_shards_are_even() {
         (torus, Class::Eulerian.into()),
     ]);
     cases.push((
-        graphs::clique(9),
-        Selection::new(Class::All).up_to_isomorphism(),
+        graphs::biclique(4, 7),
+        Selection::new(Class::All)
+            .max_in_degree(6)
+            .up_to_isomorphism(),
     ));
     let mut large = 0;
     for (input, selection) in cases {
