@@ -6,7 +6,7 @@ use std::mem::{Discriminant, discriminant};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 
-use orienta::{Class, Orientations};
+use orienta::{Class, Graph, Orientation, Orientations};
 use orienta_io::{DegreeTable, InputFormat, NamedGraph, Note, ReadError, Reader};
 
 use crate::args::{InputArgs, SelectionArgs, named_file};
@@ -141,6 +141,20 @@ impl<'m> Graphs<'m> {
     }
 }
 
+/// Whether the edges that are directed have a cycle, other than a loop.
+fn has_cycle(input: &NamedGraph) -> bool {
+    let mut arcs = Vec::new();
+    for (edge, reversed) in input.directed_edges() {
+        let (u, v) = input.graph().edge(edge);
+        if u != v {
+            arcs.push(if reversed { (v, u) } else { (u, v) });
+        }
+    }
+    let as_given = vec![false; arcs.len()];
+    let directed = Graph::from_edges(arcs).and_then(|graph| Orientation::new(&graph, as_given));
+    directed.is_ok_and(|directed| directed.cycle().is_some())
+}
+
 impl About<'_> {
     /// The selected orientations of a graph.
     pub(crate) fn select(
@@ -169,6 +183,14 @@ impl About<'_> {
             let mut notes = input.notes().iter();
             notes.any(|note| matches!(note, Note::Merged(_))) || input.opposed_edges().count() > 0
         };
+        if args.class == Class::MarkovEquivalent
+            && !args.keep_arcs
+            && !self.several
+            && has_cycle(input)
+        {
+            self.messages
+                .note("the arcs of the input have a directed cycle; only their v-structures count");
+        }
         if args.keep_arcs && lacks_arcs() {
             let aside = if is_merged() {
                 "; opposed records that merge leave their edge free"

@@ -118,3 +118,14 @@ fn the_order_of_the_group_is_told_on_request() {
     assert!(info("--automorphisms --json").ends_with("120}\n"));
     assert!(!info("--json").contains("automorphisms"));
 }
+
+#[test]
+fn causal_input_that_is_not_what_it_seems_gets_a_note() {
+    for (input, note) in [
+        ("digraph { a -> b -> c -> a }", "directed cycle"),
+        (",a,b,c\na,0,-1,0\nb,1,0,1\nc,0,-1,0\n", "entries of -1"),
+    ] {
+        let ran = run("count --class markov-equivalent", input);
+        assert!(ran.stderr.contains(note), "{ran:?}");
+    }
+}

@@ -35,11 +35,12 @@ fn first_lines(args: &str, count: usize) -> Vec<String> {
 #[test]
 fn results_come_while_a_later_graph_is_at_work() {
     let scratch = Scratch::new();
-    let stream = as_dot(&graphs::ring(3)).repeat(11) + &as_dot(&graphs::clique(20));
+    let hard = graphs::product(&graphs::clique(5), &graphs::clique(5));
+    let stream = as_dot(&graphs::ring(3)).repeat(11) + &as_dot(&hard);
     let path = scratch.file("graphs.dot", stream);
     for threads in [1, 3] {
-        let args = format!("count {path} --class acyclic --source 0 --sink 1 --threads {threads}");
-        assert_eq!(first_lines(&args, 11), ["1"; 11]);
+        let args = format!("count {path} --class strong --threads {threads}");
+        assert_eq!(first_lines(&args, 11), ["2"; 11]);
     }
 }
 

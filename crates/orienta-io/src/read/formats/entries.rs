@@ -36,6 +36,8 @@ pub(crate) struct Entries {
     has_count: bool,
     /// Whether some entry is negative or a fraction.
     has_weight: bool,
+    /// Whether some entry is -1.
+    has_minus_one: bool,
     /// How many off the diagonal have no value.
     missing: usize,
 }
@@ -77,6 +79,7 @@ impl Entries {
                 return Err(ReadError::of_kind(ReadErrorKind::Malformed, cause));
             }
             self.has_weight = true;
+            self.has_minus_one |= word.parse() == Ok(-1.0);
             return Ok(1);
         };
         self.has_count |= count > 1;
@@ -104,6 +107,12 @@ impl Entries {
         if self.has_count && !self.has_weight && !self.are_counts {
             let note = "entries above 1 were read as one edge each";
             notes.push(Remark::hinting(Message::see(note, Hint::Multiplicities)));
+        }
+        if self.has_minus_one && !self.has_count {
+            // causal-learn writes an arc as -1 opposite 1, and so do tables of wins and losses.
+            let note =
+                "entries of -1 were read like those of 1; if they mark directions, make them 0";
+            notes.push(Remark::plain(note));
         }
         notes
     }

@@ -89,7 +89,11 @@ fn solve(
         return Ok(Tally::zero());
     };
     let by_listing = |allowed: u64, budget: &mut Budget| {
-        selected.symmetry()?;
+        // The group is part of the listing, and may take long too.
+        match &settings.progress {
+            Some(progress) => progress.while_listing(|| selected.symmetry())?,
+            None => selected.symmetry()?,
+        };
         let Ok(listing) = selected.problem() else {
             return Ok(Tally::zero());
         };
