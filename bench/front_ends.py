@@ -31,7 +31,7 @@ def counting(path: Path, options: str = "") -> Command:
 
 def thread_rows() -> Iterator[list[object]]:
     k10 = graphs.clique(10)
-    torus = graphs.grid(8, 8, wrap=True).file()
+    torus = graphs.grid(9, 9, wrap=True).file()
     jobs = {
         "list k10, acyclic": listing(k10, "--class acyclic --format packed"),
         "list mcgee, strong": listing(graphs.named("mcgee"), "--class strong --format packed"),
@@ -42,10 +42,12 @@ def thread_rows() -> Iterator[list[object]]:
         "count `geng 8`, acyclic up to isomorphism": counting(
             all_graphs(8), "--class acyclic --up-to-isomorphism"
         ),
-        "count the 11 by 11 grid": counting(graphs.grid(11, 11).file()),
         "count the 12 by 12 grid": counting(graphs.grid(12, 12).file()),
-        "count the 8 by 8 torus, Eulerian": counting(torus, "--class eulerian"),
-        "count a dense graph on 21 vertices": counting(graphs.random_dense(21, 0.4).file()),
+        "count the 14 by 14 grid": counting(graphs.grid(14, 14).file()),
+        "count the 9 by 9 torus, Eulerian": counting(torus, "--class eulerian"),
+        "count a dense graph on 16 vertices, strong": counting(
+            graphs.random_dense(16, 0.7).file(), "--class strong"
+        ),
     }
     for name, job in jobs.items():
         one: Command = [ORIENTA, *job, "--threads", 1]

@@ -19,6 +19,7 @@ pub(crate) fn check_name(name: &str) -> Result<()> {
 }
 
 /// Checks a number of `what`: vertices or edges.
+#[inline]
 pub(crate) fn check_size(count: u64, what: &str) -> Result<usize> {
     if count > Graph::MAX_SIZE as u64 {
         bail!(

@@ -105,6 +105,9 @@ pub(super) fn split(problem: &Problem, mut cycles: Cycles) -> Option<Vec<Part>> 
         }
         cycles = Cycles::Any;
     }
+    if cycles == Cycles::Any && problem.bounds.is_none() {
+        return Some(Vec::new());
+    }
     let in_play = edges_in_play(problem, cycles);
     let ends: Vec<[u32; 2]> = in_play
         .iter()

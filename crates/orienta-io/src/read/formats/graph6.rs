@@ -163,23 +163,29 @@ impl<'t, 'a> Sextets<'t, 'a> {
         check_size(vertices, "vertices")
     }
 
-    /// Reads the rest of the line as one bit for each of the `pairs`, and reports those that are
+    /// Reads the rest of the line as one bit for each of `count` pairs, and reports those that are
     /// set.
     fn matrix(
         &mut self,
         vertices: usize,
-        pairs: impl Iterator<Item = [u32; 2]>,
+        mut count: u64,
+        mut pairs: impl Iterator<Item = [u32; 2]>,
         mut found: impl FnMut([u32; 2]) -> Result<()>,
     ) -> Result<()> {
-        for pair in pairs {
-            match self.take(1)? {
-                Some(0) => {}
-                Some(_) => found(pair)?,
-                None => bail!(
+        while count > 0 {
+            let length = count.min(36) as u32;
+            let Some(bits) = self.take(length)? else {
+                bail!(
                     "the {} line is too short for its {vertices} vertices",
                     self.format
-                ),
+                );
+            };
+            for (place, pair) in (0..length).rev().zip(&mut pairs) {
+                if bits >> place & 1 == 1 {
+                    found(pair)?;
+                }
             }
+            count -= u64::from(length);
         }
         if self.take(self.available)? != Some(0) {
             bail!(
@@ -195,7 +201,8 @@ fn dense(line: &mut Sextets) -> Result<Undirected> {
     let vertices = line.vertices()?;
     let mut edges = Vec::with_capacity((3 * vertices).min(1024));
     let by_column = (0..vertices as u32).flat_map(|v| (0..v).map(move |u| [u, v]));
-    line.matrix(vertices, by_column, |pair| {
+    let pairs = vertices as u64 * (vertices as u64).saturating_sub(1) / 2;
+    line.matrix(vertices, pairs, by_column, |pair| {
         edges.push(pair);
         check_size(edges.len() as u64, "edges").map(drop)
     })?;
@@ -206,7 +213,9 @@ fn digraph(line: &mut Sextets) -> Result<Parsed> {
     let vertices = line.vertices()?;
     let mut records = Records::new(Repeats::Merge);
     let by_row = (0..vertices as u32).flat_map(|u| (0..vertices as u32).map(move |v| [u, v]));
-    line.matrix(vertices, by_row, |[u, v]| records.push_entry(u, v, true))?;
+    line.matrix(vertices, (vertices as u64).pow(2), by_row, |[u, v]| {
+        records.push_entry(u, v, true)
+    })?;
     Ok(Parsed::new(Names::Range(0..vertices), records))
 }
 

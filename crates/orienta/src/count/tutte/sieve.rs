@@ -28,8 +28,10 @@ pub(super) struct Sieve<N: Number> {
 }
 
 impl<N: Number> Sieve<N> {
+    /// Fills so many of the first sets.
     pub(super) fn new(
         twins: Twins,
+        sets: usize,
         point: Point,
         bytes: u64,
         too_large: Stop,
@@ -44,7 +46,6 @@ impl<N: Number> Sieve<N> {
             }
             binomials.push(row);
         }
-        let sets = twins.sets();
         let mut values = Vec::new();
         values.try_reserve_exact(sets).map_err(|_| too_large)?;
         values.resize_with(sets, Default::default);
@@ -57,7 +58,7 @@ impl<N: Number> Sieve<N> {
         // as many of those.
         let strides = table.twins.strides.iter().copied();
         let run_length = strides
-            .take_while(|&stride| stride <= (sets / RUNS).max(SHORTEST_RUN))
+            .take_while(|&stride| stride <= (sets / RUNS).max(SHORTEST_RUN).min(sets))
             .last()
             .unwrap_or(1);
         let mut runs = Vec::new();
@@ -102,17 +103,23 @@ impl<N: Number> Sieve<N> {
                 ),
             });
             value.store(&self.values[set]);
-            // The next set, as an odometer: the full classes at the start become empty.
-            if let Some(class) = (0..sizes.len()).find(|&class| counts[class] < sizes[class]) {
-                counts[..class].fill(0);
-                counts[class] += 1;
-                present = present & !low_bits(class) | 1 << class;
-            }
+            self.next_set(&mut counts, &mut present);
             if set % 256 == 0 {
                 budget.check()?;
             }
         }
         Ok(())
+    }
+
+    /// Steps on like an odometer: the full classes at the start become empty.
+    #[inline]
+    fn next_set(&self, counts: &mut [usize], present: &mut u64) {
+        let sizes = &self.twins.sizes;
+        if let Some(class) = (0..sizes.len()).find(|&class| counts[class] < sizes[class]) {
+            counts[..class].fill(0);
+            counts[class] += 1;
+            *present = *present & !low_bits(class) | 1 << class;
+        }
     }
 
     #[inline]
@@ -206,11 +213,44 @@ pub(super) trait Filled: Send + Sync {
 
     /// The orientations of the vertices that are `left` in which none that is `barred` is a source.
     fn count(&self, left: &[bool], barred: &[bool]) -> BigUint;
+
+    /// The value for y = 0 of all vertices, from the sets without the last one, which has no
+    /// twin. No arc may be fixed.
+    fn count_by_last_vertex(&self, point: Point, budget: &Budget) -> Result<BigUint, Stop>;
 }
 
 impl<N: Number> Filled for Sieve<N> {
     fn twins(&self) -> &Twins {
         &self.twins
+    }
+
+    /// That vertex is the one source of the set that it reaches, and the rest is any acyclic
+    /// orientation, whose edges to that set point to it.
+    fn count_by_last_vertex(&self, point: Point, budget: &Budget) -> Result<BigUint, Stop> {
+        let sizes = &self.twins.sizes;
+        let strangers = self.twins.lower_strangers[sizes.len() - 1];
+        if point == Point::OneSource {
+            return Ok(self
+                .sieve(self.values.len() - 1, sizes, strangers)
+                .magnitude());
+        }
+        let mut counts = vec![0; sizes.len()];
+        let mut present = 0;
+        let mut sum = N::default();
+        for (set, rest) in self.values.iter().rev().enumerate() {
+            let mut term = self
+                .sieve(set, &counts, present & strangers)
+                .times(&N::load(rest));
+            for class in ones(present) {
+                term = self.times_binomial(term, sizes[class], counts[class]);
+            }
+            sum.add(&term);
+            self.next_set(&mut counts, &mut present);
+            if set % 256 == 0 {
+                budget.check()?;
+            }
+        }
+        Ok(sum.magnitude())
     }
 
     fn count(&self, left: &[bool], barred: &[bool]) -> BigUint {

@@ -103,7 +103,10 @@ impl Subsets {
         budget: &mut Budget,
     ) -> Result<(BigUint, Option<Self>), Stop> {
         let bits = bits(graph, point);
-        let sets = twins.sets() as u64;
+        // A count alone needs only half of the table.
+        let is_halved =
+            !budget.keeps && fixed.is_empty() && point.y() == 0 && twins.sizes.last() == Some(&1);
+        let sets = twins.sets() >> u32::from(is_halved);
         let bytes = if bits < WORD_BITS {
             i128::bytes(0)
         } else {
@@ -115,10 +118,12 @@ impl Subsets {
             width: graph.vertex_count(),
         };
         let table: Box<dyn Filled> = if bits < WORD_BITS {
-            Box::new(Sieve::<i128>::new(twins, point, bytes, too_large, budget)?)
+            Box::new(Sieve::<i128>::new(
+                twins, sets, point, bytes, too_large, budget,
+            )?)
         } else {
             Box::new(Sieve::<BigInt>::new(
-                twins, point, bytes, too_large, budget,
+                twins, sets, point, bytes, too_large, budget,
             )?)
         };
         let subsets = Self {
@@ -127,6 +132,12 @@ impl Subsets {
             point,
             table,
         };
+        if is_halved {
+            return Ok((
+                subsets.table.count_by_last_vertex(point, budget)?,
+                Some(subsets),
+            ));
+        }
         let count = subsets
             .table
             .count(&vec![true; graph.vertex_count()], &subsets.barred());
@@ -136,7 +147,7 @@ impl Subsets {
             return Ok((count, None));
         }
         if budget.keeps {
-            budget.memory -= sets * bytes;
+            budget.memory -= sets as u64 * bytes;
         }
         Ok((count, Some(subsets)))
     }
