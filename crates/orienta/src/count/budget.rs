@@ -77,23 +77,18 @@ impl Budget {
         method: impl FnOnce(&mut Self) -> Result<T, Stop>,
     ) -> Result<T, Stop> {
         let memory = self.memory;
-        let held_back =
-            [self.table_work, self.listing_work].map(|work| work.saturating_sub(allowed));
-        let was_endless = [self.table_work, self.listing_work].map(|work| work == u64::MAX);
-        self.table_work -= held_back[0];
-        self.listing_work -= held_back[1];
+        let table_work = self.table_work;
+        let listing_work = self.listing_work;
+        self.table_work = table_work.min(allowed);
+        self.listing_work = listing_work.min(allowed);
         self.keeps = !matches!(goal, Goal::Count);
         let result = method(self);
-        for (place, work) in [&mut self.table_work, &mut self.listing_work]
-            .into_iter()
-            .enumerate()
-        {
-            *work = if was_endless[place] {
-                u64::MAX
-            } else {
-                *work + held_back[place]
-            };
-        }
+        let with_held_back = |before: u64, left: u64| match before {
+            u64::MAX => u64::MAX,
+            _ => left + before.saturating_sub(allowed),
+        };
+        self.table_work = with_held_back(table_work, self.table_work);
+        self.listing_work = with_held_back(listing_work, self.listing_work);
         if result.is_err() || !matches!(goal, Goal::Draws) {
             self.memory = memory;
         }

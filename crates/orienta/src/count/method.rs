@@ -29,6 +29,18 @@ pub(crate) enum Method {
     Listing,
 }
 
+impl Method {
+    pub(crate) const EACH: [Self; 7] = [
+        Self::Tutte,
+        Self::Directed,
+        Self::Sieve,
+        Self::Topological,
+        Self::Picking,
+        Self::Bags,
+        Self::Listing,
+    ];
+}
+
 #[cfg(test)]
 thread_local! {
     /// The method that is taken wherever it serves.
@@ -155,14 +167,7 @@ fn candidates(part: &Part, goal: Goal, budget: &Budget) -> Vec<Candidate> {
         return only(Method::Picking);
     }
     let mut candidates = Vec::new();
-    for method in [
-        Method::Directed,
-        Method::Sieve,
-        Method::Topological,
-        Method::Picking,
-        Method::Bags,
-        Method::Listing,
-    ] {
+    for method in Method::EACH {
         if let Some(work) = estimate(method) {
             candidates.push(Candidate { work, method });
         }

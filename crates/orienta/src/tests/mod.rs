@@ -67,14 +67,7 @@ fn each_method(mut check: impl FnMut()) {
         check();
     }
     PREFERS_SIEVE.set(None);
-    for method in [
-        Method::Directed,
-        Method::Sieve,
-        Method::Topological,
-        Method::Picking,
-        Method::Bags,
-        Method::Listing,
-    ] {
+    for method in Method::EACH {
         FORCED.set(Some(method));
         check();
     }

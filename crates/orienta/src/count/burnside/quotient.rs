@@ -13,7 +13,7 @@ use crate::count::parts::Part;
 use crate::count::tally::Tally;
 use crate::count::whole;
 use crate::graph::Graph;
-use crate::problem::{Bounds, Cycles, Problem};
+use crate::problem::{Bounds, Cycles};
 use crate::settings::Settings;
 use crate::util::integers::product;
 use crate::util::random::Random;
@@ -97,7 +97,7 @@ pub(super) fn solve(
         let Ok(problem) = part.problem() else {
             return Ok(None);
         };
-        let tally = solve_plain(&problem, goal, settings, budget)?;
+        let tally = whole::solve(&problem, part.cycles, goal, settings, budget)?;
         (tally.count(), Drawer::Plain(tally))
     } else {
         let weighed = budget.trial(u64::MAX, goal, |budget| {
@@ -117,21 +117,6 @@ pub(super) fn solve(
         places,
         drawer,
     }))
-}
-
-fn solve_plain(
-    problem: &Problem,
-    goal: Goal,
-    settings: &Settings,
-    budget: &mut Budget,
-) -> Result<Tally, Stop> {
-    whole::solve(
-        problem,
-        problem.class.definition().cycles,
-        goal,
-        settings,
-        budget,
-    )
 }
 
 impl Quotient<'_> {
